@@ -1,0 +1,105 @@
+"""How the verdicts on parts decide a lot."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from random import Random
+from typing import Protocol
+
+from acceptance.verdict import Verdict, worst
+from acceptance.wording import _
+
+
+@dataclass(frozen=True)
+class Task:
+    """One visit of one part to the bench."""
+
+    unit: int
+    """The part's place in the lot, counted from 1."""
+    checks: tuple[str, ...]
+    repeat: bool = False
+
+
+class Outcome(Protocol):
+    @property
+    def verdict(self) -> Verdict: ...
+
+    def failed(self, check: str) -> bool: ...
+
+
+Examine = Callable[[Task], Outcome]
+
+
+@dataclass(frozen=True)
+class Decision:
+    verdict: Verdict
+    accepted: tuple[int, ...]
+    """The units that may be used."""
+    reasons: tuple[str, ...]
+
+
+class Scheme(Protocol):
+    def decide(self, examine: Examine, chance: Random) -> Decision:
+        """Have parts examined until the lot is decided.
+
+        The same chance and outcomes give the same tasks, so a half-done lot can be replayed.
+        """
+
+
+@dataclass(frozen=True)
+class Sorting:
+    """Every part is inspected and rejected singly. A sampled check decides the whole lot."""
+
+    size: int
+    checks: tuple[str, ...]
+    sample_sizes: Mapping[str, int] = field(default_factory=dict)
+    """The checks made on a sample only. One that fails is repeated on twice as many parts."""
+    max_rejects: int | None = None
+
+    def decide(self, examine: Examine, chance: Random) -> Decision:
+        units = range(1, self.size + 1)
+        draws = {check: chance.sample(units, self.size) for check in self.sample_sizes}
+        samples = {check: draws[check][:count] for check, count in self.sample_sizes.items()}
+        outcomes: dict[int, list[Outcome]] = {unit: [] for unit in units}
+        for unit in units:
+            if checks := tuple(c for c in self.checks if c not in samples or unit in samples[c]):
+                outcomes[unit].append(examine(Task(unit, checks)))
+
+        reasons = []
+        for check, sample in samples.items():
+            if not _any_failed(check, sample, outcomes):
+                continue
+            # Parts not yet sampled come first; a small lot has to show some parts again.
+            again = (draws[check][len(sample) :] + sample)[: 2 * len(sample)]
+            for unit in sorted(again):
+                outcomes[unit].append(examine(Task(unit, (check,), repeat=True)))
+            if any(outcomes[unit][-1].failed(check) for unit in again):
+                reason = _("The check '{check}' failed again on a double sample.", check=check)
+                return Decision(Verdict.FAIL, (), (reason,))
+            reasons.append(_("The check '{check}' passed on a double sample.", check=check))
+
+        verdicts = {
+            unit: worst(outcome.verdict for outcome in seen) if seen else Verdict.PASS
+            for unit, seen in outcomes.items()
+        }
+        return self._sorted(verdicts, reasons)
+
+    def _sorted(self, verdicts: Mapping[int, Verdict], reasons: list[str]) -> Decision:
+        rejects = sum(verdict is Verdict.FAIL for verdict in verdicts.values())
+        if rejects == self.size:
+            return Decision(Verdict.FAIL, (), (*reasons, _("No part conforms.")))
+        if self.max_rejects is not None and rejects > self.max_rejects:
+            reason = _(
+                "Rejected parts: {rejects}. The plan allows {allowed}.",
+                rejects=rejects,
+                allowed=self.max_rejects,
+            )
+            return Decision(Verdict.FAIL, (), (*reasons, reason))
+        if rejects:
+            reasons.append(_("Take the rejected parts out of the lot: {count}.", count=rejects))
+        accepted = tuple(unit for unit, verdict in verdicts.items() if verdict is Verdict.PASS)
+        rest = worst(verdict for verdict in verdicts.values() if verdict is not Verdict.FAIL)
+        return Decision(rest, accepted, tuple(reasons))
+
+
+def _any_failed(check: str, units: Sequence[int], outcomes: Mapping[int, list[Outcome]]) -> bool:
+    return any(outcome.failed(check) for unit in units for outcome in outcomes[unit])

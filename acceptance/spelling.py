@@ -1,0 +1,44 @@
+"""Evens out the ways in which people type a designation."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+from acceptance.errors import BadInput
+from acceptance.wording import _
+
+NUMBER = r"[0-9]{1,6}(?:[.,][0-9]{1,6})?"
+"""A pattern for a number with a decimal comma or point."""
+
+_LONGEST = 200
+_DASHES = re.compile(r"[\u2010-\u2015\u2212]")
+_INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff]")
+_TO_LATIN = str.maketrans("АВЕКМНОРСТУХ×*", "ABEKMHOPCTYXXX")
+_STANDARD = re.compile(r"(?:ГOCT|GOST|OCT|OST|TY|TU|DIN|ISO|JIS|RMA|ANSI|EN|BS) ?[PR]? ?[0-9].*")
+
+
+def tidy(text: str) -> str:
+    """The text with one kind of dash and single spaces."""
+    if len(text) > _LONGEST:
+        raise BadInput(_("A designation has at most {count} characters.", count=_LONGEST))
+    visible = _INVISIBLE.sub("", unicodedata.normalize("NFKC", text))
+    return " ".join(_DASHES.sub("-", visible).split())
+
+
+def skeleton(text: str) -> str:
+    """Tidy text in capitals, with every letter that has a Latin look-alike made Latin.
+
+    Each character keeps its place, so a match here tells where to look in the tidy text.
+    """
+    capitals = "".join(letter.upper()[0] for letter in text)
+    return capitals.translate(_TO_LATIN)
+
+
+def number(text: str) -> Decimal:
+    return Decimal(text.replace(",", "."))
+
+
+def named_standard(text: str) -> str | None:
+    """The standard with which a tidy designation ends, as it was typed."""
+    match = _STANDARD.search(skeleton(text))
+    return text[match.start() :] if match else None
