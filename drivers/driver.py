@@ -1,0 +1,33 @@
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from drivers.links import LineSettings, Link
+from drivers.roles import Instrument, Role
+from drivers.wording import _
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A driver in one of its roles."""
+
+    build: Callable[[Link, Any], Instrument]
+    settings: type
+    """A dataclass whose fields are the instrument's own keys in a station file."""
+
+
+@dataclass(frozen=True)
+class Driver:
+    """What a station file's `driver` key names."""
+
+    roles: Mapping[Role, Variant]
+    line: LineSettings
+    timeout_s: float = 0.25
+
+
+def require_within(name: str, value: float, lowest: float, highest: float) -> None:
+    """For the `__post_init__` of a driver's settings."""
+    if not lowest <= value <= highest:
+        raise ValueError(
+            _("{name} must be from {low:g} to {high:g}.", name=name, low=lowest, high=highest)
+        )

@@ -1,0 +1,47 @@
+"""What can go wrong with an instrument. None of these ever becomes a number."""
+
+from drivers.wording import _
+
+_SHOWN_BYTES = 40
+
+
+class InstrumentError(Exception):
+    pass
+
+
+class LinkError(InstrumentError):
+    """An exchange failed. The next may well succeed."""
+
+
+class NoReply(LinkError):
+    pass
+
+
+class BadReply(LinkError):
+    def __init__(self, reply: bytes) -> None:
+        super().__init__(_("The reply {reply} makes no sense.", reply=reply[:_SHOWN_BYTES]))
+        self.reply = reply
+
+
+class Disconnected(LinkError):
+    """The port cannot be opened, or has gone."""
+
+
+class Refused(InstrumentError):
+    """The instrument answered with one of its error replies."""
+
+
+class Overloaded(InstrumentError):
+    pass
+
+
+class WrongUnit(InstrumentError):
+    pass
+
+
+class NotReady(InstrumentError):
+    """A setting or state of the instrument rules out its use."""
+
+
+class MotorFault(InstrumentError):
+    """A stall, a limit switch or a trip."""

@@ -1,0 +1,18 @@
+"""The drivers, by the names that station files use."""
+
+from importlib import import_module
+
+from drivers.driver import Driver
+
+DRIVER_NAMES = (
+    "heidenhain",
+    "laumas",
+    "mark10",
+    "tmcl",
+)
+"""Each is a module here, with `_` for `-`, that defines `DRIVER`."""
+
+
+def driver_named(name: str) -> Driver:
+    driver: Driver = import_module(f"{__name__}.{name.replace('-', '_')}").DRIVER
+    return driver

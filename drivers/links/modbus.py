@@ -1,0 +1,86 @@
+"""Modbus RTU: functions 03 and 06. A write is sent once and its answer is checked."""
+
+import struct
+from functools import lru_cache
+
+from drivers.errors import BadReply, Refused
+from drivers.links.link import Link
+from drivers.wording import _
+
+_READ, _WRITE_ONE = 3, 6
+_EXCEPTION = 0x80
+_REASONS = {
+    1: _("it has no such function"),
+    2: _("it has no such register"),
+    3: _("the value is not allowed"),
+    4: _("it cannot do that now"),
+}
+
+
+def _crc_of_byte(crc: int) -> int:
+    for _bit in range(8):
+        crc = (crc >> 1) ^ 0xA001 if crc & 1 else crc >> 1
+    return crc
+
+
+_CRC_TABLE = tuple(map(_crc_of_byte, range(256)))
+
+
+def crc(data: bytes) -> int:
+    """Zero for a whole frame that is intact."""
+    value = 0xFFFF
+    for byte in data:
+        value = (value >> 8) ^ _CRC_TABLE[(value ^ byte) & 0xFF]
+    return value
+
+
+@lru_cache(maxsize=256)
+def _frame(unit: int, function: int, register: int, word: int) -> bytes:
+    body = struct.pack(">BBHH", unit, function, register, word)
+    return body + crc(body).to_bytes(2, "little")
+
+
+def _reply_length(received: bytes) -> int | None:
+    if len(received) < 3:
+        return None
+    if received[1] & _EXCEPTION:
+        return 5
+    return 5 + received[2] if received[1] == _READ else 8
+
+
+def parse_reply(reply: bytes, opening: bytes) -> bytes:
+    """What lies between the `opening` bytes that a good reply must have and its CRC."""
+    if len(reply) < 5 or crc(reply):
+        raise BadReply(reply)
+    if reply[0] == opening[0] and reply[1] == opening[1] | _EXCEPTION:
+        reason = _REASONS.get(reply[2], _("no reason is known"))
+        raise Refused(_("Modbus exception {code}: {reason}.", code=reply[2], reason=reason))
+    if not reply.startswith(opening):
+        raise BadReply(reply)
+    return reply[len(opening) : -2]
+
+
+class Modbus:
+    """One unit on a line."""
+
+    def __init__(self, link: Link, unit: int) -> None:
+        self._link = link
+        self._unit = unit
+
+    def read(self, first: int, count: int = 1) -> tuple[int, ...]:
+        opening = bytes((self._unit, _READ, 2 * count))
+        data = self._ask(_frame(self._unit, _READ, first, count), opening)
+        return struct.unpack(f">{count}H", data)
+
+    def write(self, register: int, value: int, *, urgent: bool = False) -> None:
+        request = _frame(self._unit, _WRITE_ONE, register, value)
+        self._ask(request, request[:6], urgent=urgent)
+
+    def _ask(self, request: bytes, opening: bytes, *, urgent: bool = False) -> bytes:
+        return self._link.exchange(
+            request,
+            _reply_length,
+            lambda reply: parse_reply(reply, opening),
+            urgent=urgent,
+            mirrored=request[1] == _WRITE_ONE,
+        )

@@ -1,0 +1,33 @@
+from dataclasses import dataclass
+from typing import Protocol
+
+
+class Port(Protocol):
+    """A two-way stream of bytes. Any failure is an `OSError`."""
+
+    def write(self, data: bytes) -> None: ...
+
+    def read(self, timeout_s: float) -> bytes:
+        """Whatever has arrived, as soon as anything has; nothing if the time runs out."""
+
+    def close(self) -> None: ...
+
+
+@dataclass(frozen=True)
+class LineSettings:
+    baud: int
+    format: str = "8N1"
+    """Data bits, parity and stop bits."""
+    gap_s: float = 0.0
+    """The least silence between a reply and the next request."""
+
+
+def open_port(address: str, line: LineSettings) -> Port:
+    """Open a port name, `socket://HOST:PORT` or another pyserial URL."""
+    if address.startswith("socket://"):
+        from drivers.links.tcp import TcpPort
+
+        return TcpPort(address)
+    from drivers.links.serial_port import SerialPort
+
+    return SerialPort(address, line)
