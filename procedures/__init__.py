@@ -1,0 +1,19 @@
+"""One file for each test, written against a guarded rig and an operator."""
+
+from procedures.operator import Operator, Prompt, Subject
+from procedures.procedure import Procedure
+from procedures.rig import BenchFault, Fixture, Loading, Rig, Sample
+from procedures.run import Run
+
+__all__ = [
+    "BenchFault",
+    "Fixture",
+    "Loading",
+    "Operator",
+    "Procedure",
+    "Prompt",
+    "Rig",
+    "Run",
+    "Sample",
+    "Subject",
+]

@@ -1,0 +1,48 @@
+from dataclasses import dataclass
+
+from acceptance.belts import Belt
+from procedures.rig import Fixture
+from procedures.suitability import require_span_range
+
+_LEAST_STRAIN = 0.003
+"""No belt is taken to reach its test force with less stretch than this."""
+_USUAL_STRAIN = 0.01
+_COARSEST_GAUGE_MM = 0.1
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A belt on two equal pulleys, or on four (GOST 10286-75, 4.2)."""
+
+    belt: Belt
+    circumference_mm: float
+    fixture: Fixture
+
+    def length_mm(self, centres_mm: float) -> float:
+        """L = 2A + πD on two pulleys, and L = 2(A1 + A2) + πD on four."""
+        return 2 * (centres_mm + (self.fixture.fixed_centres_mm or 0)) + self.circumference_mm
+
+    def centres_mm(self, length_mm: float) -> float:
+        return (length_mm - self.length_mm(0)) / 2
+
+    @property
+    def nominal_mm(self) -> float:
+        return float(self.belt.length_mm)
+
+    @property
+    def loading_mm(self) -> float:
+        """Centres at which the shortest good belt, unstretched, goes over the pulleys' rims."""
+        shortest_mm = self.nominal_mm * (1 - _USUAL_STRAIN) + float(self.belt.band.lower_mm)
+        wanted_mm = self.centres_mm(shortest_mm) - float(self.belt.section.height_mm)
+        return max(wanted_mm, self.fixture.travel_mm[0])
+
+    def stiffest_n_mm(self, force_n: float) -> float:
+        return force_n / (_LEAST_STRAIN * self.nominal_mm / 2)
+
+    def require_travel(self, stretch: float = 0.0) -> None:
+        """Refuse a station that cannot span every good belt, stretched by this share."""
+        band = self.belt.band
+        shortest_mm = self.nominal_mm * (1 - _USUAL_STRAIN) + float(band.lower_mm)
+        longest_mm = (self.nominal_mm + float(band.upper_mm)) * (1 + stretch)
+        low_mm, high_mm = self.centres_mm(shortest_mm), self.centres_mm(longest_mm)
+        require_span_range(self.fixture, low_mm, high_mm, _COARSEST_GAUGE_MM)

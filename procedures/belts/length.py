@@ -1,0 +1,140 @@
+"""Design length and the checks made by eye (GOST 10286-75, 4.1 to 4.3)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from decimal import Decimal
+
+from acceptance import BadInput, Specification
+from acceptance.belts import Belt, SetClass
+from acceptance.belts.lengths import MatchedSet, matched_sets
+from acceptance.belts.lot_rules import Fibre, check_lot_size, rested_at, sample_sizes
+from acceptance.belts.visual import grade_question
+from acceptance.lots import Scheme, Sorting
+from acceptance.wording import _
+from procedures.belts.layout import Layout
+from procedures.belts.machine import MeasuringMachine
+from procedures.procedure import Procedure, Values
+from procedures.rig import Fixture
+from procedures.run import Run
+from procedures.suitability import require_force_range
+
+_NEAR_LIMIT_MM = 0.5  # Twice the ±0.25 mm that 4.2 allows the machine.
+
+
+@dataclass(frozen=True)
+class Options:
+    set_class: SetClass = SetClass.GENERAL
+    set_size: int | None = None
+    maker: str | None = None
+    made: date | datetime | None = None
+    fibre: Fibre | None = None
+
+    def __post_init__(self) -> None:
+        if self.set_size is not None and self.set_size < 2:
+            raise ValueError(_("A set has at least 2 belts."))
+
+
+class BeltLength(Procedure[Belt, Options]):
+    name = rig = "belt-length"
+    part_type = Belt
+    options_type = Options
+    usual_checks = ("length",)
+    other_checks = ("seating", "appearance", "teeth", "corner_radii")
+
+    def run(self, run: Run) -> None:
+        if "length" in self.checks:
+            self._measure_length(run)
+        for check in ("appearance", "teeth", "corner_radii"):
+            self._ask(run, check)
+        if run.findings.values.get("appearance"):
+            self._grade(run)
+
+    def _measure_length(self, run: Run) -> None:
+        """Design length on equal pulleys under load (4.2)."""
+        layout = self._layout(run.rig.fixture)
+        machine = MeasuringMachine(run, layout)
+        machine.fit_belt()
+        machine.tension()
+        machine.turn_pulleys(self.part.section.measuring.revolutions)
+        reading = machine.settled_reading()
+        length_mm = layout.length_mm(reading.span_mm)
+        run.findings.values.update(length=length_mm, measuring_force=reading.force_n)
+        run.findings.observe("centre_distance", "mm", reading.span_mm, digits=6)
+        self._ask(run, "seating")  # Judged under tension (4.3).
+        machine.slacken()
+        if self._is_near_a_limit(length_mm):
+            run.findings.notes.append(
+                _("The length is within 0.5 mm of a limit, the error that 4.2 allows a machine.")
+            )
+
+    def _ask(self, run: Run, check: str) -> None:
+        if check in self.checks:
+            conforms = run.operator.yes_no(check, self.part.visual_checks[check].question)
+            run.findings.values[check] = Decimal(conforms)
+
+    def _grade(self, run: Run) -> None:
+        """A belt that misses grade 2 fails on appearance (appendix 1)."""
+        grade = run.operator.choose("grade", grade_question(self.part.section), ("1", "2", "none"))
+        if grade == "none":
+            run.findings.values["appearance"] = Decimal(False)
+        else:
+            run.findings.attributes["grade"] = grade
+
+    def declare(self) -> Specification:
+        belt = self.part
+        if "teeth" in self.checks and "teeth" not in belt.visual_checks:
+            raise BadInput(
+                _(
+                    "Teeth cannot be judged: table 2 gives none for section {section}.",
+                    section=belt.section.name,
+                )
+            )
+        if "seating" in self.checks and "length" not in self.checks:
+            raise BadInput(_("Seating is checked while the length is measured. Add 'length'."))
+        belt.band.spread_mm(self.options.set_class)
+        names, notes = set(self.checks), belt.size_notes
+        if "length" in self.checks:
+            names.add("measuring_force")
+            if self.options.made is None:
+                notes += (_("No date of manufacture was given: the rest time is not checked."),)
+        return replace(belt.specification.only(names), notes=notes)
+
+    def check_ready(self, fixture: Fixture, now: datetime) -> None:
+        if "length" not in self.checks:
+            return
+        if self.options.made and now < (rested := rested_at(self.options.made, self.options.fibre)):
+            raise BadInput(
+                _(
+                    "The belts must rest after manufacture (4.2). Measure them after {time}.",
+                    time=f"{rested:%Y-%m-%d %H:%M}",
+                )
+            )
+        require_force_range(fixture, self.part.section.measuring.force, least_steps=4)
+        self._layout(fixture).require_travel()
+
+    def label(self, values: Values) -> dict[str, str]:
+        options = self.options
+        group = self.part.group(values["length"], options.set_class) if "length" in values else None
+        if group is None:
+            return {}
+        return {"group": group, "marking": self.part.marking(group, options.maker, options.made)}
+
+    def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
+        check_lot_size(size)
+        return Sorting(size, self.checks, sample_sizes(size, self.checks), max_rejects)
+
+    def match_sets(self, accepted: Mapping[str, Values]) -> tuple[MatchedSet, ...]:
+        if not self.options.set_size or "length" not in self.checks:
+            return ()
+        lengths = {serial: values["length"] for serial, values in accepted.items()}
+        spread_mm = self.part.band.spread_mm(self.options.set_class)
+        return matched_sets(lengths, self.options.set_size, spread_mm)
+
+    def _layout(self, fixture: Fixture) -> Layout:
+        return Layout(self.part, float(self.part.section.measuring.circumference_mm), fixture)
+
+    def _is_near_a_limit(self, length_mm: float) -> bool:
+        limit = self.part.length
+        bounds = (float(bound) for bound in (limit.lower, limit.upper) if bound is not None)
+        return any(abs(length_mm - bound) <= _NEAR_LIMIT_MM for bound in bounds)

@@ -1,0 +1,58 @@
+from acceptance.wording import _
+from procedures.belts.layout import Layout
+from procedures.belts.tensioners import tensioner_for
+from procedures.handling import settled
+from procedures.rig import BenchFault, Sample
+from procedures.run import Run
+
+_MOST_RPM = 120.0
+_MOST_TRIMS = 8
+_STEADY_MM = 0.02
+_STEADY_SHARE_OF_TOLERANCE = 0.25
+
+
+class MeasuringMachine:
+    """The motions of measuring a belt, whether they are powered or made by hand."""
+
+    def __init__(self, run: Run, layout: Layout) -> None:
+        self._run = run
+        self._force = layout.belt.section.measuring.force
+        self._tensioner = tensioner_for(run, layout, self._force)
+
+    def fit_belt(self) -> None:
+        self._run.step("load", _("Fitting the belt"))
+        self._tensioner.fit_belt()
+
+    def tension(self) -> None:
+        self._run.step("tension", _("Tensioning"))
+        self._tensioner.tension()
+
+    def turn_pulleys(self, revolutions: int) -> None:
+        self._run.step("turn", _("Turning the pulleys"))
+        rig = self._run.rig
+        if rig.fixture.rpm is None:
+            text = _("Turn the pulleys by hand at least {count} times.", count=revolutions)
+            self._run.operator.do("turn_by_hand", text, revolutions)
+            return
+        sample = rig.poll()
+        last_turn = sample.turns + revolutions
+        rig.turn(min(rig.fixture.rpm, _MOST_RPM))
+        while sample.turns < last_turn:
+            self._tensioner.hold(sample)  # The belt slackens as it sinks into the grooves.
+            sample = rig.poll()
+        rig.stop_turning()
+
+    def settled_reading(self) -> Sample:
+        """With the force as near its nominal value as the rig can bring it."""
+        self._run.step("read", _("Reading the centre distance"))
+        rig = self._run.rig
+        self._tensioner.hold(rig.poll())
+        for _trim in range(_MOST_TRIMS):
+            sample = settled(rig, _STEADY_SHARE_OF_TOLERANCE * self._force.leeway, _STEADY_MM)
+            if not self._tensioner.hold(sample):
+                return sample
+        raise BenchFault(_("The belt cannot be brought to its tension."))
+
+    def slacken(self) -> None:
+        self._run.step("unload", _("Slackening"))
+        self._tensioner.slacken()

@@ -1,0 +1,142 @@
+"""The two ways to put a belt under tension: a powered axis and a dead weight."""
+
+from typing import Protocol
+
+from acceptance import Limit
+from acceptance.units import NEWTONS_PER_KGF
+from acceptance.wording import _
+from procedures.belts.layout import Layout
+from procedures.handling import set_empty_fixture
+from procedures.rig import BenchFault, Loading, Sample
+from procedures.run import Run
+
+_CEILING = 2.0
+_TAUT = 0.2
+_TELLING_STEP = 0.05
+"""Shares of the test force."""
+_AIM = 0.2
+"""The share of the force's tolerance that is used."""
+_SEARCHED = 0.08
+"""How far from its nominal length a belt is looked for."""
+_MOST_STEPS = 20
+
+
+class Tensioner(Protocol):
+    def fit_belt(self) -> None: ...
+
+    def tension(self) -> None: ...
+
+    def hold(self, sample: Sample) -> bool:
+        """Correct the force if this sample shows that it has drifted, and say whether it had."""
+
+    def slacken(self) -> None: ...
+
+
+def tensioner_for(run: Run, layout: Layout, force: Limit) -> Tensioner:
+    powered = layout.fixture.speed_mm_s is not None
+    return (PoweredAxis if powered else DeadWeight)(run, layout, force)
+
+
+def _ask_for_belt(run: Run, layout: Layout) -> bool:
+    text = _(
+        "Fit belt {serial} on the pulleys for section {section}.",
+        serial=run.serial,
+        section=layout.belt.section.name,
+    )
+    return run.operator.try_to("load", text)
+
+
+def _no_belt() -> BenchFault:
+    return BenchFault(
+        _("No tension was found: there is no belt on the pulleys, or it is of a far longer size.")
+    )
+
+
+def _will_not_fit() -> BenchFault:
+    return BenchFault(_("The belt does not go on the pulleys: it is of a far shorter size."))
+
+
+class DeadWeight:
+    def __init__(self, run: Run, layout: Layout, force: Limit) -> None:
+        self._run = run
+        self._layout = layout
+        self._force_n = force.target
+        run.rig.expect(Loading(True, _CEILING * force.target, stiffest_n_mm=0))
+
+    def fit_belt(self) -> None:
+        if not _ask_for_belt(self._run, self._layout):
+            raise _will_not_fit()
+        self._run.rig.zero_force()
+
+    def tension(self) -> None:
+        kgf = self._force_n / float(NEWTONS_PER_KGF)
+        text = _("Hang the weight of {kgf:g} kgf.", kgf=kgf)
+        self._run.operator.do("hang_weight", text, self._force_n)
+        if self._run.rig.poll().force_n < _TAUT * self._force_n:
+            raise _no_belt()
+
+    def hold(self, sample: Sample) -> bool:
+        return False
+
+    def slacken(self) -> None:
+        self._run.operator.do("remove_weight", _("Take the weight off."))
+        if self._run.rig.poll().force_n > _TAUT * self._force_n:
+            raise BenchFault(_("The load cell still shows the weight. It may be frozen."))
+
+
+class PoweredAxis:
+    """Aims each step from the stiffness that the steps before it have shown."""
+
+    def __init__(self, run: Run, layout: Layout, force: Limit) -> None:
+        self._run = run
+        self._rig = run.rig
+        self._layout = layout
+        self._force_n = force.target
+        self._aim_n = max(_AIM * force.leeway, layout.fixture.force_resolution_n)
+        self._stiffest_n_mm = self._stiffness_n_mm = layout.stiffest_n_mm(force.target)
+        self._loading = Loading(True, _CEILING * force.target, self._stiffest_n_mm)
+        self._slack_mm = layout.loading_mm
+        self._rig.expect(self._loading)
+
+    def fit_belt(self) -> None:
+        layout = self._layout
+        # A belt that is much too short still deserves a measurement, so it gets a second try.
+        closer_mm = self._slack_mm - _SEARCHED * layout.nominal_mm / 2
+        for slack_mm in (self._slack_mm, max(closer_mm, layout.fixture.travel_mm[0])):
+            set_empty_fixture(self._run, slack_mm, self._loading)
+            if _ask_for_belt(self._run, layout):
+                self._slack_mm = slack_mm
+                self._rig.zero_force()
+                return
+        raise _will_not_fit()
+
+    def tension(self) -> None:
+        layout = self._layout
+        longest_mm = layout.centres_mm(layout.nominal_mm * (1 + _SEARCHED))
+        furthest_mm = min(longest_mm, layout.fixture.travel_mm[1])
+        taut_n = _TAUT * self._force_n
+        sample = self._rig.move_to(furthest_mm, until=lambda seen: seen.force_n > taut_n)
+        if sample.force_n < taut_n / 2:
+            raise _no_belt()
+        for _step in range(_MOST_STEPS):
+            if abs(sample.force_n - self._force_n) <= _TELLING_STEP * self._force_n:
+                return
+            sample = self._step(sample)
+        raise BenchFault(_("The belt cannot be brought to its tension."))
+
+    def hold(self, sample: Sample) -> bool:
+        drifted = abs(sample.force_n - self._force_n) > self._aim_n
+        if drifted:
+            self._step(sample)
+        return drifted
+
+    def slacken(self) -> None:
+        self._rig.move_to(self._slack_mm)
+
+    def _step(self, before: Sample) -> Sample:
+        step_mm = (self._force_n - before.force_n) / self._stiffness_n_mm
+        after = self._rig.move_to(before.span_mm + step_mm)
+        gained_n = after.force_n - before.force_n
+        if abs(gained_n) > _TELLING_STEP * self._force_n and gained_n * step_mm > 0:
+            self._stiffness_n_mm = min(gained_n / step_mm, self._stiffest_n_mm)
+        return after

@@ -1,0 +1,83 @@
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, ClassVar, Generic, TypeVar
+
+from acceptance import BadInput, Part, Specification
+from acceptance.belts.lengths import MatchedSet
+from acceptance.lots import Scheme, Sorting
+from acceptance.wording import _, suggestion
+from procedures.rig import Fixture
+from procedures.run import Run
+
+P = TypeVar("P", bound=Part)
+O = TypeVar("O")  # noqa: E741
+
+Values = Mapping[str, Decimal]
+"""What was measured on one part, by the names of its limits."""
+
+
+@dataclass(frozen=True)
+class NoOptions:
+    pass
+
+
+class Procedure(ABC, Generic[P, O]):
+    """A test, made ready for one kind of part. Only `declare` and `run` have to be written."""
+
+    name: ClassVar[str]
+    rig: ClassVar[str]
+    part_type: ClassVar[type[Any]]
+    options_type: ClassVar[type[Any]] = NoOptions
+    """A dataclass whose fields are the keys of a plan's `[options]`."""
+    usual_checks: ClassVar[tuple[str, ...]]
+    other_checks: ClassVar[tuple[str, ...]] = ()
+
+    def __init__(self, part: P, options: O, checks: Sequence[str] = ()) -> None:
+        if not isinstance(part, self.part_type):
+            raise BadInput(_("{test} cannot test {part}.", test=self.name, part=part.designation))
+        offered = self.usual_checks + self.other_checks
+        for check in checks:
+            if check not in offered:
+                raise BadInput(
+                    _(
+                        "{test} has no check '{check}'. {advice}",
+                        test=self.name,
+                        check=check,
+                        advice=suggestion(check, offered),
+                    )
+                )
+        self.part = part
+        self.options = options
+        self.checks = tuple(dict.fromkeys(checks)) or self.usual_checks
+        self.specification = self.declare()
+
+    @abstractmethod
+    def declare(self) -> Specification:
+        """The limits and conditions for which `run` will find values.
+
+        Raises `BadInput` if the part, the options and the checks do not go together.
+        """
+
+    def check_ready(self, fixture: Fixture, now: datetime) -> None:
+        """Raise `BadInput`, before anything moves, if the test cannot be made here and now."""
+
+    @abstractmethod
+    def run(self, run: Run) -> None: ...
+
+    def label(self, values: Values) -> dict[str, str]:
+        """Attributes for a part that has passed, such as its group."""
+        return {}
+
+    def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
+        """The standard's own rule for a lot."""
+        return Sorting(size, self.checks, max_rejects=max_rejects)
+
+    def match_sets(self, accepted: Mapping[str, Values]) -> tuple[MatchedSet, ...]:
+        """Sets of the accepted parts, which come by serial."""
+        return ()
+
+
+AnyProcedure = Procedure[Any, Any]

@@ -1,0 +1,82 @@
+"""The bench as a procedure sees it. The runner supplies it, and keeps every move safe."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+
+class BenchFault(Exception):
+    """The test cannot go on, through no fault of the part's."""
+
+
+class Sample(NamedTuple):
+    """One poll of the instruments."""
+
+    time_s: float
+    force_n: float
+    """The magnitude of the load, from the last zero."""
+    span_mm: float
+    """A centre distance or a spring's height, corrected for the give of the frame."""
+    rpm: float = 0.0
+    turns: float = 0.0
+    """Of the spindle since the test began, counted on the low side."""
+
+
+@dataclass(frozen=True)
+class Fixture:
+    """What a station has, and what it can do."""
+
+    force_limit_n: float
+    force_resolution_n: float
+    force_accuracy_n: float | None
+    travel_mm: tuple[float, float]
+    span_resolution_mm: float
+    speed_mm_s: float | None
+    """None where there is no powered axis."""
+    rpm: float | None
+    """The spindle's greatest speed, or None where there is no spindle."""
+    fixed_centres_mm: float | None
+    """The second centre distance of a four-pulley machine."""
+    settle_s: float
+
+
+@dataclass(frozen=True)
+class Loading:
+    """What the runner must know about the load, to choose steps that cannot overshoot."""
+
+    opens: bool
+    """Whether the force rises as the span grows."""
+    ceiling_n: float
+    """A force that this test has no reason to reach."""
+    stiffest_n_mm: float
+    """The stiffest thing that the next move might meet: 0 for nothing, infinity for a block."""
+
+
+class Rig(Protocol):
+    @property
+    def fixture(self) -> Fixture: ...
+
+    def expect(self, loading: Loading) -> None: ...
+
+    def zero_force(self) -> None:
+        """Take the present force as zero. A fixture that is plainly under load is a fault."""
+
+    def poll(self) -> Sample:
+        """Wait for the next poll, and check every limit."""
+
+    def move_to(
+        self,
+        span_mm: float,
+        speed_mm_s: float | None = None,
+        until: Callable[[Sample], bool] | None = None,
+    ) -> Sample:
+        """Drive the axis by the distance now left to `span_mm`, and return at rest.
+
+        A growing load bends the frame, so the span may fall short; it never goes past.
+        `until` sees every sample on the way, and ends the move early by returning true.
+        """
+
+    def turn(self, rpm: float) -> None: ...
+
+    def stop_turning(self) -> None:
+        """Return once the spindle is at rest."""

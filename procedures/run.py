@@ -1,0 +1,44 @@
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from acceptance.units import significant
+from procedures.dialogue import Dialogue
+from procedures.rig import Rig
+
+
+@dataclass(frozen=True)
+class Observation:
+    """A figure that is reported but not judged."""
+
+    name: str
+    unit: str
+    value: Decimal
+
+
+@dataclass
+class Findings:
+    """Gathered as a test goes, so that one cut short still shows what it had."""
+
+    values: dict[str, Decimal | float] = field(default_factory=dict)
+    """By the names of the limits and conditions that the procedure declared."""
+    observations: dict[str, Observation] = field(default_factory=dict)
+    attributes: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    curve: list[tuple[float, float]] = field(default_factory=list)
+    """Height in millimetres and force in newtons, along the measuring stroke."""
+
+    def observe(self, name: str, unit: str, value: float, digits: int = 4) -> None:
+        self.observations[name] = Observation(name, unit, significant(value, digits))
+
+
+@dataclass(frozen=True)
+class Run:
+    """All that a procedure has to work with."""
+
+    rig: Rig
+    operator: Dialogue
+    findings: Findings
+    serial: str
+    step: Callable[[str, str], None]
+    """Announces the step now beginning, by a key and a text for people."""

@@ -1,0 +1,55 @@
+from dataclasses import dataclass
+from typing import Self
+
+from acceptance.springs import Spring
+
+_CLEARANCE_SHARE = 0.1
+_CLEARANCE_MM = 1.0
+_GIVE_ALLOWED_FOR = 0.7
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """The travel of a nominal spring, from free to the furthest height of a test.
+
+    Measuring it as deflection lets one routine serve compression and extension.
+    """
+
+    free_mm: float
+    end_mm: float
+    rate_n_mm: float
+
+    @classmethod
+    def of(cls, spring: Spring, end_mm: float) -> Self:
+        return cls(float(spring.free_height_mm), end_mm, float(spring.rate_n_mm))
+
+    @property
+    def opens(self) -> bool:
+        return self.end_mm > self.free_mm
+
+    @property
+    def length_mm(self) -> float:
+        return abs(self.end_mm - self.free_mm)
+
+    @property
+    def force_n(self) -> float:
+        return self.rate_n_mm * self.length_mm
+
+    def deflection_mm(self, height_mm: float) -> float:
+        return height_mm - self.free_mm if self.opens else self.free_mm - height_mm
+
+    def height_mm(self, deflection_mm: float) -> float:
+        return self.free_mm + deflection_mm if self.opens else self.free_mm - deflection_mm
+
+    def share_left(self, height_mm: float) -> float:
+        return 1 - self.deflection_mm(height_mm) / self.length_mm
+
+    @staticmethod
+    def aim_mm(from_mm: float, to_mm: float, travel_per_mm: float) -> float:
+        """Where to send the axis, allowing for most of the give and never for too much."""
+        return from_mm + (to_mm - from_mm) * (1 + _GIVE_ALLOWED_FOR * (travel_per_mm - 1))
+
+    @property
+    def loading_mm(self) -> float:
+        """A height with room to put the spring in."""
+        return self.height_mm(-_CLEARANCE_SHARE * self.free_mm - _CLEARANCE_MM)

@@ -1,0 +1,111 @@
+"""The motions of a spring tester."""
+
+from acceptance.wording import _
+from procedures.handling import set_empty_fixture, settled
+from procedures.rig import BenchFault, Loading, Sample
+from procedures.run import Run
+from procedures.springs.first_stroke import CEILING, TOUCH, Acquaintance, FirstStroke
+from procedures.springs.stroke import Stroke
+
+# Shares of the nominal stroke.
+_LANDING = 0.001
+_STEADY = 0.002
+_SLOW_FINISH = 0.02
+_SLOW_PER_S = 0.1
+_BACK_OFF = 0.03
+
+_MOST_STEPS = 25
+
+
+def load_spring(run: Run, stroke: Stroke, cautious: bool) -> "Tester":
+    """Have a spring put in, zero the force, and make sure that it is the right spring."""
+    run.step("load", _("Loading the spring"))
+    set_empty_fixture(run, stroke.loading_mm, Loading(stroke.opens, CEILING * stroke.force_n, 0))
+    if not run.operator.try_to("load", _("Put spring {serial} in the fixture.", serial=run.serial)):
+        raise BenchFault(_("This is the wrong spring: it does not go into the fixture."))
+    run.rig.zero_force()
+    run.step("approach", _("Finding the spring"))
+    return Tester(run, stroke, FirstStroke(run.rig, stroke, cautious).make())
+
+
+class Tester:
+    """Works a spring that has been to the end of its stroke once."""
+
+    def __init__(self, run: Run, stroke: Stroke, known: Acquaintance) -> None:
+        self._run = run
+        self._rig = run.rig
+        self._stroke = stroke
+        self._known = known
+        clear_mm = known.clear_mm - _BACK_OFF * stroke.length_mm
+        self._released_mm = stroke.height_mm(max(clear_mm, stroke.deflection_mm(stroke.loading_mm)))
+        self._slow_mm_s = _SLOW_PER_S * stroke.length_mm
+        self._rig.expect(Loading(stroke.opens, CEILING * stroke.force_n, 1.5 * known.rate_n_mm))
+        self.curve: list[tuple[float, float]] = []
+        """From the last touch on."""
+
+    def preset(self, cycles: int) -> None:
+        """Take the set out. The first stroke counts as one of the cycles."""
+        self._run.step("preset", _("Pre-setting"))
+        for _cycle in range(cycles - 1):
+            self._approach(self._rig.move_to(self._released_mm), self._stroke.end_mm, _SLOW_FINISH)
+        self._rig.move_to(self._released_mm)
+
+    def touch(self) -> Sample:
+        """Creep up to the spring, and give the point at which the force passed a small one."""
+        self._run.step("touch", _("Finding the free height"))
+        touch_n = TOUCH * self._stroke.force_n
+        seen = [self._rig.poll()]
+
+        def touched(sample: Sample) -> bool:
+            seen.append(sample)
+            return sample.force_n > touch_n
+
+        self._rig.move_to(self._stroke.end_mm, self._slow_mm_s, touched)
+        before, after = seen[-2:]
+        if not before.force_n <= touch_n < after.force_n:
+            raise BenchFault(_("The free height was not found: the spring did not come clear."))
+        self.curve = [(sample.span_mm, sample.force_n) for sample in seen]
+        share = (touch_n - before.force_n) / (after.force_n - before.force_n)
+        height_mm = before.span_mm + share * (after.span_mm - before.span_mm)
+        return after._replace(force_n=touch_n, span_mm=height_mm)
+
+    def read_at(self, height_mm: float) -> Sample:
+        """On the loading stroke: most of the way fast, the rest slowly, and never back."""
+        self._run.step("read", _("Reading the force"))
+        self._approach(self._rig.poll(), height_mm, _LANDING)
+        return self._steady()
+
+    def read_near(self, share: float) -> Sample:
+        """At about this share of the stroke, for a point on the spring's line."""
+        height_mm = self._stroke.height_mm(share * self._stroke.length_mm)
+        self._rig.move_to(height_mm, until=self._plot)
+        return self._steady()
+
+    def unload(self) -> None:
+        self._run.step("unload", _("Unloading"))
+        self._rig.move_to(self._stroke.loading_mm)
+
+    def _approach(self, sample: Sample, height_mm: float, within: float) -> None:
+        stroke = self._stroke
+        near_mm = max(within * stroke.length_mm, self._rig.fixture.span_resolution_mm)
+        slow_mm = _SLOW_FINISH * stroke.length_mm
+        wanted_mm = stroke.deflection_mm(height_mm)
+        for _step in range(_MOST_STEPS):
+            left_mm = wanted_mm - stroke.deflection_mm(sample.span_mm)
+            if left_mm <= near_mm:
+                return
+            fast = left_mm > slow_mm
+            goal_mm = stroke.height_mm(wanted_mm - slow_mm / 4) if fast else height_mm
+            aim_mm = stroke.aim_mm(sample.span_mm, goal_mm, self._known.travel_per_mm)
+            sample = self._rig.move_to(aim_mm, None if fast else self._slow_mm_s, self._plot)
+        raise BenchFault(_("A height of {height:.2f} mm cannot be reached.", height=height_mm))
+
+    def _steady(self) -> Sample:
+        stroke = self._stroke
+        sample = settled(self._rig, _STEADY * stroke.force_n, _STEADY * stroke.length_mm)
+        self._plot(sample)
+        return sample
+
+    def _plot(self, sample: Sample) -> bool:
+        self.curve.append((sample.span_mm, sample.force_n))
+        return False
