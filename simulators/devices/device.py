@@ -1,0 +1,25 @@
+from typing import Protocol
+
+
+class Device(Protocol):
+    byte_s: float
+    """The time that one character takes on the line."""
+    latency_s: float
+
+    def receive(self, data: bytes) -> bytes:
+        """Take any number of bytes, and give the replies to the requests that they complete."""
+
+
+class LineBuffer:
+    """Gathers the requests of a device that speaks lines of text."""
+
+    _KEPT = 256
+
+    def __init__(self, terminator: bytes) -> None:
+        self._terminator = terminator
+        self._pending = b""
+
+    def lines(self, data: bytes) -> list[bytes]:
+        *whole, rest = (self._pending + data).split(self._terminator)
+        self._pending = rest[-self._KEPT :]
+        return [line.strip(b"\r\n") for line in whole]

@@ -1,0 +1,49 @@
+"""The kinds of rig, each sized for the part that it is to test."""
+
+import math
+from collections.abc import Callable
+
+from simulators.physics.belt import SECTIONS
+from simulators.physics.spring import Winding
+from simulators.rig import Build, Duty
+from simulators.specimens import BeltSize, Size
+
+
+def _belt_length(size: Size, build: Build) -> Duty:
+    assert isinstance(size, BeltSize)
+    section = SECTIONS[size.section]
+    strands_mm = (size.length_mm - math.pi * section.measuring_pulley_mm) / 2
+    fixed_mm = round(strands_mm / 3) if build.pulleys == 4 else 0
+    centres_mm = strands_mm - fixed_mm
+    reach_mm = 0.06 * size.length_mm + 30
+    return Duty(
+        force_n=section.measuring_load_n,
+        travel_mm=(round(centres_mm - reach_mm), round(centres_mm + reach_mm)),
+        parked_mm=centres_mm - reach_mm / 2,
+        cell="laumas",
+        gauge_step_mm=0.005,
+        spindle="tmcl",
+        rpm=120,
+        fixed_centres_mm=fixed_mm,
+    )
+
+
+def _spring(size: Size, _build: Build) -> Duty:
+    assert isinstance(size, Winding)
+    # Wound as the standards wind them, springs are tested at a shear stress of about this.
+    stress_n_mm2 = 600 if not size.extends else 450
+    force_n = stress_n_mm2 * math.pi * size.wire_mm**3 / (8 * (size.outer_mm - size.wire_mm))
+    longest_mm = 1.3 * size.free_height_mm + 2 * size.extends * force_n / size.rate_n_mm + 10
+    return Duty(
+        force_n=force_n,
+        travel_mm=(1, math.ceil(longest_mm)),
+        parked_mm=size.free_height_mm * (0.8 if size.extends else 1.2),
+        cell="mark10",
+        gauge_step_mm=0.0005,
+    )
+
+
+DUTIES: dict[str, Callable[[Size, Build], Duty]] = {
+    "belt-length": _belt_length,
+    "spring": _spring,
+}

@@ -1,0 +1,68 @@
+"""An operator who handles the specimens and answers prompts truthfully."""
+
+import math
+from dataclasses import replace
+from random import Random
+
+from simulators.physics.belt import SECTIONS, Belt
+from simulators.physics.frame import Specimen
+from simulators.physics.spring import Spring, Winding
+from simulators.rig import Rig
+from simulators.specimens import BeltSize, BeltTraits, Size, SpringTraits, Traits
+
+_SEEN_BY_EYE = ("seating", "appearance", "teeth", "corner_radii")
+
+
+class Operator:
+    def __init__(self, rig: Rig, seed: int) -> None:
+        self._rig = rig
+        self._frame = rig.frame
+        self._seed = seed
+
+    def answer(self, key: str, amount: float | None, unit: int, size: Size, traits: Traits) -> str:
+        """Do what the prompt with this key asks, for this unit of the lot."""
+        if key == "load":
+            return self._load(None if traits.missing else self._make(unit, size, traits))
+        if key == "serial":
+            return f"SIM-{unit:04}"
+        if isinstance(traits, BeltTraits) and key in _SEEN_BY_EYE:
+            return "yes" if getattr(traits, key) else "no"
+        if isinstance(traits, BeltTraits) and key == "grade":
+            return traits.grade
+        return "yes" if self._act(key, amount or 0.0) else "no"
+
+    def _act(self, key: str, amount: float) -> bool:
+        frame = self._frame
+        if key == "clear":
+            if frame.force_n():  # A part under load cannot be taken out.
+                return False
+            frame.fit(None)
+        elif key in ("hang_weight", "remove_weight"):
+            frame.hang(amount * self._rig.build.weight_factor)
+        elif key == "turn_by_hand" and frame.specimen:
+            frame.specimen.age(0, amount, abs(frame.force_n()))
+            frame.fit(frame.specimen)
+        return True
+
+    def _load(self, specimen: Specimen | None) -> str:
+        frame = self._frame
+        if not self._act("clear", 0):
+            return "no"
+        if specimen and frame.carriage and specimen.force_n(frame.scale_mm(), 0):
+            return "no"
+        frame.fit(specimen)
+        return "yes"
+
+    def _make(self, unit: int, size: Size, traits: Traits) -> Specimen:
+        # Seeded by unit, so that a piece is the same piece when it comes back.
+        chance = Random(f"{self._seed}:{unit}")
+        if isinstance(size, BeltSize) and isinstance(traits, BeltTraits):
+            section = SECTIONS[size.section]
+            length_mm = chance.gauss(traits.length_mm or size.length_mm, traits.length_sd_mm)
+            wrapped_mm = math.pi * section.measuring_pulley_mm + 2 * self._rig.duty.fixed_centres_mm
+            return Belt(section, length_mm, wrapped_mm, chance)
+        assert isinstance(size, Winding)
+        assert isinstance(traits, SpringTraits)
+        winding = replace(size, free_height_mm=traits.free_height_mm or size.free_height_mm)
+        rate_factor = traits.rate_factor * chance.lognormvariate(0, traits.rate_sd)
+        return Spring(winding, rate_factor, traits.initial_tension_n)

@@ -1,0 +1,1 @@
+"""Motors, sensors, frames and specimens, in millimetres, newtons and seconds."""

@@ -1,0 +1,88 @@
+"""Helical springs of round steel wire."""
+
+from dataclasses import dataclass
+
+from simulators.physics.sensor import GRAVITY
+
+SHEAR_MODULUS_N_MM2 = 8000 * GRAVITY
+
+_FRICTION = 0.006
+"""The share of the force lost on the way back."""
+_SET_SHARE = 0.005
+"""How much of its travel a new spring loses for good."""
+_SET_LEFT_PER_CYCLE = 0.1
+_SOLID_N_MM = 200_000.0
+_HOOK_FACTOR = 30.0
+"""How much stiffer an extension spring is while its coils are still closed."""
+
+
+@dataclass(frozen=True)
+class Winding:
+    wire_mm: float
+    outer_mm: float
+    active_coils: float
+    free_height_mm: float
+    """Inside the hooks, for an extension spring."""
+    extends: bool
+
+    @property
+    def rate_n_mm(self) -> float:
+        mean_mm = self.outer_mm - self.wire_mm
+        return SHEAR_MODULUS_N_MM2 * self.wire_mm**4 / (8 * mean_mm**3 * self.active_coils)
+
+    @property
+    def solid_height_mm(self) -> float:
+        """Two closed end coils, ground unless the wire is too thin for it."""
+        return (self.active_coils + (1.5 if self.wire_mm > 0.8 else 3)) * self.wire_mm
+
+
+class Spring:
+    """Its true free height is the one it has once the set has been taken out."""
+
+    def __init__(
+        self, winding: Winding, rate_factor: float = 1.0, initial_tension_n: float = 0.0
+    ) -> None:
+        self.pulls = winding.extends
+        self.rate_n_mm = winding.rate_n_mm * rate_factor
+        self.free_height_mm = winding.free_height_mm
+        self.went_solid = False
+        self._initial_tension_n = initial_tension_n if self.pulls else 0.0
+        self._travel_mm = winding.free_height_mm - winding.solid_height_mm
+        self._set_mm = 0.0 if self.pulls else _SET_SHARE * max(0.0, self._travel_mm)
+        self._deflection_mm = 0.0
+        self._returning = False
+
+    def true_force_n(self, height_mm: float) -> float:
+        """On the loading stroke."""
+        return self._initial_tension_n + self.rate_n_mm * abs(height_mm - self.free_height_mm)
+
+    def force_n(self, span_mm: float, give_mm_n: float) -> float:
+        deflection_mm = (span_mm - self.free_height_mm) * (1 if self.pulls else -1)
+        self._follow(deflection_mm)
+        deflection_mm += self._set_mm
+        if deflection_mm <= 0:
+            return 0.0
+        rate = self.rate_n_mm * (1 - _FRICTION * self._returning)
+        force_n = (self._initial_tension_n + rate * deflection_mm) / (1 + rate * give_mm_n)
+        if self.pulls:
+            return min(force_n, deflection_mm / (1 / (_HOOK_FACTOR * rate) + give_mm_n))
+        beyond_mm = deflection_mm - force_n * give_mm_n - self._travel_mm - self._set_mm
+        if beyond_mm > 0:
+            self.went_solid = True
+            force_n += beyond_mm / (1 / _SOLID_N_MM + give_mm_n)
+        return force_n
+
+    def span_mm(self, force_n: float) -> float:
+        deflection_mm = max(0.0, force_n - self._initial_tension_n) / self.rate_n_mm
+        return self.free_height_mm + (deflection_mm if self.pulls else -deflection_mm)
+
+    def age(self, seconds: float, turns: float, force_n: float) -> None:
+        pass
+
+    def _follow(self, deflection_mm: float) -> None:
+        if deflection_mm == self._deflection_mm:
+            return
+        returning = deflection_mm < self._deflection_mm
+        if returning and not self._returning and self._deflection_mm > self._travel_mm / 3:
+            self._set_mm *= _SET_LEFT_PER_CYCLE
+        self._deflection_mm, self._returning = deflection_mm, returning

@@ -1,0 +1,143 @@
+"""A frame with its instruments, and the station file that its commissioning would give."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from random import Random
+
+from simulators.clock import VirtualClock
+from simulators.devices.device import Device
+from simulators.equipment import AXES, CELLS, GAUGES, SPINDLES, Fitted
+from simulators.physics.frame import Frame
+from simulators.physics.motor import Motor
+from simulators.physics.sensor import Sensor, round_up
+from simulators.specimens import require_within
+
+_DIVISIONS = 10_000
+_CELL_GIVE_MM = 0.25
+_SCREW_GIVE_MM = 0.4
+"""Both at the cell's capacity."""
+_STEEL_FRAME_N_MM = 20_000.0
+_ACCELERATION_MM_S2 = 400.0
+_SPEED_MM_S = 40.0
+_SWITCHES_BEYOND_MM = 2.0
+
+
+@dataclass(frozen=True)
+class Build:
+    """How a rig is equipped. What is left out suits the rig and the part."""
+
+    force: str | None = None
+    displacement: str = "heidenhain"
+    axis: str = "tmcl"
+    """`none` tensions a belt by dead weight."""
+    spindle: str | None = None
+    """`none` has the pulleys turned by hand."""
+    pulleys: int = 2
+    capacity_n: float | None = None
+    resolution_n: float | None = None
+    frame_n_mm: float | None = None
+    weight_factor: float = 1.0
+
+    def __post_init__(self) -> None:
+        _require_among("force", self.force, CELLS)
+        _require_among("displacement", self.displacement, GAUGES)
+        _require_among("axis", self.axis, [*AXES, "none"])
+        _require_among("spindle", self.spindle, [*SPINDLES, "none"])
+        _require_among("pulleys", str(self.pulleys), ("2", "4"))
+        require_within("capacity_n", self.capacity_n, 0.1, 100_000)
+        require_within("resolution_n", self.resolution_n, 0.0001, 100)
+        require_within("frame_n_mm", self.frame_n_mm, 0.1, 1e9)
+        require_within("weight_factor", self.weight_factor, 0, 100)
+
+
+def _require_among(name: str, value: str | None, known: Collection[str]) -> None:
+    if value is not None and value not in known:
+        raise ValueError(f"{name} must be one of: {', '.join(known)}.")
+
+
+@dataclass(frozen=True)
+class Duty:
+    """What a kind of rig needs for a part."""
+
+    force_n: float
+    travel_mm: tuple[float, float]
+    parked_mm: float
+    cell: str
+    gauge_step_mm: float
+    spindle: str = "none"
+    rpm: float = 0.0
+    fixed_centres_mm: float = 0.0
+
+
+class Rig:
+    def __init__(self, duty: Duty, build: Build, clock: VirtualClock, chance: Random) -> None:
+        self.duty = duty
+        self.build = build
+        self.capacity_n = build.capacity_n or round_up(2.5 * duty.force_n)
+        self.devices: dict[str, Device] = {}
+        """By role."""
+        self.sensors: dict[str, Sensor] = {}
+        self._instruments: dict[str, dict[str, object]] = {}
+
+        carriage = spindle = None
+        if build.axis != "none":
+            low_mm, high_mm = duty.travel_mm
+            ends_mm = (low_mm - _SWITCHES_BEYOND_MM, high_mm + _SWITCHES_BEYOND_MM)
+            carriage = Motor(clock, _ACCELERATION_MM_S2, duty.parked_mm, *ends_mm)
+            self._add("axis", build.axis, AXES[build.axis](carriage, clock))
+        if (driver := build.spindle or duty.spindle) != "none" and duty.rpm:
+            spindle = Motor(clock, acceleration=10.0)
+            self._add("spindle", driver, SPINDLES[driver](spindle, clock))
+        give_mm_n = _CELL_GIVE_MM / self.capacity_n + 1 / _STEEL_FRAME_N_MM
+        frame_n_mm = build.frame_n_mm or 1 / give_mm_n
+        self.frame = Frame(clock, carriage, spindle, frame_n_mm, self.capacity_n / _SCREW_GIVE_MM)
+        self._add_sensors(clock, chance)
+
+    def station(self, name: str, addresses: Mapping[str, str]) -> dict[str, object]:
+        """The contents of a station file, given each device's address."""
+        limits: dict[str, object] = {
+            "force_n": self.capacity_n,
+            "travel_mm": list(self.duty.travel_mm),
+        }
+        if self.frame.carriage:
+            limits |= {"speed_mm_s": _SPEED_MM_S, "lag_mm": 0.6 * _SCREW_GIVE_MM}
+        if self.frame.spindle:
+            limits["rpm"] = self.duty.rpm
+        fixture: dict[str, object] = {
+            "deflection": [[self.capacity_n, self.capacity_n / self.frame.frame_n_mm]]
+        }
+        if self.duty.fixed_centres_mm:
+            fixture["fixed_centres_mm"] = self.duty.fixed_centres_mm
+        return {
+            "name": f"simulated-{name}",
+            "rig": name,
+            "simulated": True,
+            "limits": limits,
+            "fixture": fixture,
+            "instruments": {
+                role: {**keys, "address": addresses[role]} for role, keys in self._instruments.items()
+            },
+        }
+
+    def _add_sensors(self, clock: VirtualClock, chance: Random) -> None:
+        frame, build = self.frame, self.build
+        step_n = build.resolution_n or self.capacity_n / _DIVISIONS
+        cell = self.sensors["force"] = Sensor(
+            frame.force_n,
+            chance,
+            step_n,
+            noise=lambda: step_n * (2.0 if frame.moving else 0.4),
+            capacity=self.capacity_n,
+            offset=chance.uniform(-0.002, 0.002) * self.capacity_n,
+        )
+        driver = build.force or self.duty.cell
+        self._add("force", driver, CELLS[driver](cell, clock), capacity_n=self.capacity_n)
+        step_mm = self.duty.gauge_step_mm
+        scale = self.sensors["displacement"] = Sensor(
+            frame.scale_mm, chance, step_mm, noise=lambda: 0.3 * step_mm
+        )
+        self._add("displacement", build.displacement, GAUGES[build.displacement](scale, clock))
+
+    def _add(self, role: str, driver: str, fitted: Fitted, **keys: object) -> None:
+        self.devices[role] = fitted.device
+        self._instruments[role] = {"driver": driver, **fitted.settings, **keys}

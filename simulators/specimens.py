@@ -1,0 +1,55 @@
+"""What is ordered, and how each simulated piece departs from it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from simulators.physics.spring import Winding
+
+
+@dataclass(frozen=True)
+class BeltSize:
+    section: str
+    """By its ISO name."""
+    length_mm: float
+
+
+Size = BeltSize | Winding
+
+
+def require_within(name: str, value: float | None, lowest: float, highest: float) -> None:
+    if value is not None and not lowest <= value <= highest:
+        raise ValueError(f"{name} must be from {lowest:g} to {highest:g}.")
+
+
+@dataclass(frozen=True)
+class BeltTraits:
+    missing: bool = False
+    length_mm: float | None = None
+    length_sd_mm: float = 0.0
+    seating: bool = True
+    appearance: bool = True
+    teeth: bool = True
+    corner_radii: bool = True
+    grade: Literal["1", "2", "none"] = "1"
+
+    def __post_init__(self) -> None:
+        require_within("length_mm", self.length_mm, 100, 100_000)
+        require_within("length_sd_mm", self.length_sd_mm, 0, 100)
+
+
+@dataclass(frozen=True)
+class SpringTraits:
+    missing: bool = False
+    rate_factor: float = 1.0
+    rate_sd: float = 0.0
+    free_height_mm: float | None = None
+    initial_tension_n: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_within("rate_factor", self.rate_factor, 0.001, 1000)
+        require_within("rate_sd", self.rate_sd, 0, 0.2)
+        require_within("free_height_mm", self.free_height_mm, 0.1, 10_000)
+        require_within("initial_tension_n", self.initial_tension_n, 0, 100_000)
+
+
+Traits = BeltTraits | SpringTraits
