@@ -24,7 +24,10 @@ def settled(rig: Rig, force_band_n: float, span_band_mm: float) -> Sample:
         window.append(rig.poll())
         while True:
             forces, spans = [s.force_n for s in window], [s.span_mm for s in window]
-            if max(forces) - min(forces) <= force_band_n and max(spans) - min(spans) <= span_band_mm:
+            if (
+                max(forces) - min(forces) <= force_band_n
+                and max(spans) - min(spans) <= span_band_mm
+            ):
                 break
             window.popleft()
         steady_s = window[-1].time_s - window[0].time_s

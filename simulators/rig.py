@@ -115,7 +115,8 @@ class Rig:
             "limits": limits,
             "fixture": fixture,
             "instruments": {
-                role: {**keys, "address": addresses[role]} for role, keys in self._instruments.items()
+                role: {**keys, "address": addresses[role]}
+                for role, keys in self._instruments.items()
             },
         }
 

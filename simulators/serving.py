@@ -106,4 +106,6 @@ class Server:
     def _answer(self, device: Device, request: bytes, send: Send) -> None:
         if reply := device.receive(request):
             delay_s = (len(request) + len(reply)) * device.byte_s + device.latency_s
-            heapq.heappush(self._due, (self._clock.time_s + delay_s, next(self._order), send, reply))
+            heapq.heappush(
+                self._due, (self._clock.time_s + delay_s, next(self._order), send, reply)
+            )

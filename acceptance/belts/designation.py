@@ -43,7 +43,11 @@ def parse(text: str) -> Belt | None:
     ending = _ENDING.fullmatch(shape, size.end()) if size else None
     if size is None or ending is None:
         raise BadInput(
-            _("Cannot read the belt '{text}'. Type it like '{example}'.", text=text, example=EXAMPLE)
+            _(
+                "Cannot read the belt '{text}'. Type it like '{example}'.",
+                text=text,
+                example=EXAMPLE,
+            )
         )
     section = section_named(_section(size, text))
     length_mm = number(size["length"].replace(" ", ""))

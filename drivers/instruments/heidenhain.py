@@ -14,7 +14,9 @@ _STX, _NAK = b"\x02", b"\x15"
 _IDENTIFY, _DISPLAY, _INDICATORS = b"\x1bA0000\r", b"\x1bA0100\r", b"\x1bA0900\r"
 
 _DIGITS = rb" *(?P<digits>[0-9]{1,9}\.[0-9]{1,8})"
-_VALUE = re.compile(rb"(?P<sign>[+-])" + _DIGITS + rb' (?P<unit>[ "?])[<=>? ](?P<series>[SAGD ])\r\n')
+_VALUE = re.compile(
+    rb"(?P<sign>[+-])" + _DIGITS + rb' (?P<unit>[ "?])[<=>? ](?P<series>[SAGD ])\r\n'
+)
 _SHOWN = re.compile(_STX + rb" *(?P<sign>[+-]?)" + _DIGITS + rb" *\r\n")
 _MESSAGE = re.compile(_STX + rb"(?P<text>[ -~]{10,13})\r\n")
 _IDENTITY = re.compile(_STX + rb"([ -~]{10})\r\n([ -~]{10})\r\n([ -~]{10})\r\n")
@@ -75,7 +77,9 @@ def parse_display(reply: bytes) -> Reading:
 
 
 def parse_identity(reply: bytes) -> Identity:
-    model, software, version = (line.decode().strip() for line in _matched(_IDENTITY, reply).groups())
+    model, software, version = (
+        line.decode().strip() for line in _matched(_IDENTITY, reply).groups()
+    )
     return Identity(f"Heidenhain {model}", firmware=f"{software} {version}")
 
 

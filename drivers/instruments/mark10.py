@@ -79,7 +79,9 @@ class Mark10:
             settings = self._ask(b"LIST").split(b";")
         # Settings are not acknowledged. The list's fields vary, so they are found by name.
         if refused := [wanted for wanted in _WANTED if wanted not in settings]:
-            raise NotReady(_("The gauge did not take the setting {name}.", name=refused[0].decode()))
+            raise NotReady(
+                _("The gauge did not take the setting {name}.", name=refused[0].decode())
+            )
         self._link.send(_UNITS[self._unit][0] + b"\r")
         model, serial, firmware = (self._ask(query).decode() for query in (b"RM", b"RS", b"RV"))
         return Identity(f"Mark-10 {model}", serial, firmware)

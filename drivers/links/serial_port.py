@@ -22,7 +22,7 @@ class SerialPort:
     def __init__(self, address: str, line: LineSettings) -> None:
         # A pseudo-terminal has no parity, and rejects a second attempt to give it any.
         on_pty = os.path.realpath(address).startswith("/dev/pts/")
-        data_bits, parity, stop_bits = "8N1" if on_pty else line.format
+        data_bits, parity, stop_bits = tuple("8N1" if on_pty else line.format)
         try:
             self._serial = serial.serial_for_url(
                 address,

@@ -61,6 +61,7 @@ class DeadWeight:
         self._run = run
         self._layout = layout
         self._force_n = force.target
+        self._least_stretch_mm = force.target / layout.stiffest_n_mm(force.target)
         run.rig.expect(Loading(True, _CEILING * force.target, stiffest_n_mm=0))
 
     def fit_belt(self) -> None:
@@ -79,9 +80,13 @@ class DeadWeight:
         return False
 
     def slacken(self) -> None:
+        loaded = self._run.rig.poll()
         self._run.operator.do("remove_weight", _("Take the weight off."))
-        if self._run.rig.poll().force_n > _TAUT * self._force_n:
+        slack = self._run.rig.poll()
+        if slack.force_n > _TAUT * self._force_n:
             raise BenchFault(_("The load cell still shows the weight. It may be frozen."))
+        if loaded.span_mm - slack.span_mm < self._least_stretch_mm / 2:
+            raise BenchFault(_("The gauge did not follow the weight. It may be frozen."))
 
 
 class PoweredAxis:

@@ -67,6 +67,7 @@ class SpringForce(Procedure[Spring, Options]):
 
     def declare(self) -> Specification:
         spring = self.part.as_drawn(self.options.active_coils, self.options.control_height_mm)
+        self.part = spring
         self._stroke = Stroke.of(spring, float(spring.control_height_mm))
         height = Limit.around(
             "control_height",

@@ -72,9 +72,7 @@ class Mark10:
 
     def _list(self) -> bytes:
         n = self._numbers
-        return (
-            b"V1.00;%s;%s;FLTC%d;FLTP%d;AOUT%02d;AOFF%d;%s;IPOL%d;OPOL%d;MIT;POL;B0"
-        ) % (
+        return (b"V1.00;%s;%s;FLTC%d;FLTP%d;AOUT%02d;AOFF%d;%s;IPOL%d;OPOL%d;MIT;POL;B0") % (
             *(_UNITS[self._unit][0].upper().encode(), self._mode),
             *(n[b"FLTC"], n[b"FLTP"], n[b"AOUT"], n[b"AOFF"], self._form, n[b"IPOL"], n[b"OPOL"]),
         )

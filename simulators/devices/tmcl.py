@@ -110,7 +110,9 @@ class Tmcl:
         if number in (9, 207):
             return 0
         if number in (10, 11):
-            return position >= self._motor.highest if number == 10 else position <= self._motor.lowest
+            return (
+                position >= self._motor.highest if number == 10 else position <= self._motor.lowest
+            )
         if number not in self._axis:
             raise _Refusal(_BAD_TYPE)
         return self._axis[number]

@@ -1,0 +1,83 @@
+"""Sets a bench up from the options of a command."""
+
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from types import FrameType
+
+import click
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.api import Bench
+from bench.cli.options import data_option, pairs_option, together
+from bench.cli.terminal import Terminal
+from bench.records.store import Records
+from bench.runner.stop_request import STOP_SIGNALS
+from bench.simulation.site import Simulation
+from bench.station.site import Site, StationFile
+
+site_options = together(
+    click.option(
+        "--station", type=click.Path(path_type=Path), metavar="FILE", help="A station file."
+    ),
+    click.option("--simulate", is_flag=True, help="Use a simulated bench."),
+    click.option("--seed", type=int, help="Of the simulation. By default 0."),
+    click.option(
+        "--speed", type=float, metavar="FACTOR", help="Of the simulation. By default, flat out."
+    ),
+    pairs_option("--specimen", "specimen", "Change the simulated parts; N:KEY changes the Nth."),
+    pairs_option("--build", "build", "Change how the simulated rig is built."),
+)
+
+bench_options = together(
+    site_options,
+    click.option("--operator", metavar="NAME", help="For the record. By default, your login."),
+    data_option,
+)
+
+
+@dataclass(frozen=True)
+class SiteOptions:
+    station: Path | None
+    simulate: bool
+    seed: int | None
+    speed: float | None
+    specimen: dict[str, str]
+    build: dict[str, str]
+
+    def site(self) -> Site:
+        if self.simulate and self.station:
+            raise BadInput(_("Give either --station or --simulate, not both."))
+        if self.simulate:
+            return Simulation(self.seed or 0, self.speed, self.specimen, self.build)
+        if self.station is None:
+            raise BadInput(_("Choose a bench: give --station FILE or --simulate."))
+        for name, value in vars(self).items():
+            if name not in ("station", "simulate") and value not in (None, {}, ()):
+                raise BadInput(_("--{name} goes with --simulate, not --station.", name=name))
+        return StationFile(self.station)
+
+
+@contextmanager
+def terminal_bench(site: Site, data: Path | None, operator: str | None) -> Iterator[Bench]:
+    """A bench tended from this terminal."""
+    terminal = Terminal()
+    with Records(data) as records:
+        bench = Bench(site, records, terminal, operator_name=operator, watchers=[terminal.watch])
+
+        def interrupt(_number: int, _frame: FrameType | None) -> None:
+            if not bench.stopping:  # Or else the result of the stop is on its way out.
+                raise KeyboardInterrupt
+
+        heeded = [number for number in STOP_SIGNALS if signal.getsignal(number) != signal.SIG_IGN]
+        before = {number: signal.signal(number, interrupt) for number in heeded}
+        try:
+            yield bench
+        finally:
+            terminal.clear()
+            if not bench.stopping:
+                for number, handler in before.items():
+                    signal.signal(number, handler)

@@ -1,0 +1,40 @@
+import click
+
+from acceptance import Specification, parse_part
+from acceptance.wording import _
+from bench.cli.reply import json_option, print_json
+from bench.output.documents import specification_document
+from bench.output.figures import bounds_text, title, value_text
+
+
+@click.command("limits")
+@click.argument("part", nargs=-1, required=True)
+@json_option
+def command(part: tuple[str, ...], as_json: bool) -> None:
+    """Show what a part must meet.
+
+    \b
+    Examples:
+      qcbench limits "Ремень В-2500 Т ГОСТ 10286-75"
+      qcbench limits "4x32x120 D81-5-73" --json
+    """
+    specification = parse_part(" ".join(part)).specification
+    if as_json:
+        print_json(specification_document(specification))
+    else:
+        _show(specification)
+
+
+def _show(specification: Specification) -> None:
+    from bench.cli.screen import say, table
+
+    say(specification.part, style="bold")
+    sections = {_("Limit"): specification.limits, _("Condition"): specification.conditions}
+    for heading, limits in sections.items():
+        rows = [
+            (title(each.name), value_text(each, each.nominal), bounds_text(each), str(each.source))
+            for each in limits
+        ]
+        if rows:
+            table((heading, _("Nominal"), _("Allowed"), _("Source")), rows)
+    say(*specification.notes)

@@ -1,0 +1,25 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bench.cli.benches import SiteOptions, bench_options, terminal_bench
+from bench.cli.reply import json_option
+from bench.cli.results import conclude
+from bench.lots.plan import Plan
+
+
+@click.command("lot")
+@click.argument("plan", type=click.Path(path_type=Path))
+@bench_options
+@json_option
+def command(plan: Path, operator: str | None, data: Path | None, as_json: bool, **site: Any) -> int:
+    """Inspect a lot by its plan.
+
+    \b
+    Example:
+      qcbench lot plan.toml --simulate --specimen 3:length_mm=2530
+    """
+    with terminal_bench(SiteOptions(**site).site(), data, operator) as bench:
+        lot = bench.inspect(Plan.load(plan))
+    return conclude(lot, as_json)

@@ -1,0 +1,70 @@
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from acceptance.wording import _
+from bench.cli.filters import filter_options, query_of
+from bench.cli.options import data_option
+from bench.cli.reply import json_option, print_json
+from bench.cli.results import conclude
+from bench.cli.screen import badge, say, table
+from bench.output.documents import lot_document, result_document
+from bench.records.entries import Entry
+from bench.records.store import Records
+
+
+@click.command("records")
+@click.argument("entry_id", metavar="[ID]", required=False)
+@click.option("--lots", is_flag=True, help="List the verdicts on lots, not on parts.")
+@filter_options
+@data_option
+@json_option
+def command(
+    entry_id: str | None, lots: bool, data: Path | None, as_json: bool, **filters: Any
+) -> None:
+    """List stored results, oldest first, or show one record whole.
+
+    \b
+    Examples:
+      qcbench records --lot 2026-117 --verdict fail
+      qcbench records --lots --last 5
+    """
+    query = query_of(**filters)
+    with Records(data) as records:
+        if entry_id:
+            conclude(records.get(entry_id), as_json)
+        elif not as_json:
+            _list(list(records.lots(query) if lots else records.results(query)), records.folder)
+        elif lots:
+            print_json({"lots": [lot_document(lot) for lot in records.lots(query)]})
+        else:
+            print_json({"results": [result_document(each) for each in records.results(query)]})
+
+
+def _list(entries: Sequence[Entry], folder: Path) -> None:
+    rows = [
+        (
+            entry.id,
+            f"{entry.recorded_at.astimezone():%Y-%m-%d %H:%M}",
+            entry.procedure,
+            entry.part,
+            entry.lot or "",
+            getattr(entry, "serial", ""),
+            badge(entry.verdict).append(" " + _("(simulated)") if entry.simulated else "", "dim"),
+        )
+        for entry in entries
+    ]
+    if rows:
+        headings = (
+            _("Record"),
+            _("Time"),
+            _("Test"),
+            _("Part"),
+            _("Lot"),
+            _("Serial"),
+            _("Verdict"),
+        )
+        table(headings, rows)
+    say(_("Records found in {folder}: {count}.", count=len(rows), folder=folder))

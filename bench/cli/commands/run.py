@@ -1,0 +1,44 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bench.cli.benches import SiteOptions, bench_options, terminal_bench
+from bench.cli.options import pairs_option
+from bench.cli.reply import json_option
+from bench.cli.results import conclude
+
+
+@click.command("run")
+@click.argument("procedure")
+@click.argument("part", nargs=-1, required=True)
+@click.option("--serial", help="The part's serial. By default, the number of the job.")
+@click.option("--lot", help="The lot that it comes from, for the record.")
+@click.option("--check", "checks", multiple=True, metavar="NAME", help="Make this check.")
+@pairs_option("--set", "options", "Set one of the procedure's options.")
+@bench_options
+@json_option
+def command(
+    procedure: str,
+    part: tuple[str, ...],
+    serial: str | None,
+    lot: str | None,
+    checks: tuple[str, ...],
+    options: dict[str, str],
+    operator: str | None,
+    data: Path | None,
+    as_json: bool,
+    **site: Any,
+) -> int:
+    """Test one part.
+
+    \b
+    Examples:
+      qcbench run belt-length "C-2500 T" --simulate --specimen length_mm=2504
+      qcbench run spring-force "4x32x120 D81-5-73" --station station.toml --serial 17
+    """
+    with terminal_bench(SiteOptions(**site).site(), data, operator) as bench:
+        result = bench.run(
+            procedure, " ".join(part), serial, lot=lot, checks=checks, options=options
+        )
+    return conclude(result, as_json)

@@ -1,0 +1,96 @@
+"""Finds the command, and turns whatever happens into a message and an exit status."""
+
+import io
+import logging
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from acceptance import BadInput
+from acceptance.wording import _, suggestion
+from bench.cli import commands
+from bench.cli.reply import BAD_INPUT, NO_VERDICT, print_json
+from bench.records.errors import RecordsError
+from bench.version import VERSION
+
+
+class _Commands(click.Group):
+    """Each module of `commands` defines one `command`, and is imported only when it is used."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in (names := self.list_commands(ctx)):
+            advice = suggestion(cmd_name, names)
+            ctx.fail(_("There is no command '{name}'. {advice}", name=cmd_name, advice=advice))
+        command: click.Command = import_module(f"{commands.__name__}.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="qcbench")
+def qcbench() -> None:
+    """Test-bench control and inspection for quality labs.
+
+    Exit status: 0 pass, 1 fail, 2 bad input, 3 no verdict, 4 review.
+
+    \b
+    Example:
+      qcbench demo
+    """
+
+
+def execute(arguments: Sequence[str]) -> int:
+    """The exit status. Status 1 is a verdict, so no failure of ours may end in it."""
+    try:
+        with qcbench.make_context("qcbench", list(arguments)) as context:
+            return int(qcbench.invoke(context) or 0)
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.ClickException as misuse:
+        misuse.show()
+        return _failed(arguments, BAD_INPUT, misuse.format_message(), shown=True)
+    except BadInput as refusal:
+        return _failed(arguments, BAD_INPUT, str(refusal))
+    except RecordsError as failure:
+        return _failed(arguments, NO_VERDICT, _("{cause} There is no verdict.", cause=failure))
+    except (KeyboardInterrupt, click.Abort):
+        return _failed(arguments, NO_VERDICT, _("Interrupted."))
+    except BrokenPipeError:
+        return NO_VERDICT
+    except Exception as fault:
+        logging.getLogger(__name__).debug("A command failed inside", exc_info=True)
+        message = _("Internal fault: {cause}. QCBENCH_DEBUG=1 shows where.", cause=repr(fault))
+        return _failed(arguments, NO_VERDICT, message)
+
+
+def _failed(arguments: Sequence[str], status: int, message: str, shown: bool = False) -> int:
+    with suppress(OSError):
+        if not shown:
+            click.echo(f"qcbench: {message}", err=True)
+        if "--json" in arguments:
+            print_json({"error": message})
+    return status
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    if os.environ.get("QCBENCH_DEBUG"):
+        logging.basicConfig()
+        logging.getLogger("bench").setLevel(logging.DEBUG)
+    status = execute(sys.argv[1:])
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:  # Its reader has gone. Python would try again, and change the status.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    sys.exit(status)

@@ -1,0 +1,33 @@
+"""The options by which records are picked out."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+import click
+
+from acceptance import Verdict, parse_part
+from bench.cli.options import together
+from bench.records.query import Query
+
+_DAY = click.DateTime(["%Y-%m-%d"])
+
+filter_options = together(
+    click.option("--serial", help="Only this serial."),
+    click.option("--lot", help="Only this lot number."),
+    click.option("--part", help="Only this part."),
+    click.option("--procedure", help="Only this procedure."),
+    click.option("--station-name", "station", metavar="NAME", help="Only this station."),
+    click.option("--verdict", type=click.Choice(Verdict, case_sensitive=False)),
+    click.option("--simulated/--real", default=None, help="Only simulated results, or only real."),
+    click.option("--since", type=_DAY, metavar="DATE", help="From this local day on."),
+    click.option("--until", type=_DAY, metavar="DATE", help="Up to the end of this local day."),
+    click.option("--last", type=click.IntRange(1, 10**9), metavar="N", help="Only the newest N."),
+)
+
+
+def query_of(part: str | None, until: datetime | None, **others: Any) -> Query:
+    return Query(
+        part=None if part is None else parse_part(part).designation,
+        before=until and until + timedelta(days=1),
+        **others,
+    )

@@ -1,0 +1,45 @@
+"""Options that several commands take."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from acceptance.wording import _
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
+
+data_option = click.option(
+    "--data",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="The folder of the records. By default QCBENCH_DATA, or your data folder.",
+)
+
+
+def together(*options: Callable[[Any], Any]) -> Callable[[F], F]:
+    def decorate(function: F) -> F:
+        for option in reversed(options):
+            function = option(function)
+        return function
+
+    return decorate
+
+
+def pairs_option(flag: str, name: str, help: str) -> Callable[[F], F]:
+    """Repeated `KEY=VALUE`, gathered into a dictionary."""
+    return click.option(flag, name, multiple=True, metavar="KEY=VALUE", callback=_pairs, help=help)
+
+
+def _pairs(_context: click.Context, _option: click.Parameter, texts: list[str]) -> dict[str, str]:
+    pairs = {}
+    for text in texts:
+        key, equals, value = (part.strip() for part in text.partition("="))
+        if not (key and equals and value):
+            raise click.BadParameter(_("Write KEY=VALUE, not '{text}'.", text=text))
+        pairs[key] = value.replace(",", ".") if _DECIMAL_COMMA.fullmatch(value) else value
+    return pairs

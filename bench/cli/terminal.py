@@ -1,0 +1,95 @@
+"""The person at the terminal. Progress and prompts go to standard error."""
+
+import shutil
+import sys
+import time
+from contextlib import suppress
+
+import click
+
+from acceptance.wording import _
+from bench.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
+from bench.output.figures import verdict_text
+from bench.records.entries import Result
+from bench.runner.stop_request import Aborted
+from procedures import Prompt, Sample, Subject
+from procedures.operator import YES
+
+_REDRAW_S = 0.1
+
+
+class Terminal:
+    def __init__(self) -> None:
+        self._live = sys.stderr.isatty()
+        self._drawn = 0
+        self._drawn_s = 0.0
+        self._lot_size = 0
+        self._subject = self._step = ""
+
+    def ask(self, prompt: Prompt, subject: Subject) -> str:
+        hint = _("Enter when done, n if it cannot be") if prompt.kind == "action" else ""
+        hint = hint or "/".join(prompt.choices)
+        self._say(f"{prompt.text} [{hint}] " if hint else f"{prompt.text} ", end="")
+        try:
+            line = sys.stdin.readline()
+        except OSError:
+            line = ""
+        if not line:
+            self._say("")
+            raise Aborted(_("There is nobody to answer: the input has ended."))
+        return line.strip() or (YES if prompt.kind == "action" else "")
+
+    def watch(self, event: Event) -> None:
+        match event:
+            case Sample() if self._live and time.monotonic() - self._drawn_s > _REDRAW_S:
+                reading = f"{event.force_n:.4g} N  {event.span_mm:.2f} mm"
+                self._draw(f"{self._subject}  {self._step}  {reading}")
+            case Step():
+                self._step = event.text
+            case TestBegan():
+                self._subject = self._place(event.subject.unit) + event.subject.serial
+            case LotBegan():
+                self._lot_size = event.size
+                self._say(
+                    _("Lot {lot}: {size} × {part}", lot=event.lot, size=event.size, part=event.part)
+                )
+            case Notice():
+                self._say(event.text)
+            case Stopped():
+                for alarm in event.alarms:
+                    self._say(click.style(f"\a!!! {alarm}", fg="white", bg="red", bold=True))
+            case Result() if self._lot_size:
+                self._say(_bin_line(self._place(event.unit), event))
+
+    def clear(self) -> None:
+        if self._drawn:
+            self._draw("")
+
+    def _place(self, unit: int) -> str:
+        size = self._lot_size
+        return f"{unit:>{len(str(size)) + 2}}/{size}  " if size else ""
+
+    def _draw(self, line: str) -> None:
+        line = line[: shutil.get_terminal_size().columns - 1]
+        _write(f"\r{line:<{self._drawn}}\r")
+        self._drawn, self._drawn_s = len(line), time.monotonic()
+
+    def _say(self, text: str, end: str = "\n") -> None:
+        self.clear()
+        _write(text + end)
+
+
+def _bin_line(place: str, result: Result) -> str:
+    group = result.attributes.get("group")
+    words = (
+        place + result.serial,
+        verdict_text(result.verdict),
+        group and _("group {group}", group=group),
+        result.simulated and _("(simulated)"),
+    )
+    return "  ".join(word for word in words if word)
+
+
+def _write(text: str) -> None:
+    with suppress(OSError):  # A closed terminal must not keep a stop from being recorded.
+        click.echo(text, nl=False, err=True)

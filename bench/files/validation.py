@@ -1,0 +1,117 @@
+"""Turns a table of keys into a dataclass, or into one message that says what to change."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import fields, is_dataclass
+from functools import cache
+from typing import Annotated, Any, TypeVar, get_args, get_type_hints
+
+from pydantic import Field, TypeAdapter, ValidationError
+from pydantic_core import ErrorDetails
+
+from acceptance import BadInput
+from acceptance.wording import _, suggestion
+
+T = TypeVar("T")
+Keys = tuple[str | int, ...]
+
+# Strict, or `true` would be taken for 1.
+Number = Annotated[float, Field(strict=True, ge=-1e9, le=1e9)]
+Positive = Annotated[float, Field(strict=True, gt=0, le=1e9)]
+NotNegative = Annotated[float, Field(strict=True, ge=0, le=1e9)]
+Count = Annotated[int, Field(strict=True, ge=0, le=10**9)]
+
+_UNKNOWN = ("unexpected_keyword_argument", "extra_forbidden")
+_NOT_A_TABLE = ("dataclass_type", "dict_type")
+_NOT_A_LIST = ("tuple_type", "list_type")
+_LONGEST_SHOWN = 40
+
+
+def validated(kind: type[T], table: Mapping[str, object], where: object, within: Keys = ()) -> T:
+    """`where` names the file or the option, and `within` the table's place in it."""
+    for keys in _not_finite(table, within):
+        raise BadInput(_located(where, keys, _("It must be a finite number.")))
+    try:
+        value: T = _adapter(kind).validate_python(table, extra="forbid")
+    except ValidationError as refusal:
+        # A misspelt key is missing too, and the misspelling is the better clue.
+        error = min(refusal.errors(), key=lambda error: error["type"] not in _UNKNOWN)
+        keys = _keys_of(error, table)
+        raise BadInput(_located(where, within + keys, _explained(error, kind, keys))) from None
+    return value
+
+
+def keys_of(kind: type) -> list[str]:
+    return [field.name for field in fields(kind) if field.init] if is_dataclass(kind) else []
+
+
+def unknown_key(where: object, keys: Keys, known: Sequence[str]) -> BadInput:
+    return BadInput(_located(where, keys, _unknown(str(keys[-1]), known)))
+
+
+def bad_key(where: object, keys: Keys, problem: str) -> BadInput:
+    return BadInput(_located(where, keys, problem))
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def _not_finite(value: object, keys: Keys) -> Iterator[Keys]:
+    if isinstance(value, Mapping | list):
+        for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
+            yield from _not_finite(item, (*keys, key))
+    elif isinstance(value, float) and not math.isfinite(value):
+        yield keys
+
+
+def _keys_of(error: ErrorDetails, table: Any) -> Keys:
+    """The error's place, less the names that pydantic gives to the arms of a union."""
+    keys = []
+    for key in error["loc"]:
+        if (isinstance(table, Mapping) and key in table) or (
+            isinstance(table, list | tuple) and isinstance(key, int) and key < len(table)
+        ):
+            table = table[key]
+        elif error["type"] != "missing":
+            continue
+        keys.append(key)
+    return tuple(keys)
+
+
+def _explained(error: ErrorDetails, kind: type, keys: Keys) -> str:
+    if error["type"] in _UNKNOWN:
+        return _unknown(str(keys[-1]), keys_of(_table_at(kind, keys[:-1])))
+    if error["type"] == "missing":
+        return _("It is missing. Add it.")
+    if error["type"] == "value_error":
+        return str(error["ctx"]["error"])
+    if error["type"] in _NOT_A_TABLE:
+        return _("It must be a table of keys.")
+    if error["type"] in _NOT_A_LIST:
+        return _("It must be a list in square brackets.")
+    wanted = error["msg"].removeprefix("Input should be ").partition(", unable")[0]
+    given = repr(error["input"])[:_LONGEST_SHOWN]
+    if error["msg"].startswith("Input should be "):
+        return _("It must be {wanted}, not {given}.", wanted=wanted, given=given)
+    return f"{error['msg']}."
+
+
+def _unknown(key: str, known: Sequence[str]) -> str:
+    return _("There is no such key. {advice}", advice=suggestion(key, known))
+
+
+def _table_at(kind: Any, keys: Keys) -> Any:
+    """The dataclass that describes the table at these keys."""
+    for key in keys:
+        if isinstance(key, str) and is_dataclass(kind):
+            kind = get_type_hints(kind).get(key, kind)
+        while not is_dataclass(kind) and (arms := get_args(kind)):
+            kind = next((arm for arm in arms if is_dataclass(arm) or get_args(arm)), None)
+    return kind
+
+
+def _located(where: object, keys: Keys, problem: str) -> str:
+    path = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)
+    return f"{where}: {path.lstrip('.')}: {problem}" if path else f"{where}: {problem}"

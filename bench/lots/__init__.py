@@ -1,0 +1,1 @@
+"""Lots: the plan for one, its serials, and its inspection."""

@@ -1,0 +1,94 @@
+"""Takes a lot from its plan to its verdict."""
+
+from collections.abc import Sequence
+from functools import cache
+from random import Random
+
+from pydantic_core import to_jsonable_python
+
+from acceptance import Verdict
+from acceptance.lots import Decision, Task
+from acceptance.wording import _
+from bench.events import LotBegan
+from bench.lots.plan import Plan
+from bench.lots.serials import Serials
+from bench.records.entries import LotResult, Result
+from bench.runner.runner import Runner
+from bench.runner.stop_request import Aborted
+from procedures import BenchFault, Prompt, Subject
+
+
+class _Halted(Exception):
+    """The bench is at fault, or was stopped: the next part would fare no better."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(
+            _("Stopped at {serial}. {cause}", serial=result.serial, cause=result.problem)
+        )
+        self.verdict = result.verdict
+
+
+class Inspection:
+    def __init__(
+        self, runner: Runner, plan: Plan, seed: int, earlier: Sequence[Result] = ()
+    ) -> None:
+        """With the same seed and its `earlier` results, a lot goes on from where it stopped."""
+        self._runner = runner
+        self._plan = plan
+        self._seed = seed
+        self._procedure_for = cache(plan.procedure_for)
+        self._procedure = self._procedure_for(plan.checks)
+        self._results = list(earlier)
+        self._done = {Task(r.unit, r.checks, r.repeat): r for r in earlier if not r.verdict.stopped}
+        known = {result.unit: result.serial for result in earlier}
+        self._serials = Serials(plan.serials, plan.lot, self._ask, known)
+
+    def carry_out(self) -> LotResult:
+        plan, runner, procedure = self._plan, self._runner, self._procedure
+        scheme = procedure.lot_scheme(plan.size, plan.max_rejects)
+        part = procedure.specification.part
+        runner.tell(LotBegan(runner.job.id, plan.lot, part, plan.size, tuple(self._results)))
+        try:
+            decision = scheme.decide(self._examine, Random(self._seed))
+        except _Halted as halt:
+            decision = Decision(halt.verdict, (), (str(halt),))
+        except Aborted as cause:
+            decision = Decision(Verdict.ABORTED, (), (str(cause),))
+        except BenchFault as cause:
+            decision = Decision(Verdict.ERROR, (), (str(cause),))
+        lot = self._written_up(decision)
+        runner.records.append(lot)
+        runner.tell(lot)
+        return lot
+
+    def _examine(self, task: Task) -> Result:
+        if task not in self._done:
+            self._runner.stop.check()
+            procedure = self._procedure_for(task.checks)
+            subject = Subject(procedure.part, self._serials.of(task.unit), task.unit)
+            result = self._runner.test(procedure, subject, task.repeat)
+            self._results.append(result)
+            if result.verdict.stopped:
+                raise _Halted(result)
+            self._done[task] = result
+        return self._done[task]
+
+    def _ask(self, prompt: Prompt, unit: int) -> str:
+        with self._runner.stop.waiting():
+            return self._runner.operator.ask(prompt, Subject(self._procedure.part, "", unit))
+
+    def _written_up(self, decision: Decision) -> LotResult:
+        first_visits = {task.unit: r for task, r in self._done.items() if not task.repeat}
+        measured = [first_visits[unit] for unit in decision.accepted if unit in first_visits]
+        return LotResult(
+            **self._runner.heading(self._procedure),
+            verdict=decision.verdict,
+            size=self._plan.size,
+            plan=to_jsonable_python(self._plan),
+            seed=self._seed,
+            reasons=decision.reasons,
+            accepted=tuple(filter(None, map(self._serials.planned, decision.accepted))),
+            sets=self._procedure.match_sets({result.serial: result.values for result in measured}),
+            result_ids=tuple(result.id for result in self._results),
+            results=tuple(self._results),
+        )

@@ -1,0 +1,61 @@
+"""What a plan file says."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
+
+from acceptance import BadInput, parse_part
+from acceptance.wording import _
+from bench.files.names import Name
+from bench.files.toml import read_toml
+from bench.files.validation import Count, bad_key, validated
+from bench.lots.serials import check_serials
+from procedures.catalogue import procedure_named, usual_procedure
+from procedures.procedure import AnyProcedure
+
+
+def make_procedure(
+    name: str | None,
+    part: str,
+    options: Mapping[str, object],
+    checks: Sequence[str] = (),
+    where: object = "options",
+) -> AnyProcedure:
+    """With no name, the usual procedure for the part."""
+    kind = procedure_named(name) if name is not None else None
+    parsed = parse_part(part)
+    kind = kind or usual_procedure(parsed)
+    return kind(parsed, validated(kind.options_type, options, where), checks)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    part: str
+    lot: Name
+    size: Annotated[Count, Field(ge=1, le=1_000_000)]
+    procedure: str | None = None
+    checks: tuple[str, ...] = ()
+    serials: tuple[Name, ...] | str = "{lot}-{n:04}"
+    """A list, `ask` to have each typed or scanned, or a pattern."""
+    max_rejects: Count | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+    format: Literal[1] = 1
+
+    def __post_init__(self) -> None:
+        check_serials(self.serials, self.lot, self.size)
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> Self:
+        plan = validated(cls, read_toml(Path(path)), path)
+        try:
+            plan.procedure_for(plan.checks).lot_scheme(plan.size, plan.max_rejects)
+        except BadInput as refusal:
+            raise bad_key(path, (), str(refusal)) from None
+        return plan
+
+    def procedure_for(self, checks: Sequence[str]) -> AnyProcedure:
+        return make_procedure(self.procedure, self.part, self.options, checks, _("options"))

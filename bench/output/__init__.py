@@ -1,0 +1,1 @@
+"""How entries are put for programs and for people, whichever front shows them."""

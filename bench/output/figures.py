@@ -1,0 +1,59 @@
+"""Values and limits in words. What is shown is what was judged, digit for digit."""
+
+from decimal import Decimal
+
+from acceptance import Limit, Verdict
+from acceptance.units import NEWTONS_PER_KGF, YES_NO, plain
+from acceptance.wording import _
+
+
+def verdict_text(verdict: Verdict) -> str:
+    return {
+        Verdict.PASS: _("PASS"),
+        Verdict.FAIL: _("FAIL"),
+        Verdict.REVIEW: _("REVIEW"),
+        Verdict.INCOMPLETE: _("INCOMPLETE"),
+        Verdict.ERROR: _("ERROR"),
+        Verdict.ABORTED: _("ABORTED"),
+    }[verdict]
+
+
+def lot_verdict_text(verdict: Verdict) -> str:
+    decided = {Verdict.PASS: _("ACCEPTED"), Verdict.FAIL: _("REJECTED")}
+    return decided.get(verdict) or verdict_text(verdict)
+
+
+def title(name: str) -> str:
+    """Of a characteristic."""
+    return name.replace("_", " ").capitalize()
+
+
+def value_text(limit: Limit, value: Decimal | None) -> str:
+    if value is None:
+        return "—"
+    if limit.unit == YES_NO:
+        return _("yes") if value else _("no")
+    return _quantity(limit, "{}", value)
+
+
+def bounds_text(limit: Limit) -> str:
+    lower, upper = limit.lower, limit.upper
+    if lower is not None and upper is not None:
+        return (
+            value_text(limit, lower)
+            if lower == upper
+            else _quantity(limit, "{} … {}", lower, upper)
+        )
+    if lower is not None:
+        return _quantity(limit, "≥ {}", lower)
+    if upper is not None:
+        return _quantity(limit, "≤ {}", upper)
+    return _("cannot judge") if limit.nominal is None else "—"
+
+
+def _quantity(limit: Limit, pattern: str, *values: Decimal) -> str:
+    if not limit.in_kgf:
+        return f"{pattern.format(*map(plain, values))} {limit.unit}"
+    kgf = pattern.format(*(plain(value / NEWTONS_PER_KGF) for value in values))
+    newtons = pattern.format(*(f"{float(value):.5g}" for value in values))
+    return f"{kgf} kgf ({newtons} N)"

@@ -1,0 +1,1 @@
+"""The evidence: entries that are only ever added, and the traces behind them."""

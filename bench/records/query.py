@@ -1,0 +1,47 @@
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+import sqlalchemy as sa
+
+from acceptance import Verdict
+from bench.records.schema import entries
+
+_COLUMNS = ("job", "serial", "lot", "part", "procedure", "station", "verdict", "simulated")
+
+
+def timestamp(moment: datetime) -> str:
+    """Text that sorts as the moments do. A moment with no zone is local."""
+    return moment.astimezone(UTC).isoformat(timespec="microseconds")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Query:
+    """Entries that meet every condition given, oldest first."""
+
+    job: str | None = None
+    serial: str | None = None
+    lot: str | None = None
+    part: str | None = None
+    """The full designation."""
+    procedure: str | None = None
+    station: str | None = None
+    verdict: Verdict | None = None
+    simulated: bool | None = None
+    since: datetime | None = None
+    before: datetime | None = None
+    last: int | None = None
+    """Only this many of the newest."""
+
+    def select(self, kind: str) -> sa.Select[tuple[str]]:
+        found = sa.select(entries.c.body, entries.c.position).where(entries.c.kind == kind)
+        for column in _COLUMNS:
+            if (wanted := getattr(self, column)) is not None:
+                found = found.where(entries.c[column] == wanted)
+        if self.since:
+            found = found.where(entries.c.recorded_at >= timestamp(self.since))
+        if self.before:
+            found = found.where(entries.c.recorded_at < timestamp(self.before))
+        if self.last is not None:
+            found = found.order_by(entries.c.position.desc()).limit(self.last)
+        rows = found.subquery()
+        return sa.select(rows.c.body).order_by(rows.c.position)

@@ -1,0 +1,1 @@
+"""Runs one test, and keeps it safe whatever the procedure or the instruments do."""

@@ -1,0 +1,167 @@
+"""Says what is wrong with a poll: a limit passed, or instruments that contradict each other."""
+
+import math
+
+from acceptance.wording import _
+from bench.runner.sensing import Poll, deflection_mm
+from bench.station.setup import Setup
+from procedures import BenchFault, Fixture, Loading, Sample
+
+_ZERO_RANGE = 0.03
+_OVERSPEED = 1.1
+_SCREW_PITCH_ERROR = 0.002
+# Shares of the force limit.
+_LOADED = 0.02
+_SMALL_JUMP = 0.02
+_LARGE_JUMP = 0.25
+_LEAST_HEADROOM = 0.02
+_HEADROOM_PER_STEP = 0.4
+
+_LEAST_GIVE_MM = 0.1
+"""No screw and load cell yield less than this at the force limit."""
+_FROZEN_STEPS = 50
+
+
+class Guard:
+    def __init__(self, setup: Setup, fixture: Fixture) -> None:
+        self._setup = setup
+        self._fixture = fixture
+        self._limits = setup.keys.limits
+        self._mechanics = setup.keys.fixture
+        self.loading = Loading(opens=True, ceiling_n=math.inf, stiffest_n_mm=math.inf)
+        self._zero_n: float | None = None
+        self._anchor: Poll | None = None
+        """Where axis and gauge were known to agree."""
+        self._last: Poll | None = None
+        self._gauge_changed: Poll | None = None
+        self._cell_changed: Poll | None = None
+
+    @property
+    def limit_n(self) -> float:
+        """A cell's own offset may well be above a small test's ceiling, until it is zeroed."""
+        ceiling_n = math.inf if self._zero_n is None else self.loading.ceiling_n
+        return min(self._fixture.force_limit_n, ceiling_n)
+
+    @property
+    def zero_range_n(self) -> float:
+        return self._mechanics.zero_range_n or _ZERO_RANGE * self._setup.capacity_n
+
+    def zero(self, cell_n: float) -> None:
+        if abs(cell_n) > self.zero_range_n:
+            raise BenchFault(
+                _(
+                    "The load cell shows {force:.4g} N where there should be no load: the part is "
+                    "the wrong one, or the fixture has not been released.",
+                    force=abs(cell_n),
+                )
+            )
+        self._zero_n, self._anchor = cell_n, None
+
+    def force_n(self, cell_n: float) -> float:
+        return abs(cell_n - (self._zero_n or 0.0))
+
+    def is_loaded(self, cell_n: float) -> bool:
+        if self._zero_n is None:
+            return abs(cell_n) > self.zero_range_n
+        least_n = max(_LOADED * self.limit_n, 10 * self._fixture.force_resolution_n)
+        return self.force_n(cell_n) > least_n
+
+    def is_overload(self, poll: Poll) -> bool:
+        return self.force_n(poll.cell_n) > self.limit_n or abs(poll.cell_n) > self._setup.capacity_n
+
+    def sample(self, poll: Poll, time_s: float, turns: float) -> Sample:
+        force_n = self.force_n(poll.cell_n)
+        give_mm = deflection_mm(self._mechanics, force_n)
+        span_mm = poll.gauge_mm + (-give_mm if self.loading.opens else give_mm)
+        return Sample(time_s, force_n, span_mm, poll.rpm, turns)
+
+    def objection(self, poll: Poll, bound_for_mm: float | None) -> str | None:
+        """`bound_for_mm` is where the axis may have got to since its count was read."""
+        if self.is_overload(poll):
+            return _(
+                "Overload: {force:.4g} N, where {limit:.4g} N is allowed.",
+                force=self.force_n(poll.cell_n),
+                limit=self.limit_n,
+            )
+        if poll.rpm > _OVERSPEED * (self._fixture.rpm or math.inf):
+            return _("The spindle turns at {rpm:.0f} rpm, over the station's limit.", rpm=poll.rpm)
+        if self._fixture.speed_mm_s is None:
+            return None
+        return self._frozen(poll) or self._astray(poll, bound_for_mm)
+
+    def is_surprising(self, poll: Poll) -> bool:
+        """Whether a reading has jumped, and should be taken again before it is believed."""
+        if self._last is None:
+            return False
+        moved_mm = abs(poll.gauge_mm - self._last.gauge_mm)
+        if self._fixture.speed_mm_s is None and moved_mm > self._limits.lag_mm:
+            return True
+        explained_n = min(
+            _LARGE_JUMP * self.limit_n, self.loading.stiffest_n_mm * (moved_mm or 1e-9)
+        )
+        return abs(poll.cell_n - self._last.cell_n) > _SMALL_JUMP * self.limit_n + explained_n
+
+    def accept(self, poll: Poll) -> None:
+        last, self._last = self._last, poll
+        self._anchor = self._anchor or poll
+        if last is None or poll.gauge_mm != last.gauge_mm:
+            self._gauge_changed = poll
+        if last is None or poll.cell_n != last.cell_n:
+            self._cell_changed = poll
+
+    def is_live(self, poll: Poll) -> bool:
+        """Whether the cell has just shown that it is not frozen."""
+        return self._cell_changed is poll
+
+    def safe_step_mm(self, poll: Poll) -> float:
+        """How far the axis may be sent into the load, were nothing ever heard from it again."""
+        force_n = self.force_n(poll.cell_n)
+        headroom_n = min(self.limit_n - force_n, self._setup.capacity_n - abs(poll.cell_n))
+        if headroom_n < _LEAST_HEADROOM * self.limit_n:
+            raise BenchFault(
+                _(
+                    "To go on would pass the force limit of {limit:.4g} N. Is this the wrong part?",
+                    limit=self.limit_n,
+                )
+            )
+        if not self.loading.stiffest_n_mm:
+            return math.inf
+        step_n = _HEADROOM_PER_STEP * headroom_n
+        frame_mm = deflection_mm(self._mechanics, force_n + step_n)
+        frame_mm -= deflection_mm(self._mechanics, force_n)
+        least_mm = _LEAST_GIVE_MM * step_n / self._fixture.force_limit_n
+        return step_n / self.loading.stiffest_n_mm + max(frame_mm, least_mm)
+
+    def _frozen(self, poll: Poll) -> str | None:
+        gauge, cell = self._gauge_changed, self._cell_changed
+        backlash_mm = max(self._mechanics.backlash_mm, 2 * self._fixture.span_resolution_mm)
+        unseen_mm = abs(poll.axis_mm - gauge.axis_mm) if gauge else 0.0
+        if gauge and poll.gauge_mm == gauge.gauge_mm and unseen_mm > backlash_mm:
+            return _("The gauge does not change while the axis moves: one of them is stuck.")
+        if cell and poll.cell_n == cell.cell_n and self.is_loaded(poll.cell_n):
+            # Even a part too soft to test changes the reading over this share of the travel.
+            share = _FROZEN_STEPS * self._fixture.force_resolution_n / self.limit_n
+            low_mm, high_mm = self._fixture.travel_mm
+            if abs(poll.gauge_mm - cell.gauge_mm) > max(backlash_mm, share * (high_mm - low_mm)):
+                return _("The load cell does not change while the axis moves. It may be frozen.")
+        return None
+
+    def _astray(self, poll: Poll, bound_for_mm: float | None) -> str | None:
+        if self._anchor is None:
+            return None
+        expected_mm = poll.gauge_mm - self._anchor.gauge_mm + self._anchor.axis_mm
+        ends_mm = (poll.axis_mm, poll.axis_mm if bound_for_mm is None else bound_for_mm)
+        apart_mm = max(min(ends_mm) - expected_mm, expected_mm - max(ends_mm))
+        pitch_mm = _SCREW_PITCH_ERROR * abs(poll.axis_mm - self._anchor.axis_mm)
+        if apart_mm <= self._lag_mm(poll) + pitch_mm:
+            return None
+        return _(
+            "The gauge and the axis disagree by {distance:.2f} mm. The motor has stalled, an "
+            "instrument is frozen, or one of them needs 'reversed' in the station file.",
+            distance=apart_mm,
+        )
+
+    def _lag_mm(self, poll: Poll) -> float:
+        """The screw winds up under load. More than the cell accounts for is a load unseen."""
+        loads_n = [self.force_n(each.cell_n) for each in (poll, self._anchor) if each]
+        return self._limits.lag_mm * (1 + 2 * max(loads_n) / self._fixture.force_limit_n)

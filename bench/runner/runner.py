@@ -1,0 +1,143 @@
+"""Tests parts at an open station. A result is stored before anyone hears of it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from acceptance import BadInput, Measurement, Verdict
+from acceptance.specification import voided
+from acceptance.verdict import worst
+from acceptance.wording import _
+from bench.events import TestBegan, Watcher
+from bench.records.entries import InstrumentUsed, Result, TraceMark, new_id
+from bench.records.store import Records
+from bench.records.traces import Trace
+from bench.runner.calls import Calls
+from bench.runner.sensing import Sensing
+from bench.runner.stop_request import Aborted, StopRequest
+from bench.runner.trial import Trial
+from bench.station.station import Station
+from procedures import BenchFault, Fixture, Operator, Subject
+from procedures.procedure import AnyProcedure
+
+
+@dataclass(frozen=True)
+class Job:
+    """One test or one lot, as it is filed."""
+
+    id: str
+    operator: str
+    lot: str | None = None
+
+
+@dataclass
+class Runner:
+    station: Station
+    records: Records
+    operator: Operator
+    stop: StopRequest
+    tell: Watcher
+    job: Job
+    _fixture: Fixture | None = None
+
+    def check_ready(self, procedure: AnyProcedure) -> None:
+        """Raise `BadInput` if the station does not suit. A faulty one is for `test` to record."""
+        with suppress(BenchFault, Aborted):
+            self._prepare(procedure, Calls(self.station, self.stop, lambda _text: None))
+
+    def test(self, procedure: AnyProcedure, subject: Subject, repeat: bool = False) -> Result:
+        started_at = self.station.clock.utc()
+        trace = Trace(TraceMark(new_id(started_at)))
+        trial = Trial(self.station, self.stop, self.tell, trace)
+        cause: BaseException | None = None
+        fixture = None
+        try:
+            fixture = self._prepare(procedure, trial.calls)
+            self.tell(TestBegan(procedure.name, subject, procedure.specification))
+            trial.perform(procedure, fixture, subject, self.operator)
+        except BaseException as error:
+            if isinstance(error, BadInput) and fixture is None:
+                raise
+            cause = error
+        trial.end(cause)
+
+        mark, chunks = trace.cut()
+        result = Result(
+            **self.heading(procedure),
+            **_judged(procedure, trial),
+            serial=subject.serial,
+            unit=subject.unit,
+            repeat=repeat,
+            started_at=started_at,
+            instruments=self._instruments(),
+            trace=mark,
+        )
+        if result.verdict is Verdict.PASS:
+            result = replace(result, attributes=procedure.label(result.values) | result.attributes)
+        self.records.append(result, chunks)
+        self.tell(result)
+        if cause and not isinstance(cause, Exception):
+            raise cause
+        return result
+
+    def heading(self, procedure: AnyProcedure) -> dict[str, Any]:
+        """The fields that every entry has, but for its verdict."""
+        now, keys = self.station.clock.utc(), self.station.setup.keys
+        return {
+            "id": new_id(now),
+            "job": self.job.id,
+            "recorded_at": now,
+            "procedure": procedure.name,
+            "part": procedure.specification.part,
+            "standard": procedure.specification.standard,
+            "simulated": keys.simulated,
+            "station": keys.name,
+            "operator": self.job.operator,
+            "lot": self.job.lot,
+        }
+
+    def _prepare(self, procedure: AnyProcedure, calls: Calls) -> Fixture:
+        if self._fixture is None:
+            calls.connect()
+            self._fixture = Sensing(self.station, calls).survey()
+        procedure.check_ready(self._fixture, self.station.clock.utc())
+        self.records.database.open()
+        return self._fixture
+
+    def _instruments(self) -> tuple[InstrumentUsed, ...]:
+        return tuple(
+            InstrumentUsed(each.setup.name, role, each.setup.keys.driver, **vars(each.identity))
+            for role, each in self.station.attached.items()
+            if each.identity
+        )
+
+
+def _judged(procedure: AnyProcedure, trial: Trial) -> dict[str, Any]:
+    specification, findings = procedure.specification, trial.findings
+    measurements = specification.judge(findings.values)
+    problem = trial.problem or _missed_condition(measurements)
+    if trial.ending:
+        measurements = voided(measurements, trial.ending)
+    return {
+        "verdict": trial.ending or worst(each.verdict for each in measurements),
+        "duration_s": round(trial.elapsed_s, 3),
+        "measurements": measurements,
+        "observations": tuple(findings.observations.values()),
+        "attributes": findings.attributes,
+        "notes": (*trial.alarms, *specification.notes, *findings.notes),
+        "problem": problem,
+        "unchecked": specification.unchecked,
+        "checks": procedure.checks,
+        "log": tuple(trial.log),
+        "curve": tuple((round(x, 4), float(f"{y:.6g}")) for x, y in findings.curve),
+    }
+
+
+def _missed_condition(measurements: tuple[Measurement, ...]) -> str | None:
+    if all(each.verdict is not Verdict.ERROR for each in measurements):
+        return None
+    # Conditions come last, and every value was voided for the sake of one of them.
+    for each in reversed(measurements):
+        if each.limit.judge(each.value).verdict is Verdict.FAIL:
+            return _("The bench did not hold {name} within its tolerance.", name=each.name)
+    return _("A reading was not a number.")

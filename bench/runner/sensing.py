@@ -1,0 +1,80 @@
+"""Polls the instruments, and turns what they say into force and span."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+from bench.runner.calls import Calls
+from bench.station.setup import Mechanics
+from bench.station.station import Station
+from drivers.roles import Reading, Role
+from procedures import Fixture
+
+
+class Poll(NamedTuple):
+    """As the instruments gave it, but for their directions and the datum."""
+
+    time_s: float
+    axis_mm: float
+    rpm: float
+    gauge_mm: float
+    cell_n: float
+
+
+class Sensing:
+    def __init__(self, station: Station, calls: Calls) -> None:
+        self._station = station
+        self._calls = calls
+        self._axis = station.attached.get(Role.AXIS)
+        self._spindle = station.attached.get(Role.SPINDLE)
+        self._gauge = station.attached[Role.DISPLACEMENT]
+        self._cell = station.attached[Role.FORCE]
+        self._datum_mm = station.setup.keys.fixture.datum_mm
+        self.axis_step_mm = 0.0
+
+    def poll(self, turning: bool) -> Poll:
+        """The axis first, so that if it has arrived the rest was read at rest.
+
+        The force last, so that nothing stands between an overload and the stop.
+        """
+        make = self._calls.make
+        axis_mm = rpm = 0.0
+        if self._axis:
+            count, self.axis_step_mm = make(self._axis, lambda axis: axis.read_position())
+            axis_mm = self._axis.setup.sign * count
+        if self._spindle and turning:
+            rpm = make(self._spindle, lambda spindle: spindle.read_speed())
+        gauge_mm = self._datum_mm + self._gauge.setup.sign * self._read_gauge().value
+        cell_n = self.read_cell().value
+        return Poll(self._station.clock.now(), axis_mm, rpm, gauge_mm, cell_n)
+
+    def read_cell(self) -> Reading:
+        return self._calls.make(self._cell, lambda cell: cell.read_force())
+
+    def survey(self) -> Fixture:
+        """What the station can do. Its resolutions are the ones that the instruments show."""
+        setup = self._station.setup
+        limits, mechanics = setup.keys.limits, setup.keys.fixture
+        return Fixture(
+            force_limit_n=setup.force_limit_n,
+            force_resolution_n=self.read_cell().resolution,
+            force_accuracy_n=self._cell.setup.keys.accuracy_n,
+            travel_mm=limits.travel_mm,
+            span_resolution_mm=self._read_gauge().resolution,
+            speed_mm_s=limits.speed_mm_s if self._axis else None,
+            rpm=limits.rpm if self._spindle else None,
+            fixed_centres_mm=mechanics.fixed_centres_mm,
+            settle_s=mechanics.settle_s,
+        )
+
+    def _read_gauge(self) -> Reading:
+        return self._calls.make(self._gauge, lambda gauge: gauge.read_displacement())
+
+
+def deflection_mm(mechanics: Mechanics, force_n: float) -> float:
+    """The give of frame and load cell. Past the curve's end, its last slope goes on."""
+    if not mechanics.deflection:
+        return 0.0
+    points = ((0.0, 0.0), *mechanics.deflection)
+    above = min(max(1, bisect_left(points, (force_n,))), len(points) - 1)
+    (low_n, low_mm), (high_n, high_mm) = points[above - 1 : above + 1]
+    return low_mm + (high_mm - low_mm) * (force_n - low_n) / (high_n - low_n)

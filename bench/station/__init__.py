@@ -1,0 +1,1 @@
+"""A station: the file that describes it, and its instruments."""

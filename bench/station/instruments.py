@@ -1,0 +1,113 @@
+"""The `[instruments.NAME]` tables of a station file."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from acceptance.wording import _, suggestion
+from bench.files.validation import Count, Positive, bad_key, keys_of, unknown_key, validated
+from drivers.driver import Driver
+from drivers.instruments import DRIVER_NAMES, driver_named
+from drivers.links import LineSettings
+from drivers.links.tcp import host_and_port
+from drivers.roles import Role
+
+_FORMAT = re.compile(r"[78][NEO][12]")
+
+
+@dataclass(frozen=True)
+class InstrumentKeys:
+    """The keys that every instrument takes. The rest are its driver's own."""
+
+    driver: str
+    address: Annotated[str, Field(min_length=1, pattern=r"^[^\x00]*$")]
+    role: Role | None = None
+    baud: Annotated[Count, Field(ge=50)] | None = None
+    format: str | None = None
+    timeout_s: Annotated[Positive, Field(le=10)] | None = None
+    reversed: bool = False
+    """For a gauge or an axis that counts down as the centre distance or height grows."""
+    capacity_n: Positive | None = None
+    accuracy_n: Positive | None = None
+
+    def __post_init__(self) -> None:
+        if self.format and not _FORMAT.fullmatch(self.format):
+            raise ValueError(_("format gives data bits, parity and stop bits, such as 8N1."))
+        if self.address.startswith("socket://"):
+            host_and_port(self.address)
+
+
+@dataclass(frozen=True)
+class InstrumentSetup:
+    name: str
+    role: Role
+    keys: InstrumentKeys
+    driver: Driver
+    settings: object
+
+    @property
+    def line(self) -> LineSettings:
+        usual = self.driver.line
+        return replace(
+            usual, baud=self.keys.baud or usual.baud, format=self.keys.format or usual.format
+        )
+
+    @property
+    def timeout_s(self) -> float:
+        return self.keys.timeout_s or self.driver.timeout_s
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.keys.reversed else 1
+
+
+def read_instruments(
+    tables: Mapping[str, Mapping[str, Any]], where: object
+) -> dict[Role, InstrumentSetup]:
+    by_role: dict[Role, InstrumentSetup] = {}
+    for name, table in tables.items():
+        instrument = read_instrument(name, table, where)
+        for other in by_role.values():
+            if problem := _clash(instrument, other):
+                raise bad_key(where, ("instruments", name), problem)
+        by_role[instrument.role] = instrument
+    return by_role
+
+
+def read_instrument(name: str, table: Mapping[str, Any], where: object) -> InstrumentSetup:
+    place = ("instruments", name)
+    common = keys_of(InstrumentKeys)
+    own = {key: value for key, value in table.items() if key not in common}
+    # With no driver named, a misspelt key is the likeliest cause.
+    given = {key: table[key] for key in table if key not in own or "driver" not in table}
+    keys = validated(InstrumentKeys, given, where, place)
+    if keys.driver not in DRIVER_NAMES:
+        advice = suggestion(keys.driver, DRIVER_NAMES)
+        problem = _("There is no driver '{name}'. {advice}", name=keys.driver, advice=advice)
+        raise bad_key(where, (*place, "driver"), problem)
+    driver = driver_named(keys.driver)
+    role = keys.role or next((role for role in driver.roles if role == name), None)
+    if role is None and len(driver.roles) == 1:
+        [role] = driver.roles
+    if role is None or role not in driver.roles:
+        problem = _("Choose from: {choices}.", choices=", ".join(driver.roles))
+        raise bad_key(where, (*place, "role"), problem)
+    settings = driver.roles[role].settings
+    for key in own:
+        if key not in keys_of(settings):
+            raise unknown_key(where, (*place, key), common + keys_of(settings))
+    return InstrumentSetup(name, role, keys, driver, validated(settings, own, where, place))
+
+
+def _clash(one: InstrumentSetup, other: InstrumentSetup) -> str | None:
+    if one.role == other.role:
+        return _("'{other}' already has the role of {role}.", other=other.name, role=one.role)
+    same_line = (one.line.baud, one.line.format) == (other.line.baud, other.line.format)
+    if one.keys.address == other.keys.address and not same_line:
+        return _(
+            "It shares a port with '{other}', so give both one baud and format.", other=other.name
+        )
+    return None

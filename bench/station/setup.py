@@ -1,0 +1,91 @@
+"""What a station file says."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from acceptance.wording import _
+from bench.files.names import Name
+from bench.files.validation import NotNegative, Number, Positive, bad_key, validated
+from bench.station.instruments import InstrumentSetup, read_instruments
+from drivers.roles import Role
+
+
+@dataclass(frozen=True)
+class Limits:
+    force_n: Positive
+    travel_mm: tuple[Number, Number]
+    """The least and the greatest centre distance or height."""
+    speed_mm_s: Positive | None = None
+    rpm: Positive | None = None
+    lag_mm: Positive = 0.5
+    """How far the gauge may disagree with the axis when there is no load."""
+    stop_s: Positive = 15.0
+    """How long a motor may take to come to rest."""
+
+    def __post_init__(self) -> None:
+        if self.travel_mm[0] >= self.travel_mm[1]:
+            raise ValueError(_("travel_mm gives the least value first, then a greater one."))
+
+
+@dataclass(frozen=True)
+class Mechanics:
+    datum_mm: Number = 0.0
+    """The centre distance or height at which the gauge reads zero."""
+    deflection: tuple[tuple[Positive, NotNegative], ...] = ()
+    """Forces, each with the give of frame and load cell that the gauge cannot see."""
+    fixed_centres_mm: Positive | None = None
+    settle_s: Annotated[Positive, Field(le=60)] = 0.3
+    backlash_mm: Positive = 0.1
+    zero_range_n: Positive | None = None
+    """The most that an unloaded cell may read. By default, 3 % of its capacity."""
+
+    def __post_init__(self) -> None:
+        if any(b[0] <= a[0] or b[1] < a[1] for a, b in pairwise(self.deflection)):
+            raise ValueError(_("deflection lists [force_n, mm] pairs, both rising."))
+
+
+@dataclass(frozen=True)
+class Keys:
+    """The top level of the file."""
+
+    name: Name
+    rig: Name
+    limits: Limits
+    instruments: dict[str, dict[str, Any]]
+    fixture: Mechanics = field(default_factory=Mechanics)
+    simulated: bool = False
+    poll_s: Annotated[Positive, Field(le=30)] = 1.0
+    """Between the polls of a long test while nothing but the spindle moves."""
+    format: Literal[1] = 1
+
+
+@dataclass(frozen=True)
+class Setup:
+    keys: Keys
+    instruments: Mapping[Role, InstrumentSetup]
+
+    @property
+    def capacity_n(self) -> float:
+        return self.instruments[Role.FORCE].keys.capacity_n or self.keys.limits.force_n
+
+    @property
+    def force_limit_n(self) -> float:
+        return min(self.keys.limits.force_n, self.capacity_n)
+
+
+def read_setup(table: Mapping[str, object], where: object) -> Setup:
+    keys = validated(Keys, table, where)
+    instruments = read_instruments(keys.instruments, where)
+    for role in (Role.FORCE, Role.DISPLACEMENT):
+        if role not in instruments:
+            problem = _("Add an instrument in the role of {role}.", role=role)
+            raise bad_key(where, ("instruments",), problem)
+    for role, limit in ((Role.AXIS, "speed_mm_s"), (Role.SPINDLE, "rpm")):
+        if role in instruments and getattr(keys.limits, limit) is None:
+            problem = _("It is missing, and the {role} may not move without it.", role=role)
+            raise bad_key(where, ("limits", limit), problem)
+    return Setup(keys, instruments)

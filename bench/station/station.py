@@ -1,0 +1,67 @@
+"""A station's instruments, each on its link."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from random import Random
+from typing import Any
+
+from bench.events import Watcher
+from bench.station.instruments import InstrumentSetup
+from bench.station.setup import Setup
+from drivers.clock import Clock
+from drivers.links import LineSettings, Link, Port
+from drivers.roles import Identity, Role
+from procedures import Operator
+
+OpenPort = Callable[[str, LineSettings], Port]
+
+
+@dataclass
+class Attached:
+    setup: InstrumentSetup
+    instrument: Any
+    """Of the protocol that its role names."""
+    identity: Identity | None = None
+    """None until it has been connected."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.setup.name} ({self.setup.keys.driver} at {self.setup.keys.address})"
+
+
+class Station:
+    """No port is opened until an instrument is first used."""
+
+    def __init__(self, setup: Setup, clock: Clock, open_port: OpenPort) -> None:
+        self.setup = setup
+        self.clock = clock
+        self.operator: Operator | None = None
+        """One who comes with the station, and answers in place of the bench's own."""
+        self.chance = Random()
+        """Seeds the drawing of samples."""
+        self.watchers: list[Watcher] = []
+        self._open_port = open_port
+        self._links: dict[str, Link] = {}
+        self.attached = {role: self._attach(each) for role, each in setup.instruments.items()}
+
+    @property
+    def motors(self) -> list[Attached]:
+        return [self.attached[role] for role in (Role.AXIS, Role.SPINDLE) if role in self.attached]
+
+    def close(self) -> None:
+        for link in self._links.values():
+            link.close()
+
+    def _attach(self, instrument: InstrumentSetup) -> Attached:
+        address = instrument.keys.address
+        if address not in self._links:
+            sharing = [i for i in self.setup.instruments.values() if i.keys.address == address]
+            self._links[address] = Link(
+                partial(self._open_port, address, instrument.line),
+                self.clock,
+                timeout_s=max(each.timeout_s for each in sharing),
+                gap_s=max(each.line.gap_s for each in sharing),
+            )
+        build = instrument.driver.roles[instrument.role].build
+        return Attached(instrument, build(self._links[address], instrument.settings))
