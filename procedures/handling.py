@@ -11,6 +11,7 @@ _FEWEST_SAMPLES = 3
 _PATIENCE_S = 20.0
 _NOISE_IN_STEPS = 4
 _NEAR_ENOUGH_MM = 0.5
+_MOST_MOVES = 50
 
 
 def settled(rig: Rig, force_band_n: float, span_band_mm: float) -> Sample:
@@ -34,6 +35,15 @@ def settled(rig: Rig, force_band_n: float, span_band_mm: float) -> Sample:
         if len(window) >= _FEWEST_SAMPLES and steady_s >= fixture.settle_s:
             return window[-1]._replace(force_n=fmean(forces), span_mm=fmean(spans))
     raise BenchFault(_("The readings do not settle. Look for vibration or a loose connection."))
+
+
+def back_off(rig: Rig, span_mm: float, within_mm: float = _NEAR_ENOUGH_MM / 2) -> Sample:
+    """Unload to a span. Part of each move goes into the frame as it springs back."""
+    for _move in range(_MOST_MOVES):
+        sample = rig.move_to(span_mm)
+        if abs(sample.span_mm - span_mm) <= max(within_mm, 2 * rig.fixture.span_resolution_mm):
+            return sample
+    raise BenchFault(_("The fixture does not come back to {span:.2f} mm.", span=span_mm))
 
 
 def set_empty_fixture(run: Run, span_mm: float, loading: Loading) -> None:

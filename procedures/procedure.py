@@ -13,7 +13,7 @@ from procedures.rig import Fixture
 from procedures.run import Run
 
 P = TypeVar("P", bound=Part)
-O = TypeVar("O")  # noqa: E741
+O = TypeVar("O")
 
 Values = Mapping[str, Decimal]
 """What was measured on one part, by the names of its limits."""

@@ -46,7 +46,7 @@ class Build:
         _require_among("pulleys", str(self.pulleys), ("2", "4"))
         require_within("capacity_n", self.capacity_n, 0.1, 100_000)
         require_within("resolution_n", self.resolution_n, 0.0001, 100)
-        require_within("frame_n_mm", self.frame_n_mm, 0.1, 1e9)
+        require_within("frame_n_mm", self.frame_n_mm, 0.001, 1e9)
         require_within("weight_factor", self.weight_factor, 0, 100)
 
 
@@ -132,7 +132,8 @@ class Rig:
             offset=chance.uniform(-0.002, 0.002) * self.capacity_n,
         )
         driver = build.force or self.duty.cell
-        self._add("force", driver, CELLS[driver](cell, clock), capacity_n=self.capacity_n)
+        fitted = CELLS[driver](cell, clock)
+        self._add("force", driver, fitted, capacity_n=self.capacity_n, resolution_n=step_n)
         step_mm = self.duty.gauge_step_mm
         scale = self.sensors["displacement"] = Sensor(
             frame.scale_mm, chance, step_mm, noise=lambda: 0.3 * step_mm

@@ -83,7 +83,7 @@ def _failed(arguments: Sequence[str], status: int, message: str, shown: bool = F
 def main() -> NoReturn:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape")
     if os.environ.get("QCBENCH_DEBUG"):
         logging.basicConfig()
         logging.getLogger("bench").setLevel(logging.DEBUG)

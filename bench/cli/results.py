@@ -25,7 +25,7 @@ def conclude(entry: Entry, as_json: bool) -> int:
 
 def show_result(result: Result) -> None:
     _heading(result, _("Serial {serial}", serial=result.serial))
-    judged = [
+    judged: list[tuple[str | Text, ...]] = [
         (title(m.name), value_text(m.limit, m.value), bounds_text(m.limit), badge(m.verdict))
         for m in result.measurements
     ]
@@ -41,7 +41,7 @@ def show_lot(lot: LotResult) -> None:
     limits = {m.name: m.limit for result in lot.results for m in result.measurements}
     say(*(f"{title(name)}: {bounds_text(limit)}" for name, limit in limits.items()))
     labels = [name for name in ("group", "grade") if any(name in r.attributes for r in lot.results)]
-    rows = [
+    rows: list[tuple[str | Text, ...]] = [
         (
             result.serial + (" " + _("(repeat)") if result.repeat else ""),
             *_cells(result, limits),

@@ -1,7 +1,7 @@
 """Turns a table of keys into a dataclass, or into one message that says what to change."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_type_hints
@@ -21,6 +21,8 @@ Positive = Annotated[float, Field(strict=True, gt=0, le=1e9)]
 NotNegative = Annotated[float, Field(strict=True, ge=0, le=1e9)]
 Count = Annotated[int, Field(strict=True, ge=0, le=10**9)]
 
+adapter_for: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
+
 _UNKNOWN = ("unexpected_keyword_argument", "extra_forbidden")
 _NOT_A_TABLE = ("dataclass_type", "dict_type")
 _NOT_A_LIST = ("tuple_type", "list_type")
@@ -32,7 +34,7 @@ def validated(kind: type[T], table: Mapping[str, object], where: object, within:
     for keys in _not_finite(table, within):
         raise BadInput(_located(where, keys, _("It must be a finite number.")))
     try:
-        value: T = _adapter(kind).validate_python(table, extra="forbid")
+        value: T = adapter_for(kind).validate_python(table, extra="forbid")
     except ValidationError as refusal:
         # A misspelt key is missing too, and the misspelling is the better clue.
         error = min(refusal.errors(), key=lambda error: error["type"] not in _UNKNOWN)
@@ -53,11 +55,6 @@ def bad_key(where: object, keys: Keys, problem: str) -> BadInput:
     return BadInput(_located(where, keys, problem))
 
 
-@cache
-def _adapter(kind: type) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
-
-
 def _not_finite(value: object, keys: Keys) -> Iterator[Keys]:
     if isinstance(value, Mapping | list):
         for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
@@ -70,10 +67,9 @@ def _keys_of(error: ErrorDetails, table: Any) -> Keys:
     """The error's place, less the names that pydantic gives to the arms of a union."""
     keys = []
     for key in error["loc"]:
-        if (isinstance(table, Mapping) and key in table) or (
-            isinstance(table, list | tuple) and isinstance(key, int) and key < len(table)
-        ):
-            table = table[key]
+        items = dict(enumerate(table)) if isinstance(table, list | tuple) else table
+        if isinstance(items, Mapping) and key in items:
+            table = items[key]
         elif error["type"] != "missing":
             continue
         keys.append(key)

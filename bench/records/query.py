@@ -1,5 +1,6 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -32,7 +33,7 @@ class Query:
     last: int | None = None
     """Only this many of the newest."""
 
-    def select(self, kind: str) -> sa.Select[tuple[str]]:
+    def select(self, kind: str) -> sa.Select[Any]:
         found = sa.select(entries.c.body, entries.c.position).where(entries.c.kind == kind)
         for column in _COLUMNS:
             if (wanted := getattr(self, column)) is not None:

@@ -3,16 +3,15 @@
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import Self, TypeVar
 
 import sqlalchemy as sa
 from platformdirs import user_data_path
-from pydantic import TypeAdapter
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.files.validation import adapter_for
 from bench.records import schema
 from bench.records.database import Database
 from bench.records.entries import KINDS, Entry, LotResult, Result
@@ -23,11 +22,6 @@ from procedures import Sample
 E = TypeVar("E", bound=Entry)
 
 _EVERYTHING = Query()
-
-
-@cache
-def _codec(kind: type[Entry]) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
 
 
 class Records:
@@ -64,7 +58,7 @@ class Records:
         if self.database.exists:
             with self.database.reading() as connection:
                 yield from map(
-                    _codec(kind).validate_json, connection.scalars(query.select(kind.kind))
+                    adapter_for(kind).validate_json, connection.scalars(query.select(kind.kind))
                 )
 
     def get(self, entry_id: str) -> Entry:
@@ -82,7 +76,7 @@ class Records:
                     folder=self.folder,
                 )
             )
-        entry: Entry = _codec(KINDS[row.kind]).validate_json(row.body)
+        entry: Entry = adapter_for(KINDS[row.kind]).validate_json(row.body)
         if isinstance(entry, LotResult):
             of_job = {result.id: result for result in self.results(Query(job=entry.job))}
             return replace(entry, results=tuple(of_job[each] for each in entry.result_ids))
@@ -101,7 +95,7 @@ class Records:
 
 
 def _row(entry: Entry) -> dict[str, object]:
-    body = _codec(type(entry)).dump_json(entry, exclude={"results"}).decode()
+    body = adapter_for(type(entry)).dump_json(entry, exclude={"results"}).decode()
     copied = ("id", "kind", "job", "station", "procedure", "part", "lot", "verdict", "simulated")
     return {
         **{column: getattr(entry, column) for column in copied},

@@ -11,6 +11,7 @@ from drivers.roles import Role
 from procedures import BenchFault
 
 T = TypeVar("T")
+I = TypeVar("I")
 
 PATIENCE_S = 2.0
 _LEAST_TRIES = 3
@@ -29,15 +30,14 @@ class Calls:
 
     def connect(self) -> None:
         """Motors come first, and the first thing they hear is Stop."""
-        motors = self._station.motors
-        for attached in motors:
-            if attached.identity is None:
-                self.make(attached, lambda motor: motor.stop())
+        for motor in self._station.motors:
+            if motor.identity is None:
+                self.make(motor, lambda it: it.stop())
         for attached in self._station.attached.values():
             if attached.identity is None:
                 attached.identity = self.make(attached, lambda instrument: instrument.connect())
 
-    def make(self, attached: Attached, call: Callable[[Any], T]) -> T:
+    def make(self, attached: Attached[I], call: Callable[[I], T]) -> T:
         """The call must be safe to repeat."""
         try:
             try:
@@ -47,7 +47,7 @@ class Calls:
         except InstrumentError as error:
             raise BenchFault(f"{attached.title}: {error}") from error
 
-    def _persist(self, attached: Attached, call: Callable[[Any], T], first: LinkError) -> T:
+    def _persist(self, attached: Attached[I], call: Callable[[I], T], first: LinkError) -> T:
         self.glitches += 1
         self.before_retry()
         clock = self._station.clock
@@ -68,7 +68,7 @@ class Calls:
                 return value
         raise last
 
-    def _greet_again(self, attached: Attached) -> None:
+    def _greet_again(self, attached: Attached[Any]) -> None:
         """What is on a port that has come back need not be what was there before."""
         if attached.identity is None:
             return

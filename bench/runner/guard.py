@@ -33,8 +33,9 @@ class Guard:
         self._anchor: Poll | None = None
         """Where axis and gauge were known to agree."""
         self._last: Poll | None = None
-        self._gauge_changed: Poll | None = None
-        self._cell_changed: Poll | None = None
+        # The first polls to repeat a reading. One earlier, the axis may still have been arriving.
+        self._gauge_repeats: Poll | None = None
+        self._cell_repeats: Poll | None = None
 
     @property
     def limit_n(self) -> float:
@@ -104,14 +105,15 @@ class Guard:
     def accept(self, poll: Poll) -> None:
         last, self._last = self._last, poll
         self._anchor = self._anchor or poll
-        if last is None or poll.gauge_mm != last.gauge_mm:
-            self._gauge_changed = poll
-        if last is None or poll.cell_n != last.cell_n:
-            self._cell_changed = poll
+        if last:
+            gauge_repeats, cell_repeats = poll.gauge_mm == last.gauge_mm, poll.cell_n == last.cell_n
+            self._gauge_repeats = (self._gauge_repeats or poll) if gauge_repeats else None
+            self._cell_repeats = (self._cell_repeats or poll) if cell_repeats else None
 
-    def is_live(self, poll: Poll) -> bool:
+    @property
+    def cell_is_live(self) -> bool:
         """Whether the cell has just shown that it is not frozen."""
-        return self._cell_changed is poll
+        return self._cell_repeats is None
 
     def safe_step_mm(self, poll: Poll) -> float:
         """How far the axis may be sent into the load, were nothing ever heard from it again."""
@@ -133,7 +135,7 @@ class Guard:
         return step_n / self.loading.stiffest_n_mm + max(frame_mm, least_mm)
 
     def _frozen(self, poll: Poll) -> str | None:
-        gauge, cell = self._gauge_changed, self._cell_changed
+        gauge, cell = self._gauge_repeats, self._cell_repeats
         backlash_mm = max(self._mechanics.backlash_mm, 2 * self._fixture.span_resolution_mm)
         unseen_mm = abs(poll.axis_mm - gauge.axis_mm) if gauge else 0.0
         if gauge and poll.gauge_mm == gauge.gauge_mm and unseen_mm > backlash_mm:

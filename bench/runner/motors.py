@@ -1,13 +1,14 @@
 """The only way by which a test reaches the motors."""
 
 from contextlib import suppress
+from typing import Any
 
 from acceptance.wording import _
 from bench.runner.calls import PATIENCE_S, Calls
 from bench.runner.stop_request import StopRequest
 from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
-from drivers.roles import Role
+from drivers.roles import Motor, Role
 from procedures import BenchFault
 
 _CONFIRM_EVERY_S = 0.02
@@ -46,7 +47,7 @@ class Motors:
         self.sent_to_mm = self.bound_for_mm = None
 
     def check_axis(self) -> None:
-        if axis := self._station.attached.get(Role.AXIS):
+        if axis := self._station.axis:
             self._calls.make(axis, lambda it: it.check_faults())
 
     def turn(self, rpm: float) -> None:
@@ -94,7 +95,7 @@ class Motors:
                 clock.sleep(_CONFIRM_EVERY_S)
         return alarms
 
-    def _ready(self, role: Role) -> Attached:
+    def _ready(self, role: Role) -> Attached[Any]:
         self._stop.check()
         if self._latched:
             raise BenchFault(_("The bench has been stopped, and will not move again."))
@@ -108,7 +109,7 @@ class Motors:
         return motor
 
 
-def _attempt_stop(motor: Attached) -> Exception | None:
+def _attempt_stop(motor: Attached[Motor]) -> Exception | None:
     try:
         motor.instrument.stop()
     except Exception as error:  # noqa: BLE001 - Even a driver's bug must not skip the next motor.
@@ -116,14 +117,14 @@ def _attempt_stop(motor: Attached) -> Exception | None:
     return None
 
 
-def _read_back(motor: Attached) -> tuple[bool, Exception | None]:
+def _read_back(motor: Attached[Motor]) -> tuple[bool, Exception | None]:
     try:
         return not motor.instrument.is_moving(), None
     except Exception as error:  # noqa: BLE001 - As above.
         return False, error
 
 
-def _alarm(motor: Attached, cause: Exception | None) -> str:
+def _alarm(motor: Attached[Motor], cause: Exception | None) -> str:
     return _(
         "{name} MAY STILL BE RUNNING. Press the emergency stop. {cause}",
         name=motor.title,

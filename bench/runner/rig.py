@@ -51,6 +51,7 @@ class GuardedRig:
         self._stop.check()
         readings = [self._sensing.read_cell().value for _count in range(_ZERO_READINGS)]
         self.guard.zero(median(readings))
+        self.poll()  # Axis and gauge are compared from here on, so it must be taken at rest.
 
     def poll(self) -> Sample:
         self._stop.check()
@@ -149,7 +150,7 @@ class GuardedRig:
         if sent_mm == goal_mm:
             return
         if loads:
-            if not (sent_mm is None or self.guard.is_live(poll) or self._is_at(poll, sent_mm)):
+            if not (sent_mm is None or self.guard.cell_is_live or self._is_at(poll, sent_mm)):
                 return
             step_mm = max(self.guard.safe_step_mm(poll), 2 * self._sensing.axis_step_mm)
             if step_mm < abs(goal_mm - poll.axis_mm):

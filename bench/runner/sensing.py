@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bench.runner.calls import Calls
 from bench.station.setup import Mechanics
 from bench.station.station import Station
-from drivers.roles import Reading, Role
+from drivers.roles import Reading
 from procedures import Fixture
 
 
@@ -24,10 +24,10 @@ class Sensing:
     def __init__(self, station: Station, calls: Calls) -> None:
         self._station = station
         self._calls = calls
-        self._axis = station.attached.get(Role.AXIS)
-        self._spindle = station.attached.get(Role.SPINDLE)
-        self._gauge = station.attached[Role.DISPLACEMENT]
-        self._cell = station.attached[Role.FORCE]
+        self._axis = station.axis
+        self._spindle = station.spindle
+        self._gauge = station.gauge
+        self._cell = station.cell
         self._datum_mm = station.setup.keys.fixture.datum_mm
         self.axis_step_mm = 0.0
 
@@ -54,10 +54,11 @@ class Sensing:
         """What the station can do. Its resolutions are the ones that the instruments show."""
         setup = self._station.setup
         limits, mechanics = setup.keys.limits, setup.keys.fixture
+        cell = self._cell.setup.keys
         return Fixture(
             force_limit_n=setup.force_limit_n,
-            force_resolution_n=self.read_cell().resolution,
-            force_accuracy_n=self._cell.setup.keys.accuracy_n,
+            force_resolution_n=max(self.read_cell().resolution, cell.resolution_n or 0.0),
+            force_accuracy_n=cell.accuracy_n,
             travel_mm=limits.travel_mm,
             span_resolution_mm=self._read_gauge().resolution,
             speed_mm_s=limits.speed_mm_s if self._axis else None,

@@ -14,7 +14,6 @@ from bench.runner.rig import GuardedRig
 from bench.runner.stop_request import Aborted, StopRequest
 from bench.station.station import Station
 from drivers.errors import InstrumentError
-from drivers.roles import Role
 from procedures import BenchFault, Fixture, Operator, Prompt, Run, Sample, Subject
 from procedures.dialogue import Dialogue
 from procedures.procedure import AnyProcedure
@@ -88,7 +87,7 @@ class Trial:
             return None
         guard = self._rig.guard
         with suppress(InstrumentError):
-            cell_n = self._station.attached[Role.FORCE].instrument.read_force().value
+            cell_n = self._station.cell.instrument.read_force().value
             if not guard.is_loaded(cell_n):
                 return None
             return _(

@@ -32,6 +32,8 @@ class InstrumentKeys:
     """For a gauge or an axis that counts down as the centre distance or height grows."""
     capacity_n: Positive | None = None
     accuracy_n: Positive | None = None
+    resolution_n: Positive | None = None
+    """For a cell that counts in twos or fives, which its last digit does not show."""
 
     def __post_init__(self) -> None:
         if self.format and not _FORMAT.fullmatch(self.format):
@@ -80,14 +82,17 @@ def read_instruments(
 def read_instrument(name: str, table: Mapping[str, Any], where: object) -> InstrumentSetup:
     place = ("instruments", name)
     common = keys_of(InstrumentKeys)
-    own = {key: value for key, value in table.items() if key not in common}
-    # With no driver named, a misspelt key is the likeliest cause.
-    given = {key: table[key] for key in table if key not in own or "driver" not in table}
-    keys = validated(InstrumentKeys, given, where, place)
-    if keys.driver not in DRIVER_NAMES:
-        advice = suggestion(keys.driver, DRIVER_NAMES)
-        problem = _("There is no driver '{name}'. {advice}", name=keys.driver, advice=advice)
+    named = table.get("driver")
+    if isinstance(named, str) and named not in DRIVER_NAMES:
+        advice = suggestion(named, DRIVER_NAMES)
+        problem = _("There is no driver '{name}'. {advice}", name=named, advice=advice)
         raise bad_key(where, (*place, "driver"), problem)
+    variants = driver_named(named).roles.values() if isinstance(named, str) else ()
+    known = common + [key for variant in variants for key in keys_of(variant.settings)]
+    if variants and (unknown := [key for key in table if key not in known]):
+        raise unknown_key(where, (*place, unknown[0]), known)
+    own = {key: value for key, value in table.items() if key not in common}
+    keys = validated(InstrumentKeys, {k: v for k, v in table.items() if k in common}, where, place)
     driver = driver_named(keys.driver)
     role = keys.role or next((role for role in driver.roles if role == name), None)
     if role is None and len(driver.roles) == 1:
@@ -96,9 +101,6 @@ def read_instrument(name: str, table: Mapping[str, Any], where: object) -> Instr
         problem = _("Choose from: {choices}.", choices=", ".join(driver.roles))
         raise bad_key(where, (*place, "role"), problem)
     settings = driver.roles[role].settings
-    for key in own:
-        if key not in keys_of(settings):
-            raise unknown_key(where, (*place, key), common + keys_of(settings))
     return InstrumentSetup(name, role, keys, driver, validated(settings, own, where, place))
 
 

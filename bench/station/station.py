@@ -1,29 +1,28 @@
 """A station's instruments, each on its link."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from random import Random
-from typing import Any
+from typing import Any, Final, Generic, TypeVar
 
 from bench.events import Watcher
 from bench.station.instruments import InstrumentSetup
 from bench.station.setup import Setup
 from drivers.clock import Clock
 from drivers.links import LineSettings, Link, Port
-from drivers.roles import Identity, Role
+from drivers.roles import Axis, DisplacementGauge, Identity, LoadCell, Motor, Role, Spindle
 from procedures import Operator
 
+I = TypeVar("I", covariant=True)
 OpenPort = Callable[[str, LineSettings], Port]
 
 
-@dataclass
-class Attached:
-    setup: InstrumentSetup
-    instrument: Any
-    """Of the protocol that its role names."""
-    identity: Identity | None = None
-    """None until it has been connected."""
+class Attached(Generic[I]):
+    def __init__(self, setup: InstrumentSetup, instrument: I) -> None:
+        self.setup = setup
+        self.instrument: Final = instrument
+        self.identity: Identity | None = None
+        """None until it has been connected."""
 
     @property
     def title(self) -> str:
@@ -44,16 +43,17 @@ class Station:
         self._open_port = open_port
         self._links: dict[str, Link] = {}
         self.attached = {role: self._attach(each) for role, each in setup.instruments.items()}
-
-    @property
-    def motors(self) -> list[Attached]:
-        return [self.attached[role] for role in (Role.AXIS, Role.SPINDLE) if role in self.attached]
+        self.cell: Attached[LoadCell] = self.attached[Role.FORCE]
+        self.gauge: Attached[DisplacementGauge] = self.attached[Role.DISPLACEMENT]
+        self.axis: Attached[Axis] | None = self.attached.get(Role.AXIS)
+        self.spindle: Attached[Spindle] | None = self.attached.get(Role.SPINDLE)
+        self.motors: list[Attached[Motor]] = [motor for motor in (self.axis, self.spindle) if motor]
 
     def close(self) -> None:
         for link in self._links.values():
             link.close()
 
-    def _attach(self, instrument: InstrumentSetup) -> Attached:
+    def _attach(self, instrument: InstrumentSetup) -> Attached[Any]:
         address = instrument.keys.address
         if address not in self._links:
             sharing = [i for i in self.setup.instruments.values() if i.keys.address == address]

@@ -6,7 +6,7 @@ from acceptance import Limit
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from procedures.belts.layout import Layout
-from procedures.handling import set_empty_fixture
+from procedures.handling import back_off, set_empty_fixture
 from procedures.rig import BenchFault, Loading, Sample
 from procedures.run import Run
 
@@ -136,7 +136,7 @@ class PoweredAxis:
         return drifted
 
     def slacken(self) -> None:
-        self._rig.move_to(self._slack_mm)
+        back_off(self._rig, self._slack_mm)
 
     def _step(self, before: Sample) -> Sample:
         step_mm = (self._force_n - before.force_n) / self._stiffness_n_mm

@@ -1,7 +1,7 @@
 """The motions of a spring tester."""
 
 from acceptance.wording import _
-from procedures.handling import set_empty_fixture, settled
+from procedures.handling import back_off, set_empty_fixture, settled
 from procedures.rig import BenchFault, Loading, Sample
 from procedures.run import Run
 from procedures.springs.first_stroke import CEILING, TOUCH, Acquaintance, FirstStroke
@@ -14,6 +14,8 @@ _SLOW_FINISH = 0.02
 _SLOW_PER_S = 0.1
 _BACK_OFF = 0.03
 
+_SPRING_BACK = 0.95
+_RELEASED_WITHIN_MM = 0.25
 _MOST_STEPS = 25
 
 
@@ -47,8 +49,8 @@ class Tester:
         """Take the set out. The first stroke counts as one of the cycles."""
         self._run.step("preset", _("Pre-setting"))
         for _cycle in range(cycles - 1):
-            self._approach(self._rig.move_to(self._released_mm), self._stroke.end_mm, _SLOW_FINISH)
-        self._rig.move_to(self._released_mm)
+            self._approach(self._release(self._released_mm), self._stroke.end_mm, _SLOW_FINISH)
+        self._release(self._released_mm)
 
     def touch(self) -> Sample:
         """Creep up to the spring, and give the point at which the force passed a small one."""
@@ -83,7 +85,17 @@ class Tester:
 
     def unload(self) -> None:
         self._run.step("unload", _("Unloading"))
-        self._rig.move_to(self._stroke.loading_mm)
+        self._release(self._stroke.loading_mm)
+
+    def _release(self, height_mm: float) -> Sample:
+        """From the end of the stroke, going further by what the frame will spring back."""
+        stroke = self._stroke
+        give_mm = _SPRING_BACK * (self._known.travel_per_mm - 1) * stroke.length_mm
+        sample = self._rig.move_to(stroke.height_mm(stroke.deflection_mm(height_mm) - give_mm))
+        within_mm = min(_BACK_OFF / 2 * stroke.length_mm, _RELEASED_WITHIN_MM)
+        if abs(sample.span_mm - height_mm) <= within_mm:
+            return sample
+        return back_off(self._rig, height_mm, within_mm)
 
     def _approach(self, sample: Sample, height_mm: float, within: float) -> None:
         stroke = self._stroke

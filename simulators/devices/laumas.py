@@ -26,7 +26,7 @@ class Laumas:
         wanted_kg = sensor.resolution / GRAVITY
         self._index = min(range(19), key=lambda index: abs(_DIVISIONS_KG[index] - wanted_kg))
         self._counts_per_kg: int = 10 ** max(0, (self._index - 4) // 3)
-        self._division = round(_DIVISIONS_KG[self._index] * self._counts_per_kg)
+        self._division: int = round(_DIVISIONS_KG[self._index] * self._counts_per_kg)
         self._capacity = sensor.capacity / GRAVITY * self._counts_per_kg
         self._zero = self._tare = self._peak = self._last = self._command = 0
 
@@ -70,5 +70,5 @@ class Laumas:
             self._zero += gross
 
     def _gross(self) -> int:
-        divisions = round(self._sensor.read() / GRAVITY / _DIVISIONS_KG[self._index])
+        divisions: int = round(self._sensor.read() / GRAVITY / _DIVISIONS_KG[self._index])
         return divisions * self._division - self._zero

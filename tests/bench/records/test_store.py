@@ -1,0 +1,81 @@
+import sqlite3
+from contextlib import closing
+from datetime import timedelta
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+
+from acceptance import BadInput
+from bench import Plan, Records
+from bench.records.query import Query
+from bench.records.schema import metadata
+from tests.support import BELT, SPRING
+
+
+def test_a_result_is_on_the_disk_whole_before_anyone_hears_of_it(simulated):
+    found = []
+
+    def look(event):
+        if hasattr(event, "verdict"):
+            with Records() as elsewhere:
+                found.append(elsewhere.get(event.id))
+
+    lot = simulated(look).inspect(Plan(part=BELT, lot="7", size=2, options={"set_size": 2}))
+    assert found == [*lot.results, lot]
+
+
+def test_a_record_says_who_measured_what_with_which_instruments(simulated, records):
+    bench = simulated()
+    bench.operator_name = "Inspector 4"
+    result = records.get(bench.run("spring-force", SPRING, "0007", lot="12/345").id)
+    assert (result.serial, result.lot, result.operator) == ("0007", "12/345", "Inspector 4")
+    assert result.simulated
+    assert {used.driver for used in result.instruments} == {"mark10", "heidenhain", "tmcl"}
+    trace = list(records.trace(result))
+    assert len(trace) == result.trace.polls
+    assert max(sample.force_n for sample in trace) == pytest.approx(42 * 9.80665, rel=0.02)
+
+
+def test_queries_pick_out_results(simulated, records):
+    lot = simulated(**{"2:length_mm": 2530}).inspect(Plan(part=BELT, lot="A", size=3))
+    spring = simulated().run("spring-force", SPRING, "x'; DROP TABLE entries; --")
+
+    def serials(**conditions):
+        return [result.serial for result in records.results(Query(**conditions))]
+
+    assert serials(lot="A") == ["A-0001", "A-0002", "A-0003"]
+    assert serials(verdict="fail") == ["A-0002"]
+    assert serials(serial=spring.serial) == serials(part=SPRING) == [spring.serial]
+    assert serials(last=2) == ["A-0003", spring.serial]
+    assert serials(since=lot.recorded_at) == [spring.serial]
+    assert serials(simulated=False) == serials(before=lot.recorded_at - timedelta(days=1)) == []
+
+
+def test_the_migrations_build_the_schema_that_the_code_expects(records):
+    with records.database.reading() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+        assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
+
+
+@pytest.mark.parametrize("statement", ["UPDATE entries SET verdict = 'pass'", "DELETE FROM traces"])
+def test_records_are_append_only(simulated, records, statement):
+    simulated().run("belt-length", BELT)
+    database = sqlite3.connect(records.database.path)
+    with closing(database), pytest.raises(sqlite3.IntegrityError, match="append-only"):
+        database.execute(statement)
+
+
+def test_a_store_from_a_newer_release_is_refused_untouched(records):
+    with records.database.writing() as connection:
+        connection.exec_driver_sql("UPDATE alembic_version SET version_num = '999'")
+    records.close()
+    before = records.database.path.read_bytes()
+    with Records() as again, pytest.raises(BadInput, match="newer qcbench"):
+        list(again.results())
+    assert records.database.path.read_bytes() == before
+
+
+def test_reading_creates_nothing(records):
+    assert list(records.results()) == []
+    assert not records.folder.exists()

@@ -1,0 +1,72 @@
+import json
+import signal
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import settings
+
+from bench import Bench, Records, Simulation
+from bench.cli.entry import execute
+from bench.runner.stop_request import STOP_SIGNALS
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=150
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _own_data_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("QCBENCH_DATA", str(tmp_path / "data"))
+
+
+@pytest.fixture
+def records():
+    with Records() as records:
+        yield records
+
+
+@pytest.fixture
+def simulated(records):
+    """Makes a simulated bench. Its `site.rig` knows the truth."""
+
+    def make(watch=None, seed=0, build=None, **specimen):
+        site = Simulation(seed=seed, specimen=specimen, build=build or {})
+        return Bench(site, records, watchers=[watch] if watch else [])
+
+    return make
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, text, encoding="utf-8"):
+        path = tmp_path / name
+        path.write_bytes(text.encode(encoding))
+        return path
+
+    return write
+
+
+@dataclass
+class Ran:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def qcbench(capsys):
+    """Runs the command line in this process."""
+    handlers = {number: signal.getsignal(number) for number in STOP_SIGNALS}
+
+    def run(*arguments):
+        status = execute([str(argument) for argument in arguments])
+        return Ran(status, *capsys.readouterr())
+
+    yield run
+    for number, handler in handlers.items():
+        signal.signal(number, handler)
