@@ -9,6 +9,7 @@ from acceptance import BadInput, Part, Specification
 from acceptance.belts.lengths import MatchedSet
 from acceptance.lots import Scheme, Sorting
 from acceptance.wording import _, suggestion
+from drivers.roles import Role
 from procedures.rig import Fixture
 from procedures.run import Run
 
@@ -29,6 +30,7 @@ class Procedure(ABC, Generic[P, O]):
 
     name: ClassVar[str]
     rig: ClassVar[str]
+    needs: ClassVar[tuple[Role, ...]] = (Role.FORCE, Role.DISPLACEMENT)
     part_type: ClassVar[type[Any]]
     options_type: ClassVar[type[Any]] = NoOptions
     """A dataclass whose fields are the keys of a plan's `[options]`."""

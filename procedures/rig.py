@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
+from drivers.roles import Role
+
 
 class BenchFault(Exception):
     """The test cannot go on, through no fault of the part's."""
@@ -26,6 +28,8 @@ class Sample(NamedTuple):
 class Fixture:
     """What a station has, and what it can do."""
 
+    roles: frozenset[Role]
+    """Those that it has. A force or a span with no instrument to read it is zero."""
     force_limit_n: float
     force_resolution_n: float
     force_accuracy_n: float | None

@@ -1,6 +1,7 @@
 """Reads a TOML file however an editor saved it."""
 
 import codecs
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from acceptance import BadInput
 from acceptance.wording import _
 
 _LARGEST_BYTES = 2_000_000
+_ACCENT_IN_A_WORD = re.compile(rb"[A-Za-z]{2}[\xc0-\xff]|[\xc0-\xff][A-Za-z]{2}")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -48,10 +50,17 @@ def _decode(data: bytes, path: Path) -> str:
     elif b"\0" in data[:2]:
         encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     else:
-        encodings = ["utf-8-sig", "cp1251"]  # Notepad's "ANSI" on a Russian Windows.
+        encodings = ["utf-8-sig", "cp1251"] if _may_be_cyrillic_ansi(data) else ["utf-8-sig"]
     for encoding in encodings:
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:
             continue
-    raise BadInput(_("{file} is not text. Save it as UTF-8.", file=path))
+    raise BadInput(_("The encoding of {file} is not known. Save it as UTF-8.", file=path))
+
+
+def _may_be_cyrillic_ansi(data: bytes) -> bool:
+    """Notepad's "ANSI" on a Russian Windows, rather than a Western one or damaged UTF-8."""
+    high = sum(byte > 0x7F for byte in data)
+    in_utf8 = sum(byte > 0x7F for byte in data.decode(errors="ignore").encode())
+    return in_utf8 < high / 2 and not _ACCENT_IN_A_WORD.search(data)

@@ -25,7 +25,7 @@ def lot_verdict_text(verdict: Verdict) -> str:
 
 def title(name: str) -> str:
     """Of a characteristic."""
-    return name.replace("_", " ").capitalize()
+    return name.replace("run_in", "run-in").replace("_", " ").capitalize()
 
 
 def value_text(limit: Limit, value: Decimal | None) -> str:

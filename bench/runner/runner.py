@@ -97,6 +97,15 @@ class Runner:
         }
 
     def _prepare(self, procedure: AnyProcedure, calls: Calls) -> Fixture:
+        for role in procedure.needs:
+            if role not in self.station.attached:
+                raise BadInput(
+                    _(
+                        "{test} needs an instrument in the role of {role}.",
+                        test=procedure.name,
+                        role=role,
+                    )
+                )
         if self._fixture is None:
             calls.connect()
             self._fixture = Sensing(self.station, calls).survey()

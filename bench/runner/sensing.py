@@ -9,6 +9,8 @@ from bench.station.station import Station
 from drivers.roles import Reading
 from procedures import Fixture
 
+_NOTHING = Reading(0.0, 0.0)
+
 
 class Poll(NamedTuple):
     """As the instruments gave it, but for their directions and the datum."""
@@ -43,22 +45,25 @@ class Sensing:
             axis_mm = self._axis.setup.sign * count
         if self._spindle and turning:
             rpm = make(self._spindle, lambda spindle: spindle.read_speed())
-        gauge_mm = self._datum_mm + self._gauge.setup.sign * self._read_gauge().value
+        gauge_mm = self._datum_mm + self._read_gauge().value
         cell_n = self.read_cell().value
         return Poll(self._station.clock.now(), axis_mm, rpm, gauge_mm, cell_n)
 
     def read_cell(self) -> Reading:
-        return self._calls.make(self._cell, lambda cell: cell.read_force())
+        if self._cell is None:
+            return _NOTHING
+        value, step = self._calls.make(self._cell, lambda cell: cell.read_force())
+        return Reading(value, max(step, self._cell.setup.keys.resolution_n or 0.0))
 
     def survey(self) -> Fixture:
         """What the station can do. Its resolutions are the ones that the instruments show."""
         setup = self._station.setup
         limits, mechanics = setup.keys.limits, setup.keys.fixture
-        cell = self._cell.setup.keys
         return Fixture(
+            roles=frozenset(setup.instruments),
             force_limit_n=setup.force_limit_n,
-            force_resolution_n=max(self.read_cell().resolution, cell.resolution_n or 0.0),
-            force_accuracy_n=cell.accuracy_n,
+            force_resolution_n=self.read_cell().resolution,
+            force_accuracy_n=self._cell.setup.keys.accuracy_n if self._cell else None,
             travel_mm=limits.travel_mm,
             span_resolution_mm=self._read_gauge().resolution,
             speed_mm_s=limits.speed_mm_s if self._axis else None,
@@ -68,7 +73,10 @@ class Sensing:
         )
 
     def _read_gauge(self) -> Reading:
-        return self._calls.make(self._gauge, lambda gauge: gauge.read_displacement())
+        if self._gauge is None:
+            return _NOTHING
+        value, step = self._calls.make(self._gauge, lambda gauge: gauge.read_displacement())
+        return Reading(self._gauge.setup.sign * value, step)
 
 
 def deflection_mm(mechanics: Mechanics, force_n: float) -> float:

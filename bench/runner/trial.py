@@ -83,7 +83,7 @@ class Trial:
         self._tell(Stopped(confirmed, tuple(self.alarms)))
 
     def _load_held(self) -> str | None:
-        if self._rig is None:
+        if self._rig is None or self._station.cell is None:
             return None
         guard = self._rig.guard
         with suppress(InstrumentError):

@@ -31,6 +31,10 @@ class Limits:
             raise ValueError(_("travel_mm gives the least value first, then a greater one."))
 
 
+_NO_LIMITS = Limits(force_n=1e9, travel_mm=(-1e9, 1e9))
+"""For a station where nothing is powered."""
+
+
 @dataclass(frozen=True)
 class Mechanics:
     datum_mm: Number = 0.0
@@ -54,8 +58,8 @@ class Keys:
 
     name: Name
     rig: Name
-    limits: Limits
-    instruments: dict[str, dict[str, Any]]
+    limits: Limits = _NO_LIMITS
+    instruments: dict[str, dict[str, Any]] = field(default_factory=dict)
     fixture: Mechanics = field(default_factory=Mechanics)
     simulated: bool = False
     poll_s: Annotated[Positive, Field(le=30)] = 1.0
@@ -70,7 +74,8 @@ class Setup:
 
     @property
     def capacity_n(self) -> float:
-        return self.instruments[Role.FORCE].keys.capacity_n or self.keys.limits.force_n
+        cell = self.instruments.get(Role.FORCE)
+        return (cell and cell.keys.capacity_n) or self.keys.limits.force_n
 
     @property
     def force_limit_n(self) -> float:
@@ -81,8 +86,8 @@ def read_setup(table: Mapping[str, object], where: object) -> Setup:
     keys = validated(Keys, table, where)
     instruments = read_instruments(keys.instruments, where)
     for role in (Role.FORCE, Role.DISPLACEMENT):
-        if role not in instruments:
-            problem = _("Add an instrument in the role of {role}.", role=role)
+        if role not in instruments and instruments.keys() & {Role.AXIS, Role.SPINDLE}:
+            problem = _("No motor may move without an instrument in the role of {role}.", role=role)
             raise bad_key(where, ("instruments",), problem)
     for role, limit in ((Role.AXIS, "speed_mm_s"), (Role.SPINDLE, "rpm")):
         if role in instruments and getattr(keys.limits, limit) is None:

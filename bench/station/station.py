@@ -43,8 +43,8 @@ class Station:
         self._open_port = open_port
         self._links: dict[str, Link] = {}
         self.attached = {role: self._attach(each) for role, each in setup.instruments.items()}
-        self.cell: Attached[LoadCell] = self.attached[Role.FORCE]
-        self.gauge: Attached[DisplacementGauge] = self.attached[Role.DISPLACEMENT]
+        self.cell: Attached[LoadCell] | None = self.attached.get(Role.FORCE)
+        self.gauge: Attached[DisplacementGauge] | None = self.attached.get(Role.DISPLACEMENT)
         self.axis: Attached[Axis] | None = self.attached.get(Role.AXIS)
         self.spindle: Attached[Spindle] | None = self.attached.get(Role.SPINDLE)
         self.motors: list[Attached[Motor]] = [motor for motor in (self.axis, self.spindle) if motor]

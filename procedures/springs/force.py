@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 
-from acceptance import BadInput, Limit, Specification
+from acceptance import Limit, Specification
 from acceptance.springs import Spring
 from acceptance.units import significant
 from acceptance.wording import _
+from drivers.roles import Role
 from procedures.procedure import Procedure
 from procedures.rig import Fixture, Sample
 from procedures.run import Findings, Run
@@ -36,6 +37,7 @@ class Options:
 class SpringForce(Procedure[Spring, Options]):
     name = "spring-force"
     rig = "spring"
+    needs = (Role.FORCE, Role.DISPLACEMENT, Role.AXIS)
     part_type = Spring
     options_type = Options
     usual_checks = ("control_force",)
@@ -79,8 +81,6 @@ class SpringForce(Procedure[Spring, Options]):
         return replace(spring.specification, conditions=(height,))
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
-        if fixture.speed_mm_s is None:
-            raise BadInput(_("A spring tester needs an instrument in the role of axis."))
         force = self.specification["control_force"]
         require_force_range(fixture, force, least_steps=20)
         require_force_accuracy(fixture, force)

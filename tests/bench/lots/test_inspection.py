@@ -55,6 +55,11 @@ def test_a_plan_opens_however_notepad_saved_it(write, encoding):
     assert Plan.load(path) == Plan(part=BELT, lot="Партия 7", size=2)
 
 
+def test_a_western_code_page_is_not_taken_for_cyrillic(write):
+    with pytest.raises(BadInput, match="Save it as UTF-8"):
+        Plan.load(write("plan.toml", 'part = "C-2500"\nlot = "Août"\nsize = 1', "cp1252"))
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [
