@@ -1,6 +1,7 @@
 """Limits and their verdicts. Limits are inclusive and compared in exact decimals."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Self
 
@@ -8,6 +9,9 @@ from acceptance.units import NEWTONS_PER_KGF, YES_NO, newtons
 from acceptance.verdict import Verdict
 
 _ONE = Decimal(1)
+
+Zone = tuple[Decimal, Decimal]
+"""The least and the greatest value that a bound might have."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,13 @@ class Limit:
     source: Source
     in_kgf: bool = False
     """Whether people are shown kgf, as the standard prints it, beside the newtons."""
+    lower_zone: Zone | None = None
+    upper_zone: Zone | None = None
+    """Where a bound is in doubt, because a table has two readings or a measurement is uncertain.
+
+    A value passes if it would wherever in its zone the bound lay, and fails likewise.
+    Any other is for a person to review.
+    """
 
     @classmethod
     def around(
@@ -49,6 +60,26 @@ class Limit:
     @classmethod
     def yes_no(cls, name: str, source: Source) -> Self:
         return cls(name, YES_NO, _ONE, _ONE, _ONE, source)
+
+    def also_read(self, lower: Iterable[Decimal] = (), upper: Iterable[Decimal] = ()) -> Self:
+        """With zones that take in these other readings of the bounds."""
+        return replace(
+            self,
+            lower_zone=_zone(self.lower, *self.lower_zone or (), *lower),
+            upper_zone=_zone(self.upper, *self.upper_zone or (), *upper),
+        )
+
+    def widened(self, inward: Decimal, outward: Decimal) -> Self:
+        """With zones that reach so much further into the tolerance, and out of it."""
+        lowers, uppers = self._readings
+        return self.also_read(
+            [end for bound in lowers for end in (bound - outward, bound + inward)],
+            [end for bound in uppers for end in (bound - inward, bound + outward)],
+        )
+
+    @property
+    def zones(self) -> list[Zone]:
+        return [zone for zone in (self.lower_zone, self.upper_zone) if zone]
 
     @property
     def target(self) -> float:
@@ -71,9 +102,23 @@ class Limit:
             return Measurement(self, None, Verdict.ERROR)
         if not self._bounds:
             return Measurement(self, exact, Verdict.INCOMPLETE)
-        too_low = self.lower is not None and exact < self.lower
-        too_high = self.upper is not None and exact > self.upper
-        return Measurement(self, exact, Verdict.FAIL if too_low or too_high else Verdict.PASS)
+        return Measurement(self, exact, self._verdict(exact))
+
+    def _verdict(self, value: Decimal) -> Verdict:
+        lowers, uppers = self._readings
+        if (lowers and value < lowers[0]) or (uppers and value > uppers[-1]):
+            return Verdict.FAIL
+        if (lowers and value < lowers[-1]) or (uppers and value > uppers[0]):
+            return Verdict.REVIEW
+        return Verdict.PASS
+
+    @property
+    def _readings(self) -> tuple[tuple[Decimal, ...], tuple[Decimal, ...]]:
+        """Of the lower bound and of the upper, least first."""
+        return (
+            self.lower_zone or (() if self.lower is None else (self.lower,)),
+            self.upper_zone or (() if self.upper is None else (self.upper,)),
+        )
 
     @property
     def _bounds(self) -> list[Decimal]:
@@ -92,6 +137,12 @@ class Limit:
         width = max(bounds) - min(bounds) or abs(bounds[0]) or _ONE
         step = _ONE.scaleb((width / scale).adjusted() - 3)
         return (exact / scale / step).to_integral_value() * step * scale
+
+
+def _zone(bound: Decimal | None, *others: Decimal) -> Zone | None:
+    if bound is None or all(other == bound for other in others):
+        return None
+    return min(bound, *others), max(bound, *others)
 
 
 @dataclass(frozen=True)

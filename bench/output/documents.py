@@ -17,6 +17,7 @@ def number(value: Decimal | None) -> float | None:
 
 
 def limit_document(limit: Limit) -> Document:
+    zones = [[number(end) for end in zone] for zone in limit.zones]
     return {
         "name": limit.name,
         "unit": limit.unit,
@@ -24,7 +25,7 @@ def limit_document(limit: Limit) -> Document:
         "lower": number(limit.lower),
         "upper": number(limit.upper),
         "source": str(limit.source),
-    }
+    } | ({"review": zones} if zones else {})
 
 
 def measurement_document(taken: Measurement) -> Document:

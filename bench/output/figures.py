@@ -37,6 +37,13 @@ def value_text(limit: Limit, value: Decimal | None) -> str:
 
 
 def bounds_text(limit: Limit) -> str:
+    if not limit.zones:
+        return _stated_bounds(limit)
+    zones = ", ".join(_quantity(limit, "{} … {}", *zone) for zone in limit.zones)
+    return _("{bounds} (review {zones})", bounds=_stated_bounds(limit), zones=zones)
+
+
+def _stated_bounds(limit: Limit) -> str:
     lower, upper = limit.lower, limit.upper
     if lower is not None and upper is not None:
         return (

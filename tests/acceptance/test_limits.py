@@ -51,3 +51,31 @@ def test_a_missed_condition_voids_a_failure():
 def test_nothing_measured_never_passes():
     assert worst([]) is Verdict.INCOMPLETE
     assert worst([Verdict.FAIL, Verdict.ERROR, Verdict.PASS]) is Verdict.ERROR
+
+
+SIZE = Limit.around("size", "mm", Decimal(20), Decimal(10), SOURCE)
+
+
+def verdicts(limit, *values):
+    return " ".join(limit.judge(Decimal(value)).verdict for value in values)
+
+
+def test_a_value_between_two_readings_of_a_bound_is_for_review():
+    limit = SIZE.also_read(lower=[Decimal(12)], upper=[Decimal(33)])
+    assert (limit.lower, limit.upper) == (10, 30)
+    assert verdicts(limit, 9, 10, 11, 12) == "fail review review pass"
+    assert verdicts(limit, 30, 31, 33, 34) == "pass review review fail"
+
+
+def test_a_margin_widens_the_zone_that_a_second_reading_made():
+    limit = SIZE.also_read(upper=[Decimal(33)]).widened(Decimal(2), Decimal(1))
+    assert limit.zones == [(9, 12), (28, 34)]
+
+
+def test_zones_that_overlap_leave_nothing_to_pass():
+    assert verdicts(SIZE.widened(Decimal(11), Decimal(0)), 9, 20, 31) == "fail review fail"
+
+
+def test_a_missing_bound_gets_no_zone():
+    limit = Limit("size", "mm", None, None, Decimal(5), SOURCE).also_read(lower=[Decimal(1)])
+    assert limit.zones == []
