@@ -16,6 +16,7 @@ from acceptance import BadInput
 from acceptance.wording import _, suggestion
 from bench.cli import commands
 from bench.cli.reply import BAD_INPUT, NO_VERDICT, print_json
+from bench.cli.speech import choose_language, offer_language, spoken
 from bench.records.errors import RecordsError
 from bench.version import VERSION
 
@@ -31,9 +32,10 @@ class _Commands(click.Group):
             advice = suggestion(cmd_name, names)
             ctx.fail(_("There is no command '{name}'. {advice}", name=cmd_name, advice=advice))
         command: click.Command = import_module(f"{commands.__name__}.{cmd_name}").command
-        return command
+        return offer_language(command)
 
 
+@offer_language
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="qcbench")
 def qcbench() -> None:
@@ -50,12 +52,14 @@ def qcbench() -> None:
 def execute(arguments: Sequence[str]) -> int:
     """The exit status. Status 1 is a verdict, so no failure of ours may end in it."""
     try:
+        choose_language(arguments)
         with qcbench.make_context("qcbench", list(arguments)) as context:
             return int(qcbench.invoke(context) or 0)
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as misuse:
-        misuse.show()
+        misuse.show(usage := io.StringIO())
+        click.echo(spoken(usage.getvalue()), nl=False, err=True)
         return _failed(arguments, BAD_INPUT, misuse.format_message(), shown=True)
     except BadInput as refusal:
         return _failed(arguments, BAD_INPUT, str(refusal))
@@ -74,7 +78,7 @@ def execute(arguments: Sequence[str]) -> int:
 def _failed(arguments: Sequence[str], status: int, message: str, shown: bool = False) -> int:
     with suppress(OSError):
         if not shown:
-            click.echo(f"qcbench: {message}", err=True)
+            click.echo(f"qcbench: {spoken(message)}", err=True)
         if "--json" in arguments:
             print_json({"error": message})
     return status

@@ -8,12 +8,13 @@ from contextlib import suppress
 import click
 
 from acceptance.wording import _
+from bench.cli.speech import spoken
 from bench.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from bench.output.figures import verdict_text
 from bench.records.entries import Result
 from bench.runner.stop_request import Aborted
 from procedures import Prompt, Sample, Subject
-from procedures.operator import YES
+from procedures.operator import NO, YES
 
 _REDRAW_S = 0.1
 
@@ -28,8 +29,9 @@ class Terminal:
 
     def ask(self, prompt: Prompt, subject: Subject) -> str:
         hint = _("Enter when done, n if it cannot be") if prompt.kind == "action" else ""
-        hint = hint or "/".join(prompt.choices)
-        self._say(f"{prompt.text} [{hint}] " if hint else f"{prompt.text} ", end="")
+        hint = spoken(hint) or "/".join(map(_choice, prompt.choices))
+        question = spoken(prompt.text)
+        self._say(f"{question} [{hint}] " if hint else f"{question} ", end="")
         try:
             line = sys.stdin.readline()
         except OSError:
@@ -42,21 +44,22 @@ class Terminal:
     def watch(self, event: Event) -> None:
         match event:
             case Sample() if self._live and time.monotonic() - self._drawn_s > _REDRAW_S:
-                reading = f"{event.force_n:.4g} N  {event.span_mm:.2f} mm"
+                reading = spoken(f"{event.force_n:.4g} N  {event.span_mm:.2f} mm")
                 self._draw(f"{self._subject}  {self._step}  {reading}")
             case Step():
-                self._step = event.text
+                self._step = spoken(event.text)
             case TestBegan():
                 self._subject = self._place(event.subject.unit) + event.subject.serial
             case LotBegan():
                 self._lot_size = event.size
-                self._say(
-                    _("Lot {lot}: {size} × {part}", lot=event.lot, size=event.size, part=event.part)
+                news = _(
+                    "Lot {lot}: {size} × {part}", lot=event.lot, size=event.size, part=event.part
                 )
+                self._say(spoken(news))
             case Notice():
-                self._say(event.text)
+                self._say(spoken(event.text))
             case Stopped():
-                for alarm in event.alarms:
+                for alarm in map(spoken, event.alarms):
                     self._say(click.style(f"\a!!! {alarm}", fg="white", bg="red", bold=True))
             case Result() if self._lot_size:
                 self._say(_bin_line(self._place(event.unit), event))
@@ -79,15 +82,19 @@ class Terminal:
         _write(text + end)
 
 
+def _choice(word: str) -> str:
+    """Of the choices, only yes and no are understood in another language."""
+    return spoken(word) if word in (YES, NO) else word
+
+
 def _bin_line(place: str, result: Result) -> str:
     group = result.attributes.get("group")
     words = (
-        place + result.serial,
         verdict_text(result.verdict),
         group and _("group {group}", group=group),
         result.simulated and _("(simulated)"),
     )
-    return "  ".join(word for word in words if word)
+    return "  ".join([place + result.serial, *(spoken(word) for word in words if word)])
 
 
 def _write(text: str) -> None:
