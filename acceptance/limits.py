@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Decimal
 from typing import Self
 
+from acceptance.uncertainty import Contribution
 from acceptance.units import NEWTONS_PER_KGF, YES_NO, newtons
 from acceptance.verdict import Verdict
 
@@ -150,7 +151,20 @@ class Measurement:
     limit: Limit
     value: Decimal | None
     verdict: Verdict
+    uncertainty: Decimal | None = None
+    """Expanded, with k = 2. None where nothing is known of it."""
+    budget: tuple[Contribution, ...] = ()
+    guard_band: Decimal | None = None
+    """How far inside its limits the value had to be in order to pass."""
 
     @property
     def name(self) -> str:
         return self.limit.name
+
+    @property
+    def uncertainty_ratio(self) -> Decimal | None:
+        """The test uncertainty ratio, rounded down. Only a tolerance with two sides has one."""
+        lower, upper = self.limit.lower, self.limit.upper
+        if lower is None or upper is None or not self.uncertainty:
+            return None
+        return (10 * (upper - lower) / (2 * self.uncertainty)).to_integral_value(ROUND_FLOOR) / 10

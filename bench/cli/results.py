@@ -5,13 +5,28 @@ from collections.abc import Iterable
 
 from rich.text import Text
 
+from acceptance import Measurement
+from acceptance.decision_rules import DecisionRule
 from acceptance.units import plain
 from acceptance.wording import _
-from bench.cli.reply import print_json, status_of
+from bench.cli.calibrations import show_calibration
+from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, table
-from bench.output.documents import lot_document, result_document
-from bench.output.figures import bounds_text, lot_verdict_text, title, value_text, verdict_text
-from bench.records.entries import Entry, LotResult, Result
+from bench.output.documents import (
+    calibration_document,
+    lot_document,
+    result_document,
+    review_document,
+)
+from bench.output.figures import (
+    bounds_text,
+    lot_verdict_text,
+    title,
+    uncertainty_text,
+    value_text,
+    verdict_text,
+)
+from bench.records.entries import Calibration, Entry, Judgement, LotResult, Result, Review
 
 
 def conclude(entry: Entry, as_json: bool) -> int:
@@ -20,17 +35,28 @@ def conclude(entry: Entry, as_json: bool) -> int:
         print_json(lot_document(entry)) if as_json else show_lot(entry)
     elif isinstance(entry, Result):
         print_json(result_document(entry)) if as_json else show_result(entry)
-    return status_of(entry.verdict)
+    elif isinstance(entry, Review):
+        print_json(review_document(entry)) if as_json else show_review(entry)
+    elif isinstance(entry, Calibration):
+        print_json(calibration_document(entry)) if as_json else show_calibration(entry)
+    return status_of(entry.verdict) if isinstance(entry, Judgement) else DONE
 
 
 def show_result(result: Result) -> None:
     _heading(result, _("Serial {serial}", serial=result.serial))
     judged: list[tuple[str | Text, ...]] = [
-        (title(m.name), value_text(m.limit, m.value), bounds_text(m.limit), badge(m.verdict))
+        (
+            title(m.name),
+            value_text(m.limit, m.value),
+            _uncertainty(m),
+            bounds_text(m.limit),
+            badge(m.verdict),
+        )
         for m in result.measurements
     ]
-    observed = [(title(o.name), f"{plain(o.value)} {o.unit}", "", "") for o in result.observations]
-    table((_("Characteristic"), _("Value"), _("Limits"), _("Verdict")), [*judged, *observed])
+    observed = [(title(o.name), f"{plain(o.value)} {o.unit}") for o in result.observations]
+    headings = (_("Characteristic"), _("Value"), _("Uncertainty"), _("Limits"), _("Verdict"))
+    table(headings, [*judged, *observed])
     say(*(f"{title(name)}: {text}" for name, text in result.attributes.items()))
     _footnotes([result])
     _verdict(result, badge(result.verdict), _("in {seconds:.1f} s", seconds=result.duration_s))
@@ -65,6 +91,20 @@ def show_lot(lot: LotResult) -> None:
     _verdict(lot, badge(lot.verdict, lot_verdict_text(lot.verdict)), tally)
 
 
+def show_review(review: Review) -> None:
+    _heading(review, _("Serial {serial}", serial=review.serial))
+    say(*(f"{title(name)}: {text}" for name, text in review.attributes.items()))
+    say(_("Decided by {name}: {reason}", name=review.operator, reason=review.reason))
+    _verdict(review, badge(review.verdict), _("closes the review of {id}", id=review.result_id))
+
+
+def _uncertainty(taken: Measurement) -> str:
+    text = uncertainty_text(taken).partition(" (")[0]
+    if taken.uncertainty_ratio is None:
+        return text
+    return _("{uncertainty}, TUR {ratio}", uncertainty=text, ratio=plain(taken.uncertainty_ratio))
+
+
 def _cells(result: Result, names: Iterable[str]) -> list[Text]:
     cells = dict.fromkeys(names, Text())
     for taken in result.measurements:
@@ -73,7 +113,7 @@ def _cells(result: Result, names: Iterable[str]) -> list[Text]:
     return list(cells.values())
 
 
-def _heading(entry: Entry, which: str) -> None:
+def _heading(entry: Judgement, which: str) -> None:
     say("", f"{entry.part} · {entry.procedure} · {which}", style="bold")
 
 
@@ -83,7 +123,9 @@ def _footnotes(results: Iterable[Result]) -> None:
     checked, count = set(), 0
     for result in results:
         count += 1
-        for note in filter(None, (result.problem, *result.notes)):
+        unusual = result.decision_rule is not DecisionRule.SIMPLE
+        rule = result.decision_rule.description if unusual else None
+        for note in filter(None, (result.problem, *result.notes, rule)):
             notes.setdefault(note, []).append(result.serial)
         unchecked |= dict.fromkeys(result.unchecked)
         checked |= set(result.values)
@@ -93,7 +135,7 @@ def _footnotes(results: Iterable[Result]) -> None:
         say(_("Not checked: {names}.", names=", ".join(names)))
 
 
-def _verdict(entry: Entry, word: Text, detail: str) -> None:
+def _verdict(entry: Judgement, word: Text, detail: str) -> None:
     mark = " · " + _("SIMULATED") if entry.simulated else ""
     say(
         Text.assemble(

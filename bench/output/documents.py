@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Any
 from acceptance import Limit, Measurement, Specification
 
 if TYPE_CHECKING:
-    from bench.records.entries import Entry, LotResult, Result
+    from bench.records.entries import (
+        Calibration,
+        Entry,
+        Judgement,
+        LotResult,
+        Result,
+        Review,
+        Standing,
+    )
 
 Document = dict[str, Any]
 
@@ -29,7 +37,14 @@ def limit_document(limit: Limit) -> Document:
 
 
 def measurement_document(taken: Measurement) -> Document:
-    return limit_document(taken.limit) | {"value": number(taken.value), "verdict": taken.verdict}
+    return limit_document(taken.limit) | {
+        "value": number(taken.value),
+        "verdict": taken.verdict,
+        "uncertainty": number(taken.uncertainty),
+        "uncertainty_ratio": number(taken.uncertainty_ratio),
+        "guard_band": number(taken.guard_band),
+        "budget": [asdict(line) for line in taken.budget],
+    }
 
 
 def specification_document(specification: Specification) -> Document:
@@ -58,6 +73,9 @@ def result_document(result: "Result") -> Document:
         "problem": result.problem,
         "unchecked": list(result.unchecked),
         "instruments": [asdict(instrument) for instrument in result.instruments],
+        "calibrations": [standing_document(each) for each in result.calibrations],
+        "override": result.override and asdict(result.override),
+        "decision_rule": result.decision_rule,
         "log": [asdict(line) for line in result.log],
         "curve": [list(point) for point in result.curve],
     }
@@ -73,20 +91,51 @@ def lot_document(lot: "LotResult") -> Document:
             {"serials": list(each.serials), "spread_mm": number(each.spread_mm)}
             for each in lot.sets
         ],
+        "supersedes": lot.supersedes,
+        "reviews": [review_document(review) for review in lot.reviews],
         "results": [result_document(result) for result in lot.results],
     }
 
 
-def _heading(entry: "Entry") -> Document:
+def review_document(review: "Review") -> Document:
+    return _heading(review) | {
+        "result_id": review.result_id,
+        "serial": review.serial,
+        "reason": review.reason,
+        "attributes": review.attributes,
+    }
+
+
+def standing_document(standing: "Standing") -> Document:
+    return asdict(standing) | _dates(standing)
+
+
+def calibration_document(calibration: "Calibration") -> Document:
+    return asdict(calibration) | _origin(calibration) | _dates(calibration)
+
+
+def _dates(dated: "Standing | Calibration") -> Document:
     return {
-        "id": entry.id,
+        "calibrated_on": dated.calibrated_on and dated.calibrated_on.isoformat(),
+        "due_on": dated.due_on and dated.due_on.isoformat(),
+    }
+
+
+def _heading(entry: "Judgement") -> Document:
+    return _origin(entry) | {
         "job": entry.job,
         "procedure": entry.procedure,
         "part": entry.part,
         "standard": entry.standard,
         "verdict": entry.verdict,
-        "simulated": entry.simulated,
         "lot": entry.lot,
+    }
+
+
+def _origin(entry: "Entry") -> Document:
+    return {
+        "id": entry.id,
+        "simulated": entry.simulated,
         "station": entry.station,
         "operator": entry.operator,
         "recorded_at": entry.recorded_at.isoformat(),

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from acceptance import Limit, Verdict
+from acceptance import Limit, Measurement, Verdict
 from acceptance.units import NEWTONS_PER_KGF, YES_NO, plain
 from acceptance.wording import _
 
@@ -34,6 +34,12 @@ def value_text(limit: Limit, value: Decimal | None) -> str:
     if limit.unit == YES_NO:
         return _("yes") if value else _("no")
     return _quantity(limit, "{}", value)
+
+
+def uncertainty_text(taken: Measurement) -> str:
+    if taken.uncertainty is None:
+        return "—"
+    return _quantity(taken.limit, "±{}", taken.uncertainty)
 
 
 def bounds_text(limit: Limit) -> str:

@@ -1,13 +1,15 @@
-"""What is kept of a test and of a lot."""
+"""What is kept of a test, a lot, a review and a calibration."""
 
 import secrets
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
+from enum import StrEnum
 from typing import Any, ClassVar
 
 from acceptance import Measurement, Verdict
 from acceptance.belts.lengths import MatchedSet
+from acceptance.decision_rules import DecisionRule
 from bench.version import VERSION
 from procedures.run import Observation
 
@@ -25,6 +27,40 @@ class InstrumentUsed:
     model: str
     serial: str
     firmware: str
+
+
+class Status(StrEnum):
+    VALID = "valid"
+    MISSING = "missing"
+    OVERDUE = "overdue"
+    SWAPPED = "swapped"
+    """The instrument that is there is not the one that was calibrated."""
+    FAILED = "failed"
+
+    @property
+    def blocks(self) -> bool:
+        return self not in (Status.VALID, Status.MISSING)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The calibration of an instrument, a fixture or a hand tool, as it stood on some day."""
+
+    item: str
+    """An instrument's role, or the name of a fixture or a hand tool."""
+    status: Status
+    certificate: str | None = None
+    calibrated_on: date | None = None
+    due_on: date | None = None
+    entry_id: str | None = None
+
+
+@dataclass(frozen=True)
+class Override:
+    """Someone's leave to test although a calibration forbids it."""
+
+    by: str
+    reason: str
 
 
 @dataclass(frozen=True)
@@ -50,22 +86,29 @@ class Entry:
     kind: ClassVar[str]
 
     id: str
-    job: str
-    """Shared by the entries of one test or one lot, however often it was resumed."""
     recorded_at: datetime
-    procedure: str
-    part: str
-    standard: str
-    verdict: Verdict
     simulated: bool
     station: str
     operator: str
-    lot: str | None = None
+    """Who made the test, took the decision or entered the calibration."""
     software: str = f"qcbench {VERSION}"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result(Entry):
+class Judgement(Entry):
+    """An entry that gives a verdict."""
+
+    job: str
+    """Shared by the entries of one test or one lot, however often it was resumed."""
+    procedure: str
+    part: str
+    standard: str
+    verdict: Verdict
+    lot: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Judgement):
     kind = "result"
 
     serial: str
@@ -83,6 +126,9 @@ class Result(Entry):
     repeat: bool = False
     """Whether it belongs to the double sample of a check that failed."""
     instruments: tuple[InstrumentUsed, ...] = ()
+    calibrations: tuple[Standing, ...] = ()
+    override: Override | None = None
+    decision_rule: DecisionRule = DecisionRule.SIMPLE
     log: tuple[LogLine, ...] = ()
     curve: tuple[tuple[float, float], ...] = ()
     trace: TraceMark | None = None
@@ -96,7 +142,20 @@ class Result(Entry):
 
 
 @dataclass(frozen=True, kw_only=True)
-class LotResult(Entry):
+class Review(Judgement):
+    """A person's decision, `pass` or `fail`, on a result whose own verdict stays `review`."""
+
+    kind = "review"
+
+    result_id: str
+    serial: str
+    reason: str
+    attributes: dict[str, str] = field(default_factory=dict)
+    """Those that the part gains by passing, such as its group."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LotResult(Judgement):
     kind = "lot"
 
     size: int
@@ -107,9 +166,51 @@ class LotResult(Entry):
     accepted: tuple[str, ...]
     """The serials that may be used."""
     sets: tuple[MatchedSet, ...] = ()
+    supersedes: str | None = None
+    """The lot's entry before a review was closed."""
+    reviews: tuple[Review, ...] = ()
+    """Those that this verdict takes into account."""
     result_ids: tuple[str, ...] = ()
     results: tuple[Result, ...] = field(default=(), repr=False)
     """Stored as entries of their own."""
 
 
-KINDS: dict[str, type[Entry]] = {kind.kind: kind for kind in (Result, LotResult)}
+class Outcome(StrEnum):
+    GOOD = "good"
+    ADJUSTED = "adjusted"
+    """Found out of tolerance, and put right. What it measured before is in doubt."""
+    FAILED = "failed"
+    """Found out of tolerance, and not fit for use."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calibration(Entry):
+    kind = "calibration"
+
+    item: str
+    """An instrument's role, or the name of a fixture or a hand tool."""
+    certificate: str
+    calibrated_on: date
+    due_on: date
+    outcome: Outcome = Outcome.GOOD
+    driver: str = ""
+    model: str = ""
+    serial: str = ""
+    unit: str
+    uncertainty: float
+    """Expanded, with k = 2, of a reading once it is corrected."""
+    uncertainty_percent: float = 0.0
+    """Of the reading, added to `uncertainty`."""
+    repeatability: float = 0.0
+    """The standard deviation of one reading."""
+    correction: tuple[float, ...] = ()
+    """The true value as a polynomial of the reading, lowest power first."""
+    points: tuple[tuple[float, float], ...] = ()
+    """References, each with its reading before any correction."""
+    guided: bool = False
+    """Whether it was made on the bench when it was recorded, not copied from a certificate."""
+
+
+KINDS: dict[str, type[Entry]] = {
+    kind.kind: kind for kind in (Result, LotResult, Review, Calibration)
+}

@@ -96,10 +96,11 @@ class Records:
 
 def _row(entry: Entry) -> dict[str, object]:
     body = adapter_for(type(entry)).dump_json(entry, exclude={"results"}).decode()
-    copied = ("id", "kind", "job", "station", "procedure", "part", "lot", "verdict", "simulated")
+    copied = ("id", "kind", "station", "simulated")
+    optional = ("job", "procedure", "part", "serial", "lot", "verdict")
     return {
         **{column: getattr(entry, column) for column in copied},
-        "serial": getattr(entry, "serial", None),
+        **{column: getattr(entry, column, None) for column in optional},
         "recorded_at": timestamp(entry.recorded_at),
         "body": body,
     }

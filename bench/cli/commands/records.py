@@ -11,7 +11,7 @@ from bench.cli.reply import json_option, print_json
 from bench.cli.results import conclude
 from bench.cli.screen import badge, say, table
 from bench.output.documents import lot_document, result_document
-from bench.records.entries import Entry
+from bench.records.entries import Judgement
 from bench.records.store import Records
 
 
@@ -43,7 +43,7 @@ def command(
             print_json({"results": [result_document(each) for each in records.results(query)]})
 
 
-def _list(entries: Sequence[Entry], folder: Path) -> None:
+def _list(entries: Sequence[Judgement], folder: Path) -> None:
     rows = [
         (
             entry.id,

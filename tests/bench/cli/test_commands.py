@@ -30,7 +30,7 @@ def test_people_see_kgf_too(qcbench):
 def test_run_exits_by_its_verdict_and_records_lists_it(qcbench, specimen, status, verdict):
     ran = qcbench("run", "belt-length", BELT, "--simulate", "--specimen", specimen, "--json")
     assert (ran.status, ran.json["verdict"], ran.json["simulated"]) == (status, verdict, True)
-    assert set(ran.json["measurements"][0]) == LIMIT_KEYS | {"value", "verdict"}
+    assert set(ran.json["measurements"][0]) >= LIMIT_KEYS | {"value", "verdict", "uncertainty"}
     assert qcbench("records", "--verdict", verdict, "--json").json == {"results": [ran.json]}
     assert qcbench("records", "--real", "--json").json == {"results": []}
 
