@@ -1,12 +1,16 @@
 """The kinds of rig, each sized for the part that it is to test."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from simulators.physics.belt import SECTIONS
 from simulators.physics.spring import Winding
 from simulators.rig import Build, Duty
 from simulators.specimens import BeltSize, Size
+
+_WIDE_RANGE_DIVISIONS = 100_000
+"""One cell for parts large and small must be as fine as the best indicators are."""
 
 
 def _belt_length(size: Size, build: Build) -> Duty:
@@ -40,6 +44,17 @@ def _spring(size: Size, _build: Build) -> Duty:
         parked_mm=size.free_height_mm * (0.8 if size.extends else 1.2),
         cell="mark10",
         gauge_step_mm=0.0005,
+    )
+
+
+def spanning(duties: Sequence[Duty]) -> Duty:
+    """The first duty, widened to take in the rest."""
+    return replace(
+        duties[0],
+        divisions=duties[0].divisions if len(duties) == 1 else _WIDE_RANGE_DIVISIONS,
+        force_n=max(duty.force_n for duty in duties),
+        travel_mm=(min(d.travel_mm[0] for d in duties), max(d.travel_mm[1] for d in duties)),
+        rpm=max(duty.rpm for duty in duties),
     )
 
 

@@ -12,7 +12,6 @@ from simulators.physics.motor import Motor
 from simulators.physics.sensor import Sensor, round_up
 from simulators.specimens import require_within
 
-_DIVISIONS = 10_000
 _CELL_GIVE_MM = 0.25
 _SCREW_GIVE_MM = 0.4
 """Both at the cell's capacity."""
@@ -67,6 +66,8 @@ class Duty:
     spindle: str = "none"
     rpm: float = 0.0
     fixed_centres_mm: float = 0.0
+    divisions: int = 10_000
+    """Of the load cell."""
 
 
 class Rig:
@@ -122,7 +123,7 @@ class Rig:
 
     def _add_sensors(self, clock: VirtualClock, chance: Random) -> None:
         frame, build = self.frame, self.build
-        step_n = build.resolution_n or self.capacity_n / _DIVISIONS
+        step_n = build.resolution_n or self.capacity_n / self.duty.divisions
         cell = self.sensors["force"] = Sensor(
             frame.force_n,
             chance,

@@ -8,10 +8,12 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import count
-from typing import Self
+from queue import SimpleQueue
+from typing import Any, Self, TypeVar
 
 from simulators.clock import VirtualClock
 from simulators.devices.device import Device
@@ -19,6 +21,7 @@ from simulators.devices.device import Device
 _IDLE_S = 0.02
 _CHUNK = 4096
 
+T = TypeVar("T")
 Send = Callable[[bytes], object]
 
 
@@ -31,6 +34,7 @@ class Server:
         self._selector = self._opened.enter_context(selectors.DefaultSelector())
         self._due: list[tuple[float, int, Send, bytes]] = []
         self._order = count()
+        self._errands: SimpleQueue[tuple[Callable[[], Any], Future[Any]]] = SimpleQueue()
         self._closing = False
         self._thread = threading.Thread(target=self._serve, name="simulators", daemon=True)
 
@@ -61,6 +65,19 @@ class Server:
         )
         return os.ttyname(theirs)
 
+    def call(self, errand: Callable[[], T]) -> T:
+        """Look at the rig, or change it, from another thread."""
+        outcome: Future[T] = Future()
+        self._errands.put((errand, outcome))
+        self.wait(until=outcome.done)
+        return outcome.result()
+
+    def wait(self, until: Callable[[], bool]) -> None:
+        while not until():
+            if not self._thread.is_alive():
+                raise RuntimeError("The simulated devices are no longer served")
+            self._thread.join(_IDLE_S)
+
     def __enter__(self) -> Self:
         self._thread.start()
         return self
@@ -81,10 +98,19 @@ class Server:
             self._clock.time_s = time.perf_counter() - origin_s
             for key, _events in ready:
                 key.data()
+            self._run_errands()
             while self._due and self._due[0][0] <= self._clock.time_s:
                 _due_s, _order, send, data = heapq.heappop(self._due)
                 with suppress(OSError):  # A device talks whether or not anyone listens.
                     send(data)
+
+    def _run_errands(self) -> None:
+        while not self._errands.empty():
+            errand, outcome = self._errands.get()
+            try:
+                outcome.set_result(errand())
+            except Exception as error:  # noqa: BLE001 - Raised again in the caller's thread.
+                outcome.set_exception(error)
 
     def _accept(self, listener: socket.socket, device: Device) -> None:
         client, _address = listener.accept()

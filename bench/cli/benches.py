@@ -19,17 +19,22 @@ from bench.runner.stop_request import STOP_SIGNALS
 from bench.simulation.site import Simulation
 from bench.station.site import Site, StationFile
 
+simulation_options = together(
+    click.option("--seed", type=int, help="Of the simulation. By default 0."),
+    pairs_option("--specimen", "specimen", "Change the simulated parts; N:KEY changes the Nth."),
+    pairs_option("--build", "build", "Change how the simulated rig is built."),
+)
+"""Shared with `simulate`, which hands them to `Simulation` by these names."""
+
 site_options = together(
     click.option(
         "--station", type=click.Path(path_type=Path), metavar="FILE", help="A station file."
     ),
     click.option("--simulate", is_flag=True, help="Use a simulated bench."),
-    click.option("--seed", type=int, help="Of the simulation. By default 0."),
     click.option(
         "--speed", type=float, metavar="FACTOR", help="Of the simulation. By default, flat out."
     ),
-    pairs_option("--specimen", "specimen", "Change the simulated parts; N:KEY changes the Nth."),
-    pairs_option("--build", "build", "Change how the simulated rig is built."),
+    simulation_options,
 )
 
 bench_options = together(

@@ -1,6 +1,6 @@
 """A bench that exists only in memory. Its station is built to suit each part."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from random import Random
@@ -15,9 +15,10 @@ from bench.station.station import Station
 from procedures import Prompt, Subject
 from procedures.procedure import AnyProcedure
 from simulators.clock import VirtualClock
-from simulators.duties import DUTIES
+from simulators.duties import DUTIES, spanning
 from simulators.operator import Operator
 from simulators.rig import Build, Rig
+from simulators.specimens import Size
 from simulators.wire import Wire
 
 
@@ -48,10 +49,8 @@ class Simulation:
     @contextmanager
     def open(self, procedure: AnyProcedure) -> Iterator[Station]:
         specimens = Specimens(procedure.part, self.specimen)
-        build = validated(Build, self.build, "build")
         clock = VirtualClock(self.speed)
-        duty = DUTIES[procedure.rig](specimens.size, build)
-        rig = self.rig = Rig(duty, build, clock, Random(self.seed))
+        rig = self.build_rig(procedure.rig, [specimens.size], clock)
         addresses = {role: f"simulated:{role}" for role in rig.devices}
         devices = {addresses[role]: device for role, device in rig.devices.items()}
         setup = read_setup(rig.station(procedure.rig, addresses), "simulation")
@@ -60,6 +59,13 @@ class Simulation:
         station.chance.seed(self.seed)
         with closing(station):
             yield station
+
+    def build_rig(self, name: str, sizes: Sequence[Size], clock: VirtualClock) -> Rig:
+        """One that suits all these sizes, and stands ready for the first."""
+        build = validated(Build, self.build, "build")
+        duty = spanning([DUTIES[name](size, build) for size in sizes])
+        self.rig = Rig(duty, build, clock, Random(self.seed))
+        return self.rig
 
     def describe(self) -> dict[str, Any]:
         keys = {"seed": self.seed, "specimen": dict(self.specimen), "build": dict(self.build)}

@@ -62,6 +62,10 @@ class Keys:
     instruments: dict[str, dict[str, Any]] = field(default_factory=dict)
     fixture: Mechanics = field(default_factory=Mechanics)
     simulated: bool = False
+    simulated_operator: Annotated[str, Field(pattern=r"^socket://127\.0\.0\.1:[0-9]+$")] | None = (
+        None
+    )
+    """Where `qcbench simulate` serves the operator who handles its specimens."""
     poll_s: Annotated[Positive, Field(le=30)] = 1.0
     """Between the polls of a long test while nothing but the spindle moves."""
     format: Literal[1] = 1
@@ -84,6 +88,9 @@ class Setup:
 
 def read_setup(table: Mapping[str, object], where: object) -> Setup:
     keys = validated(Keys, table, where)
+    if keys.simulated_operator and not keys.simulated:
+        problem = _("It answers for a person, so it goes only with simulated = true.")
+        raise bad_key(where, ("simulated_operator",), problem)
     instruments = read_instruments(keys.instruments, where)
     for role in (Role.FORCE, Role.DISPLACEMENT):
         if role not in instruments and instruments.keys() & {Role.AXIS, Role.SPINDLE}:

@@ -44,6 +44,10 @@ class StationFile:
                 )
             )
         with closing(Station(self.setup, SystemClock(), open_port)) as station:
+            if address := self.setup.keys.simulated_operator:
+                from bench.simulation.distant_operator import DistantOperator
+
+                station.operator = DistantOperator(address)
             yield station
 
     def describe(self) -> dict[str, Any]:

@@ -1,0 +1,84 @@
+"""The simulated operator of a served rig, who hears prompts as lines of JSON on a socket."""
+
+import json
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+
+from pydantic import ValidationError
+
+from acceptance.wording import _
+from bench.files.validation import adapter_for
+from bench.simulation.orders import Specimens, order_for
+from drivers.clock import SystemClock
+from drivers.errors import BadReply, InstrumentError
+from drivers.links import Link, ending_with
+from drivers.links.tcp import TcpPort
+from procedures import BenchFault, Prompt, Subject
+from simulators.operator import Operator
+from simulators.specimens import Size
+
+_PATIENCE_S = 10.0
+_LONGEST_REQUEST = 4096
+
+
+@dataclass(frozen=True)
+class _Request:
+    key: str
+    amount: float | None
+    unit: int
+    size: Size
+
+
+class OperatorDesk:
+    """The server's end. It is served as a device, so it handles the rig on the server's thread."""
+
+    byte_s = latency_s = 0.0
+
+    def __init__(self, hands: Operator, specimens: Specimens) -> None:
+        self._hands = hands
+        self._specimens = specimens
+        self._pending = b""
+
+    def receive(self, data: bytes) -> bytes:
+        *lines, rest = (self._pending + data).split(b"\n")
+        self._pending = rest[-_LONGEST_REQUEST:]
+        return b"".join(map(self._reply, lines))
+
+    def _reply(self, line: bytes) -> bytes:
+        try:
+            asked: _Request = adapter_for(_Request).validate_json(line, extra="forbid")
+        except ValidationError:
+            return b""
+        if type(asked.size) is not type(self._specimens.size):
+            return b"null\n"
+        traits = self._specimens.traits(asked.unit)
+        answer = self._hands.answer(asked.key, asked.amount, asked.unit, asked.size, traits)
+        return json.dumps(answer).encode() + b"\n"
+
+
+@dataclass(frozen=True)
+class DistantOperator:
+    """The station's end."""
+
+    address: str
+
+    def ask(self, prompt: Prompt, subject: Subject) -> str:
+        request = _Request(prompt.key, prompt.amount, subject.unit, order_for(subject.part)[0])
+        # The first line end cuts off whatever a client that was killed left unfinished.
+        line = b"\n%s\n" % adapter_for(_Request).dump_json(request)
+        try:
+            with closing(Link(partial(TcpPort, self.address), SystemClock(), _PATIENCE_S)) as link:
+                return link.exchange(line, ending_with(b"\n"), _parse_answer)
+        except InstrumentError as error:
+            raise BenchFault(
+                _("The simulated operator does not answer. {cause}", cause=error)
+            ) from error
+
+
+def _parse_answer(reply: bytes) -> str:
+    try:
+        answer: str = adapter_for(str).validate_json(reply)
+    except ValidationError:
+        raise BadReply(reply) from None
+    return answer

@@ -1,0 +1,102 @@
+"""A simulated rig on real ports, in real time, for any program to use as a station."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from acceptance import BadInput, Part, parse_part
+from acceptance.wording import _, suggestion
+from bench.files.saving import save_text
+from bench.files.toml import read_toml
+from bench.simulation.distant_operator import OperatorDesk
+from bench.simulation.orders import Specimens, order_for
+from bench.simulation.site import Simulation
+from procedures.catalogue import PROCEDURES
+from simulators.clock import VirtualClock
+from simulators.duties import DUTIES
+from simulators.operator import Operator
+from simulators.rig import Rig
+from simulators.serving import Server
+
+_HEADING = "# Written by `qcbench simulate`. Its addresses last only as long as that runs.\n"
+_RANGES = (
+    ("C-2500 T", "A-1600 T", "E-4000 T", "C-8000 T"),
+    ("4x32x120 D81-5-73", "6x50x400 D81-5-73"),
+)
+"""For each kind of part, a usual one and the extremes that a general-purpose rig spans."""
+
+
+@dataclass(frozen=True)
+class ServedRig:
+    path: Path
+    """The station file."""
+    station: dict[str, Any]
+    """What that file says."""
+    rig: Rig
+    """It knows the truth. While it is served, touch it only through `server.call`."""
+    server: Server
+
+
+@contextmanager
+def serve(
+    rig: str,
+    station_file: str | PathLike[str],
+    simulation: Simulation | None = None,
+    *,
+    part: str | None = None,
+    pty: bool = False,
+) -> Iterator[ServedRig]:
+    """The station file is there for just as long as its devices answer."""
+    path, simulation = Path(station_file), simulation or Simulation()
+    if pty and sys.platform == "win32":
+        raise BadInput(_("Windows has no pseudo-terminals. Leave out --pty."))
+    parts = parts_for(rig, part)
+    specimens = Specimens(parts[0], simulation.specimen)
+    _require_ours(path)
+    clock = VirtualClock()
+    built = simulation.build_rig(rig, [order_for(each)[0] for each in parts], clock)
+    server = Server(clock)
+    connect = server.on_pty if pty else server.on_socket
+    addresses = {role: connect(device) for role, device in built.devices.items()}
+    desk = server.on_socket(OperatorDesk(Operator(built, simulation.seed), specimens))
+    station = built.station(rig, addresses) | {"simulated_operator": desk}
+    text = _HEADING + tomlkit.dumps(station)
+    with server:
+        try:
+            save_text(path, text)
+            yield ServedRig(path, station, built, server)
+        finally:
+            with suppress(OSError):
+                if path.is_file() and desk.encode() in path.read_bytes():
+                    path.unlink()
+
+
+def parts_for(rig: str, part: str | None) -> list[Part]:
+    if rig not in DUTIES:
+        advice = suggestion(rig, DUTIES)
+        raise BadInput(_("There is no rig '{name}'. {advice}", name=rig, advice=advice))
+    kinds = tuple(procedure.part_type for procedure in PROCEDURES if procedure.rig == rig)
+    for designations in _RANGES if part is None else [(part,)]:
+        if isinstance(parse_part(designations[0]), kinds):
+            return [parse_part(designation) for designation in designations]
+    if part is None:
+        raise BadInput(_("A '{rig}' rig is built for one part. Name it with --part.", rig=rig))
+    raise BadInput(_("A '{rig}' rig cannot test {part}.", rig=rig, part=part))
+
+
+def _require_ours(path: Path) -> None:
+    """A slip of the finger must not cost a real station its file."""
+    with suppress(OSError, BadInput):
+        if not path.exists():
+            return
+        if path.is_file() and (not path.stat().st_size or "simulated_operator" in read_toml(path)):
+            return
+    raise BadInput(
+        _("{file} is not a served station's file, and is left alone. Give a new name.", file=path)
+    )
