@@ -1,0 +1,31 @@
+"""Charts as files."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from bench.charts.drawing import Translate, svg
+from bench.charts.model import Chart
+from bench.files.writing import format_of, replacing
+
+FORMATS = ("svg", "png", "pdf")
+
+_PAGE = b"""
+#set page(width: auto, height: auto, margin: 12pt)
+#image(bytes(sys.inputs.picture), format: "svg", width: 510pt)
+"""
+
+
+def write_picture(charts: Sequence[Chart], path: Path, translate: Translate = str) -> None:
+    kind = format_of(path, FORMATS)
+    picture = svg(*charts, translate=translate)
+    with replacing(path) as file:
+        file.write(picture.encode() if kind == "svg" else _rendered(picture, kind))
+
+
+def _rendered(picture: str, kind: str) -> bytes:
+    import typst
+
+    compiler = typst.Compiler(_PAGE, sys_inputs={"picture": picture}, ignore_system_fonts=True)
+    page = compiler.compile(format="png", ppi=192) if kind == "png" else compiler.compile()
+    assert isinstance(page, bytes)
+    return page

@@ -1,0 +1,45 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from acceptance.wording import _
+from bench.cli.filters import filter_options, query_of
+from bench.cli.options import data_option
+from bench.cli.reply import json_option, print_json
+from bench.cli.screen import say
+from bench.export import export
+from bench.records.store import Records
+
+
+@click.command("export")
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    required=True,
+    metavar="FILE",
+    help="Ends in .csv, .xlsx or .jsonl.",
+)
+@click.option(
+    "--decimal-comma", is_flag=True, help="CSV with semicolons, as a Russian Excel expects."
+)
+@filter_options
+@data_option
+@json_option
+def command(
+    out: Path, decimal_comma: bool, data: Path | None, as_json: bool, **filters: Any
+) -> None:
+    """Write stored results to a spreadsheet or to JSON Lines.
+
+    \b
+    Examples:
+      qcbench export --out results.xlsx --lot 2026-117
+      qcbench export --out failures.csv --verdict fail --since 2026-03-01
+    """
+    query = query_of(**filters)
+    with Records(data) as records:
+        count = export(records.results(query), out, decimal_comma=decimal_comma)
+    if as_json:
+        print_json({"file": str(out), "count": count})
+    else:
+        say(_("Results written to {file}: {count}.", file=out, count=count))

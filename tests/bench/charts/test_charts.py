@@ -1,0 +1,59 @@
+from xml.etree.ElementTree import fromstring
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bench import Plan
+from bench.charts import Chart, lot_charts, result_charts, svg
+from bench.charts.histogram import histogram
+from bench.charts.model import Box, Dots, Ink, Line, Zone
+from bench.charts.pictures import write_picture
+from tests.support import BELT, SPRING
+
+
+def marks(chart, kind):
+    return [mark for mark in chart.marks if isinstance(mark, kind)]
+
+
+def words(picture):
+    return set(fromstring(picture).itertext())
+
+
+@given(st.lists(st.integers(-500, 500).map(lambda n: 2500 + n / 10), min_size=1))
+def test_a_bar_is_red_exactly_when_its_values_are_out_of_tolerance(values):
+    values += [2487.5, 2517.5]
+    bars = [mark for mark in histogram(values, 2487.5, 2517.5, 4) if isinstance(mark, Box)]
+    assert sum(bar.top for bar in bars) == len(values)
+    red = sum(bar.top for bar in bars if bar.ink is Ink.BAD)
+    assert red == sum(not 2487.5 <= value <= 2517.5 for value in values)
+
+
+def test_a_belt_lot_is_shown_with_the_groups_of_appendix_5(simulated):
+    plan = Plan(part=BELT, lot="A", size=2, options={"set_class": "II"})
+    (chart,) = lot_charts(simulated().inspect(plan))
+    zones = marks(chart, Zone)
+    assert [zone.label for zone in zones] == ["01", "02", "03", "04", "05", "06"]
+    assert (zones[0].left, zones[0].right, zones[-1].right) == (2487.5, 2492.5, 2517.5)
+    assert {"2487.5", "2517.5", "SIMULATED"} <= words(svg(chart))
+
+
+def test_a_weak_spring_ends_below_its_window(simulated):
+    (chart,) = result_charts(simulated(rate_factor=0.8).run("spring-force", SPRING))
+    (window,), (dot,) = marks(chart, Box), marks(chart, Dots)
+    assert window.top / window.bottom == pytest.approx(1.1 / 0.9)
+    assert dot.points[0][1] == pytest.approx(0.8 * window.top / 1.1, rel=0.02)
+    assert dot.ink is Ink.BAD
+
+
+def test_words_are_translated_and_stay_words():
+    chart = Chart("<b>&\x00", "x", "y", [Line([(1, 1)])], categories=["kept"])
+    assert {"<B>&\ufffd", "X", "kept"} <= words(svg(chart, translate=str.upper))
+
+
+@pytest.mark.parametrize(
+    ("name", "start"), [("svg", b"<svg"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
+)
+def test_a_picture_has_the_format_of_its_name(tmp_path, name, start):
+    write_picture([Chart("t", "x", "y", [Line([(0, 0), (1, 1)])])], tmp_path / f"a.{name}")
+    assert (tmp_path / f"a.{name}").read_bytes().startswith(start)
