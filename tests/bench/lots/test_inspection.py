@@ -56,8 +56,8 @@ def test_a_plan_opens_however_notepad_saved_it(write, encoding):
 
 
 def test_a_western_code_page_is_not_taken_for_cyrillic(write):
-    with pytest.raises(BadInput, match="Save it as UTF-8"):
-        Plan.load(write("plan.toml", 'part = "C-2500"\nlot = "Août"\nsize = 1', "cp1252"))
+    path = write("plan.toml", 'part = "C-2500"\nlot = "Août"\nsize = 1', "cp1252")
+    assert Plan.load(path).lot == "Août"
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,104 @@
+"""Splits the text of a CSV or TSV file into rows."""
+
+import csv
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from pathlib import Path
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.files.tables.dialect import DELIMITERS
+from bench.files.tables.layout import TOP_ROWS, Layout, filled_width, layout_of, usual_width
+from bench.files.tables.units import unit_spelt
+
+LONGEST_ROW = 100_000
+
+_ALSO_HEADINGS = {"n", "s", "g", "h", "m", "in", "min", "Min", "H", "S", "rpm", "RPM"}
+_LINE = re.compile(r".*\n|.+")
+_EXCEL_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
+
+
+class Delimited:
+    def __init__(
+        self, path: Path, text: str, delimiter: str | None, expected: Collection[str]
+    ) -> None:
+        self._path = path
+        self._text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
+        self._text = self._text.removesuffix("\x1a")  # The end-of-file mark of DOS programs.
+        self._top = "".join(islice(chain.from_iterable(self._blocks()), TOP_ROWS))
+        if hint := _EXCEL_HINT.match(self._text):
+            delimiter = delimiter or hint[1]
+        self.delimiter, self.layout = self._choose(delimiter, expected)
+
+    def rows(self) -> Iterator[list[str]]:
+        """Those below the headings. Only there are quotes strict: a title may hold anything."""
+        lines = chain.from_iterable(self._blocks())
+        above = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
+        below = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        row = self.layout.first_row
+        try:
+            list(islice(above, row))
+            for cells in below:
+                row += 1
+                yield cells
+        except csv.Error:
+            raise BadInput(
+                _(
+                    "{file}, row {row}: a quotation mark is not closed, or text follows it. "
+                    "Mend or remove it.",
+                    file=self._path,
+                    row=row + 1,
+                )
+            ) from None
+
+    def _blocks(self) -> Iterator[list[str]]:
+        text, start = self._text, 0
+        while start < len(text):
+            end = start + LONGEST_ROW + 1
+            if end <= len(text) and not (end := text.rfind("\n", start, end) + 1):
+                raise BadInput(
+                    _(
+                        "{file}, row {row}: it is longer than {count} characters. "
+                        "Is it the right file?",
+                        file=self._path,
+                        row=text.count("\n", 0, start) + 1,
+                        count=LONGEST_ROW,
+                    )
+                )
+            yield _LINE.findall(text, start, end)
+            start = end
+
+    def _choose(self, given: str | None, expected: Collection[str]) -> tuple[str, Layout]:
+        choices: list[tuple[tuple[tuple[int, ...], bool], str, Layout]] = []
+        for delimiter in [given] if given else DELIMITERS.values():
+            rows = self._top_rows(delimiter)
+            layout = layout_of(rows, expected)
+            headed = filled_width([column.heading for column in layout.columns])
+            width = usual_width(rows[layout.first_row :])
+            splits = headed != 1 and (width > 1 or (headed > 1 and not width))
+            # Spaces stand in any title, so they count only where nothing else splits the data.
+            spaced = splits and headed in (0, width) and not any(c[0][1] for c in choices)
+            if given or delimiter != " " or spaced:
+                choices.append(((layout.merit, splits), delimiter, layout))
+        return max(choices, key=lambda choice: choice[0])[1:]
+
+    def _top_rows(self, delimiter: str) -> list[list[str]]:
+        reader = csv.reader(_LINE.findall(self._top), delimiter=delimiter, skipinitialspace=True)
+        rows: list[list[str]] = []
+        with suppress(csv.Error):  # If it is in the data, `rows` reports it with its place.
+            rows.extend(map(_units_rejoined, reader) if delimiter == "," else reader)
+        return rows
+
+
+def _units_rejoined(row: list[str]) -> list[str]:
+    """`length, mm` is one heading, even typed with no quotes among commas."""
+    cells = row[:1]
+    for cell in row[1:]:
+        named = cells[-1][-1:].isalpha() and not unit_spelt(cells[-1])
+        if named and unit_spelt(cell) and cell.strip() not in _ALSO_HEADINGS:
+            cells[-1] += f", {cell}"
+        else:
+            cells.append(cell)
+    return cells

@@ -1,0 +1,83 @@
+"""Reads a column of numbers exactly, whichever way they are written.
+
+A column is handled as one text with a cell to a line, which is several times quicker than
+taking its cells one by one.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+_DASHES = re.compile(r"[\u2010-\u2015\u2212]")
+_NOT_MEASURED = re.compile(r"^(?:-+|n/?a|н/д)$", re.MULTILINE | re.IGNORECASE)
+_SPACED = re.compile(r"^[-+]?[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])", re.MULTILINE)
+_GROUPED = re.compile(
+    r"^[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}(?:(?:\1[0-9]{3})*(?!\1)[.,][0-9]+|(?:\1[0-9]{3})+)$",
+    re.MULTILINE,
+)
+_EITHER = r"[-+]?[1-9][0-9]{{0,2}}[{0}][0-9]{{3}}$"
+"""Such as 2,510: its mark may be a decimal one, or set off thousands."""
+_DOUBTFUL = {mark: re.compile("^" + _EITHER.format(mark), re.MULTILINE) for mark in ".,"}
+_DECIMAL = {
+    mark: re.compile(rf"^(?!{_EITHER.format(mark)})[-+]?[0-9]*[{mark}][0-9]+(?:[eE].+)?$", re.M)
+    for mark in ".,"
+}
+_NUMBERS = re.compile(
+    r"(?:(?:[-+]?(?:[0-9]{1,30}(?:[.,][0-9]{0,30})?|[.,][0-9]{1,30})(?:[eE][-+]?0?[0-9]{1,2})?)?\n)*+"
+)
+OTHER_MARK = {".": ",", ",": "."}
+
+
+class Numerals:
+    """The cells of one column, on their way to being numbers. Places are counted from 0."""
+
+    def __init__(self, cells: Sequence[str]) -> None:
+        text = "\n".join(cells) + "\n"
+        if text.count("\n") > len(cells):
+            text = "\n".join(cell.replace("\n", "?") for cell in cells) + "\n"
+        if not text.isascii():
+            text = _DASHES.sub("-", unicodedata.normalize("NFKC", text))
+        self.thousands: set[str] = set()
+        """The marks that certainly set off thousands, as in 1,234.5."""
+        self._text = text
+        if self.first_bad() is not None:
+            text = _NOT_MEASURED.sub("", text)
+            text = _SPACED.sub(lambda match: re.sub("[ '’]", "", match[0]), text)
+            self._text = _GROUPED.sub(self._ungrouped, text)
+
+    def first_bad(self) -> int | None:
+        good = _NUMBERS.match(self._text)
+        end = good.end() if good else 0
+        return None if end == len(self._text) else self._text.count("\n", 0, end)
+
+    def first_doubtful(self, mark: str) -> int | None:
+        return self._first(_DOUBTFUL[mark], mark)
+
+    def first_decimal(self, mark: str) -> int | None:
+        """The first cell in which this mark can only be a decimal one."""
+        return self._first(_DECIMAL[mark], mark)
+
+    def drop_thousands(self, mark: str) -> None:
+        self._text = _DOUBTFUL[mark].sub(lambda match: match[0].replace(mark, ""), self._text)
+
+    def values(self) -> list[Decimal | None]:
+        cells = self._text.replace(",", ".").split("\n")[:-1]
+        return [Decimal(cell) if cell else None for cell in cells]
+
+    def _first(self, pattern: re.Pattern[str], mark: str) -> int | None:
+        match = pattern.search(self._text) if mark in self._text else None
+        return self._text.count("\n", 0, match.start()) if match else None
+
+    def _ungrouped(self, match: re.Match[str]) -> str:
+        self.thousands.add(match[1])
+        return match[0].replace(match[1], "")
+
+
+def decimal_marks(columns: Iterable[Numerals]) -> set[str]:
+    """Those that the columns show beyond doubt."""
+    marks: set[str] = set()
+    for column in columns:
+        marks |= {mark for mark in OTHER_MARK if column.first_decimal(mark) is not None}
+        marks |= {OTHER_MARK[mark] for mark in column.thousands}
+    return marks

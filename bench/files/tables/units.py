@@ -1,0 +1,67 @@
+"""Units as people write them in headings, and their exact ratios."""
+
+import unicodedata
+from dataclasses import dataclass
+from decimal import Decimal
+
+from acceptance.units import NEWTONS_PER_KGF
+
+
+@dataclass(frozen=True)
+class _Unit:
+    quantity: str
+    size: Decimal
+    spellings: str
+
+
+_UNITS = {
+    "mm": _Unit("length", Decimal(1), "мм millimetres millimeters"),
+    "µm": _Unit("length", Decimal("0.001"), "um мкм micron microns"),
+    "cm": _Unit("length", Decimal(10), "см"),
+    "m": _Unit("length", Decimal(1000), "м"),
+    "in": _Unit("length", Decimal("25.4"), 'inch inches " дюйм zoll'),
+    "N": _Unit("force", Decimal(1), "н newton newtons"),
+    "daN": _Unit("force", Decimal(10), "дан"),
+    "kN": _Unit("force", Decimal(1000), "кн"),
+    "kgf": _Unit("force", NEWTONS_PER_KGF, "кгс kg кг kp"),
+    "gf": _Unit("force", NEWTONS_PER_KGF / 1000, "гс g г"),
+    "lbf": _Unit("force", Decimal("0.45359237") * NEWTONS_PER_KGF, "lb lbs"),
+    "N/mm": _Unit("rate", Decimal(1), "н/мм"),
+    "kgf/mm": _Unit("rate", NEWTONS_PER_KGF, "кгс/мм"),
+    "s": _Unit("time", Decimal(1), "с sec secs сек"),
+    "min": _Unit("time", Decimal(60), "мин"),
+    "h": _Unit("time", Decimal(3600), "ч час hr hours"),
+    "°": _Unit("angle", Decimal(60), "deg degrees град"),
+    "′": _Unit("angle", Decimal(1), "' arcmin"),
+    "%": _Unit("share", Decimal(1), "percent"),
+    "rpm": _Unit("speed", Decimal(1), "об/мин 1/min"),
+}
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold().replace(" ", "").rstrip(".")
+
+
+_SPELT = {
+    _folded(spelling): name
+    for name, unit in _UNITS.items()
+    for spelling in (name, *unit.spellings.split())
+}
+
+
+def unit_spelt(text: str) -> str | None:
+    return _SPELT.get(_folded(text))
+
+
+def units_like(unit: str) -> list[str]:
+    """The units of the same quantity, itself included."""
+    if (known := unit_spelt(unit)) is None:
+        return [unit]
+    return [name for name, each in _UNITS.items() if each.quantity == _UNITS[known].quantity]
+
+
+def converted(value: Decimal, unit: str, wanted: str) -> Decimal:
+    """Between units that are alike. Multiplying first keeps 90 min exactly 1.5 h."""
+    if unit == wanted:
+        return value
+    return value * _UNITS[unit_spelt(unit) or unit].size / _UNITS[unit_spelt(wanted) or wanted].size
