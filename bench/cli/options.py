@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -15,9 +14,8 @@ _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
 
 data_option = click.option(
     "--data",
-    type=click.Path(path_type=Path),
     metavar="DIR",
-    help="The folder of the records. By default QCBENCH_DATA, or your data folder.",
+    help="The records' folder, or a postgresql:// URL. By default QCBENCH_DATA, or your own.",
 )
 
 

@@ -8,6 +8,7 @@ from acceptance import Verdict
 from bench.records.schema import entries
 
 _COLUMNS = ("job", "serial", "lot", "part", "procedure", "station", "verdict", "simulated")
+_NARROW, _BROAD = ("job", "serial", "lot"), ("kind", "part")
 
 
 def timestamp(moment: datetime) -> str:
@@ -34,10 +35,14 @@ class Query:
     """Only this many of the newest."""
 
     def select(self, kind: str) -> sa.Select[Any]:
-        found = sa.select(entries.c.body, entries.c.position).where(entries.c.kind == kind)
-        for column in _COLUMNS:
-            if (wanted := getattr(self, column)) is not None:
-                found = found.where(entries.c[column] == wanted)
+        found = sa.select(entries.c.body, entries.c.position)
+        wanted = {"kind": kind} | {name: getattr(self, name) for name in _COLUMNS}
+        narrow = any(wanted[name] is not None for name in _NARROW)
+        for name, value in wanted.items():
+            if value is not None:
+                # SQLite cannot tell which index is the better, so the broad ones are hidden.
+                column = entries.c[name] + "" if narrow and name in _BROAD else entries.c[name]
+                found = found.where(column == value)
         if self.since:
             found = found.where(entries.c.recorded_at >= timestamp(self.since))
         if self.before:

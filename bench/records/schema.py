@@ -1,6 +1,16 @@
 """The tables as they are now. The migrations say how they came to be so."""
 
-from sqlalchemy import BigInteger, Boolean, Column, Integer, LargeBinary, MetaData, Table, Text
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+)
 
 REVISION = "1"
 
@@ -22,8 +32,42 @@ entries = Table(
     Column("verdict", Text),
     Column("simulated", Boolean, nullable=False),
     Column("body", Text, nullable=False),
+    Column("chain", Text, nullable=False),
+    Column("number", BigInteger, nullable=False),
+    Column("digest", Text, nullable=False),
+    Index("ix_entries_chain", "chain", "number", unique=True),
+    Index("ix_entries_kind", "kind", "position"),
 )
 """The body is the whole entry, as JSON with exact decimals. The other columns only find it."""
+
+chains = Table(
+    "chains",
+    metadata,
+    Column("chain", Text, primary_key=True),
+    Column("length", BigInteger, nullable=False),
+    Column("digest", Text, nullable=False),
+    Column("open", Boolean, nullable=False),
+    Column("sender", Text),
+)
+"""Each chain's head. New entries go to the open one. A collected one names its sender."""
+
+outbox = Table(
+    "outbox",
+    metadata,
+    Column("chain", Text, primary_key=True),
+    Column("reader", Text, primary_key=True),
+    Column("confirmed", BigInteger, nullable=False),
+)
+"""How much of a chain each reader has confirmed. The rest of the chain is pending."""
+
+stations = Table(
+    "stations",
+    metadata,
+    Column("station", Text, primary_key=True),
+    Column("heard_at", Text, nullable=False),
+    Column("state", Text, nullable=False),
+)
+"""At a plant, what each station last said of itself. It is not evidence."""
 
 traces = Table(
     "traces",
@@ -41,4 +85,4 @@ unfinished = Table(
     Column("request", Text, nullable=False),
     Column("progress", Text),
 )
-"""Jobs that can be resumed. They are not evidence, so these rows alone change and go."""
+"""Jobs that can be resumed. They are not evidence, so these rows change and go."""

@@ -1,4 +1,4 @@
-"""The records of one data folder. Any number of stations may share it."""
+"""The records of one data folder or database. Any number of stations may share it."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -12,10 +12,11 @@ from platformdirs import user_data_path
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.validation import adapter_for
-from bench.records import schema
-from bench.records.database import Database
+from bench.records import chain, schema
+from bench.records.database import FILE_NAME, Database
+from bench.records.engines import is_url
 from bench.records.entries import KINDS, Entry, LotResult, Result
-from bench.records.query import Query, timestamp
+from bench.records.query import Query
 from bench.records.traces import Chunk, unpack
 from procedures import Sample
 
@@ -25,11 +26,16 @@ _EVERYTHING = Query()
 
 
 class Records:
-    def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
-        """By default `QCBENCH_DATA`, or else the user's data folder."""
-        chosen = folder or os.environ.get("QCBENCH_DATA") or user_data_path("qcbench", False)
-        self.folder = Path(chosen).absolute()
-        self.database = Database(self.folder)
+    def __init__(self, place: str | os.PathLike[str] | None = None) -> None:
+        """A folder or a database's URL. By default `QCBENCH_DATA`, or the user's data folder."""
+        usual = user_data_path("qcbench", False)
+        chosen = place or os.environ.get("QCBENCH_DATA") or usual
+        remote = is_url(chosen)
+        self.folder = usual if remote else Path(chosen).absolute()
+        """For files that belong with the records but stay on this computer."""
+        self.database = Database(str(chosen) if remote else self.folder / FILE_NAME)
+        self.place = self.database.name if remote else str(self.folder)
+        """Where the records are, to show."""
 
     def __enter__(self) -> Self:
         return self
@@ -42,10 +48,18 @@ class Records:
 
     def append(self, entry: Entry, chunks: Sequence[Chunk] = ()) -> None:
         """Returns once the entry is on the disk."""
+        row = chain.row_of(entry)
         with self.database.writing() as connection:
             if chunks:
                 connection.execute(schema.traces.insert(), [chunk._asdict() for chunk in chunks])
-            connection.execute(schema.entries.insert(), _row(entry))
+            chain.extend(connection, row)
+
+    def head(self, entry_id: str | None = None) -> chain.Head | None:
+        """The present head of the chain that holds this entry, or else of the store's own."""
+        if not self.database.exists:
+            return None
+        with self.database.reading() as connection:
+            return chain.head_of(connection, entry_id)
 
     def results(self, query: Query = _EVERYTHING) -> Iterator[Result]:
         return self.find(Result, query)
@@ -73,8 +87,12 @@ class Records:
                 _(
                     "There is no record '{id}' in {folder}. 'qcbench records' lists them.",
                     id=entry_id,
-                    folder=self.folder,
+                    folder=self.place,
                 )
+            )
+        if row.kind not in KINDS:
+            raise BadInput(
+                _("{file} was written by a newer qcbench. Upgrade to open it.", file=entry_id)
             )
         entry: Entry = adapter_for(KINDS[row.kind]).validate_json(row.body)
         if isinstance(entry, LotResult):
@@ -92,15 +110,3 @@ class Records:
             )
             with self.database.reading() as connection:
                 yield from unpack(connection.scalars(chunks))
-
-
-def _row(entry: Entry) -> dict[str, object]:
-    body = adapter_for(type(entry)).dump_json(entry, exclude={"results"}).decode()
-    copied = ("id", "kind", "station", "simulated")
-    optional = ("job", "procedure", "part", "serial", "lot", "verdict")
-    return {
-        **{column: getattr(entry, column) for column in copied},
-        **{column: getattr(entry, column, None) for column in optional},
-        "recorded_at": timestamp(entry.recorded_at),
-        "body": body,
-    }

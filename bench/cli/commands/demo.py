@@ -33,9 +33,9 @@ def command(seed: int, speed: float | None, data: Path | None, as_json: bool) ->
             say("")
         if lots[-1].verdict.stopped:
             break
-    folder = bench.records.folder
+    folder = bench.records.place
     if as_json:
-        print_json({"lots": [lot_document(lot) for lot in lots], "data": str(folder)})
+        print_json({"lots": [lot_document(lot) for lot in lots], "data": folder})
     else:
         say(_("The records are in {folder}. 'qcbench records' lists them.", folder=folder))
     return NO_VERDICT if lots[-1].verdict.stopped else DONE

@@ -1,5 +1,4 @@
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import click
@@ -22,7 +21,7 @@ from bench.records.store import Records
 @data_option
 @json_option
 def command(
-    entry_id: str | None, lots: bool, data: Path | None, as_json: bool, **filters: Any
+    entry_id: str | None, lots: bool, data: str | None, as_json: bool, **filters: Any
 ) -> None:
     """List stored results, oldest first, or show one record whole.
 
@@ -36,14 +35,14 @@ def command(
         if entry_id:
             conclude(records.get(entry_id), as_json)
         elif not as_json:
-            _list(list(records.lots(query) if lots else records.results(query)), records.folder)
+            _list(list(records.lots(query) if lots else records.results(query)), records.place)
         elif lots:
             print_json({"lots": [lot_document(lot) for lot in records.lots(query)]})
         else:
             print_json({"results": [result_document(each) for each in records.results(query)]})
 
 
-def _list(entries: Sequence[Judgement], folder: Path) -> None:
+def _list(entries: Sequence[Judgement], folder: str) -> None:
     rows = [
         (
             entry.id,

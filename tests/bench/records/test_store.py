@@ -1,6 +1,7 @@
 import sqlite3
 from contextlib import closing
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -61,7 +62,7 @@ def test_the_migrations_build_the_schema_that_the_code_expects(records):
 @pytest.mark.parametrize("statement", ["UPDATE entries SET verdict = 'pass'", "DELETE FROM traces"])
 def test_records_are_append_only(simulated, records, statement):
     simulated().run("belt-length", BELT)
-    database = sqlite3.connect(records.database.path)
+    database = sqlite3.connect(records.database.name)
     with closing(database), pytest.raises(sqlite3.IntegrityError, match="append-only"):
         database.execute(statement)
 
@@ -70,10 +71,10 @@ def test_a_store_from_a_newer_release_is_refused_untouched(records):
     with records.database.writing() as connection:
         connection.exec_driver_sql("UPDATE alembic_version SET version_num = '999'")
     records.close()
-    before = records.database.path.read_bytes()
+    before = Path(records.database.name).read_bytes()
     with Records() as again, pytest.raises(BadInput, match="newer qcbench"):
         list(again.results())
-    assert records.database.path.read_bytes() == before
+    assert Path(records.database.name).read_bytes() == before
 
 
 def test_reading_creates_nothing(records):

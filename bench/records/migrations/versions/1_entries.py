@@ -1,4 +1,4 @@
-"""Entries, their traces, and unfinished jobs."""
+"""Entries in chains, their traces, unfinished jobs, the outbox, and a plant's stations."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -6,10 +6,20 @@ from alembic import op
 revision = "1"
 down_revision = None
 
-_APPEND_ONLY = """
-CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table}
-BEGIN SELECT RAISE(ABORT, 'records are append-only'); END
+_REFUSE = """
+CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS
+$$ BEGIN RAISE 'records are append-only' USING ERRCODE = 'restrict_violation'; END $$
 """
+_APPEND_ONLY = {
+    "sqlite": """
+        CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table}
+        BEGIN SELECT RAISE(ABORT, 'records are append-only'); END
+    """,
+    "postgresql": """
+        CREATE TRIGGER {table}_no_{change} BEFORE {change} ON {table}
+        EXECUTE FUNCTION refuse_change()
+    """,
+}
 
 
 def upgrade() -> None:
@@ -28,6 +38,31 @@ def upgrade() -> None:
         sa.Column("verdict", sa.Text),
         sa.Column("simulated", sa.Boolean, nullable=False),
         sa.Column("body", sa.Text, nullable=False),
+        sa.Column("chain", sa.Text, nullable=False),
+        sa.Column("number", sa.BigInteger, nullable=False),
+        sa.Column("digest", sa.Text, nullable=False),
+        sa.Index("ix_entries_chain", "chain", "number", unique=True),
+        sa.Index("ix_entries_kind", "kind", "position"),
+    )
+    op.create_table(
+        "chains",
+        sa.Column("chain", sa.Text, primary_key=True),
+        sa.Column("length", sa.BigInteger, nullable=False),
+        sa.Column("digest", sa.Text, nullable=False),
+        sa.Column("open", sa.Boolean, nullable=False),
+        sa.Column("sender", sa.Text),
+    )
+    op.create_table(
+        "outbox",
+        sa.Column("chain", sa.Text, primary_key=True),
+        sa.Column("reader", sa.Text, primary_key=True),
+        sa.Column("confirmed", sa.BigInteger, nullable=False),
+    )
+    op.create_table(
+        "stations",
+        sa.Column("station", sa.Text, primary_key=True),
+        sa.Column("heard_at", sa.Text, nullable=False),
+        sa.Column("state", sa.Text, nullable=False),
     )
     op.create_table(
         "traces",
@@ -42,7 +77,10 @@ def upgrade() -> None:
         sa.Column("request", sa.Text, nullable=False),
         sa.Column("progress", sa.Text),
     )
-    if op.get_bind().dialect.name == "sqlite":
-        for table in ("entries", "traces"):
-            for change in ("update", "delete"):
-                op.execute(_APPEND_ONLY.format(table=table, change=change))
+    dialect, changes = op.get_bind().dialect.name, ["update", "delete"]
+    if dialect == "postgresql":
+        op.execute(_REFUSE)
+        changes.append("truncate")
+    for table in ("entries", "traces"):
+        for change in changes:
+            op.execute(_APPEND_ONLY[dialect].format(table=table, change=change))

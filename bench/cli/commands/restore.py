@@ -1,0 +1,29 @@
+from pathlib import Path
+
+import click
+
+from acceptance.wording import _
+from bench.cli.options import data_option
+from bench.cli.reply import json_option
+from bench.cli.screen import say
+from bench.cli.verifications import conclude_verification
+from bench.records.backups import restore
+from bench.records.store import Records
+
+
+@click.command("restore")
+@click.argument("file", type=click.Path(path_type=Path))
+@data_option
+@json_option
+def command(file: Path, data: str | None, as_json: bool) -> int:
+    """Copy a backup into an empty folder or database, and verify it there.
+
+    \b
+    Example:
+      qcbench restore records-2026-12.sqlite --data restored
+    """
+    with Records(data) as records:
+        found = restore(file, records.database)
+    if not as_json:
+        say(_("The records are restored to {place}.", place=records.place))
+    return conclude_verification(found, as_json, data=records.place)

@@ -1,0 +1,34 @@
+import click
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.cli.options import data_option
+from bench.cli.reply import json_option
+from bench.cli.verifications import conclude_verification
+from bench.records.chain import Head
+from bench.records.store import Records
+from bench.records.verification import verify
+
+
+@click.command("verify")
+@click.option(
+    "--head",
+    "heads",
+    multiple=True,
+    metavar="HEAD",
+    help="An earlier head, as on a protocol, that must still be in its chain.",
+)
+@data_option
+@json_option
+def command(heads: tuple[str, ...], data: str | None, as_json: bool) -> int:
+    """Check that no entry or trace was edited, removed or reordered.
+
+    \b
+    Example:
+      qcbench verify
+    """
+    earlier = [Head.parse(text) for text in heads]
+    with Records(data) as records:
+        if not records.database.exists:
+            raise BadInput(_("There are no records in {place} to verify.", place=records.place))
+        return conclude_verification(verify(records.database, earlier), as_json)

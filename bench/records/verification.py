@@ -1,0 +1,150 @@
+"""Finds entries and traces that were edited, removed or reordered."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import sqlalchemy as sa
+from pydantic import ValidationError
+
+from acceptance.wording import _
+from bench.files.validation import adapter_for
+from bench.records import schema
+from bench.records.chain import Head, Row
+from bench.records.database import Database
+from bench.records.entries import TraceMark
+from bench.records.errors import RecordsError
+from bench.records.traces import chained
+
+# SQLite lets a flag be 7, which reads as true and yet is found by neither filter.
+_ENTRIES = sa.select(
+    schema.entries, schema.entries.c.simulated.in_([True, False]).label("is_boolean")
+).order_by(schema.entries.c.position)
+_CHUNKS = (
+    sa.select(schema.traces.c.data)
+    .where(
+        schema.traces.c.trace == sa.bindparam("trace"),
+        schema.traces.c.number < sa.bindparam("chunks"),
+    )
+    .order_by(schema.traces.c.number)
+    .execution_options(stream_results=False)
+)
+
+
+@dataclass(frozen=True)
+class Chain:
+    head: Head
+    sender: str | None
+    """The station that sent it, if it was collected."""
+
+
+@dataclass(frozen=True)
+class Verification:
+    entries: int
+    chains: tuple[Chain, ...] = ()
+    problems: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Traced:
+    """As much of an entry of any kind as tells of its trace."""
+
+    trace: TraceMark | None = None
+
+
+def mark_in(body: str) -> TraceMark | None:
+    traced: _Traced = adapter_for(_Traced).validate_json(body)
+    return traced.trace
+
+
+def chunks_of(connection: sa.Connection, mark: TraceMark) -> Sequence[bytes]:
+    return connection.scalars(_CHUNKS, {"trace": mark.id, "chunks": mark.chunks}).all()
+
+
+def is_whole(mark: TraceMark, chunks: Sequence[bytes]) -> bool:
+    binary = all(isinstance(chunk, bytes) for chunk in chunks)
+    return binary and len(chunks) == mark.chunks and reduce(chained, chunks, "") == mark.digest
+
+
+def verify(database: Database, earlier: Sequence[Head] = ()) -> Verification:
+    """Each of the `earlier` heads, as from a protocol, must still be part of its chain."""
+    walk = _Walk()
+    try:
+        with database.snapshot() as connection:
+            stated = connection.execute(schema.chains.select()).all()
+            for row in connection.execute(_ENTRIES).mappings():
+                simulated = row["simulated"] if row["is_boolean"] else None
+                walk.step(dict(row) | {"simulated": simulated}, connection)
+            walk.problems += walk.endings(Head(c.chain, c.length, c.digest) for c in stated)
+            walk.problems += (_lost(head) for head in earlier if not _holds(connection, head))
+    except RecordsError as damage:
+        return Verification(walk.count, problems=(*walk.problems, str(damage)))
+    senders = {row.chain: row.sender for row in stated}
+    chains = (Chain(head, senders.get(name)) for name, head in walk.heads.items())
+    return Verification(walk.count, tuple(chains), tuple(walk.problems))
+
+
+class _Walk:
+    """Goes through the entries in the order in which they are listed."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.heads: dict[str, Head] = {}
+        self.problems: list[str] = []
+
+    def step(self, row: Row, connection: sa.Connection) -> None:
+        self.count += 1
+        head = self.heads.get(row["chain"]) or Head(row["chain"])
+        number, entry = row["number"], row["id"]
+        if not isinstance(number, int) or number <= head.length:
+            self.problems.append(_("Entry {id} is out of order.", id=entry))
+            return
+        if number > head.length + 1:
+            gap = number - head.length - 1
+            self.problems.append(
+                _("Entries were removed or moved from before {id}: {count}.", id=entry, count=gap)
+            )
+        elif head.after(row).digest != row["digest"]:
+            self.problems.append(_("Entry {id} was changed, or put in another's place.", id=entry))
+        elif not _trace_is_whole(connection, row["body"]):
+            self.problems.append(_("The trace of entry {id} was changed or removed.", id=entry))
+        self.heads[head.chain] = Head(head.chain, number, row["digest"])
+
+    def endings(self, stated: Iterable[Head]) -> Iterator[str]:
+        kept = {head.chain: head for head in stated}
+        for name in sorted(kept.keys() | self.heads.keys(), key=str):
+            found, head = self.heads.get(name, Head(name)), kept.get(name, Head(name))
+            if found != head:
+                yield _(
+                    "Chain {chain} does not end at its head. It has {found} entries of {length}.",
+                    chain=name,
+                    found=found.length,
+                    length=head.length,
+                )
+
+
+def _trace_is_whole(connection: sa.Connection, body: str) -> bool:
+    try:
+        mark = mark_in(body)
+    except ValidationError:
+        return False
+    return mark is None or is_whole(mark, chunks_of(connection, mark))
+
+
+def digest_at(connection: sa.Connection, chain: str, number: int) -> str | None:
+    columns = schema.entries.c
+    wanted = sa.select(columns.digest).where(columns.chain == chain, columns.number == number)
+    digest: str | None = connection.scalar(wanted)
+    return digest
+
+
+def _holds(connection: sa.Connection, head: Head) -> bool:
+    return digest_at(connection, head.chain, head.length) == head.digest
+
+
+def _lost(head: Head) -> str:
+    return _(
+        "The head {head} is not in these records. They were rewritten or cut short, or it is "
+        "of another store.",
+        head=head,
+    )
