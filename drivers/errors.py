@@ -27,6 +27,18 @@ class Disconnected(LinkError):
     """The port cannot be opened, or has gone."""
 
 
+class PortMissing(Disconnected):
+    """Nothing is at the address."""
+
+
+class PortBusy(Disconnected):
+    """Another program holds the port."""
+
+
+class PortForbidden(Disconnected):
+    """This user may not open the port."""
+
+
 class Refused(InstrumentError):
     """The instrument answered with one of its error replies."""
 

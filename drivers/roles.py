@@ -6,7 +6,7 @@ Whether to try again is for the runner to decide, since it must first halt whate
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 
 class Role(StrEnum):
@@ -50,6 +50,12 @@ class Motor(Instrument, Protocol):
         Raises `NotReady` if the motor could run on without end.
         """
 
+    def read_watchdog(self) -> float | None:
+        """Its time in seconds, 0 if it is off, or None if the controller has none.
+
+        Nothing is written, and nothing moves.
+        """
+
     def stop(self) -> None:
         """Begin to stop. It must work before `connect`, and straight after a failed exchange."""
 
@@ -65,6 +71,17 @@ class Axis(Motor, Protocol):
 
     def check_faults(self) -> None:
         """Raise `MotorFault` if a stall, a switch or a trip has ended the move."""
+
+
+@runtime_checkable
+class Homing(Protocol):
+    """An axis that can find its home switch, where its count becomes zero."""
+
+    def start_homing(self, speed_mm_s: float) -> None:
+        """Only the switch ends this move, so the fixture must be empty. `stop` abandons it."""
+
+    def is_homing(self) -> bool:
+        """Raises `MotorFault` if the controller says that the search has failed."""
 
 
 class Spindle(Motor, Protocol):

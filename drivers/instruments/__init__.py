@@ -9,6 +9,7 @@ DRIVER_NAMES = (
     "laumas",
     "mark10",
     "tmcl",
+    "zaber",
 )
 """Each is a module here, with `_` for `-`, that defines `DRIVER`."""
 

@@ -13,6 +13,8 @@ from drivers.wording import _
 _ROR, _MST, _MVP, _SAP, _GAP, _SGP, _GGP, _VERSION = 1, 3, 4, 5, 6, 9, 10, 136
 _POSITION, _SPEED, _MOVE_SPEED, _ACCELERATION, _DECELERATION = 1, 3, 4, 5, 17
 _RIGHT_SWITCH, _LEFT_SWITCH, _STOP_CAUSE = 10, 11, 207
+_RFS, _START, _ABORT, _STATE = 13, 0, 1, 2
+_SEARCH_SPEED, _SWITCH_SPEED = 194, 195
 _HEARTBEAT, _LONGEST_HEARTBEAT_MS = 68, 65535
 
 _FRAME = of_length(9)
@@ -90,6 +92,12 @@ class _Module:
     def connect(self) -> Identity:
         return self._link.exchange(self._request(_VERSION, 0, 0, 0), _FRAME, parse_version)
 
+    def read_watchdog(self) -> float | None:
+        try:
+            return self._command(_GGP, _HEARTBEAT) / 1000
+        except Refused:
+            return None
+
     def stop(self) -> None:
         self._command(_MST)
 
@@ -121,7 +129,7 @@ class _Module:
             self._request(command, kind, bank, value),
             _FRAME,
             lambda reply: parse_reply(reply, self._module, command),
-            urgent=command == _MST,
+            urgent=command == _MST or (command, kind) == (_RFS, _ABORT),
         )
 
     def _request(self, command: int, kind: int, bank: int, value: int) -> bytes:
@@ -136,6 +144,7 @@ class TmclAxis(_Module):
         super().__init__(link, settings, settings.acceleration_mm_s2 * settings.steps_per_mm)
         self._steps_per_mm = settings.steps_per_mm
         self._speed: int | None = None
+        self._searching = False
 
     def arm(self, watchdog_s: float) -> None:
         # Every move has an end, so an axis can do without a heartbeat.
@@ -158,6 +167,28 @@ class TmclAxis(_Module):
         self._check_stall()
         if self._command(_GAP, _RIGHT_SWITCH) or self._command(_GAP, _LEFT_SWITCH):
             raise MotorFault(_("The axis has run into a limit switch."))
+
+    def start_homing(self, speed_mm_s: float) -> None:
+        """Which switch it seeks is the module's own setting (parameter 193)."""
+        speed = max(1, round(speed_mm_s * self._steps_per_mm))
+        self._command(_SAP, _SEARCH_SPEED, speed)
+        self._command(_SAP, _SWITCH_SPEED, max(1, speed // 10))
+        self._speed, self._searching = None, True
+        self._command(_RFS, _START)
+
+    def is_homing(self) -> bool:
+        self._check_stall()
+        self._searching = self._command(_RFS, _STATE) != 0
+        return self._searching
+
+    def stop(self) -> None:
+        # Whether MST ends a search is not documented.
+        try:
+            if self._searching:
+                self._command(_RFS, _ABORT)
+                self._searching = False
+        finally:
+            super().stop()
 
 
 class TmclSpindle(_Module):

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from drivers.clock import Clock
 from drivers.errors import BadReply, Disconnected, NoReply
+from drivers.links.causes import lost, unopened
 from drivers.links.framing import Framing
 from drivers.links.port import Port
 from drivers.wording import _
@@ -26,6 +27,10 @@ class Link:
     ) -> None:
         self.clock = clock
         self.timeout_s = timeout_s
+        self.losses = 0
+        """How often the port has gone. What comes back may be another instrument."""
+        self.unasked = 0
+        """How often bytes that nobody asked for were waiting before a request."""
         self._gap_s = gap_s
         self._free_at = 0.0
         self._open_port = open_port
@@ -42,11 +47,14 @@ class Link:
         *,
         urgent: bool = False,
         mirrored: bool = False,
+        extra_s: float = 0.0,
+        rest_s: float = 0.0,
     ) -> T:
         """Send a request once, and parse its reply.
 
         An `urgent` request goes out without waiting for a disturbed line to settle.
         A `mirrored` one is answered with its own bytes, which must not be taken for an echo.
+        A slow one is allowed `extra_s` beyond the time-out, and no other follows within `rest_s`.
         """
         with self._lock:
             # Until the reply is in hand, anything that interrupts us leaves it on the line.
@@ -54,14 +62,15 @@ class Link:
             try:
                 port = self._cleared_port(0 if was_in_step or urgent else self._quiet_s)
                 port.write(request)
+                self._free_at = self.clock.now() + rest_s
                 echo = b"" if mirrored and not self._echoes else request
-                reply = self._receive(port, framing, echo)
+                reply = self._receive(port, framing, echo, self.timeout_s + extra_s)
                 # Replies carry no sequence number. A late one shows itself by being followed.
                 if not was_in_step and (second := self._drain(port, self._quiet_s)):
                     raise BadReply(reply + second)
             except OSError as error:
                 raise self._lost(error) from error
-            self._free_at = self.clock.now() + self._gap_s
+            self._free_at = max(self._free_at, self.clock.now() + self._gap_s)
             value = parse(reply)
             self._in_step = True
             return value
@@ -89,10 +98,14 @@ class Link:
 
     def _cleared_port(self, quiet_s: float) -> Port:
         if self._port is None:
-            self._port = self._open_port()
-        if self._gap_s and (wait_s := self._free_at - self.clock.now()) > 0:
+            try:
+                self._port = self._open_port()
+            except OSError as error:
+                raise unopened(error) from error
+        if (wait_s := self._free_at - self.clock.now()) > 0:
             self.clock.sleep(wait_s)
-        self._drain(self._port, quiet_s)
+        if self._drain(self._port, quiet_s):
+            self.unasked += 1
         return self._port
 
     def _drain(self, port: Port, quiet_s: float) -> bytes:
@@ -105,9 +118,9 @@ class Link:
             last = (last + chunk)[-_LONGEST_REPLY:]
         return last.strip(b"\r\n")
 
-    def _receive(self, port: Port, framing: Framing, echo: bytes) -> bytes:
+    def _receive(self, port: Port, framing: Framing, echo: bytes, timeout_s: float) -> bytes:
         received = b""
-        deadline = self.clock.now() + self.timeout_s
+        deadline = self.clock.now() + timeout_s
         while len(received) <= _LONGEST_REPLY and (left := deadline - self.clock.now()) > 0:
             chunk = port.read(left)
             if not chunk:
@@ -126,8 +139,9 @@ class Link:
                 return received[:length]
         if received.strip(b"\r\n"):
             raise BadReply(received)
-        raise NoReply(_("No reply within {seconds:g} s.", seconds=self.timeout_s))
+        raise NoReply(_("No reply within {seconds:g} s.", seconds=timeout_s))
 
     def _lost(self, error: OSError) -> Disconnected:
         self.close()
-        return Disconnected(_("The port is not available: {cause}", cause=error))
+        self.losses += 1
+        return lost(error)

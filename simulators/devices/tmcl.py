@@ -9,6 +9,7 @@ _FIELDS = struct.Struct(">BBBBi")
 _HOST = 2
 _DONE, _BAD_CHECKSUM, _BAD_COMMAND, _BAD_TYPE, _BAD_VALUE = 100, 1, 2, 3, 4
 _ROR, _ROL, _MST, _MVP, _SAP, _GAP, _SGP, _GGP, _VERSION = 1, 2, 3, 4, 5, 6, 9, 10, 136
+_RFS = 13
 _HEARTBEAT = 68
 _FORGETS_AFTER_S = 0.005
 
@@ -35,6 +36,9 @@ class Tmcl:
         self._steps = steps_per_unit
         self._address = address
         self._axis = {0: 0, 2: 0, 4: 51200, 5: 51200, 6: 128, 7: 32, 17: 51200, 140: 8, 255: 1}
+        self._axis |= {193: 1, 194: 51200, 195: 5120}
+        self._origin = 0.0
+        self._searching = False
         self._globals = {65: 0, 66: address, 76: _HOST} | ({_HEARTBEAT: 0} if has_heartbeat else {})
         self._pending = b""
         self._heard_s = 0.0
@@ -72,14 +76,16 @@ class Tmcl:
     def _obey(self, command: int, kind: int, bank: int, value: int) -> int:
         if bank != 0:
             raise _Refusal(_BAD_VALUE)
-        if command == _GAP:
-            return self._axis_parameter(kind)
+        self._notice_home()
+        if command in (_GAP, _RFS):
+            return self._axis_parameter(kind) if command == _GAP else self._search(kind)
         if command in (_ROR, _ROL, _MST):
             self._axis[2] = {_ROR: value, _ROL: -value, _MST: 0}[command]
             self._motor.run(self._axis[2] / self._steps)
         elif command == _MVP and kind in (0, 1):
             self._axis[0] = value + (self._axis[0] if kind else 0)
-            self._motor.move_to(self._axis[0] / self._steps, self._axis[4] / self._steps)
+            target = self._origin + self._axis[0] / self._steps
+            self._motor.move_to(target, self._axis[4] / self._steps)
         elif command == _SAP and kind in self._axis:
             self._set_axis_parameter(kind, value)
         elif command == _GGP and kind in self._globals:
@@ -92,6 +98,18 @@ class Tmcl:
             raise _Refusal(_BAD_TYPE if command in (_MVP, _SAP, _GGP, _SGP) else _BAD_COMMAND)
         return value
 
+    def _search(self, kind: int) -> int:
+        if kind > 2:
+            raise _Refusal(_BAD_TYPE)
+        if kind < 2:
+            self._searching = kind == 0
+            self._motor.run(-self._axis[194] / self._steps if self._searching else 0)
+        return self._searching and kind == 2
+
+    def _notice_home(self) -> None:
+        if self._searching and self._motor.state()[0] <= self._motor.lowest:
+            self._origin, self._axis[0], self._searching = self._motor.lowest, 0, False
+
     def _set_axis_parameter(self, number: int, value: int) -> None:
         if number in (4, 5, 17) and value <= 0:
             raise _Refusal(_BAD_VALUE)
@@ -101,12 +119,13 @@ class Tmcl:
 
     def _axis_parameter(self, number: int) -> int:
         position, speed = self._motor.state()
+        count = round((position - self._origin) * self._steps)
         if number == 1:
-            return (round(position * self._steps) + 2**31) % 2**32 - 2**31
+            return (count + 2**31) % 2**32 - 2**31
         if number == 3:
             return round(speed * self._steps)
         if number == 8:
-            return not speed and round(position * self._steps) == self._axis[0]
+            return not speed and count == self._axis[0]
         if number in (9, 207):
             return 0
         if number in (10, 11):
