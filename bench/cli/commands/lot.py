@@ -4,16 +4,24 @@ from typing import Any
 import click
 
 from bench.cli.benches import SiteOptions, bench_options, terminal_bench
+from bench.cli.junit import conclude_with_junit, junit_option
 from bench.cli.reply import json_option
-from bench.cli.results import conclude
 from bench.lots.plan import Plan
 
 
 @click.command("lot")
 @click.argument("plan", type=click.Path(path_type=Path))
 @bench_options
+@junit_option
 @json_option
-def command(plan: Path, operator: str | None, data: Path | None, as_json: bool, **site: Any) -> int:
+def command(
+    plan: Path,
+    operator: str | None,
+    data: Path | None,
+    junit: Path | None,
+    as_json: bool,
+    **site: Any,
+) -> int:
     """Inspect a lot by its plan.
 
     \b
@@ -22,4 +30,4 @@ def command(plan: Path, operator: str | None, data: Path | None, as_json: bool, 
     """
     with terminal_bench(SiteOptions(**site).site(), data, operator) as bench:
         lot = bench.inspect(Plan.load(plan))
-    return conclude(lot, as_json)
+    return conclude_with_junit(lot, as_json, junit)

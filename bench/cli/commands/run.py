@@ -4,9 +4,9 @@ from typing import Any
 import click
 
 from bench.cli.benches import SiteOptions, bench_options, terminal_bench
+from bench.cli.junit import conclude_with_junit, junit_option
 from bench.cli.options import pairs_option
 from bench.cli.reply import json_option
-from bench.cli.results import conclude
 
 
 @click.command("run")
@@ -17,6 +17,7 @@ from bench.cli.results import conclude
 @click.option("--check", "checks", multiple=True, metavar="NAME", help="Make this check.")
 @pairs_option("--set", "options", "Set one of the procedure's options.")
 @bench_options
+@junit_option
 @json_option
 def command(
     procedure: str,
@@ -27,6 +28,7 @@ def command(
     options: dict[str, str],
     operator: str | None,
     data: Path | None,
+    junit: Path | None,
     as_json: bool,
     **site: Any,
 ) -> int:
@@ -41,4 +43,4 @@ def command(
         result = bench.run(
             procedure, " ".join(part), serial, lot=lot, checks=checks, options=options
         )
-    return conclude(result, as_json)
+    return conclude_with_junit(result, as_json, junit)
