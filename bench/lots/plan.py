@@ -10,11 +10,12 @@ from pydantic import Field
 
 from acceptance import BadInput, parse_part
 from acceptance.wording import _
+from bench.extensions.procedures import procedure_named
 from bench.files.names import Name
 from bench.files.toml import read_toml
 from bench.files.validation import Count, bad_key, validated
 from bench.lots.serials import check_serials
-from procedures.catalogue import procedure_named, usual_procedure
+from procedures.catalogue import usual_procedure
 from procedures.procedure import AnyProcedure
 
 

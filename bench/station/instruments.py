@@ -8,9 +8,9 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from acceptance.wording import _, suggestion
+from bench.extensions.drivers import DRIVERS
 from bench.files.validation import Count, Positive, bad_key, keys_of, unknown_key, validated
 from drivers.driver import Driver
-from drivers.instruments import DRIVER_NAMES, driver_named
 from drivers.links import LineSettings
 from drivers.links.tcp import host_and_port
 from drivers.roles import Role
@@ -83,17 +83,18 @@ def read_instrument(name: str, table: Mapping[str, Any], where: object) -> Instr
     place = ("instruments", name)
     common = keys_of(InstrumentKeys)
     named = table.get("driver")
-    if isinstance(named, str) and named not in DRIVER_NAMES:
-        advice = suggestion(named, DRIVER_NAMES)
+    driver = DRIVERS.find(named) if isinstance(named, str) else None
+    if isinstance(named, str) and driver is None:
+        advice = suggestion(named, DRIVERS.names())
         problem = _("There is no driver '{name}'. {advice}", name=named, advice=advice)
         raise bad_key(where, (*place, "driver"), problem)
-    variants = driver_named(named).roles.values() if isinstance(named, str) else ()
+    variants = driver.roles.values() if driver else ()
     known = common + [key for variant in variants for key in keys_of(variant.settings)]
     if variants and (unknown := [key for key in table if key not in known]):
         raise unknown_key(where, (*place, unknown[0]), known)
     own = {key: value for key, value in table.items() if key not in common}
     keys = validated(InstrumentKeys, {k: v for k, v in table.items() if k in common}, where, place)
-    driver = driver_named(keys.driver)
+    assert driver
     role = keys.role or next((role for role in driver.roles if role == name), None)
     if role is None and len(driver.roles) == 1:
         [role] = driver.roles

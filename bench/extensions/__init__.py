@@ -1,0 +1,1 @@
+"""A lab's own drivers and procedures, beside ours."""
