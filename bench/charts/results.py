@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 from acceptance import Limit, Measurement, Verdict, parse_part
 from acceptance.belts import Belt, SetClass
-from acceptance.units import NEWTONS_PER_KGF, YES_NO
+from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.charts.histogram import histogram
 from bench.charts.model import Box, Chart, Dots, Ink, Level, Line, Mark, Post, Zone
 from bench.output.conditions import characteristics
-from bench.output.figures import title
+from bench.output.figures import printed, quantity_title
 
 if TYPE_CHECKING:
     from bench.records.entries import LotResult, Result
@@ -43,14 +43,8 @@ def lot_charts(lot: "LotResult") -> list[Chart]:
     ]
 
 
-def quantity(limit: Limit) -> str:
-    """The name of an axis."""
-    return _("{name}, {unit}", name=title(limit.name), unit="kgf" if limit.in_kgf else limit.unit)
-
-
 def _shown(limit: Limit, value: Decimal | float) -> float:
-    """In the unit that the standard prints."""
-    return float(Decimal(value) / NEWTONS_PER_KGF if limit.in_kgf else value)
+    return float(printed(limit, Decimal(value)))
 
 
 def _bounds(limit: Limit) -> list[float | None]:
@@ -83,7 +77,9 @@ def _distribution(lot: "LotResult", limit: Limit, values: Sequence[Decimal]) -> 
     bars = histogram([_shown(limit, value) for value in values], lower, upper, len(groups) or 1)
     heading = _("Distribution and length groups") if groups else _("Distribution")
     marks = [*groups, *bars]
-    return Chart(heading, quantity(limit), _("Count"), marks, counts=True, simulated=lot.simulated)
+    return Chart(
+        heading, quantity_title(limit), _("Count"), marks, counts=True, simulated=lot.simulated
+    )
 
 
 def _length_groups(lot: "LotResult") -> list[Zone]:

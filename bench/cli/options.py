@@ -1,5 +1,6 @@
 """Options that several commands take."""
 
+import math
 import re
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -17,6 +18,20 @@ data_option = click.option(
     metavar="DIR",
     help="The records' folder, or a postgresql:// URL. By default QCBENCH_DATA, or your own.",
 )
+
+
+def _number(text: str | float) -> float:
+    """With a decimal point or comma."""
+    try:
+        if math.isfinite(number := float(str(text).replace(",", "."))):
+            return number
+    except ValueError:
+        pass
+    raise ValueError(_("'{text}' is not a number.", text=text))
+
+
+def number_option(*names: str, **settings: Any) -> Callable[[F], F]:
+    return click.option(*names, type=_number, metavar="NUMBER", **settings)
 
 
 def together(*options: Callable[[Any], Any]) -> Callable[[F], F]:

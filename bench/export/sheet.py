@@ -56,7 +56,7 @@ def _facts(result: Result) -> dict[str, Cell]:
     return copied | {
         "recorded_at_utc": result.recorded_at.astimezone(UTC).replace(tzinfo=None, microsecond=0),
         "verdict": result.verdict.value,
-        "failed": " ".join(each.name for each in result.measurements if result.failed(each.name)),
+        "failed": "; ".join(each.name for each in result.measurements if result.failed(each.name)),
         "notes": " ".join(filter(None, (result.problem, *result.notes))),
         "decision_rule": result.decision_rule.value,
         "calibration_override": f"{override.by}: {override.reason}" if override else None,

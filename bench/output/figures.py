@@ -28,6 +28,18 @@ def title(name: str) -> str:
     return name.replace("run_in", "run-in").replace("_", " ").capitalize()
 
 
+def quantity_title(limit: Limit) -> str:
+    """For an axis or a column of `printed` values."""
+    if limit.unit == YES_NO:
+        return title(limit.name)
+    return f"{title(limit.name)}, {'kgf' if limit.in_kgf else limit.unit}"
+
+
+def printed(limit: Limit, value: Decimal) -> Decimal:
+    """In the unit that the standard prints."""
+    return value / NEWTONS_PER_KGF if limit.in_kgf else value
+
+
 def value_text(limit: Limit, value: Decimal | None) -> str:
     if value is None:
         return "—"
@@ -42,6 +54,10 @@ def uncertainty_text(taken: Measurement) -> str:
     return _quantity(taken.limit, "±{}", taken.uncertainty)
 
 
+def range_text(limit: Limit, low: Decimal, high: Decimal) -> str:
+    return value_text(limit, low) if low == high else _quantity(limit, "{} … {}", low, high)
+
+
 def bounds_text(limit: Limit) -> str:
     if not limit.zones:
         return _stated_bounds(limit)
@@ -52,11 +68,7 @@ def bounds_text(limit: Limit) -> str:
 def _stated_bounds(limit: Limit) -> str:
     lower, upper = limit.lower, limit.upper
     if lower is not None and upper is not None:
-        return (
-            value_text(limit, lower)
-            if lower == upper
-            else _quantity(limit, "{} … {}", lower, upper)
-        )
+        return range_text(limit, lower, upper)
     if lower is not None:
         return _quantity(limit, "≥ {}", lower)
     if upper is not None:
@@ -67,6 +79,6 @@ def _stated_bounds(limit: Limit) -> str:
 def _quantity(limit: Limit, pattern: str, *values: Decimal) -> str:
     if not limit.in_kgf:
         return f"{pattern.format(*map(plain, values))} {limit.unit}"
-    kgf = pattern.format(*(plain(value / NEWTONS_PER_KGF) for value in values))
+    kgf = pattern.format(*(plain(printed(limit, value)) for value in values))
     newtons = pattern.format(*(f"{float(value):.5g}" for value in values))
     return f"{kgf} kgf ({newtons} N)"

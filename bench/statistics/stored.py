@@ -104,7 +104,7 @@ def _concluded(records: Records, query: Query) -> Iterator[Result]:
         return
     if query.simulated is None and list(records.results(replace(query, simulated=True, last=1))):
         raise BadInput(_("Only simulated results match. Add --simulated to study those."))
-    raise BadInput(_("No finished test in {folder} matches.", folder=records.folder))
+    raise BadInput(_("No finished test in {folder} matches.", folder=records.place))
 
 
 def _readings(

@@ -1,0 +1,210 @@
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from acceptance import BadInput
+from acceptance.statistics.gauge import POOL_ABOVE, gauge_study
+from acceptance.statistics.yields import first_pass_yield
+from acceptance.wording import _
+from bench.charts import Chart
+from bench.charts.pictures import write_picture
+from bench.charts.studies import capability_charts, gauge_chart, pareto_chart
+from bench.cli.filters import filter_options, query_of
+from bench.cli.options import data_option, number_option, together
+from bench.cli.reply import json_option, print_json
+from bench.cli.screen import say
+from bench.cli.speech import spoken
+from bench.cli.studies import show_capability, show_gauge, show_yield
+from bench.cli.table_options import table_options
+from bench.files.tables import Dialect, open_table
+from bench.output.documents import Document
+from bench.records.query import Query
+from bench.records.store import Records
+from bench.statistics.documents import capability_document, gauge_document, yield_document
+from bench.statistics.stored import stored_attempts, stored_series, stored_trials
+from bench.statistics.tables import Readings
+
+_study_options = together(
+    click.argument("file", type=click.Path(path_type=Path), required=False),
+    click.option(
+        "--out", type=click.Path(path_type=Path), metavar="FILE", help="Draw to .png, .svg or .pdf."
+    ),
+    filter_options,
+    data_option,
+    json_option,
+    table_options,
+)
+_value_option = click.option(
+    "--value", metavar="NAME", help="A column of FILE, or a characteristic of stored results."
+)
+
+
+class _Study:
+    """Where a study's data come from, and where its outcome goes."""
+
+    def __init__(
+        self,
+        file: Path | None,
+        out: Path | None,
+        data: Path | None,
+        as_json: bool,
+        dialect: Dialect,
+        **filters: Any,
+    ) -> None:
+        self.query = query_of(**filters)
+        self.as_json = as_json
+        self._file, self._out, self._data, self._dialect = file, out, data, dialect
+        self._simulated = bool(self.query.simulated)
+        self._notes: list[str] = []
+        if file and self.query != Query():
+            raise BadInput(_("Filters pick out stored results. With a file, leave them out."))
+        if not file and dialect != Dialect():
+            raise BadInput(_("Name the file that is to be read in this way."))
+
+    def readings(self, *columns: str | None) -> Readings | None:
+        if self._file is None:
+            return None
+        table = open_table(self._file, self._dialect, [name for name in columns if name])
+        readings = Readings(table)
+        self._notes, self._simulated = table.notes, readings.simulated
+        return readings
+
+    def records(self) -> Records:
+        return click.get_current_context().with_resource(Records(self._data))
+
+    def conclude(
+        self, document: Document, charts: Sequence[Chart], show: Callable[[], None]
+    ) -> None:
+        if self._out:
+            marked = [replace(chart, simulated=self._simulated) for chart in charts]
+            write_picture(marked, self._out, spoken)
+        if self.as_json:
+            notes = [*document.get("notes", ()), *self._notes]
+            print_json(document | {"simulated": self._simulated, "notes": notes})
+            return
+        show()
+        say(*self._notes)
+        if self._simulated:
+            say(_("SIMULATED"), style="bold")
+        if self._out:
+            say(_("The picture is in {file}.", file=self._out))
+
+
+@click.group("stats")
+def command() -> None:
+    """Study a process or a gauge, from a table or from stored results.
+
+    \b
+    Example:
+      qcbench stats capability --lot 2026-117 --out charts.png
+    """
+
+
+@command.command("capability")
+@_value_option
+@click.option(
+    "--subgroup", metavar="NAME", help="A column of FILE; or lot, day, operator or station."
+)
+@click.option(
+    "--subgroup-size", "size", type=click.IntRange(min=1), metavar="N", help="Or so many in a row."
+)
+@number_option("--lower", help="The lower limit. Stored results have their own.")
+@number_option("--upper", help="The upper limit.")
+@click.option(
+    "--baseline",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Take the control limits and the indices from the first N subgroups only.",
+)
+@_study_options
+def capability(
+    value: str | None,
+    subgroup: str | None,
+    size: int | None,
+    lower: float | None,
+    upper: float | None,
+    baseline: int | None,
+    **shared: Any,
+) -> None:
+    """Cp, Cpk, Pp and Ppk, with control charts and run rules.
+
+    \b
+    Examples:
+      qcbench stats capability rings.csv --value bore --subgroup hour --lower 73.95 --upper 74.05
+      qcbench stats capability --part "C-2500 T" --subgroup-size 5 --out charts.png
+    """
+    if subgroup and size:
+        raise BadInput(_("Give either --subgroup or --subgroup-size, not both."))
+    study = _Study(**shared)
+    if readings := study.readings(value or "value", subgroup):
+        series = readings.series(value, subgroup, size or 1)
+    else:
+        series = stored_series(study.records(), study.query, value, subgroup, size or 1)
+    found = series.capability(lower, upper, baseline)
+    charts = capability_charts(found, series.quantity)
+    study.conclude(
+        capability_document(found), charts, lambda: show_capability(found, series.quantity)
+    )
+
+
+@command.command("gauge-rr")
+@_value_option
+@click.option("--part-column", default="part", metavar="NAME", show_default=True)
+@click.option("--operator-column", default="operator", metavar="NAME", show_default=True)
+@number_option("--tolerance", help="Its width, to set the gauge's spread against.")
+@number_option(
+    "--alpha",
+    default=POOL_ABOVE,
+    show_default=True,
+    help="Pool an interaction whose p-value is above this.",
+)
+@_study_options
+def gauge_rr(
+    value: str | None,
+    part_column: str,
+    operator_column: str,
+    tolerance: float | None,
+    alpha: float,
+    **shared: Any,
+) -> None:
+    """A gauge's repeatability and reproducibility, by ANOVA.
+
+    \b
+    Examples:
+      qcbench stats gauge-rr study.csv --tolerance 0.1
+      qcbench stats gauge-rr --lot RR-1
+    """
+    if not 0 <= alpha <= 1:
+        raise BadInput(_("--alpha must be from 0 to 1."))
+    if tolerance is not None and tolerance <= 0:
+        raise BadInput(_("--tolerance must be above zero."))
+    study = _Study(**shared)
+    if readings := study.readings(part_column, operator_column, value or "value"):
+        trials = readings.trials(part_column, operator_column, value)
+    else:
+        trials, stored_tolerance = stored_trials(study.records(), study.query, value)
+        tolerance = tolerance or stored_tolerance
+    found = gauge_study(trials, alpha)
+    study.conclude(
+        gauge_document(found, tolerance), [gauge_chart(found)], lambda: show_gauge(found, tolerance)
+    )
+
+
+@command.command("yield")
+@_study_options
+def first_pass(**shared: Any) -> None:
+    """First-pass yield, and a Pareto of failures.
+
+    \b
+    Example:
+      qcbench stats yield --since 2026-03-01 --out pareto.png
+    """
+    study = _Study(**shared)
+    if readings := study.readings("serial", "verdict", "failed"):
+        found = first_pass_yield(readings.attempts())
+    else:
+        found = first_pass_yield(stored_attempts(study.records(), study.query))
+    study.conclude(yield_document(found), [pareto_chart(found)], lambda: show_yield(found))

@@ -1,0 +1,42 @@
+"""Labels for bundles of belts of one size and one length group (GOST 10286-75, 5.2)."""
+
+from acceptance import Verdict
+from acceptance.wording import _
+from bench.protocols.cells import listed
+from bench.protocols.evidence import Evidence
+from bench.protocols.model import Block, Label, Labels, Verbatim
+from bench.records.entries import LotResult
+
+_BLANK = "_" * 14
+_MOST_SERIALS = 30
+
+
+def bundle_labels(lot: LotResult, evidence: Evidence, size: int | None) -> list[Block]:
+    """Only for a lot that stands accepted, since a label releases its belts."""
+    if lot.verdict is not Verdict.PASS or evidence.superseded_by:
+        return []
+    accepted = set(lot.accepted)
+    groups: dict[str, list[str]] = {}
+    for result in lot.results:
+        if result.serial in accepted and (group := evidence.attributes(result).get("group")):
+            groups.setdefault(group, []).append(result.serial)
+    labels = [
+        _label(lot, group, serials[first : first + (size or len(serials))])
+        for group, serials in sorted(groups.items(), key=lambda item: int(item[0]))
+        for first in range(0, len(serials), size or len(serials))
+    ]
+    return [Labels(labels)] if labels else []
+
+
+def _label(lot: LotResult, group: str, serials: list[str]) -> Label:
+    """What the plan does not say is left to be filled in by hand."""
+    options = lot.plan.get("options", {})
+    pairs = [
+        (_("Maker"), Verbatim(options.get("maker") or _BLANK)),
+        (_("Group"), Verbatim(group)),
+        (_("Number of belts"), Verbatim(len(serials))),
+        (_("Made"), Verbatim(str(options.get("made") or "").partition("T")[0] or _BLANK)),
+        (_("Lot"), Verbatim(lot.lot)),
+    ]
+    few = serials if len(serials) <= _MOST_SERIALS else []
+    return Label(Verbatim(lot.part), pairs, listed(few), _("Inspection stamp"))

@@ -1,0 +1,89 @@
+"""Values, limits and verdicts as a protocol prints them."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from decimal import Decimal
+
+from acceptance import Limit, Measurement, Verdict
+from acceptance.units import YES_NO, plain
+from acceptance.wording import _
+from bench.output.figures import bounds_text, printed, title, value_text, verdict_text
+from bench.protocols.model import Cell, Digits, Tone, Verbatim
+
+NOTHING = Verbatim("—")
+
+_MOST_SERIALS = 12
+
+
+def tone_of(verdict: Verdict) -> Tone:
+    return {Verdict.PASS: Tone.GOOD, Verdict.FAIL: Tone.BAD}.get(verdict, Tone.DOUBT)
+
+
+def verdict_cell(verdict: Verdict, note: str = "") -> Cell:
+    return Cell(verdict_text(verdict), note, tone_of(verdict))
+
+
+def name_cell(limit: Limit) -> Cell:
+    return Cell(title(limit.name), str(limit.source))
+
+
+def quantity_cell(text: str) -> Cell:
+    """What `figures` puts in brackets, such as newtons beside kgf, goes below."""
+    first, bracket, rest = text.partition(" (")
+    return Cell(first, bracket.strip() + rest)
+
+
+def limits_cell(limit: Limit) -> Cell:
+    return quantity_cell(bounds_text(limit))
+
+
+def reading(taken: Measurement, decimals: int = 0) -> str:
+    """A value with its uncertainty and without its unit, for a column of them."""
+    if taken.value is None or taken.limit.unit == YES_NO:
+        return value_text(taken.limit, taken.value)
+    value = printed(taken.limit, taken.value)
+    text = f"{value:.{max(decimals, decimals_of(value))}f}"
+    if taken.uncertainty is not None:
+        text += f" ±{plain(printed(taken.limit, taken.uncertainty))}"
+    return Digits(text)
+
+
+def decimals_of(value: Decimal) -> int:
+    return len(plain(value).partition(".")[2])
+
+
+def ratio_text(ratio: Decimal | None) -> str:
+    return NOTHING if ratio is None else Digits(plain(ratio))
+
+
+def moment(time: datetime) -> str:
+    local = time.astimezone()
+    offset = f"{local:%z}"
+    return Verbatim(f"{local:%Y-%m-%d %H:%M} UTC{offset[:3]}:{offset[3:5]}")
+
+
+def listed(names: Iterable[str]) -> str:
+    return Verbatim(", ".join(dict.fromkeys(names)))
+
+
+def some_of(serials: Sequence[str]) -> str:
+    """For a remark that may concern hundreds of parts."""
+    if len(serials) <= _MOST_SERIALS:
+        return ", ".join(serials)
+    return f"{', '.join(serials[:_MOST_SERIALS])}, … (+{len(serials) - _MOST_SERIALS})"
+
+
+def remark(serials: Sequence[str], text: str) -> str:
+    return _("For {serials}: {text}", serials=some_of(serials), text=text)
+
+
+def attribute(name: str, text: str) -> str:
+    return Verbatim(text) if name in ("group", "grade", "marking") else text
+
+
+def kept_cell(held: Sequence[Measurement]) -> str | Cell:
+    """Whether the bench held a condition. A test that went wrong voids the stored verdicts."""
+    verdicts = {each.limit.judge(each.value).verdict for each in held if each.value is not None}
+    if not verdicts - {Verdict.INCOMPLETE}:
+        return NOTHING
+    return Cell(_("no"), tone=Tone.BAD) if Verdict.FAIL in verdicts else _("yes")

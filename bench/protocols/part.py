@@ -1,0 +1,152 @@
+"""The protocol of one test of one part."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from acceptance import Measurement, Verdict
+from acceptance.uncertainty import Cause
+from acceptance.units import plain, significant
+from acceptance.wording import _
+from bench.charts import result_charts
+from bench.output.conditions import characteristics, conditions
+from bench.output.figures import title, uncertainty_text, value_text, verdict_text
+from bench.protocols import cells, sections
+from bench.protocols.equipment import equipment, item_title
+from bench.protocols.evidence import Evidence
+from bench.protocols.model import (
+    Banner,
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Figure,
+    Protocol,
+    Row,
+    Section,
+    Table,
+    Verbatim,
+)
+from bench.records.entries import Result
+
+
+def part_protocol(result: Result, evidence: Evidence) -> Protocol:
+    own = [
+        (_("Serial"), Verbatim(result.serial)),
+        *([(_("Lot"), Verbatim(result.lot))] if result.lot else []),
+        *(
+            (title(name), cells.attribute(name, text))
+            for name, text in evidence.attributes(result).items()
+        ),
+    ]
+    opening = [
+        _banner(result, evidence),
+        *sections.cautions(evidence),
+        sections.facts(evidence, own),
+    ]
+    return sections.bound(
+        _("Test protocol"),
+        evidence,
+        [
+            Section("", opening),
+            Section(_("Results"), _results(result)),
+            Section(_("Test conditions"), _conditions(conditions(result))),
+            Section(_("Events during the test"), _events(result)),
+            equipment([result]),
+            Section(_("Uncertainty budget"), _budget(characteristics(result))),
+            sections.decision_rule(evidence),
+            sections.notes([result]),
+            sections.not_checked([result]),
+            Section(_("Retests"), [sections.retests(evidence)]),
+            sections.signatures(evidence),
+        ],
+    )
+
+
+def _banner(result: Result, evidence: Evidence) -> Banner:
+    verdict = evidence.verdict(result)
+    meaning = {
+        Verdict.PASS: _("The part conforms in all that was checked."),
+        Verdict.FAIL: _("The part does not conform."),
+        Verdict.REVIEW: _("A value is too near its limit to call. A person has yet to decide."),
+        Verdict.INCOMPLETE: _("Something required was not measured, or cannot be judged."),
+        Verdict.ERROR: _("The bench was at fault. This says nothing about the part."),
+        Verdict.ABORTED: _("The test was stopped. This says nothing about the part."),
+    }[verdict]
+    lines = [meaning]
+    if review := evidence.reviews.get(result.id):
+        lines = [_("A value near its limit was decided by {operator}.", operator=review.operator)]
+    if verdict is Verdict.FAIL or result.problem:
+        lines.append(sections.findings(result))
+    return Banner(verdict_text(verdict), cells.tone_of(verdict), lines)
+
+
+def _results(result: Result) -> list[Block]:
+    columns = [
+        Column(_("Characteristic"), 4.6),
+        Column(_("Limits"), 3.2),
+        Column(_("Value"), 2),
+        Column(_("Uncertainty"), 2.5),
+        Column("TUR", 0.9),
+        Column(_("Verdict"), 2.3),
+    ]
+    rows = [
+        (
+            *_measured(taken),
+            cells.quantity_cell(uncertainty_text(taken)),
+            cells.ratio_text(taken.uncertainty_ratio),
+            cells.verdict_cell(taken.verdict),
+        )
+        for taken in characteristics(result)
+    ]
+    rows += [
+        (
+            Cell(title(seen.name), _("for information")),
+            "",
+            f"{plain(seen.value)} {seen.unit}",
+            "",
+            "",
+            "",
+        )
+        for seen in result.observations
+    ]
+    return [Table(columns, rows), *map(Figure, result_charts(result))]
+
+
+def _measured(taken: Measurement) -> Row:
+    value = cells.quantity_cell(value_text(taken.limit, taken.value))
+    return cells.name_cell(taken.limit), cells.limits_cell(taken.limit), value
+
+
+def _conditions(held: Sequence[Measurement]) -> list[Block]:
+    names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
+    rows = [(*_measured(taken), cells.kept_cell([taken])) for taken in held]
+    return [Table(list(map(Column, names, (4.6, 3.2, 5.4, 2.3))), rows)] if rows else []
+
+
+def _budget(measurements: Sequence[Measurement]) -> list[Block]:
+    causes = {
+        Cause.CALIBRATION: _("Calibration"),
+        Cause.RESOLUTION: _("Resolution"),
+        Cause.REPEATABILITY: _("Repeatability"),
+        Cause.SETTING: _("Setting"),
+    }
+    rows = []
+    for taken in measurements:
+        lines = {(line.source, line.cause): line.standard for line in taken.budget}
+        for source in dict.fromkeys(source for source, _cause in lines):
+            shares = [lines.get((source, cause)) for cause in causes]
+            texts = [
+                f"{plain(significant(share, 2))} {taken.limit.unit}" if share else cells.NOTHING
+                for share in shares
+            ]
+            rows.append((title(taken.name), item_title(source), *texts))
+    columns = [Column(_("Standard uncertainty of"), 1.6), Column(_("Source"), 1.6)]
+    return [Table([*columns, *map(Column, causes.values())], rows)] if rows else []
+
+
+def _events(result: Result) -> list[Block]:
+    lines = [
+        (cells.moment(result.started_at + timedelta(seconds=line.time_s)), line.text)
+        for line in result.log
+    ]
+    return [Facts(lines)] if lines else []

@@ -1,0 +1,142 @@
+// Lays out the blocks of model.py. protocol.html does the same for a browser.
+#let protocol = json(bytes(sys.inputs.protocol))
+
+#let navy = rgb("#1f4e79")
+#let grey = rgb("#59636e")
+#let hairline = 0.4pt + rgb("#c9cfd6")
+#let inks = (plain: rgb("#1c2126"), good: rgb("#23693f"), bad: rgb("#b3261e"), doubt: rgb("#8a5a00"))
+
+// A serial may be one word that is wider than its column.
+#let breakable(words) = if words.len() < 20 { words } else {
+  let broken(word) = if word.clusters().len() < 20 { word } else { word.clusters().map(box).join() }
+  words.split(" ").map(broken).join(" ")
+}
+
+#let small(words) = text(size: 8pt, fill: grey, weight: "regular", words)
+
+#let cell(it) = if type(it) == str { breakable(it) } else {
+  text(fill: inks.at(it.tone), weight: if it.tone == "plain" { 400 } else { 700 }, breakable(it.text))
+  if it.note != "" { linebreak() + small(breakable(it.note)) }
+}
+
+#let pairs(items, ..columns) = grid(
+  columns: columns.pos(),
+  column-gutter: 8pt,
+  row-gutter: 5.5pt,
+  ..items.map(((name, value)) => (text(fill: grey, name), breakable(value))).flatten(),
+)
+
+#let label-card(it) = block(width: 100%, stroke: 0.8pt, inset: 9pt, breakable: false, {
+  if protocol.watermark != "" {
+    block(text(fill: inks.bad, weight: "bold", tracking: 2pt, protocol.watermark))
+  }
+  block(text(size: 12pt, weight: "bold", it.title))
+  set text(size: 9pt)
+  let stamp = rect(width: 100%, height: 22mm, stroke: hairline, align(center + bottom, small(it.stamp)))
+  grid(columns: (1fr, 22mm), column-gutter: 4pt, pairs(it.pairs, auto, 1fr), stamp)
+  if it.serials != "" { block(small(breakable(it.serials))) }
+})
+
+#let draw = (
+  table: it => {
+    set text(size: 9pt)
+    set par(leading: 0.45em)
+    table(
+      columns: it.columns.map(column => column.share * 1fr),
+      align: it.columns.map(column => if column.numeric { right } else { left }),
+      inset: (x: 4pt, y: 3.6pt),
+      stroke: (top: none, x: none, bottom: hairline),
+      fill: (_, y) => if y == 0 { rgb("#e9eef3") },
+      table.header(..it.columns.map(column => text(size: 8.5pt, weight: "bold", column.heading))),
+      ..it.rows.flatten().map(each => table.cell(breakable: false, cell(each))),
+    )
+  },
+  facts: it => pairs(it.pairs, 42mm, 1fr),
+  paragraphs: it => for line in it.lines { par(breakable(line)) },
+  banner: it => block(
+    width: 100%,
+    inset: 10pt,
+    stroke: 1.2pt + inks.at(it.tone),
+    breakable: false,
+    grid(
+      columns: (auto, 1fr),
+      column-gutter: 14pt,
+      align: horizon,
+      text(size: 18pt, weight: "bold", fill: inks.at(it.tone), it.word),
+      it.lines.map(breakable).join(linebreak()),
+    ),
+  ),
+  caution: it => block(
+    width: 100%,
+    inset: (x: 9pt, y: 6pt),
+    fill: rgb("#fdf3dc"),
+    stroke: (left: 2.5pt + inks.doubt),
+    breakable(it.text),
+  ),
+  figure: it => block(above: 12pt, image(bytes(it.chart), format: "svg", width: 100%)),
+  signatures: it => block(breakable: false, grid(
+    columns: (42mm, 3fr, 2fr, 1.4fr),
+    column-gutter: 10pt,
+    row-gutter: 3pt,
+    ..it.signers.map(((role, name)) => (
+      grid.cell(align: bottom, inset: (top: 14pt, bottom: 3pt), role),
+      (breakable(name), "", "").map(words => grid.cell(
+        align: bottom,
+        inset: (bottom: 3pt),
+        stroke: (bottom: 0.5pt),
+        words,
+      )),
+      "",
+      it.captions.map(small),
+    )).flatten(),
+  )),
+  labels: it => grid(columns: (1fr, 1fr), gutter: 5mm, ..it.labels.map(label-card)),
+)
+
+#set document(title: protocol.title + " " + protocol.number)
+#set text(font: "Libertinus Serif", size: 10pt, lang: protocol.language, fill: inks.plain)
+#set text(number-width: "tabular", ligatures: false, hyphenate: false)
+#set par(spacing: 0.75em, leading: 0.55em)
+#set block(spacing: 8pt)
+#show heading: set text(size: 11.5pt, fill: navy)
+#show heading: set block(above: 15pt, below: 7pt)
+
+#set page(
+  paper: "a4",
+  margin: (left: 22mm, right: 15mm, top: 22mm, bottom: 23mm),
+  header: {
+    if protocol.warning != "" {
+      let words = text(fill: white, weight: "bold", protocol.warning)
+      block(width: 100%, fill: inks.bad, inset: 4pt, below: 5pt, align(center, words))
+    }
+    context if here().page() > 1 { small(protocol.title + h(1fr) + protocol.number) }
+  },
+  footer: context {
+    let (before, between) = protocol.page_words
+    set par(leading: 0.4em)
+    grid(
+      columns: (1fr, auto),
+      stroke: (top: hairline),
+      inset: (top: 4pt),
+      text(size: 7pt, fill: grey, protocol.footer.join(linebreak())),
+      text(size: 9pt)[#before #here().page() #between #counter(page).final().first()],
+    )
+  },
+  foreground: rotate(-50deg, text(size: 84pt, weight: "bold", fill: rgb("#b3261e16"), protocol.watermark)),
+)
+
+#grid(
+  columns: (1fr, auto),
+  align: bottom,
+  stroke: (bottom: 1.2pt + navy),
+  inset: (bottom: 7pt),
+  text(size: 19pt, weight: "bold", fill: navy, protocol.title),
+  protocol.number,
+)
+#block(below: 11pt, text(size: 13pt, protocol.subject))
+
+#for section in protocol.sections {
+  if section.new_page { pagebreak(weak: true) }
+  if section.heading != "" { heading(section.heading) }
+  for each in section.blocks { draw.at(each.kind)(each) }
+}

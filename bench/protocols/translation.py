@@ -1,0 +1,40 @@
+"""Turns a protocol into plain data in one language, which is all that a template sees."""
+
+from collections.abc import Sequence
+from dataclasses import is_dataclass
+from enum import Enum
+from functools import partial
+from typing import Any
+
+from bench.charts import Chart, svg
+from bench.language import local_number, translate
+from bench.output.characters import printable
+from bench.protocols.model import Digits, Protocol, Verbatim
+
+Data = dict[str, Any]
+
+
+def in_language(protocol: Protocol, language: str) -> Data:
+    data: Data = _plain(protocol, language)
+    sections = [section for section in data["sections"] if section["blocks"]]
+    return data | {"language": language, "sections": sections}
+
+
+def _plain(item: object, language: str) -> Any:
+    match item:
+        case Verbatim():
+            return printable(item)
+        case Digits():
+            return str(local_number(item, language))
+        case Enum():
+            return item.value
+        case str():
+            return printable(translate(item, language))
+        case Sequence():
+            return [_plain(each, language) for each in item]
+        case Chart():
+            return svg(item, translate=partial(translate, language=language))
+        case _ if is_dataclass(item):
+            fields = {name: _plain(value, language) for name, value in vars(item).items()}
+            return fields | {"kind": type(item).__name__.lower()}
+    return item
