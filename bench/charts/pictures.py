@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bench.charts.drawing import Translate, svg
 from bench.charts.model import Chart
-from bench.files.saving import format_of, replacing
+from bench.files.writing import format_of, replacing
 
 FORMATS = ("svg", "png", "pdf")
 
@@ -18,7 +18,7 @@ _PAGE = b"""
 def write_picture(charts: Sequence[Chart], path: Path, translate: Translate = str) -> None:
     kind = format_of(path, FORMATS)
     picture = svg(*charts, translate=translate)
-    with replacing(path, make_folder=True) as file:
+    with replacing(path) as file:
         file.write(picture.encode() if kind == "svg" else _rendered(picture, kind))
 
 

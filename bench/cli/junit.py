@@ -8,7 +8,7 @@ from acceptance import BadInput
 from bench.cli.reply import NO_VERDICT
 from bench.cli.results import conclude
 from bench.cli.speech import spoken
-from bench.files.saving import replacing, require_writable
+from bench.files.writing import replacing, require_writable
 from bench.records.entries import LotResult, Result
 
 
@@ -32,7 +32,7 @@ def conclude_with_junit(entry: Result | LotResult, as_json: bool, path: Path | N
         from bench.output.junit import junit_xml
 
         try:
-            with replacing(path, make_folder=True) as file:
+            with replacing(path) as file:
                 file.write(junit_xml(entry))
         except BadInput as failure:
             # Too late for bad input: the test has been made, and its record is stored.

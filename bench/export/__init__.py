@@ -11,7 +11,7 @@ from acceptance.wording import _
 from bench.export.sheet import sheet_of
 from bench.export.text import write_csv
 from bench.export.workbook import write_xlsx
-from bench.files.saving import format_of, replacing
+from bench.files.writing import format_of, replacing
 from bench.output.documents import result_document
 from bench.records.entries import Result
 
@@ -27,7 +27,7 @@ def export(
     kind = format_of(Path(path), FORMATS)
     if decimal_comma and kind != "csv":
         raise BadInput(_("--decimal-comma is for .csv files only."))
-    with replacing(Path(path), make_folder=True) as file:
+    with replacing(Path(path)) as file:
         return export_to(file, results, kind, decimal_comma=decimal_comma)
 
 

@@ -3,44 +3,20 @@
 import os
 import secrets
 import shutil
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import BinaryIO
 
 from acceptance import BadInput
 from acceptance.wording import _
 
 
-def format_of(path: Path, formats: Collection[str]) -> str:
-    """The format that a file's extension asks for."""
-    if (name := path.suffix.lower().removeprefix(".")) in formats:
-        return name
-    raise BadInput(
-        _(
-            "Cannot tell what to write in {file}. End its name with one of: {endings}.",
-            file=path,
-            endings=", ".join(f".{each}" for each in formats),
-        )
-    )
-
-
 def save_text(path: Path, text: str) -> None:
-    """As UTF-8, with the line ends that the text has."""
-    with replacing(path) as file:
-        file.write(text.encode())
-
-
-@contextmanager
-def replacing(path: Path, make_folder: bool = False) -> Iterator[BinaryIO]:
-    """A link is followed, not replaced."""
+    """As UTF-8, with the line ends that the text has. A link is followed, not replaced."""
     target = Path(os.path.realpath(path))
     draft = target.parent / f".qcbench-{secrets.token_hex(4)}.tmp"
     try:
-        if make_folder:
-            target.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("xb") as file:
-            yield file
+            file.write(text.encode())
             file.flush()
             os.fsync(file.fileno())
         with suppress(FileNotFoundError):

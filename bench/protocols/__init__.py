@@ -3,7 +3,7 @@
 from os import PathLike
 from pathlib import Path
 
-from bench.files.saving import format_of, replacing
+from bench.files.writing import format_of, replacing
 from bench.language import ENGLISH, checked_language
 from bench.protocols.evidence import gather
 from bench.protocols.lot import lot_protocol
@@ -29,7 +29,7 @@ def report(
     """Write a record's protocol in the format of the file's extension."""
     kind = format_of(Path(path), FORMATS)
     content = render(records, entry_id, kind, language, bundle_size=bundle_size)
-    with replacing(Path(path), make_folder=True) as file:
+    with replacing(Path(path)) as file:
         file.write(content)
 
 
