@@ -3,18 +3,23 @@
 import getpass
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from datetime import UTC, datetime
 
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.events import Watcher, broadcast
 from bench.files.names import checked_name
+from bench.files.validation import validated
 from bench.lots.inspection import Inspection
 from bench.lots.plan import Plan, make_procedure
 from bench.records.entries import LotResult, Result, new_id
 from bench.records.store import Records
+from bench.resuming import enter_job, find_job, require_same_station, with_interruption
 from bench.runner.runner import Job, Runner
 from bench.runner.stop_request import StopRequest
+from bench.runner.unloading import release_station
+from bench.station.locks import exclusively
 from bench.station.site import Site
 from procedures import Operator, Subject
 from procedures.procedure import AnyProcedure
@@ -56,14 +61,52 @@ class Bench:
         """Test one part. With no serial, it is given the number of the job."""
         test = make_procedure(procedure, part, options or {}, checks)
         serial = None if serial is None else checked_name(serial)
-        with self._runner(test, None if lot is None else checked_name(lot)) as runner:
-            return runner.test(test, Subject(test.part, serial or runner.job.id))
+        lot = None if lot is None else checked_name(lot)
+        with self._runner(test, Job(self._new_job(), self.operator_name, lot)) as runner:
+            subject = Subject(test.part, serial or runner.job.id)
+            if test.memory_type:
+                arguments = {"part": part, "options": options or {}, "checks": checks}
+                enter_job(runner, test, self.site, serial=subject.serial, arguments=arguments)
+            return runner.test(test, subject)
 
     def inspect(self, plan: Plan) -> LotResult:
         procedure = plan.procedure_for(plan.checks)
-        with self._runner(procedure, plan.lot) as runner:
-            runner.check_ready(procedure)
-            return Inspection(runner, plan, runner.station.chance.getrandbits(32)).carry_out()
+        procedure.lot_scheme(plan.size, plan.max_rejects)
+        with self._runner(
+            procedure, Job(self._new_job(), self.operator_name, plan.lot, True)
+        ) as runner:
+            seed = runner.station.chance.getrandbits(32)
+            entered = enter_job(runner, procedure, self.site, plan=plan, seed=seed)
+            return Inspection(runner, plan, entered).carry_out()
+
+    def resume(self, wanted: str | None = None, *, close: bool = False) -> Result | LotResult:
+        """Go on with an interrupted long test or lot, or `close` it as incomplete.
+
+        It is found by the number of its job or of any of its records. By default, the latest.
+        """
+        number = find_job(self.records, wanted).job
+        with exclusively(number, _("'{id}' is still running.", id=number)):
+            found = find_job(self.records, number)  # Again, now that nobody can be changing it.
+            job = Job(number, self.operator_name, found.lot, bool(found.plan), found.checkpoint)
+            plan = validated(Plan, found.plan, number) if found.plan else None
+            if plan:
+                procedure = plan.procedure_for(plan.checks)
+            else:
+                procedure = make_procedure(found.procedure, **found.arguments or {})
+            with self._station(procedure, job) as runner:
+                require_same_station(found, runner.station)
+                if not close:
+                    runner.check_ready(procedure)
+                if plan:
+                    inspection = Inspection(runner, plan, with_interruption(self.records, found))
+                    return inspection.close() if close else inspection.carry_out()
+                subject = Subject(procedure.part, found.serial or number)
+                return (runner.close if close else runner.test)(procedure, subject)
+
+    def release(self) -> str | None:
+        """Take off a load that a stop has left. Gives what went wrong, if anything did."""
+        with self._station(None, Job("", self.operator_name)) as runner:
+            return release_station(runner.station, runner.stop, runner.tell)
 
     def stop(self, reason: str | None = None) -> None:
         """Ask the test under way to stop. It ends as `aborted`, with its load still held."""
@@ -74,9 +117,22 @@ class Bench:
         """Whether the present or the last job has been asked to stop."""
         return self._stop.is_set()
 
+    def _new_job(self) -> str:
+        return new_id(datetime.now(UTC))
+
     @contextmanager
-    def _runner(self, procedure: AnyProcedure, lot: str | None) -> Iterator[Runner]:
-        operator_name = checked_name(self.operator_name)
+    def _runner(self, procedure: AnyProcedure, job: Job) -> Iterator[Runner]:
+        """A job that can be resumed is locked while it runs, so that nobody resumes it."""
+        resumable = job.is_lot or procedure.memory_type
+        with (
+            exclusively(job.id, "") if resumable else nullcontext(),
+            self._station(procedure, job) as runner,
+        ):
+            yield runner
+
+    @contextmanager
+    def _station(self, procedure: AnyProcedure | None, job: Job) -> Iterator[Runner]:
+        job.operator = checked_name(job.operator)
         if not self._busy.acquire(blocking=False):
             raise BadInput(_("The bench is busy with another test."))
         try:
@@ -86,7 +142,6 @@ class Bench:
                 if operator is None:
                     raise BadInput(_("A real station needs an operator to answer its prompts."))
                 tell = broadcast([*station.watchers, *self.watchers])
-                job = Job(new_id(station.clock.utc()), operator_name, lot)
                 yield Runner(station, self.records, operator, self._stop, tell, job)
         finally:
             self._busy.release()

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from acceptance import Specification
 from bench.records.entries import LotResult, Result
 from procedures import Sample, Subject
+from procedures.progress import Progress
 
 _log = logging.getLogger(__name__)
 
@@ -51,7 +52,7 @@ class Stopped:
     alarms: tuple[str, ...]
 
 
-Event = LotBegan | TestBegan | Step | Sample | Notice | Stopped | Result | LotResult
+Event = LotBegan | TestBegan | Step | Sample | Progress | Notice | Stopped | Result | LotResult
 """A result is announced only once it has been stored."""
 
 Watcher = Callable[[Event], None]

@@ -89,3 +89,10 @@ class Spindle(Motor, Protocol):
 
     def read_speed(self) -> float:
         """Revolutions per minute. Raises `MotorFault` if the drive has tripped."""
+
+
+@runtime_checkable
+class Inputs(Protocol):
+    """A controller with digital inputs, to one of which a guard's switch may be wired."""
+
+    def read_input(self, number: int) -> bool: ...

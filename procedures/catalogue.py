@@ -3,12 +3,16 @@
 from acceptance import BadInput, Part
 from acceptance.wording import _, suggestion
 from procedures.belts.length import BeltLength
+from procedures.belts.run_in import BeltRunIn
 from procedures.procedure import AnyProcedure
+from procedures.springs.endurance import SpringEndurance
 from procedures.springs.force import SpringForce
 
 PROCEDURES: tuple[type[AnyProcedure], ...] = (
     BeltLength,
+    BeltRunIn,
     SpringForce,
+    SpringEndurance,
 )
 """The first that takes a kind of part is the usual one for it."""
 

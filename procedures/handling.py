@@ -50,10 +50,24 @@ def set_empty_fixture(run: Run, span_mm: float, loading: Loading) -> None:
     """Bring the fixture to where a part is loaded, unless the last test left it there."""
     rig = run.rig
     rig.expect(loading)
-    if abs(rig.poll().span_mm - span_mm) <= _NEAR_ENOUGH_MM:
+    sample = rig.poll()
+    if rig.loaded:
+        run.operator.do(
+            "release", _("The fixture is under load. Stand clear: it will be released.")
+        )
+        rig.release()
+    elif abs(sample.span_mm - span_mm) <= _NEAR_ENOUGH_MM:
         return
     run.operator.do("clear", _("Empty the fixture and stand clear: it is about to move."))
     rig.zero_force()
     rig.expect(Loading(loading.opens, loading.ceiling_n / 10, stiffest_n_mm=0))
     rig.move_to(span_mm)
     rig.expect(loading)
+
+
+def take_over(rig: Rig, span_mm: float, loading: Loading) -> None:
+    """Bring a part that was left in the fixture to where it is slack, and zero the force."""
+    rig.expect(loading)
+    rig.release()
+    back_off(rig, span_mm)
+    rig.zero_force()

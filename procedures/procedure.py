@@ -11,7 +11,7 @@ from acceptance.lots import Scheme, Sorting
 from acceptance.wording import _, suggestion
 from drivers.roles import Role
 from procedures.rig import Fixture
-from procedures.run import Run
+from procedures.run import Findings, Run
 
 P = TypeVar("P", bound=Part)
 O = TypeVar("O")
@@ -34,6 +34,8 @@ class Procedure(ABC, Generic[P, O]):
     part_type: ClassVar[type[Any]]
     options_type: ClassVar[type[Any]] = NoOptions
     """A dataclass whose fields are the keys of a plan's `[options]`."""
+    memory_type: ClassVar[type[Any] | None] = None
+    """Makes it a long test, which can be resumed: a dataclass of all that it must not forget."""
     usual_checks: ClassVar[tuple[str, ...]]
     other_checks: ClassVar[tuple[str, ...]] = ()
 
@@ -68,6 +70,9 @@ class Procedure(ABC, Generic[P, O]):
 
     @abstractmethod
     def run(self, run: Run) -> None: ...
+
+    def report(self, memory: Any, findings: Findings, interruptions: int) -> None:
+        """Write up a long test from its memory, however it ended."""
 
     def label(self, values: Values) -> dict[str, str]:
         """Attributes for a part that has passed, such as its group."""

@@ -42,6 +42,9 @@ class Fixture:
     fixed_centres_mm: float | None
     """The second centre distance of a four-pulley machine."""
     settle_s: float
+    poll_s: float
+    """Between the polls of `Rig.watch`."""
+    elongation_from_gauge: bool
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,16 @@ class Rig(Protocol):
 
     def poll(self) -> Sample:
         """Wait for the next poll, and check every limit."""
+
+    def watch(self) -> Sample:
+        """As `poll`, at the slower pace of a long test."""
+
+    @property
+    def loaded(self) -> bool:
+        """Whether the last poll showed a load."""
+
+    def release(self) -> None:
+        """Take off whatever load a stop has left."""
 
     def move_to(
         self,

@@ -1,9 +1,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import Any
 
 from acceptance.units import significant
 from procedures.dialogue import Dialogue
+from procedures.progress import Progress, Trend
 from procedures.rig import Rig
 
 
@@ -27,6 +29,9 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     curve: list[tuple[float, float]] = field(default_factory=list)
     """Height in millimetres and force in newtons, along the measuring stroke."""
+    trend: Trend | None = None
+    blame: str | None = None
+    """Why the bench, and not the part, is to blame for these values."""
 
     def observe(self, name: str, unit: str, value: float, digits: int = 4) -> None:
         self.observations[name] = Observation(name, unit, significant(value, digits))
@@ -42,3 +47,11 @@ class Run:
     serial: str
     step: Callable[[str, str], None]
     """Announces the step now beginning, by a key and a text for people."""
+    note: Callable[[str], None]
+    """Tells the operator at once, and logs it."""
+    memory: Any
+    """A long test's `memory_type`, as it was last saved if the test has been resumed."""
+    save: Callable[[], None]
+    """Stores the memory. Call it, or `progress`, only with the axis at rest."""
+    progress: Callable[[Progress], None]
+    """Shows how far a long test has got, and stores its memory every so often."""

@@ -16,12 +16,23 @@ _WIDE_RANGE_DIVISIONS = 100_000
 def _belt_length(size: Size, build: Build) -> Duty:
     assert isinstance(size, BeltSize)
     section = SECTIONS[size.section]
-    strands_mm = (size.length_mm - math.pi * section.measuring_pulley_mm) / 2
+    return _belt_machine(size, build, section.measuring_pulley_mm, section.measuring_load_n)
+
+
+def _belt_run_in(size: Size, build: Build) -> Duty:
+    assert isinstance(size, BeltSize)
+    section = SECTIONS[size.section]
+    machine = _belt_machine(size, build, section.running_pulley_mm, section.running_load_n)
+    return replace(machine, spindle="delta-ms300", rpm=1.05 * section.rpm, runs_in=True)
+
+
+def _belt_machine(size: BeltSize, build: Build, pulley_mm: float, force_n: float) -> Duty:
+    strands_mm = (size.length_mm - math.pi * pulley_mm) / 2
     fixed_mm = round(strands_mm / 3) if build.pulleys == 4 else 0
     centres_mm = strands_mm - fixed_mm
     reach_mm = 0.06 * size.length_mm + 30
     return Duty(
-        force_n=section.measuring_load_n,
+        force_n=force_n,
         travel_mm=(round(centres_mm - reach_mm), round(centres_mm + reach_mm)),
         parked_mm=centres_mm - reach_mm / 2,
         cell="laumas",
@@ -60,5 +71,6 @@ def spanning(duties: Sequence[Duty]) -> Duty:
 
 DUTIES: dict[str, Callable[[Size, Build], Duty]] = {
     "belt-length": _belt_length,
+    "belt-run-in": _belt_run_in,
     "spring": _spring,
 }

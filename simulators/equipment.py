@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from simulators.clock import VirtualClock
+from simulators.devices.delta_ms300 import DeltaMs300
 from simulators.devices.device import Device
 from simulators.devices.heidenhain import Heidenhain
 from simulators.devices.laumas import Laumas
@@ -45,5 +46,6 @@ AXES: dict[str, Callable[[Motor, VirtualClock], Fitted]] = {
     "tmcl": _tmcl_axis,
 }
 SPINDLES: dict[str, Callable[[Motor, VirtualClock], Fitted]] = {
+    "delta-ms300": lambda motor, clock: Fitted(DeltaMs300(motor, clock)),
     "tmcl": _tmcl_spindle,
 }

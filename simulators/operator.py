@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 from random import Random
 
-from simulators.physics.belt import SECTIONS, Belt
+from simulators.physics.belt import SECTIONS, Belt, Life
 from simulators.physics.frame import Specimen
-from simulators.physics.spring import Spring, Winding
+from simulators.physics.spring import Fatigue, Spring, Winding
 from simulators.rig import Rig
 from simulators.specimens import BeltSize, BeltTraits, Size, SpringTraits, Traits
 
@@ -18,11 +18,22 @@ class Operator:
         self._rig = rig
         self._frame = rig.frame
         self._seed = seed
+        self.piece: Specimen | None = None
+        """The one last loaded."""
 
     def answer(self, key: str, amount: float | None, unit: int, size: Size, traits: Traits) -> str:
         """Do what the prompt with this key asks, for this unit of the lot."""
         if key == "load":
-            return self._load(None if traits.missing else self._make(unit, size, traits))
+            self.piece = None if traits.missing else self._make(unit, size, traits)
+        if key in ("load", "reload"):
+            return self._load(self.piece)
+        if key in ("first_outer_length", "outer_length"):
+            belt = self.piece if key == "outer_length" else self._make(unit, size, traits)
+            assert isinstance(belt, Belt)
+            return str(round(belt.outer_mm * 2) / 2)
+        if key == "broken":
+            self._frame.update()
+            return "yes" if self.piece and self.piece.broken else "no"
         if key == "serial":
             return f"SIM-{unit:04}"
         if isinstance(traits, BeltTraits) and key in _SEEN_BY_EYE:
@@ -30,6 +41,12 @@ class Operator:
         if isinstance(traits, BeltTraits) and key == "grade":
             return traits.grade
         return "yes" if self._act(key, amount or 0.0) else "no"
+
+    def bring_back(self, unit: int, size: Size, traits: Traits, wear: float) -> None:
+        """Put a piece in the frame as an interrupted test left it."""
+        self.piece = self._make(unit, size, traits)
+        self.piece.wear = wear
+        self._frame.fit(self.piece)
 
     def _act(self, key: str, amount: float) -> bool:
         frame = self._frame
@@ -59,10 +76,17 @@ class Operator:
         if isinstance(size, BeltSize) and isinstance(traits, BeltTraits):
             section = SECTIONS[size.section]
             length_mm = chance.gauss(traits.length_mm or size.length_mm, traits.length_sd_mm)
-            wrapped_mm = math.pi * section.measuring_pulley_mm + 2 * self._rig.duty.fixed_centres_mm
-            return Belt(section, length_mm, wrapped_mm, chance)
+            duty = self._rig.duty
+            pulley_mm = section.running_pulley_mm if duty.runs_in else section.measuring_pulley_mm
+            wrapped_mm = math.pi * pulley_mm + 2 * duty.fixed_centres_mm
+            required_h = section.hours_per_m * size.length_mm / 1000 * (1.25 if size.corded else 1)
+            life = Life(
+                required_h, traits.elongation_percent, traits.breaks_at_h or 1.5 * required_h
+            )
+            return Belt(section, length_mm, wrapped_mm, life, chance)
         assert isinstance(size, Winding)
         assert isinstance(traits, SpringTraits)
         winding = replace(size, free_height_mm=traits.free_height_mm or size.free_height_mm)
         rate_factor = traits.rate_factor * chance.lognormvariate(0, traits.rate_sd)
-        return Spring(winding, rate_factor, traits.initial_tension_n)
+        fatigue = Fatigue(traits.loss_percent, traits.breaks_at_cycles or math.inf)
+        return Spring(winding, rate_factor, traits.initial_tension_n, fatigue)

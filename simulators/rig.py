@@ -36,6 +36,9 @@ class Build:
     resolution_n: float | None = None
     frame_n_mm: float | None = None
     weight_factor: float = 1.0
+    guard: bool = False
+    poll_s: float | None = None
+    elongation_from_gauge: bool = False
 
     def __post_init__(self) -> None:
         _require_among("force", self.force, CELLS)
@@ -47,6 +50,7 @@ class Build:
         require_within("resolution_n", self.resolution_n, 0.0001, 100)
         require_within("frame_n_mm", self.frame_n_mm, 0.001, 1e9)
         require_within("weight_factor", self.weight_factor, 0, 100)
+        require_within("poll_s", self.poll_s, 0.01, 30)
 
 
 def _require_among(name: str, value: str | None, known: Collection[str]) -> None:
@@ -66,6 +70,7 @@ class Duty:
     spindle: str = "none"
     rpm: float = 0.0
     fixed_centres_mm: float = 0.0
+    runs_in: bool = False
     divisions: int = 10_000
     """Of the load cell."""
 
@@ -109,7 +114,12 @@ class Rig:
         }
         if self.duty.fixed_centres_mm:
             fixture["fixed_centres_mm"] = self.duty.fixed_centres_mm
-        return {
+        if self.build.elongation_from_gauge:
+            fixture["elongation_from_gauge"] = True
+        extras: dict[str, object] = {"poll_s": self.build.poll_s} if self.build.poll_s else {}
+        if self.build.guard:
+            extras["guard"] = {"instrument": "spindle" if self.frame.spindle else "axis"}
+        return extras | {
             "name": f"simulated-{name}",
             "rig": name,
             "simulated": True,
@@ -120,6 +130,10 @@ class Rig:
                 for role, keys in self._instruments.items()
             },
         }
+
+    def open_guard(self, opened: bool) -> None:
+        for motor in filter(None, (self.frame.carriage, self.frame.spindle)):
+            motor.inputs = int(not opened)
 
     def _add_sensors(self, clock: VirtualClock, chance: Random) -> None:
         frame, build = self.frame, self.build

@@ -123,15 +123,19 @@ class Server:
             data = client.recv(_CHUNK)
         except OSError:
             data = b""
-        if data:
-            self._answer(device, data, client.send)
-        else:
+        if not (data and self._answer(device, data, client.send)):
             self._selector.unregister(client)
             client.close()
 
-    def _answer(self, device: Device, request: bytes, send: Send) -> None:
-        if reply := device.receive(request):
+    def _answer(self, device: Device, request: bytes, send: Send) -> bool:
+        """Whether the device is still plugged in."""
+        try:
+            reply = device.receive(request)
+        except ConnectionError:
+            return False
+        if reply:
             delay_s = (len(request) + len(reply)) * device.byte_s + device.latency_s
             heapq.heappush(
                 self._due, (self._clock.time_s + delay_s, next(self._order), send, reply)
             )
+        return True

@@ -11,6 +11,7 @@ class BeltSize:
     section: str
     """By its ISO name."""
     length_mm: float
+    corded: bool = False
 
 
 Size = BeltSize | Winding
@@ -26,6 +27,8 @@ class BeltTraits:
     missing: bool = False
     length_mm: float | None = None
     length_sd_mm: float = 0.0
+    elongation_percent: float = 1.5
+    breaks_at_h: float | None = None
     seating: bool = True
     appearance: bool = True
     teeth: bool = True
@@ -35,6 +38,8 @@ class BeltTraits:
     def __post_init__(self) -> None:
         require_within("length_mm", self.length_mm, 100, 100_000)
         require_within("length_sd_mm", self.length_sd_mm, 0, 100)
+        require_within("elongation_percent", self.elongation_percent, 0, 10)
+        require_within("breaks_at_h", self.breaks_at_h, 1e-6, 100_000)
 
 
 @dataclass(frozen=True)
@@ -44,12 +49,16 @@ class SpringTraits:
     rate_sd: float = 0.0
     free_height_mm: float | None = None
     initial_tension_n: float = 0.0
+    loss_percent: float = 0.5
+    breaks_at_cycles: int | None = None
 
     def __post_init__(self) -> None:
         require_within("rate_factor", self.rate_factor, 0.001, 1000)
         require_within("rate_sd", self.rate_sd, 0, 0.2)
         require_within("free_height_mm", self.free_height_mm, 0.1, 10_000)
         require_within("initial_tension_n", self.initial_tension_n, 0, 100_000)
+        require_within("loss_percent", self.loss_percent, 0, 10)
+        require_within("breaks_at_cycles", self.breaks_at_cycles, 1, 10**9)
 
 
 Traits = BeltTraits | SpringTraits

@@ -40,7 +40,7 @@ def _as_bytes(frame):
 def is_at_rest(rig):
     """Whether a simulated rig's motors are still, and stay so."""
     motors = [motor for motor in (rig.frame.carriage, rig.frame.spindle) if motor]
-    return all(motor.state()[1] == 0 for motor in motors)
+    return all(motor.actual()[1] == 0 for motor in motors)
 
 
 def as_toml(table, prefix=""):

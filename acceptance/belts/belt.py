@@ -1,3 +1,4 @@
+import math
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -29,6 +30,12 @@ class Belt:
     def designation(self) -> str:
         words = ("Ремень", self._size, self.construction, STANDARD_RU)
         return " ".join(word for word in words if word)
+
+    @cached_property
+    def outer_mm(self) -> Decimal:
+        """Round the outer face, which lies one belt height outside the inner."""
+        inner_mm = self.length_mm - self.section.over_inner_mm
+        return round(inner_mm + Decimal(math.tau) * self.section.height_mm, 1)
 
     @cached_property
     def visual_checks(self) -> dict[str, VisualCheck]:

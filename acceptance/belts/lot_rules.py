@@ -1,10 +1,14 @@
 """The standard's rules for a lot (3.1 to 3.3) and for its rest before measuring (4.2)."""
 
 from collections.abc import Collection
+from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from enum import StrEnum
+from random import Random
 
 from acceptance.errors import BadInput
+from acceptance.lots import Decision, Examine, Task
+from acceptance.verdict import Verdict, worst
 from acceptance.wording import _
 
 _LARGEST_LOT = 1000
@@ -39,3 +43,39 @@ def rested_at(made: datetime | date, fibre: Fibre | None) -> datetime:
     if not isinstance(made, datetime):
         made = datetime.combine(made + timedelta(days=1), time())
     return made.astimezone() + timedelta(hours=8 if fibre is Fibre.ARTIFICIAL else 12)
+
+
+class Inspector(StrEnum):
+    MAKER = "maker"
+    CUSTOMER = "customer"
+
+
+@dataclass(frozen=True)
+class BenchSample:
+    """Table 9: a maker runs four belts in, one of them to failure; a customer, three."""
+
+    size: int
+    checks: tuple[str, ...]
+    inspector: Inspector
+
+    def __post_init__(self) -> None:
+        check_lot_size(self.size)
+        if self.size < self._count:
+            raise BadInput(_("Table 9 takes {count} belts from the lot.", count=self._count))
+
+    def decide(self, examine: Examine, chance: Random) -> Decision:
+        units = range(1, self.size + 1)
+        tasks = [Task(unit, self.checks) for unit in sorted(chance.sample(units, self._count))]
+        if self.inspector is Inspector.MAKER and "life" not in self.checks:
+            tasks[-1] = Task(tasks[-1].unit, (*self.checks, "life"))
+        verdict = worst([examine(task).verdict for task in tasks])
+        if verdict is Verdict.FAIL:
+            reason = _("A belt failed on the bench. The standard leaves the lot to a person.")
+            return Decision(Verdict.REVIEW, (), (reason,))
+        worn = {task.unit for task in tasks}
+        rest = tuple(unit for unit in units if unit not in worn and verdict is Verdict.PASS)
+        return Decision(verdict, rest, (_("The belts that were run in are worn. Keep them back."),))
+
+    @property
+    def _count(self) -> int:
+        return 4 if self.inspector is Inspector.MAKER else 3

@@ -41,6 +41,8 @@ class Section:
     pitch_width_mm: Decimal
     top_width_mm: Decimal
     height_mm: Decimal
+    over_inner_mm: Decimal
+    """By how much the design length exceeds the inner length."""
     measuring: Measuring
     run_in: RunIn
 
@@ -54,6 +56,7 @@ def section_named(name: str) -> Section:
         row.number("pitch_width_mm"),
         row.number("top_width_mm"),
         row.number("height_mm"),
+        row.number("over_inner_mm"),
         _measuring(name),
         _run_in(name),
     )

@@ -104,6 +104,12 @@ class Spring:
         return Specification(self.designation, STANDARD, (force,), (height,), self._notes)
 
     @property
+    def endurance(self) -> Limit:
+        status = "recalled" if self.series is Series.COMPRESSION_CLASS_1 else "repaired"
+        least = Decimal(self.series.endurance_cycles)
+        return Limit("cycles", "cycles", None, least, None, Source(STANDARD, "table 1", status))
+
+    @property
     def _ends_mm(self) -> Decimal:
         """What the closed end coils add to the height (table 10)."""
         ground = self.coil.wire_mm > THIN_WIRE_MM

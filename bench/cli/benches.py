@@ -19,10 +19,25 @@ from bench.runner.stop_request import STOP_SIGNALS
 from bench.simulation.site import Simulation
 from bench.station.site import Site, StationFile
 
+speed_option = click.option(
+    "--speed", type=float, metavar="FACTOR", help="Of the simulation. By default, flat out."
+)
+fault_option = click.option(
+    "--fault",
+    "faults",
+    multiple=True,
+    metavar="SPEC",
+    help="Inject KIND[:INSTRUMENT][@WHEN][+DURATION], such as silence:force@tension+1s.",
+)
+operator_option = click.option(
+    "--operator", metavar="NAME", help="For the record. By default, your login."
+)
+
 simulation_options = together(
     click.option("--seed", type=int, help="Of the simulation. By default 0."),
     pairs_option("--specimen", "specimen", "Change the simulated parts; N:KEY changes the Nth."),
     pairs_option("--build", "build", "Change how the simulated rig is built."),
+    fault_option,
 )
 """Shared with `simulate`, which hands them to `Simulation` by these names."""
 
@@ -31,15 +46,13 @@ site_options = together(
         "--station", type=click.Path(path_type=Path), metavar="FILE", help="A station file."
     ),
     click.option("--simulate", is_flag=True, help="Use a simulated bench."),
-    click.option(
-        "--speed", type=float, metavar="FACTOR", help="Of the simulation. By default, flat out."
-    ),
+    speed_option,
     simulation_options,
 )
 
 bench_options = together(
     site_options,
-    click.option("--operator", metavar="NAME", help="For the record. By default, your login."),
+    operator_option,
     data_option,
 )
 
@@ -52,17 +65,20 @@ class SiteOptions:
     speed: float | None
     specimen: dict[str, str]
     build: dict[str, str]
+    faults: tuple[str, ...]
 
     def site(self) -> Site:
         if self.simulate and self.station:
             raise BadInput(_("Give either --station or --simulate, not both."))
         if self.simulate:
-            return Simulation(self.seed or 0, self.speed, self.specimen, self.build)
+            return Simulation(self.seed or 0, self.speed, self.specimen, self.build, self.faults)
         if self.station is None:
             raise BadInput(_("Choose a bench: give --station FILE or --simulate."))
         for name, value in vars(self).items():
             if name not in ("station", "simulate") and value not in (None, {}, ()):
-                raise BadInput(_("--{name} goes with --simulate, not --station.", name=name))
+                raise BadInput(
+                    _("--{name} goes with --simulate, not --station.", name=name.removesuffix("s"))
+                )
         return StationFile(self.station)
 
 

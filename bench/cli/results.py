@@ -26,6 +26,7 @@ from bench.output.figures import (
     value_text,
     verdict_text,
 )
+from bench.output.progress import interruption_text
 from bench.records.entries import Calibration, Entry, Judgement, LotResult, Result, Review
 
 
@@ -59,7 +60,7 @@ def show_result(result: Result) -> None:
     table(headings, [*judged, *observed])
     say(*(f"{title(name)}: {text}" for name, text in result.attributes.items()))
     _footnotes([result])
-    _verdict(result, badge(result.verdict), _("in {seconds:.1f} s", seconds=result.duration_s))
+    _verdict(result, badge(result.verdict), _duration(result.duration_s))
 
 
 def show_lot(lot: LotResult) -> None:
@@ -96,6 +97,12 @@ def show_review(review: Review) -> None:
     say(*(f"{title(name)}: {text}" for name, text in review.attributes.items()))
     say(_("Decided by {name}: {reason}", name=review.operator, reason=review.reason))
     _verdict(review, badge(review.verdict), _("closes the review of {id}", id=review.result_id))
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 3600:
+        return _("in {seconds:.1f} s", seconds=seconds)
+    return _("in {hours:.2f} h", hours=seconds / 3600)
 
 
 def _uncertainty(taken: Measurement) -> str:
@@ -136,6 +143,7 @@ def _footnotes(results: Iterable[Result]) -> None:
 
 
 def _verdict(entry: Judgement, word: Text, detail: str) -> None:
+    say(*map(interruption_text, entry.interruptions))
     mark = " · " + _("SIMULATED") if entry.simulated else ""
     say(
         Text.assemble(

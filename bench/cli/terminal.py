@@ -11,10 +11,12 @@ from acceptance.wording import _
 from bench.cli.speech import spoken
 from bench.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from bench.output.figures import verdict_text
+from bench.output.progress import progress_texts
 from bench.records.entries import Result
 from bench.runner.stop_request import Aborted
 from procedures import Prompt, Sample, Subject
 from procedures.operator import NO, YES
+from procedures.progress import Progress
 
 _REDRAW_S = 0.1
 
@@ -25,6 +27,8 @@ class Terminal:
         self._drawn = 0
         self._drawn_s = 0.0
         self._lot_size = 0
+        self._long = False
+        self._tenths = -1
         self._subject = self._step = ""
 
     def ask(self, prompt: Prompt, subject: Subject) -> str:
@@ -43,11 +47,15 @@ class Terminal:
 
     def watch(self, event: Event) -> None:
         match event:
-            case Sample() if self._live and time.monotonic() - self._drawn_s > _REDRAW_S:
+            case Progress():
+                self._show_progress(event)
+            case Sample() if (
+                self._live and not self._long and time.monotonic() - self._drawn_s > _REDRAW_S
+            ):
                 reading = spoken(f"{event.force_n:.4g} N  {event.span_mm:.2f} mm")
                 self._draw(f"{self._subject}  {self._step}  {reading}")
             case Step():
-                self._step = spoken(event.text)
+                self._step, self._long = spoken(event.text), False
             case TestBegan():
                 self._subject = self._place(event.subject.unit) + event.subject.serial
             case LotBegan():
@@ -67,6 +75,16 @@ class Terminal:
     def clear(self) -> None:
         if self._drawn:
             self._draw("")
+
+    def _show_progress(self, progress: Progress) -> None:
+        """In place on a terminal. In a log, one line for each tenth of the test."""
+        self._long = True
+        tenths = int(10 * progress.done / progress.total)
+        if self._live and time.monotonic() - self._drawn_s > _REDRAW_S:
+            self._draw("  ".join([self._subject, *map(spoken, progress_texts(progress))]))
+        elif not self._live and tenths != self._tenths:
+            self._tenths = tenths
+            self._say("  ".join([self._subject, *map(spoken, progress_texts(progress))]))
 
     def _place(self, unit: int) -> str:
         size = self._lot_size

@@ -51,7 +51,7 @@ class _Attended:
     desk: Desk
 
     @contextmanager
-    def open(self, procedure: AnyProcedure) -> Iterator[Station]:
+    def open(self, procedure: AnyProcedure | None) -> Iterator[Station]:
         with self.site.open(procedure) as station:
             self.desk.hands, station.operator = station.operator, None
             yield station

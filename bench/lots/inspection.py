@@ -1,6 +1,5 @@
 """Takes a lot from its plan to its verdict."""
 
-from collections.abc import Sequence
 from functools import cache
 from random import Random
 
@@ -13,6 +12,8 @@ from bench.events import LotBegan
 from bench.lots.plan import Plan
 from bench.lots.serials import Serials
 from bench.records.entries import LotResult, Result
+from bench.records.query import Query
+from bench.records.unfinished import Unfinished, finishing
 from bench.runner.runner import Runner
 from bench.runner.stop_request import Aborted
 from procedures import BenchFault, Prompt, Subject
@@ -29,18 +30,20 @@ class _Halted(Exception):
 
 
 class Inspection:
-    def __init__(
-        self, runner: Runner, plan: Plan, seed: int, earlier: Sequence[Result] = ()
-    ) -> None:
-        """With the same seed and its `earlier` results, a lot goes on from where it stopped."""
+    def __init__(self, runner: Runner, plan: Plan, job: Unfinished) -> None:
+        """A lot that has results already is replayed from its seed, and goes on after them."""
         self._runner = runner
         self._plan = plan
-        self._seed = seed
+        self._seed = job.seed
+        self._interruptions = job.interruptions
+        earlier = list(runner.records.results(Query(job=job.job)))
         self._procedure_for = cache(plan.procedure_for)
         self._procedure = self._procedure_for(plan.checks)
         self._results = list(earlier)
         self._done = {Task(r.unit, r.checks, r.repeat): r for r in earlier if not r.verdict.stopped}
         known = {result.unit: result.serial for result in earlier}
+        if half_done := runner.job.checkpoint:
+            known[half_done.unit] = half_done.serial
         self._serials = Serials(plan.serials, plan.lot, self._ask, known)
 
     def carry_out(self) -> LotResult:
@@ -56,8 +59,20 @@ class Inspection:
             decision = Decision(Verdict.ABORTED, (), (str(cause),))
         except BenchFault as cause:
             decision = Decision(Verdict.ERROR, (), (str(cause),))
-        lot = self._written_up(decision)
-        runner.records.append(lot)
+        return self._file(decision)
+
+    def close(self) -> LotResult:
+        """Write up an interrupted lot as it stands."""
+        runner = self._runner
+        if half_done := runner.job.checkpoint:
+            subject = Subject(self._procedure.part, half_done.serial, half_done.unit)
+            self._results.append(runner.close(self._procedure, subject))
+        reason = _("The inspection was closed without being finished.")
+        return self._file(Decision(Verdict.INCOMPLETE, (), (reason,)))
+
+    def _file(self, decision: Decision) -> LotResult:
+        runner, lot = self._runner, self._written_up(decision)
+        runner.records.append(lot, also=None if lot.verdict.stopped else finishing(runner.job.id))
         runner.tell(lot)
         return lot
 
@@ -86,6 +101,7 @@ class Inspection:
             size=self._plan.size,
             plan=to_jsonable_python(self._plan),
             seed=self._seed,
+            interruptions=self._interruptions,
             reasons=decision.reasons,
             accepted=tuple(filter(None, map(self._serials.planned, decision.accepted))),
             sets=self._procedure.match_sets({result.serial: result.values for result in measured}),

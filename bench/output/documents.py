@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 Document = dict[str, Any]
 
+_TREND_KEYS = ("name", "against", "points")
+
 
 def number(value: Decimal | None) -> float | None:
     return None if value is None else float(value)
@@ -78,6 +80,7 @@ def result_document(result: "Result") -> Document:
         "decision_rule": result.decision_rule,
         "log": [asdict(line) for line in result.log],
         "curve": [list(point) for point in result.curve],
+        "trend": result.trend and {key: getattr(result.trend, key) for key in _TREND_KEYS},
     }
 
 
@@ -129,6 +132,14 @@ def _heading(entry: "Judgement") -> Document:
         "standard": entry.standard,
         "verdict": entry.verdict,
         "lot": entry.lot,
+        "interruptions": [
+            {
+                "began_at": each.began_at.isoformat(),
+                "resumed_at": each.resumed_at.isoformat(),
+                "cause": each.cause,
+            }
+            for each in entry.interruptions
+        ],
     }
 
 

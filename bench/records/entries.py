@@ -11,6 +11,7 @@ from acceptance import Measurement, Verdict
 from acceptance.belts.lengths import MatchedSet
 from acceptance.decision_rules import DecisionRule
 from bench.version import VERSION
+from procedures.progress import Trend
 from procedures.run import Observation
 
 
@@ -70,6 +71,14 @@ class LogLine:
 
 
 @dataclass(frozen=True)
+class Interruption:
+    began_at: datetime
+    """When progress was last stored."""
+    resumed_at: datetime
+    cause: str
+
+
+@dataclass(frozen=True)
 class TraceMark:
     """The extent of a raw trace, and a digest of it."""
 
@@ -105,6 +114,7 @@ class Judgement(Entry):
     standard: str
     verdict: Verdict
     lot: str | None = None
+    interruptions: tuple[Interruption, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -131,6 +141,8 @@ class Result(Judgement):
     decision_rule: DecisionRule = DecisionRule.SIMPLE
     log: tuple[LogLine, ...] = ()
     curve: tuple[tuple[float, float], ...] = ()
+    trend: Trend | None = None
+    """Of a long test: stretch against hours, or loss of force against cycles."""
     trace: TraceMark | None = None
 
     @property

@@ -18,6 +18,7 @@ from bench.records.engines import is_url
 from bench.records.entries import KINDS, Entry, LotResult, Result
 from bench.records.query import Query
 from bench.records.traces import Chunk, unpack
+from bench.records.unfinished import Change, Unfinished, read_unfinished
 from procedures import Sample
 
 E = TypeVar("E", bound=Entry)
@@ -46,13 +47,31 @@ class Records:
     def close(self) -> None:
         self.database.close()
 
-    def append(self, entry: Entry, chunks: Sequence[Chunk] = ()) -> None:
+    def append(
+        self, entry: Entry, chunks: Sequence[Chunk] = (), also: Change | None = None
+    ) -> None:
         """Returns once the entry is on the disk."""
         row = chain.row_of(entry)
+
+        def change(connection: sa.Connection) -> None:
+            chain.extend(connection, row)
+            if also:
+                also(connection)
+
+        self.save(change, chunks)
+
+    def save(self, change: Change, chunks: Sequence[Chunk] = ()) -> None:
         with self.database.writing() as connection:
             if chunks:
                 connection.execute(schema.traces.insert(), [chunk._asdict() for chunk in chunks])
-            chain.extend(connection, row)
+            change(connection)
+
+    def unfinished(self) -> list[Unfinished]:
+        """The jobs that are running or can be resumed. The one last worked on comes last."""
+        if not self.database.exists:
+            return []
+        with self.database.reading() as connection:
+            return read_unfinished(connection)
 
     def head(self, entry_id: str | None = None) -> chain.Head | None:
         """The present head of the chain that holds this entry, or else of the store's own."""

@@ -29,6 +29,7 @@ class Guard:
         self._limits = setup.keys.limits
         self._mechanics = setup.keys.fixture
         self.loading = Loading(opens=True, ceiling_n=math.inf, stiffest_n_mm=math.inf)
+        self._force_limit_n, self._capacity_n = fixture.force_limit_n, setup.capacity_n
         self._zero_n: float | None = None
         self._anchor: Poll | None = None
         """Where axis and gauge were known to agree."""
@@ -41,11 +42,16 @@ class Guard:
     def limit_n(self) -> float:
         """A cell's own offset may well be above a small test's ceiling, until it is zeroed."""
         ceiling_n = math.inf if self._zero_n is None else self.loading.ceiling_n
-        return min(self._fixture.force_limit_n, ceiling_n)
+        return min(self._force_limit_n, ceiling_n)
 
     @property
     def zero_range_n(self) -> float:
         return self._mechanics.zero_range_n or _ZERO_RANGE * self._setup.capacity_n
+
+    def tolerate(self, force_n: float) -> None:
+        """An overload that is already there must not prevent its own release."""
+        self._force_limit_n = max(self._fixture.force_limit_n, force_n)
+        self._capacity_n = max(self._setup.capacity_n, force_n)
 
     def zero(self, cell_n: float) -> None:
         if abs(cell_n) > self.zero_range_n:
@@ -68,7 +74,7 @@ class Guard:
         return self.force_n(cell_n) > least_n
 
     def is_overload(self, poll: Poll) -> bool:
-        return self.force_n(poll.cell_n) > self.limit_n or abs(poll.cell_n) > self._setup.capacity_n
+        return self.force_n(poll.cell_n) > self.limit_n or abs(poll.cell_n) > self._capacity_n
 
     def sample(self, poll: Poll, time_s: float, turns: float) -> Sample:
         force_n = self.force_n(poll.cell_n)
@@ -118,7 +124,7 @@ class Guard:
     def safe_step_mm(self, poll: Poll) -> float:
         """How far the axis may be sent into the load, were nothing ever heard from it again."""
         force_n = self.force_n(poll.cell_n)
-        headroom_n = min(self.limit_n - force_n, self._setup.capacity_n - abs(poll.cell_n))
+        headroom_n = min(self.limit_n - force_n, self._capacity_n - abs(poll.cell_n))
         if headroom_n < _LEAST_HEADROOM * self.limit_n:
             raise BenchFault(
                 _(

@@ -1,5 +1,6 @@
 """The only way by which a test reaches the motors."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -27,6 +28,8 @@ class Motors:
         """The last place it was sent to, until it is known to be at rest."""
         self.rpm = 0.0
         self.turning = False
+        self.when_guard_is_open: Callable[[], None] = lambda: None
+        """Gives the operator one chance to close it, while nothing is moving."""
         calls.before_retry = self.halt_axis
 
     def send_axis(self, position_mm: float, speed_mm_s: float) -> None:
@@ -65,6 +68,24 @@ class Motors:
     def is_moving(self, role: Role) -> bool:
         return bool(self._calls.make(self._station.attached[role], lambda it: it.is_moving()))
 
+    def check_guard(self) -> None:
+        """While anything moves."""
+        if self._under_way and self._guard_is_open():
+            raise BenchFault(_("The guard was opened while the bench was moving."))
+
+    @property
+    def _under_way(self) -> bool:
+        return self.turning or self.bound_for_mm is not None
+
+    def _guard_is_open(self) -> bool:
+        controller, switch = self._station.guard, self._station.setup.keys.guard
+        if controller is None or switch is None:
+            return False
+        return (
+            self._calls.make(controller, lambda it: it.read_input(switch.input))
+            != switch.closed_when
+        )
+
     def stop_all(self) -> list[str]:
         """Stop every motor for good, and read back that it has. Gives an alarm for each doubt.
 
@@ -101,6 +122,10 @@ class Motors:
             raise BenchFault(_("The bench has been stopped, and will not move again."))
         if role not in self._station.attached:
             raise BenchFault(_("The station has no {role}.", role=role))
+        if not self._under_way and self._guard_is_open():
+            self.when_guard_is_open()
+            if self._guard_is_open():
+                raise BenchFault(_("The guard is open, so nothing may move."))
         motor = self._station.attached[role]
         # A spindle is armed for every start: its watchdog may have run out while it stood.
         if role not in self._started or (role is Role.SPINDLE and not self.turning):

@@ -8,6 +8,7 @@ from acceptance.wording import _
 from bench.runner.calls import Calls
 from bench.runner.guard import Guard
 from bench.runner.motors import Motors
+from bench.runner.release import release
 from bench.runner.sensing import Poll, Sensing
 from bench.runner.stop_request import StopRequest
 from bench.station.station import Station
@@ -18,6 +19,7 @@ _ZERO_READINGS = 5
 _LONGEST_MOVE_S = 600.0
 _STUCK_S = 2.0
 _SPIN_UP_S = 60.0
+_RELEASE_MARGIN = 1.15
 
 
 class GuardedRig:
@@ -30,6 +32,7 @@ class GuardedRig:
         stop: StopRequest,
         keep: Callable[[Sample], None],
         log: Callable[[str], None],
+        began_s: float,
     ) -> None:
         self.fixture = fixture
         self.guard = Guard(station.setup, fixture)
@@ -40,7 +43,9 @@ class GuardedRig:
         self._stop = stop
         self._keep = keep
         self._log = log
-        self._began_s = self._at_speed_s = self._clock.now()
+        self._began_s = began_s
+        self._at_speed_s = self._clock.now()
+        self._watched_s = -math.inf
         self._turns = 0.0
         self._poll: Poll | None = None
 
@@ -55,6 +60,7 @@ class GuardedRig:
 
     def poll(self) -> Sample:
         self._stop.check()
+        self._motors.check_guard()
         poll = self._believable_poll()
         self.guard.accept(poll)
         if self._poll:
@@ -64,6 +70,25 @@ class GuardedRig:
         sample = self._sample(poll)
         self._keep(sample)
         return sample
+
+    def watch(self) -> Sample:
+        self._watched_s = max(self._watched_s + self.fixture.poll_s, self._clock.now())
+        self._clock.sleep(self._watched_s - self._clock.now(), unless=self._stop.is_set)
+        return self.poll()
+
+    @property
+    def loaded(self) -> bool:
+        return self.guard.is_loaded(self._recent_poll().cell_n)
+
+    def release(self) -> None:
+        cell_n = self._sensing.read_cell().value
+        if not self.guard.is_loaded(cell_n):
+            return
+        self.guard.tolerate(_RELEASE_MARGIN * abs(cell_n))
+        release(self)
+        self.guard.tolerate(0.0)
+        if self.loaded:
+            raise BenchFault(_("The load could not be released."))
 
     def move_to(
         self,

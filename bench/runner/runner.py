@@ -9,10 +9,11 @@ from acceptance.specification import voided
 from acceptance.verdict import worst
 from acceptance.wording import _
 from bench.events import TestBegan, Watcher
-from bench.records.entries import InstrumentUsed, Result, TraceMark, new_id
+from bench.records.entries import InstrumentUsed, Result, new_id
 from bench.records.store import Records
-from bench.records.traces import Trace
+from bench.records.unfinished import Checkpoint, advancing, finishing
 from bench.runner.calls import Calls
+from bench.runner.dossier import Dossier
 from bench.runner.sensing import Sensing
 from bench.runner.stop_request import Aborted, StopRequest
 from bench.runner.trial import Trial
@@ -21,13 +22,16 @@ from procedures import BenchFault, Fixture, Operator, Subject
 from procedures.procedure import AnyProcedure
 
 
-@dataclass(frozen=True)
+@dataclass
 class Job:
     """One test or one lot, as it is filed."""
 
     id: str
     operator: str
     lot: str | None = None
+    is_lot: bool = False
+    checkpoint: Checkpoint | None = None
+    """Of a long test that is to go on."""
 
 
 @dataclass
@@ -46,9 +50,8 @@ class Runner:
             self._prepare(procedure, Calls(self.station, self.stop, lambda _text: None))
 
     def test(self, procedure: AnyProcedure, subject: Subject, repeat: bool = False) -> Result:
-        started_at = self.station.clock.utc()
-        trace = Trace(TraceMark(new_id(started_at)))
-        trial = Trial(self.station, self.stop, self.tell, trace)
+        dossier = self._dossier(procedure, subject)
+        trial = Trial(self.station, self.stop, self.tell, dossier)
         cause: BaseException | None = None
         fixture = None
         try:
@@ -60,24 +63,58 @@ class Runner:
                 raise
             cause = error
         trial.end(cause)
+        result = self._file(procedure, subject, repeat, trial, dossier)
+        if cause and not isinstance(cause, Exception):
+            raise cause
+        return result
 
-        mark, chunks = trace.cut()
+    def close(self, procedure: AnyProcedure, subject: Subject) -> Result:
+        """Write up an interrupted long test as it stands, with no instrument touched."""
+        dossier = self._dossier(procedure, subject)
+        trial = Trial(self.station, self.stop, self.tell, dossier)
+        trial.findings.notes.append(_("The test was closed without being resumed."))
+        return self._file(procedure, subject, False, trial, dossier)
+
+    def _dossier(self, procedure: AnyProcedure, subject: Subject) -> Dossier:
+        earlier = self.job.checkpoint
+        if earlier and earlier.unit != subject.unit:
+            earlier = None
+        return Dossier(self.station, self.records, self.job.id, procedure, subject, earlier)
+
+    def _file(
+        self,
+        procedure: AnyProcedure,
+        subject: Subject,
+        repeat: bool,
+        trial: Trial,
+        dossier: Dossier,
+    ) -> Result:
+        if procedure.memory_type:
+            procedure.report(dossier.memory, trial.findings, len(dossier.interruptions))
+        mark, chunks = dossier.trace.cut()
         result = Result(
             **self.heading(procedure),
             **_judged(procedure, trial),
             serial=subject.serial,
             unit=subject.unit,
             repeat=repeat,
-            started_at=started_at,
+            started_at=dossier.started_at,
+            duration_s=round(dossier.elapsed_s, 3),
+            interruptions=dossier.interruptions,
             instruments=self._instruments(),
+            log=tuple(dossier.log),
             trace=mark,
         )
         if result.verdict is Verdict.PASS:
             result = replace(result, attributes=procedure.label(result.values) | result.attributes)
-        self.records.append(result, chunks)
+        also = None
+        if procedure.memory_type:
+            self.job.checkpoint = dossier.checkpoint(mark, result.problem) if trial.ending else None
+            also = advancing(self.job.id, self.job.checkpoint, result.recorded_at)
+            if not (trial.ending or self.job.is_lot):
+                also = finishing(self.job.id)
+        self.records.append(result, chunks, also)
         self.tell(result)
-        if cause and not isinstance(cause, Exception):
-            raise cause
         return result
 
     def heading(self, procedure: AnyProcedure) -> dict[str, Any]:
@@ -124,12 +161,11 @@ class Runner:
 def _judged(procedure: AnyProcedure, trial: Trial) -> dict[str, Any]:
     specification, findings = procedure.specification, trial.findings
     measurements = specification.judge(findings.values)
-    problem = trial.problem or _missed_condition(measurements)
-    if trial.ending:
-        measurements = voided(measurements, trial.ending)
+    problem = trial.problem or findings.blame or _missed_condition(measurements)
+    if trial.ending or findings.blame:
+        measurements = voided(measurements, trial.ending or Verdict.ERROR)
     return {
         "verdict": trial.ending or worst(each.verdict for each in measurements),
-        "duration_s": round(trial.elapsed_s, 3),
         "measurements": measurements,
         "observations": tuple(findings.observations.values()),
         "attributes": findings.attributes,
@@ -137,7 +173,7 @@ def _judged(procedure: AnyProcedure, trial: Trial) -> dict[str, Any]:
         "problem": problem,
         "unchecked": specification.unchecked,
         "checks": procedure.checks,
-        "log": tuple(trial.log),
+        "trend": findings.trend,
         "curve": tuple((round(x, 4), float(f"{y:.6g}")) for x, y in findings.curve),
     }
 

@@ -70,6 +70,8 @@ class Sensing:
             rpm=limits.rpm if self._spindle else None,
             fixed_centres_mm=mechanics.fixed_centres_mm,
             settle_s=mechanics.settle_s,
+            poll_s=setup.keys.poll_s,
+            elongation_from_gauge=mechanics.elongation_from_gauge,
         )
 
     def _read_gauge(self) -> Reading:

@@ -1,14 +1,15 @@
 """One part's visit to the bench, from the first poll to the motors at rest."""
 
 import logging
+from collections.abc import Callable
 from contextlib import suppress
 
 from acceptance import Verdict
 from acceptance.wording import _
 from bench.events import Notice, Step, Stopped, Watcher
-from bench.records.entries import LogLine
-from bench.records.traces import Trace
+from bench.records.errors import RecordsError
 from bench.runner.calls import Calls
+from bench.runner.dossier import Dossier
 from bench.runner.motors import Motors
 from bench.runner.rig import GuardedRig
 from bench.runner.stop_request import Aborted, StopRequest
@@ -17,52 +18,78 @@ from drivers.errors import InstrumentError
 from procedures import BenchFault, Fixture, Operator, Prompt, Run, Sample, Subject
 from procedures.dialogue import Dialogue
 from procedures.procedure import AnyProcedure
+from procedures.progress import Progress
 from procedures.run import Findings
 
 _log = logging.getLogger(__name__)
 
-_LONGEST_LOG = 1000
-
 
 class Trial:
-    def __init__(self, station: Station, stop: StopRequest, tell: Watcher, trace: Trace) -> None:
+    """With no dossier, nothing is kept: that is for moves that test no part."""
+
+    def __init__(
+        self, station: Station, stop: StopRequest, tell: Watcher, dossier: Dossier | None = None
+    ) -> None:
         self._station = station
         self._stop = stop
         self._tell = tell
-        self._trace = trace
-        self._began_s = station.clock.now()
+        self._dossier = dossier
         self._rig: GuardedRig | None = None
         self.calls = Calls(station, stop, self.note)
         self._motors = Motors(station, self.calls, stop)
         self.findings = Findings()
-        self.log: list[LogLine] = []
         self.ending: Verdict | None = None
         """`error` or `aborted`, if it came to that."""
         self.problem: str | None = None
         self.alarms: list[str] = []
 
-    @property
-    def elapsed_s(self) -> float:
-        return self._station.clock.now() - self._began_s
-
     def note(self, text: str) -> None:
-        if len(self.log) < _LONGEST_LOG:
-            self.log.append(LogLine(round(self.elapsed_s, 3), text))
+        if self._dossier:
+            self._dossier.note(text)
         self._tell(Notice(text))
+
+    def guarded(self, fixture: Fixture) -> GuardedRig:
+        station, dossier = self._station, self._dossier
+        began_s = dossier.began_s if dossier else station.clock.now()
+        self._rig = GuardedRig(
+            station, fixture, self.calls, self._motors, self._stop, self._keep, self.note, began_s
+        )
+        return self._rig
+
+    def dialogue(self, answer: Callable[[Prompt], str]) -> Dialogue:
+        def ask(prompt: Prompt) -> str:
+            if self._rig:  # Nothing is polled while a person is awaited, so nothing may move.
+                self._rig.stop_turning()
+            with self._stop.waiting():
+                return answer(prompt)
+
+        dialogue = Dialogue(ask)
+        self._motors.when_guard_is_open = lambda: dialogue.do("close_guard", _("Close the guard."))
+        return dialogue
 
     def perform(
         self, procedure: AnyProcedure, fixture: Fixture, subject: Subject, operator: Operator
     ) -> None:
-        rig = self._rig = GuardedRig(
-            self._station, fixture, self.calls, self._motors, self._stop, self._keep, self.note
-        )
+        dossier = self._dossier
+        assert dossier
+        if procedure.memory_type:
+            self.calls.watchdog_s += 2 * fixture.poll_s
+        rig = self.guarded(fixture)
+        dialogue = self.dialogue(lambda prompt: operator.ask(prompt, subject))
+        if dossier.resumed:
+            question = _(
+                "The test of {serial} was interrupted. Is the bench clear, and may it start again?",
+                serial=subject.serial,
+            )
+            if not dialogue.yes_no("resume", question):
+                raise Aborted(_("The operator did not let the bench restart."))
 
-        def ask(prompt: Prompt) -> str:
-            rig.stop_turning()  # Nothing is polled while a person is awaited, so nothing may move.
-            with self._stop.waiting():
-                return operator.ask(prompt, subject)
+        def progress(news: Progress) -> None:
+            self._tell(news)
+            dossier.save_if_due()
 
-        procedure.run(Run(rig, Dialogue(ask), self.findings, subject.serial, self._step))
+        services = (self._step, self.note, dossier.memory, dossier.save, progress)
+        procedure.run(Run(rig, dialogue, self.findings, subject.serial, *services))
 
     def end(self, cause: BaseException | None) -> None:
         """Bring everything to rest, and then work out what happened."""
@@ -70,7 +97,7 @@ class Trial:
         confirmed = not self.alarms
         if isinstance(cause, Aborted | KeyboardInterrupt | SystemExit):
             self.ending, self.problem = Verdict.ABORTED, str(cause) or _("Interrupted.")
-        elif isinstance(cause, BenchFault):
+        elif isinstance(cause, BenchFault | RecordsError):
             self.ending, self.problem = Verdict.ERROR, str(cause)
         elif cause:
             _log.debug("A test failed inside", exc_info=cause)
@@ -91,13 +118,15 @@ class Trial:
             if not guard.is_loaded(cell_n):
                 return None
             return _(
-                "The part is still under a load of {force:.4g} N. Release it before reaching in.",
+                "The part is still under a load of {force:.4g} N. "
+                "Release it before reaching in ('qcbench release').",
                 force=guard.force_n(cell_n),
             )
         return _("The load cannot be read. Take the part to be under load until it is released.")
 
     def _keep(self, sample: Sample) -> None:
-        self._trace.add(sample)
+        if self._dossier:
+            self._dossier.trace.add(sample)
         self._tell(sample)
 
     def _step(self, key: str, text: str) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import singledispatch
 
 from acceptance import BadInput, Part
-from acceptance.belts import Belt
+from acceptance.belts import Belt, Construction
 from acceptance.springs import Spring
 from acceptance.wording import _
 from bench.files.validation import validated
@@ -20,7 +20,8 @@ def order_for(part: Part) -> tuple[Size, type[Traits]]:
 
 @order_for.register
 def _belt(part: Belt) -> tuple[Size, type[Traits]]:
-    return BeltSize(part.section.iso_name, float(part.length_mm)), BeltTraits
+    corded = part.construction is Construction.CORD
+    return BeltSize(part.section.iso_name, float(part.length_mm), corded), BeltTraits
 
 
 @order_for.register

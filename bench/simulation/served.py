@@ -1,5 +1,6 @@
 """A simulated rig on real ports, in real time, for any program to use as a station."""
 
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -58,6 +59,8 @@ def serve(
         raise BadInput(_("Windows has no pseudo-terminals. Leave out --pty."))
     parts = parts_for(rig, part)
     specimens = Specimens(parts[0], simulation.specimen)
+    if any(re.search(r"@\D", fault) for fault in simulation.faults):
+        raise BadInput(_("--fault: a served rig knows nothing of steps. Give a time."))
     _require_ours(path)
     clock = VirtualClock()
     built = simulation.build_rig(rig, [order_for(each)[0] for each in parts], clock)

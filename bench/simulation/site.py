@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.events import Event, Step
 from bench.files.validation import validated
 from bench.simulation.orders import Specimens
 from bench.station.setup import read_setup
@@ -16,10 +17,15 @@ from procedures import Prompt, Subject
 from procedures.procedure import AnyProcedure
 from simulators.clock import VirtualClock
 from simulators.duties import DUTIES, spanning
+from simulators.faults.fault import parse_fault
+from simulators.faults.injector import Injector
 from simulators.operator import Operator
 from simulators.rig import Build, Rig
 from simulators.specimens import Size
 from simulators.wire import Wire
+
+_POLL_S = 30.0
+"""A long test in memory is polled slowly, so that its days pass in seconds."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +37,13 @@ class SimulatedOperator:
         size, traits = self.specimens.size, self.specimens.traits(subject.unit)
         return self.hands.answer(prompt.key, prompt.amount, subject.unit, size, traits)
 
+    def save(self) -> dict[str, Any]:
+        return {"wear": self.hands.piece.wear} if self.hands.piece else {}
+
+    def restore(self, state: dict[str, Any], subject: Subject) -> None:
+        size, traits = self.specimens.size, self.specimens.traits(subject.unit)
+        self.hands.bring_back(subject.unit, size, traits, state["wear"])
+
 
 @dataclass
 class Simulation:
@@ -39,32 +52,55 @@ class Simulation:
     """Simulated seconds to each real one. By default, as many as the processor can manage."""
     specimen: Mapping[str, object] = field(default_factory=dict)
     build: Mapping[str, object] = field(default_factory=dict)
+    faults: Sequence[str] = ()
     rig: Rig = field(init=False, repr=False, compare=False)
     """The one last built. It knows the truth, so it is for tests to look at."""
+    _injector: Injector = field(init=False, repr=False, compare=False)
+    _last: Station | None = field(default=None, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.speed is not None and not 0 < self.speed < float("inf"):
             raise BadInput(_("The speed of a simulation must be above zero."))
 
     @contextmanager
-    def open(self, procedure: AnyProcedure) -> Iterator[Station]:
+    def open(self, procedure: AnyProcedure | None) -> Iterator[Station]:
+        self._last = self._station_for(procedure) if procedure else self._last
+        if self._last is None:
+            raise BadInput(_("The simulated bench has not been used yet, so it holds no part."))
+        with closing(self._last):
+            yield self._last
+
+    def _station_for(self, procedure: AnyProcedure) -> Station:
         specimens = Specimens(procedure.part, self.specimen)
         clock = VirtualClock(self.speed)
         rig = self.build_rig(procedure.rig, [specimens.size], clock)
         addresses = {role: f"simulated:{role}" for role in rig.devices}
         devices = {addresses[role]: device for role, device in rig.devices.items()}
-        setup = read_setup(rig.station(procedure.rig, addresses), "simulation")
+        setup = read_setup(
+            {"poll_s": _POLL_S} | rig.station(procedure.rig, addresses), "simulation"
+        )
         station = Station(setup, clock, lambda address, _line: Wire(devices[address], clock))
-        station.operator = SimulatedOperator(Operator(rig, self.seed), specimens)
+        station.operator = station.world = SimulatedOperator(Operator(rig, self.seed), specimens)
         station.chance.seed(self.seed)
-        with closing(station):
-            yield station
+        if self.faults:
+            station.watchers.append(self._follow_steps)
+        return station
+
+    def _follow_steps(self, event: Event) -> None:
+        if isinstance(event, Step):
+            self._injector.reach(event.key)
 
     def build_rig(self, name: str, sizes: Sequence[Size], clock: VirtualClock) -> Rig:
         """One that suits all these sizes, and stands ready for the first."""
         build = validated(Build, self.build, "build")
         duty = spanning([DUTIES[name](size, build) for size in sizes])
-        self.rig = Rig(duty, build, clock, Random(self.seed))
+        try:
+            faults = [parse_fault(text) for text in self.faults]
+            guarded = build.guard or any(fault.kind == "guard" for fault in faults)
+            self.rig = Rig(duty, replace(build, guard=guarded), clock, Random(self.seed))
+            self._injector = Injector(self.rig, faults, clock, Random(self.seed))
+        except ValueError as refusal:
+            raise BadInput(f"--fault: {refusal}") from None
         return self.rig
 
     def describe(self) -> dict[str, Any]:

@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from acceptance.wording import _
+from acceptance.wording import _, suggestion
 from bench.files.names import Name
-from bench.files.validation import NotNegative, Number, Positive, bad_key, validated
+from bench.files.validation import Count, NotNegative, Number, Positive, bad_key, validated
 from bench.station.instruments import InstrumentSetup, read_instruments
 from drivers.roles import Role
 
@@ -46,10 +46,19 @@ class Mechanics:
     backlash_mm: Positive = 0.1
     zero_range_n: Positive | None = None
     """The most that an unloaded cell may read. By default, 3 % of its capacity."""
+    elongation_from_gauge: bool = False
 
     def __post_init__(self) -> None:
         if any(b[0] <= a[0] or b[1] < a[1] for a, b in pairwise(self.deflection)):
             raise ValueError(_("deflection lists [force_n, mm] pairs, both rising."))
+
+
+@dataclass(frozen=True)
+class GuardSwitch:
+    instrument: str
+    """The name of the controller that it is wired to."""
+    input: Annotated[Count, Field(le=15)] = 0
+    closed_when: bool = True
 
 
 @dataclass(frozen=True)
@@ -61,6 +70,7 @@ class Keys:
     limits: Limits = _NO_LIMITS
     instruments: dict[str, dict[str, Any]] = field(default_factory=dict)
     fixture: Mechanics = field(default_factory=Mechanics)
+    guard: GuardSwitch | None = None
     simulated: bool = False
     simulated_operator: Annotated[str, Field(pattern=r"^socket://127\.0\.0\.1:[0-9]+$")] | None = (
         None
@@ -100,4 +110,7 @@ def read_setup(table: Mapping[str, object], where: object) -> Setup:
         if role in instruments and getattr(keys.limits, limit) is None:
             problem = _("It is missing, and the {role} may not move without it.", role=role)
             raise bad_key(where, ("limits", limit), problem)
+    if keys.guard and keys.guard.instrument not in keys.instruments:
+        advice = suggestion(keys.guard.instrument, keys.instruments)
+        raise bad_key(where, ("guard", "instrument"), advice)
     return Setup(keys, instruments)

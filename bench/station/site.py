@@ -1,7 +1,7 @@
 """Where a bench gets its station from."""
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import Any, Protocol
@@ -9,6 +9,7 @@ from typing import Any, Protocol
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.toml import read_toml
+from bench.station.locks import exclusively, port_name
 from bench.station.setup import read_setup
 from bench.station.station import Station
 from drivers.clock import SystemClock
@@ -17,8 +18,8 @@ from procedures.procedure import AnyProcedure
 
 
 class Site(Protocol):
-    def open(self, procedure: AnyProcedure) -> AbstractContextManager[Station]:
-        """The station, for one test or one lot."""
+    def open(self, procedure: AnyProcedure | None) -> AbstractContextManager[Station]:
+        """The station, for one test or one lot. With no procedure, as the last job left it."""
 
     def describe(self) -> dict[str, Any]:
         """As JSON, enough to find the same site again."""
@@ -32,8 +33,8 @@ class StationFile:
         self.setup = read_setup(read_toml(self.path), self.path)
 
     @contextmanager
-    def open(self, procedure: AnyProcedure) -> Iterator[Station]:
-        if procedure.rig != self.setup.keys.rig:
+    def open(self, procedure: AnyProcedure | None) -> Iterator[Station]:
+        if procedure and procedure.rig != self.setup.keys.rig:
             raise BadInput(
                 _(
                     "{file}: rig: {test} needs a '{needed}' rig, and this is '{rig}'.",
@@ -43,7 +44,7 @@ class StationFile:
                     rig=self.setup.keys.rig,
                 )
             )
-        with closing(Station(self.setup, SystemClock(), open_port)) as station:
+        with self._locked(), closing(Station(self.setup, SystemClock(), open_port)) as station:
             if address := self.setup.keys.simulated_operator:
                 from bench.simulation.distant_operator import DistantOperator
 
@@ -52,3 +53,13 @@ class StationFile:
 
     def describe(self) -> dict[str, Any]:
         return {"station": str(self.path.resolve())}
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        """By its ports, so that a copy of the file is no way round it."""
+        ports = {port_name(each.keys.address) for each in self.setup.instruments.values()}
+        refusal = _("Another qcbench is using the station '{name}'.", name=self.setup.keys.name)
+        with ExitStack() as locks:
+            for port in sorted(ports):
+                locks.enter_context(exclusively(port, refusal))
+            yield

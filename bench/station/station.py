@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 from random import Random
-from typing import Any, Final, Generic, TypeVar
+from typing import Any, Final, Generic, Protocol, TypeVar
 
+from acceptance import BadInput
+from acceptance.wording import _
 from bench.events import Watcher
 from bench.station.instruments import InstrumentSetup
 from bench.station.setup import Setup
 from drivers.clock import Clock
 from drivers.links import LineSettings, Link, Port
-from drivers.roles import Axis, DisplacementGauge, Identity, LoadCell, Motor, Role, Spindle
-from procedures import Operator
+from drivers.roles import Axis, DisplacementGauge, Identity, Inputs, LoadCell, Motor, Role, Spindle
+from procedures import Operator, Subject
 
 I = TypeVar("I", covariant=True)
 OpenPort = Callable[[str, LineSettings], Port]
@@ -29,6 +31,14 @@ class Attached(Generic[I]):
         return f"{self.setup.name} ({self.setup.keys.driver} at {self.setup.keys.address})"
 
 
+class World(Protocol):
+    """The parts of a station that lives in memory, which a crash would otherwise renew."""
+
+    def save(self) -> dict[str, Any]: ...
+
+    def restore(self, state: dict[str, Any], subject: Subject) -> None: ...
+
+
 class Station:
     """No port is opened until an instrument is first used."""
 
@@ -39,6 +49,7 @@ class Station:
         """One who comes with the station, and answers in place of the bench's own."""
         self.chance = Random()
         """Seeds the drawing of samples."""
+        self.world: World | None = None
         self.watchers: list[Watcher] = []
         self._open_port = open_port
         self._links: dict[str, Link] = {}
@@ -48,6 +59,20 @@ class Station:
         self.axis: Attached[Axis] | None = self.attached.get(Role.AXIS)
         self.spindle: Attached[Spindle] | None = self.attached.get(Role.SPINDLE)
         self.motors: list[Attached[Motor]] = [motor for motor in (self.axis, self.spindle) if motor]
+        self.guard: Attached[Inputs] | None = self._guard_controller()
+
+    def _guard_controller(self) -> Attached[Inputs] | None:
+        switch = self.setup.keys.guard
+        for each in self.attached.values() if switch else ():
+            if (
+                switch
+                and each.setup.name == switch.instrument
+                and isinstance(each.instrument, Inputs)
+            ):
+                return each
+        if switch:
+            raise BadInput(_("guard.instrument: '{name}' has no inputs.", name=switch.instrument))
+        return None
 
     def close(self) -> None:
         for link in self._links.values():

@@ -5,6 +5,7 @@ from importlib import import_module
 from drivers.driver import Driver
 
 DRIVER_NAMES = (
+    "delta-ms300",
     "heidenhain",
     "laumas",
     "mark10",

@@ -12,7 +12,7 @@ from drivers.wording import _
 
 _ROR, _MST, _MVP, _SAP, _GAP, _SGP, _GGP, _VERSION = 1, 3, 4, 5, 6, 9, 10, 136
 _POSITION, _SPEED, _MOVE_SPEED, _ACCELERATION, _DECELERATION = 1, 3, 4, 5, 17
-_RIGHT_SWITCH, _LEFT_SWITCH, _STOP_CAUSE = 10, 11, 207
+_HOME_SWITCH, _RIGHT_SWITCH, _LEFT_SWITCH, _STOP_CAUSE = 9, 10, 11, 207
 _RFS, _START, _ABORT, _STATE = 13, 0, 1, 2
 _SEARCH_SPEED, _SWITCH_SPEED = 194, 195
 _HEARTBEAT, _LONGEST_HEARTBEAT_MS = 68, 65535
@@ -104,6 +104,11 @@ class _Module:
     def is_moving(self) -> bool:
         # After MST the "target reached" flag need never be set.
         return self._command(_GAP, _SPEED) != 0
+
+    def read_input(self, number: int) -> bool:
+        if number != 0:
+            raise NotReady(_("Only input 0, the home switch, can be read."))
+        return bool(self._command(_GAP, _HOME_SWITCH))
 
     def _arm(self, watchdog_s: float) -> bool:
         """Whether the module has a heartbeat. Some firmware has none."""

@@ -30,6 +30,10 @@ class Layout:
         return float(self.belt.length_mm)
 
     @property
+    def outer_mm(self) -> float:
+        return float(self.belt.outer_mm)
+
+    @property
     def loading_mm(self) -> float:
         """Centres at which the shortest good belt, unstretched, goes over the pulleys' rims."""
         shortest_mm = self.nominal_mm * (1 - _USUAL_STRAIN) + float(self.belt.band.lower_mm)

@@ -13,7 +13,7 @@ from acceptance.belts.visual import grade_question
 from acceptance.lots import Scheme, Sorting
 from acceptance.wording import _
 from procedures.belts.layout import Layout
-from procedures.belts.machine import MeasuringMachine
+from procedures.belts.machine import BeltMachine
 from procedures.procedure import Procedure, Values
 from procedures.rig import Fixture
 from procedures.run import Run
@@ -53,7 +53,7 @@ class BeltLength(Procedure[Belt, Options]):
     def _measure_length(self, run: Run) -> None:
         """Design length on equal pulleys under load (4.2)."""
         layout = self._layout(run.rig.fixture)
-        machine = MeasuringMachine(run, layout)
+        machine = BeltMachine(run, layout, self.part.section.measuring.force)
         machine.fit_belt()
         machine.tension()
         machine.turn_pulleys(self.part.section.measuring.revolutions)

@@ -1,3 +1,4 @@
+from acceptance import Limit
 from acceptance.wording import _
 from procedures.belts.layout import Layout
 from procedures.belts.tensioners import tensioner_for
@@ -11,21 +12,38 @@ _STEADY_MM = 0.02
 _STEADY_SHARE_OF_TOLERANCE = 0.25
 
 
-class MeasuringMachine:
-    """The motions of measuring a belt, whether they are powered or made by hand."""
+class BeltMachine:
+    """The motions of a belt machine, whether they are powered or made by hand."""
 
-    def __init__(self, run: Run, layout: Layout) -> None:
+    def __init__(self, run: Run, layout: Layout, force: Limit) -> None:
         self._run = run
-        self._force = layout.belt.section.measuring.force
-        self._tensioner = tensioner_for(run, layout, self._force)
+        self._force = force
+        self._taut = False
+        self.tensioner = tensioner_for(run, layout, self._force)
 
     def fit_belt(self) -> None:
         self._run.step("load", _("Fitting the belt"))
-        self._tensioner.fit_belt()
+        self.tensioner.fit_belt()
+
+    def take_over(self) -> None:
+        """Slacken a belt whose state is not known."""
+        self._run.step("unload", _("Slackening"))
+        self.tensioner.take_over()
+        self._taut = False
+
+    def refit_belt(self) -> None:
+        """Bring a belt that has run before back to its tension."""
+        self.take_over()
+        text = _(
+            "See that belt {serial} is on its pulleys, and stand clear.", serial=self._run.serial
+        )
+        self._run.operator.do("reload", text)
+        self.tension()
 
     def tension(self) -> None:
+        self._taut = True
         self._run.step("tension", _("Tensioning"))
-        self._tensioner.tension()
+        self.tensioner.tension()
 
     def turn_pulleys(self, revolutions: int) -> None:
         self._run.step("turn", _("Turning the pulleys"))
@@ -38,7 +56,7 @@ class MeasuringMachine:
         last_turn = sample.turns + revolutions
         rig.turn(min(rig.fixture.rpm, _MOST_RPM))
         while sample.turns < last_turn:
-            self._tensioner.hold(sample)  # The belt slackens as it sinks into the grooves.
+            self.tensioner.hold(sample)  # The belt slackens as it sinks into the grooves.
             sample = rig.poll()
         rig.stop_turning()
 
@@ -46,13 +64,15 @@ class MeasuringMachine:
         """With the force as near its nominal value as the rig can bring it."""
         self._run.step("read", _("Reading the centre distance"))
         rig = self._run.rig
-        self._tensioner.hold(rig.poll())
+        self.tensioner.hold(rig.poll())
         for _trim in range(_MOST_TRIMS):
             sample = settled(rig, _STEADY_SHARE_OF_TOLERANCE * self._force.leeway, _STEADY_MM)
-            if not self._tensioner.hold(sample):
+            if not self.tensioner.hold(sample):
                 return sample
         raise BenchFault(_("The belt cannot be brought to its tension."))
 
     def slacken(self) -> None:
-        self._run.step("unload", _("Slackening"))
-        self._tensioner.slacken()
+        if self._taut:
+            self._run.step("unload", _("Slackening"))
+            self.tensioner.slacken()
+        self._taut = False

@@ -6,7 +6,7 @@ from acceptance import Limit
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from procedures.belts.layout import Layout
-from procedures.handling import back_off, set_empty_fixture
+from procedures.handling import back_off, set_empty_fixture, take_over
 from procedures.rig import BenchFault, Loading, Sample
 from procedures.run import Run
 
@@ -19,6 +19,8 @@ _AIM = 0.2
 _SEARCHED = 0.08
 """How far from its nominal length a belt is looked for."""
 _MOST_STEPS = 20
+_SUSPECT_REPEATS = 4
+_NUDGE = 2
 
 
 class Tensioner(Protocol):
@@ -29,7 +31,12 @@ class Tensioner(Protocol):
     def hold(self, sample: Sample) -> bool:
         """Correct the force if this sample shows that it has drifted, and say whether it had."""
 
+    def prove_live(self, sample: Sample) -> None:
+        """A frozen cell would let a running belt slacken unseen."""
+
     def slacken(self) -> None: ...
+
+    def take_over(self) -> None: ...
 
 
 def tensioner_for(run: Run, layout: Layout, force: Limit) -> Tensioner:
@@ -72,12 +79,22 @@ class DeadWeight:
     def tension(self) -> None:
         kgf = self._force_n / float(NEWTONS_PER_KGF)
         text = _("Hang the weight of {kgf:g} kgf.", kgf=kgf)
+        slack = self._run.rig.poll()
         self._run.operator.do("hang_weight", text, self._force_n)
-        if self._run.rig.poll().force_n < _TAUT * self._force_n:
+        loaded = self._run.rig.poll()
+        if loaded.force_n < _TAUT * self._force_n:
             raise _no_belt()
+        self._require_stretch(slack, loaded)
 
     def hold(self, sample: Sample) -> bool:
         return False
+
+    def prove_live(self, sample: Sample) -> None:
+        """A weight cannot slacken."""
+
+    def take_over(self) -> None:
+        self._run.operator.do("remove_weight", _("Take the weight off."))
+        self._run.rig.zero_force()
 
     def slacken(self) -> None:
         loaded = self._run.rig.poll()
@@ -85,6 +102,9 @@ class DeadWeight:
         slack = self._run.rig.poll()
         if slack.force_n > _TAUT * self._force_n:
             raise BenchFault(_("The load cell still shows the weight. It may be frozen."))
+        self._require_stretch(slack, loaded)
+
+    def _require_stretch(self, slack: Sample, loaded: Sample) -> None:
         if loaded.span_mm - slack.span_mm < self._least_stretch_mm / 2:
             raise BenchFault(_("The gauge did not follow the weight. It may be frozen."))
 
@@ -101,6 +121,7 @@ class PoweredAxis:
         self._stiffest_n_mm = self._stiffness_n_mm = layout.stiffest_n_mm(force.target)
         self._loading = Loading(True, _CEILING * force.target, self._stiffest_n_mm)
         self._slack_mm = layout.loading_mm
+        self._last_n, self._repeats = 0.0, 0
         self._rig.expect(self._loading)
 
     def fit_belt(self) -> None:
@@ -137,6 +158,25 @@ class PoweredAxis:
 
     def slacken(self) -> None:
         back_off(self._rig, self._slack_mm)
+
+    def take_over(self) -> None:
+        take_over(self._rig, self._slack_mm, self._loading)
+
+    def prove_live(self, sample: Sample) -> None:
+        self._repeats = self._repeats + 1 if sample.force_n == self._last_n else 0
+        self._last_n = sample.force_n
+        if self._repeats < _SUSPECT_REPEATS:
+            return
+        self._repeats = 0
+        nudge_mm = _NUDGE * self._aim_n / self._stiffness_n_mm
+        after = sample
+        for _step in range(_MOST_STEPS):  # The first few may go into the screw's backlash.
+            after = self._rig.move_to(after.span_mm - nudge_mm)
+            if after.force_n != sample.force_n:
+                return
+            if sample.span_mm - after.span_mm > 2 * nudge_mm:
+                break
+        raise BenchFault(_("The load cell does not change while the axis moves. It may be frozen."))
 
     def _step(self, before: Sample) -> Sample:
         step_mm = (self._force_n - before.force_n) / self._stiffness_n_mm

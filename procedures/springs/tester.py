@@ -1,7 +1,9 @@
 """The motions of a spring tester."""
 
+import math
+
 from acceptance.wording import _
-from procedures.handling import back_off, set_empty_fixture, settled
+from procedures.handling import back_off, set_empty_fixture, settled, take_over
 from procedures.rig import BenchFault, Loading, Sample
 from procedures.run import Run
 from procedures.springs.first_stroke import CEILING, TOUCH, Acquaintance, FirstStroke
@@ -28,6 +30,14 @@ def load_spring(run: Run, stroke: Stroke, cautious: bool) -> "Tester":
     run.rig.zero_force()
     run.step("approach", _("Finding the spring"))
     return Tester(run, stroke, FirstStroke(run.rig, stroke, cautious).make())
+
+
+def take_over_spring(run: Run, stroke: Stroke) -> "Tester":
+    """As `load_spring`, for one that an interrupted test has left in the fixture."""
+    take_over(run.rig, stroke.loading_mm, Loading(stroke.opens, CEILING * stroke.force_n, math.inf))
+    text = _("See that spring {serial} is in the fixture, and stand clear.", serial=run.serial)
+    run.operator.do("reload", text)
+    return Tester(run, stroke, FirstStroke(run.rig, stroke, cautious=False).make())
 
 
 class Tester:
@@ -83,6 +93,22 @@ class Tester:
         self._rig.move_to(height_mm, until=self._plot)
         return self._steady()
 
+    def cycle(self, from_mm: float) -> Sample:
+        """From the end of the stroke back to a height, and to the end again."""
+        stroke = self._stroke
+        for height_mm in (from_mm, stroke.end_mm):
+            sample = self._rig.move_to(self._allowing_for_give(height_mm))
+        self.curve = []
+        return self._approach(sample, stroke.end_mm, _SLOW_FINISH / 2)
+
+    def settle_at_end(self) -> Sample:
+        self._approach(self._rig.poll(), self._stroke.end_mm, _LANDING)
+        return self._steady()
+
+    def _allowing_for_give(self, height_mm: float) -> float:
+        now_mm = self._rig.poll().span_mm
+        return height_mm + (height_mm - now_mm) * _SPRING_BACK * (self._known.travel_per_mm - 1)
+
     def unload(self) -> None:
         self._run.step("unload", _("Unloading"))
         self._release(self._stroke.loading_mm)
@@ -97,7 +123,7 @@ class Tester:
             return sample
         return back_off(self._rig, height_mm, within_mm)
 
-    def _approach(self, sample: Sample, height_mm: float, within: float) -> None:
+    def _approach(self, sample: Sample, height_mm: float, within: float) -> Sample:
         stroke = self._stroke
         near_mm = max(within * stroke.length_mm, self._rig.fixture.span_resolution_mm)
         slow_mm = _SLOW_FINISH * stroke.length_mm
@@ -105,7 +131,7 @@ class Tester:
         for _step in range(_MOST_STEPS):
             left_mm = wanted_mm - stroke.deflection_mm(sample.span_mm)
             if left_mm <= near_mm:
-                return
+                return sample
             fast = left_mm > slow_mm
             goal_mm = stroke.height_mm(wanted_mm - slow_mm / 4) if fast else height_mm
             aim_mm = stroke.aim_mm(sample.span_mm, goal_mm, self._known.travel_per_mm)

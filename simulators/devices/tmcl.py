@@ -127,7 +127,7 @@ class Tmcl:
         if number == 8:
             return not speed and count == self._axis[0]
         if number in (9, 207):
-            return 0
+            return self._motor.inputs & 1 if number == 9 else self._motor.stalled
         if number in (10, 11):
             return (
                 position >= self._motor.highest if number == 10 else position <= self._motor.lowest

@@ -8,6 +8,12 @@ class Specimen(Protocol):
     pulls: bool
     """Whether opening the frame loads it, rather than closing it."""
 
+    wear: float
+    """The hours or cycles that it has run."""
+
+    @property
+    def broken(self) -> bool: ...
+
     def force_n(self, span_mm: float, give_mm_n: float) -> float:
         """The force when held at `span_mm` by something that itself gives under load."""
 
@@ -69,7 +75,7 @@ class Frame:
         now_s = self._clock.time_s
         if now_s == self._updated_s:
             return
-        turns, turning = self.spindle.state() if self.spindle else (0.0, 0.0)
+        turns, turning = self.spindle.actual() if self.spindle else (0.0, 0.0)
         if self.specimen and self._updated_s is not None:
             self.specimen.age(now_s - self._updated_s, abs(turns - self._turns), self._force_n)
         self._updated_s, self._turns = now_s, turns
@@ -78,7 +84,7 @@ class Frame:
         self.peak_force_n = max(self.peak_force_n, self._force_n)
 
     def _drive(self, carriage: Motor) -> float:
-        self._scale_mm, speed = carriage.state()
+        self._scale_mm, speed = carriage.actual()
         self._force_n = 0.0
         if specimen := self.specimen:
             give_mm_n = 1 / self.frame_n_mm + 1 / self._screw_n_mm

@@ -36,12 +36,21 @@ class Motor:
         self.highest = highest
         self.before_change: Callable[[], object] = lambda: None
         """Lets the rig catch up while the motion so far is still known."""
+        self.shown: Callable[[tuple[float, float]], tuple[float, float]] = lambda state: state
+        """A fault may come between the motor and what its controller reports."""
+        self.stalled = self.ignores_stop = False
+        self.inputs = 1
+        """Of its controller. The first is high while the guard is closed."""
+        self._ends = (lowest, highest)
         self._clock = clock
         self._legs = [_Leg(clock.time_s, position, 0.0, 0.0)]
         self._stops_at_s = math.inf
 
     def state(self) -> tuple[float, float]:
-        """Position and speed."""
+        """Position and speed, as its controller reports them."""
+        return self.shown(self.actual())
+
+    def actual(self) -> tuple[float, float]:
         if self._clock.time_s >= self._stops_at_s:
             time_s, self._stops_at_s = self._stops_at_s, math.inf
             self._legs = self._ramp(time_s, *self._state_at(time_s), 0.0)
@@ -50,17 +59,36 @@ class Motor:
     def stop_after(self, seconds: float | None) -> None:
         """A watchdog: ramp to rest then, unless this is called again first."""
         if self._clock.time_s >= self._stops_at_s:
-            self.state()
+            self.actual()
         self._stops_at_s = math.inf if seconds is None else self._clock.time_s + seconds
 
     def run(self, speed: float) -> None:
+        if not self.stalled and (speed or not self.ignores_stop):
+            self._head_for(speed)
+
+    def cut_power(self) -> None:
+        self._head_for(0.0)
+
+    def stall(self, stalled: bool) -> None:
         self.before_change()
-        self._legs = self._ramp(self._clock.time_s, *self.state(), speed)
+        self.stalled = stalled
+        self._legs = [_Leg(self._clock.time_s, self.actual()[0], 0.0, 0.0)]
+
+    def press_switches(self, pressed: bool) -> None:
+        self.stall(False)
+        here = self.actual()[0]
+        self.lowest, self.highest = (here, here) if pressed else self._ends
+
+    def _head_for(self, speed: float) -> None:
+        self.before_change()
+        self._legs = self._ramp(self._clock.time_s, *self.actual(), speed)
 
     def move_to(self, target: float, top_speed: float) -> None:
+        if self.stalled:
+            return
         self.before_change()
         time_s, rate = self._clock.time_s, self.acceleration
-        position, speed = self.state()
+        position, speed = self.actual()
         # The direction is the one that remains after braking, which may carry it past the target.
         sign = math.copysign(1, target - position - speed * abs(speed) / (2 * rate))
         peak = min(top_speed, math.sqrt(max(0, rate * sign * (target - position) + speed**2 / 2)))

@@ -1,6 +1,6 @@
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 
 GRAVITY = 9.80665
@@ -17,9 +17,11 @@ class Sensor:
     """The standard deviation just now."""
     capacity: float = math.inf
     offset: float = 0.0
+    shown: Callable[[float], float] = field(default_factory=lambda: float)
+    """A fault may come between the sensor and its display."""
 
     def read(self) -> float:
-        return self.chance.gauss(self.truth() + self.offset, self.noise())
+        return self.shown(self.chance.gauss(self.truth() + self.offset, self.noise()))
 
 
 def round_up(value: float) -> float:

@@ -1,5 +1,6 @@
 """Helical springs of round steel wire."""
 
+import math
 from dataclasses import dataclass
 
 from simulators.physics.sensor import GRAVITY
@@ -36,21 +37,38 @@ class Winding:
         return (self.active_coils + (1.5 if self.wire_mm > 0.8 else 3)) * self.wire_mm
 
 
+@dataclass(frozen=True)
+class Fatigue:
+    loss_percent: float = 0.0
+    """Of its rate, for every tenfold in cycles after the first ten."""
+    breaks_at_cycles: float = math.inf
+
+
 class Spring:
     """Its true free height is the one it has once the set has been taken out."""
 
     def __init__(
-        self, winding: Winding, rate_factor: float = 1.0, initial_tension_n: float = 0.0
+        self,
+        winding: Winding,
+        rate_factor: float = 1.0,
+        initial_tension_n: float = 0.0,
+        fatigue: Fatigue | None = None,
     ) -> None:
         self.pulls = winding.extends
         self.rate_n_mm = winding.rate_n_mm * rate_factor
         self.free_height_mm = winding.free_height_mm
         self.went_solid = False
+        self.wear = 0.0
+        self._fatigue = fatigue or Fatigue()
         self._initial_tension_n = initial_tension_n if self.pulls else 0.0
         self._travel_mm = winding.free_height_mm - winding.solid_height_mm
         self._set_mm = 0.0 if self.pulls else _SET_SHARE * max(0.0, self._travel_mm)
         self._deflection_mm = 0.0
         self._returning = False
+
+    @property
+    def broken(self) -> bool:
+        return self.wear >= self._fatigue.breaks_at_cycles
 
     def true_force_n(self, height_mm: float) -> float:
         """On the loading stroke."""
@@ -60,9 +78,13 @@ class Spring:
         deflection_mm = (span_mm - self.free_height_mm) * (1 if self.pulls else -1)
         self._follow(deflection_mm)
         deflection_mm += self._set_mm
+        if self.broken:  # A compression spring's halves screw into each other, and still bear.
+            deflection_mm -= math.inf if self.pulls else self._travel_mm / 2
         if deflection_mm <= 0:
             return 0.0
         rate = self.rate_n_mm * (1 - _FRICTION * self._returning)
+        if self.wear > 10:
+            rate *= 1 - self._fatigue.loss_percent / 100 * math.log10(self.wear / 10)
         force_n = (self._initial_tension_n + rate * deflection_mm) / (1 + rate * give_mm_n)
         if self.pulls:
             return min(force_n, deflection_mm / (1 / (_HOOK_FACTOR * rate) + give_mm_n))
@@ -83,6 +105,8 @@ class Spring:
         if deflection_mm == self._deflection_mm:
             return
         returning = deflection_mm < self._deflection_mm
-        if returning and not self._returning and self._deflection_mm > self._travel_mm / 3:
-            self._set_mm *= _SET_LEFT_PER_CYCLE
+        if returning and not self._returning:
+            self.wear += 1
+            if self._deflection_mm > self._travel_mm / 3:
+                self._set_mm *= _SET_LEFT_PER_CYCLE
         self._deflection_mm, self._returning = deflection_mm, returning

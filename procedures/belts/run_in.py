@@ -1,0 +1,185 @@
+"""Running time and elongation on the bench (GOST 10286-75, 2.6, 4.4 and 4.5)."""
+
+import math
+from dataclasses import dataclass, replace
+from datetime import datetime
+from decimal import ROUND_DOWN, Decimal
+
+from acceptance import BadInput, Specification
+from acceptance.belts import Belt
+from acceptance.belts.lot_rules import BenchSample, Inspector
+from acceptance.lots import Scheme
+from acceptance.wording import _
+from drivers.roles import Role
+from procedures.belts.layout import Layout
+from procedures.belts.machine import BeltMachine
+from procedures.belts.running import Logbook, Running
+from procedures.procedure import Procedure
+from procedures.rig import BenchFault, Fixture
+from procedures.run import Findings, Run
+from procedures.suitability import require_force_range
+
+_ROOM_TO_STRETCH = 0.03
+_MOST_UNCOUNTED = 0.02
+"""The share of its running that a belt may spend outside table 12 and still be blamed."""
+_LOST_PER_INTERRUPTION_S = 60
+_METHODS_AGREE_PERCENT = 0.5
+
+
+@dataclass(frozen=True)
+class Options:
+    stop_after_h: float | None = None
+    sample: Inspector = Inspector.CUSTOMER
+
+    def __post_init__(self) -> None:
+        if self.stop_after_h is not None and not 0 < self.stop_after_h < math.inf:
+            raise ValueError(_("stop_after_h must be above zero."))
+
+
+class BeltRunIn(Procedure[Belt, Options]):
+    name = rig = "belt-run-in"
+    needs = (Role.FORCE, Role.DISPLACEMENT, Role.SPINDLE)
+    part_type = Belt
+    options_type = Options
+    memory_type = Logbook
+    usual_checks = ("running_time", "elongation")
+    other_checks = ("life",)
+
+    def run(self, run: Run) -> None:
+        book: Logbook = run.memory
+        layout = self._layout(run.rig.fixture)
+        machine = BeltMachine(run, layout, self.specification["run_in_force"])
+        running = Running(run, layout, machine.tensioner, book)
+        last_h = self.options.stop_after_h or math.inf
+
+        self._mount(run, machine, book)
+        if not book.went_slack and book.counted_h < running.required_h:
+            running.until(min(running.required_h, last_h))
+        if not book.went_slack and book.counted_h >= running.required_h:
+            self._measure_elongation(run, machine, book)
+            if "life" in self.checks:
+                machine.refit_belt()
+                running.until(last_h)
+        if book.went_slack:
+            machine.take_over()
+            self._confirm_break(run, book)
+        machine.slacken()
+
+    def _mount(self, run: Run, machine: BeltMachine, book: Logbook) -> None:
+        """The outer length before the test (4.5), then the belt under its load (4.4)."""
+        if book.first_centres_mm is not None:
+            if not book.went_slack:
+                machine.refit_belt()
+            return
+        if not run.rig.fixture.elongation_from_gauge:
+            book.first_outer_mm = self._outer_length(run, float(self.part.outer_mm), 0.95, 1.05)
+        machine.fit_belt()
+        machine.tension()
+        machine.turn_pulleys(self.part.section.measuring.revolutions)
+        book.first_centres_mm = machine.settled_reading().span_mm
+        run.save()
+
+    def _measure_elongation(self, run: Run, machine: BeltMachine, book: Logbook) -> None:
+        if book.last_centres_mm is None:
+            book.last_centres_mm = machine.settled_reading().span_mm
+            run.save()
+        machine.slacken()
+        if book.first_outer_mm and not book.last_outer_mm:
+            book.last_outer_mm = self._outer_length(run, float(book.first_outer_mm), 0.99, 1.15)
+            run.save()
+
+    def _outer_length(self, run: Run, about_mm: float, least: float, most: float) -> Decimal:
+        run.step("measure", _("Measuring the outer length"))
+        question = _(
+            "Measure belt {serial} round its outer face with a flexible rule. Type it in mm.",
+            serial=run.serial,
+        )
+        key = "first_outer_length" if run.memory.first_centres_mm is None else "outer_length"
+        return run.operator.number(key, question, round(least * about_mm), round(most * about_mm))
+
+    def _confirm_break(self, run: Run, book: Logbook) -> None:
+        """A dead load cell and a thrown belt look just like a break, so a person has to see it."""
+        question = _(
+            "The tension was lost after {hours:.2f} h, so the drive is off. Is the belt broken?",
+            hours=book.counted_h,
+        )
+        book.broken = book.went_slack = run.operator.yes_no("broken", question)
+        if not book.broken:
+            raise BenchFault(_("The tension was lost on a whole belt. Check the bench and resume."))
+
+    def report(self, memory: Logbook, findings: Findings, interruptions: int) -> None:
+        book = memory
+        hours = Decimal(book.counted_h).quantize(Decimal("0.0001"), ROUND_DOWN)
+        findings.trend = book.trend
+        findings.observe("counted_time", "h", book.counted_h, digits=6)
+        findings.observe("uncounted_time", "h", book.uncounted_s / 3600, digits=3)
+        if not book.counted_s:
+            return
+        findings.values["run_in_force"] = book.force_n_s / book.counted_s
+        findings.values["run_in_speed"] = book.rpm_s / book.counted_s
+        self._report_elongation(book, findings)
+        required = self.specification["running_time"]
+        unseen_s = book.uncounted_s + interruptions * _LOST_PER_INTERRUPTION_S
+        if book.broken:
+            findings.observe("life", "h", book.counted_h, digits=6)
+        if required.judge(hours).verdict == "pass":
+            findings.values["running_time"] = hours
+        elif not book.broken:
+            findings.notes.append(_("The test ended early, with the belt whole."))
+        elif required.judge(hours + Decimal(unseen_s / 3600)).verdict == "pass":
+            findings.notes.append(_("The belt broke too near its required time to be judged."))
+        else:
+            findings.values["running_time"] = hours
+            findings.notes.append(_("The belt broke before its required time."))
+        mistreated = book.uncounted_s > max(_MOST_UNCOUNTED * book.counted_s, 300)
+        if mistreated and any(
+            m.verdict == "fail" for m in self.specification.judge(findings.values)
+        ):
+            findings.blame = _(
+                "The belt ran too long outside the conditions of table 12 to be failed."
+            )
+
+    def _report_elongation(self, book: Logbook, findings: Findings) -> None:
+        """ε = (Lk − Ln) / Ln (4.5)."""
+        first_mm, last_mm = book.first_outer_mm, book.last_outer_mm
+        findings.attributes["elongation_method"] = "rule" if first_mm else "gauge"
+        if book.last_centres_mm is None:
+            return
+        by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.outer_mm))
+        if first_mm is None:
+            findings.values["elongation"] = by_gauge
+            findings.notes.append(_("Elongation is from the carriage gauge, not the rule of 4.5."))
+        elif last_mm:
+            by_rule = findings.values["elongation"] = float((last_mm - first_mm) / first_mm * 100)
+            findings.observe("first_outer_length", "mm", float(first_mm), digits=7)
+            findings.observe("last_outer_length", "mm", float(last_mm), digits=7)
+            findings.observe("stretch_by_gauge", "%", by_gauge, digits=3)
+            if abs(by_rule - by_gauge) > _METHODS_AGREE_PERCENT:
+                findings.notes.append(
+                    _("Rule and gauge disagree on the elongation. Check the entries.")
+                )
+
+    def declare(self) -> Specification:
+        names = (*self.usual_checks, "run_in_force", "run_in_speed")
+        specification = self.part.specification.only(names)
+        if specification["running_time"].lower is None:
+            raise BadInput(" ".join(specification.notes))
+        return replace(specification, notes=self.part.specification.notes)
+
+    def check_ready(self, fixture: Fixture, now: datetime) -> None:
+        require_force_range(fixture, self.specification["run_in_force"], least_steps=4)
+        self._layout(fixture).require_travel(_ROOM_TO_STRETCH)
+        if (rpm := self.specification["run_in_speed"].target) > (fixture.rpm or 0):
+            raise BadInput(
+                _(
+                    "This test needs {rpm:g} rpm, and the station allows {most:g}.",
+                    rpm=rpm,
+                    most=fixture.rpm,
+                )
+            )
+
+    def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
+        return BenchSample(size, self.checks, self.options.sample)
+
+    def _layout(self, fixture: Fixture) -> Layout:
+        return Layout(self.part, math.pi * float(self.part.section.run_in.pulley_mm), fixture)

@@ -1,0 +1,146 @@
+"""Keeps a belt running, and counts the hours that it runs as table 12 asks."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from acceptance import Limit
+from acceptance.wording import _
+from procedures.belts.layout import Layout
+from procedures.belts.tensioners import Tensioner
+from procedures.progress import Progress, Trend
+from procedures.rig import BenchFault, Sample
+from procedures.run import Run
+
+_SLACK = 0.5
+"""The share of its force below which a belt is no longer driven."""
+_DROP = 0.01
+"""The share of its length by which no whole belt gives between two polls."""
+_LONGEST_LAPSE_S = 600.0
+_LATE_POLL_S = 3.0
+_TREND_POINTS = 200
+_PROJECT_FROM = 0.25
+"""The share of its time by which a belt has bedded in."""
+
+
+@dataclass
+class Logbook:
+    """All that must survive an interruption."""
+
+    first_outer_mm: Decimal | None = None
+    last_outer_mm: Decimal | None = None
+    first_centres_mm: float | None = None
+    last_centres_mm: float | None = None
+    counted_s: float = 0.0
+    uncounted_s: float = 0.0
+    """Running with the force or the speed out of tolerance, or unobserved."""
+    force_n_s: float = 0.0
+    rpm_s: float = 0.0
+    """Sums over the counted time, for the means."""
+    went_slack: bool = False
+    broken: bool = False
+    warned: bool = False
+    trend: Trend = field(default_factory=lambda: Trend("stretch", "h"))
+
+    @property
+    def counted_h(self) -> float:
+        return self.counted_s / 3600
+
+    def stretch_percent(self, centres_mm: float, outer_mm: float) -> float:
+        return 200 * (centres_mm - (self.first_centres_mm or centres_mm)) / outer_mm
+
+    def projected_percent(self, required_h: float) -> float | None:
+        """Along the slope of the latest half, since a new belt stretches fastest at first."""
+        points = self.trend.points
+        if len(points) < 4 or points[-1][0] < _PROJECT_FROM * required_h:
+            return None
+        (from_h, from_percent), (to_h, to_percent) = points[len(points) // 2], points[-1]
+        return to_percent + (to_percent - from_percent) / (to_h - from_h) * max(
+            0, required_h - to_h
+        )
+
+
+class Running:
+    def __init__(self, run: Run, layout: Layout, tensioner: Tensioner, book: Logbook) -> None:
+        specification = layout.belt.specification
+        self._run = run
+        self._layout = layout
+        self._tensioner = tensioner
+        self._book = book
+        self._force_n, self._rpm = (specification[f"run_in_{name}"] for name in ("force", "speed"))
+        self._force_range, self._rpm_range = _range(self._force_n), _range(self._rpm)
+        self.required_h = _range(specification["running_time"])[0]
+        self._most_percent = _range(specification["elongation"])[1]
+        self._projected = book.projected_percent(self.required_h)
+        book.trend.spacing = book.trend.spacing or self.required_h / _TREND_POINTS
+
+    def until(self, hours: float) -> None:
+        """Run until so many hours are counted, or the belt goes slack."""
+        rig, book = self._run.rig, self._book
+        self._run.step("run", _("Running"))
+        slack_n, drop_mm = _SLACK * self._force_n.target, _DROP * self._layout.nominal_mm
+        rig.turn(self._rpm.target)
+        before = rig.poll()
+        held_s = before.time_s
+        while book.counted_h < hours:
+            sample = rig.watch()
+            if sample.force_n < slack_n or sample.span_mm - before.span_mm > drop_mm:
+                book.went_slack = True
+                break
+            if self._count(before, sample):
+                held_s = sample.time_s
+            elif sample.time_s - held_s > _LONGEST_LAPSE_S:
+                raise BenchFault(
+                    _(
+                        "For ten minutes the bench has not held its conditions: it shows "
+                        "{force:.4g} N and {rpm:.0f} rpm.",
+                        force=sample.force_n,
+                        rpm=sample.rpm,
+                    )
+                )
+            self._show(sample)
+            self._tensioner.hold(sample)
+            self._tensioner.prove_live(sample)
+            before = sample
+        rig.stop_turning()
+        self._run.save()
+
+    def _count(self, before: Sample, sample: Sample) -> bool:
+        """An interval counts if it was on time, and both its ends were within tolerance."""
+        book = self._book
+        interval_s = sample.time_s - before.time_s
+        longest_s = 2 * self._layout.fixture.poll_s + _LATE_POLL_S
+        if interval_s > longest_s or not (self._holds(before) and self._holds(sample)):
+            book.uncounted_s += min(interval_s, longest_s)
+            return False
+        book.counted_s += interval_s
+        book.force_n_s += sample.force_n * interval_s
+        book.rpm_s += sample.rpm * interval_s
+        return True
+
+    def _holds(self, sample: Sample) -> bool:
+        (least_n, most_n), (least_rpm, most_rpm) = self._force_range, self._rpm_range
+        return least_n <= sample.force_n <= most_n and least_rpm <= sample.rpm <= most_rpm
+
+    def _show(self, sample: Sample) -> None:
+        book, required_h = self._book, self.required_h
+        stretch = book.stretch_percent(sample.span_mm, self._layout.outer_mm)
+        if book.trend.is_due(book.counted_h):
+            book.trend.add(book.counted_h, stretch)
+            self._projected = book.projected_percent(required_h)
+        figures = {"speed_rpm": sample.rpm, "force_n": sample.force_n, "stretch_percent": stretch}
+        warning = None
+        if self._projected is not None and book.counted_h < required_h:
+            figures["projected_percent"] = self._projected
+            if self._projected > self._most_percent:
+                warning = _("The stretch is heading for {percent:.1f} %.", percent=self._projected)
+        if warning and not book.warned:
+            book.warned = True
+            self._run.note(warning)
+        left_s = max(0.0, required_h * 3600 - book.counted_s)
+        self._run.progress(
+            Progress(book.counted_h, required_h, "h", left_s, figures, book.trend, warning)
+        )
+
+
+def _range(limit: Limit) -> tuple[float, float]:
+    return float(limit.lower or "-inf"), float(limit.upper or "inf")

@@ -1,0 +1,165 @@
+"""Cycles a spring between two heights for its class's endurance (OST2 D80-1-73, table 1)."""
+
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from decimal import Decimal
+
+from acceptance import BadInput, Limit, Source, Specification
+from acceptance.springs import Spring
+from acceptance.units import significant
+from acceptance.wording import _
+from drivers.roles import Role
+from procedures.procedure import Procedure
+from procedures.progress import Progress, Trend
+from procedures.rig import BenchFault, Fixture
+from procedures.run import Findings, Run
+from procedures.springs.stroke import Stroke
+from procedures.springs.tester import Tester, load_spring, take_over_spring
+from procedures.suitability import require_force_range, require_span_range
+
+_PRELOAD = 0.2
+"""The share of the stroke that stays in the spring, unless a height is given."""
+_BROKEN_BELOW = 0.75
+"""The share of the force last measured."""
+_PRESET_CYCLES = 3
+_READINGS = 20
+
+
+@dataclass(frozen=True)
+class Options:
+    cycles: int | None = None
+    from_mm: Decimal | None = None
+    to_mm: Decimal | None = None
+    read_every: int | None = None
+    max_loss_percent: Decimal | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("cycles", "read_every", "max_loss_percent"):
+            if getattr(self, name) is not None and not 0 < getattr(self, name) <= 10**9:
+                raise ValueError(_("{name} must be above zero.", name=name))
+
+
+@dataclass
+class Logbook:
+    """All that must survive an interruption."""
+
+    cycles: int = 0
+    first_n: float | None = None
+    last_n: float = 0.0
+    read_at_cycle: int = 0
+    gave_way: bool = False
+    broken: bool = False
+    trend: Trend = field(default_factory=lambda: Trend("force_loss", "cycles"))
+
+    @property
+    def loss_percent(self) -> float:
+        return 100 * (1 - self.last_n / self.first_n) if self.first_n else 0.0
+
+
+class SpringEndurance(Procedure[Spring, Options]):
+    name = "spring-endurance"
+    rig = "spring"
+    needs = (Role.FORCE, Role.DISPLACEMENT, Role.AXIS)
+    part_type = Spring
+    options_type = Options
+    memory_type = Logbook
+    usual_checks = ("cycles",)
+
+    def run(self, run: Run) -> None:
+        book: Logbook = run.memory
+        if not book.gave_way:
+            tester = self._mount(run, book)
+            self._cycle(run, tester, book)
+            tester.unload()
+        if book.gave_way:
+            self._confirm_break(run, book)
+
+    def _mount(self, run: Run, book: Logbook) -> Tester:
+        if book.first_n is not None:
+            return take_over_spring(run, self._stroke)
+        tester = load_spring(run, self._stroke, cautious=False)
+        tester.preset(_PRESET_CYCLES)
+        book.first_n = book.last_n = tester.read_at(self._stroke.end_mm).force_n
+        book.trend.add(0, 0)
+        run.save()
+        return tester
+
+    def _cycle(self, run: Run, tester: Tester, book: Logbook) -> None:
+        every = self.options.read_every or max(1, self._cycles // _READINGS)
+        first, began_s = book.cycles, run.rig.poll().time_s
+        run.step("cycle", _("Cycling"))
+        while book.cycles < self._cycles:
+            sample = tester.cycle(self._from_mm)
+            due = book.cycles + 1 in (self._cycles, book.read_at_cycle + every)
+            if due or sample.force_n < _BROKEN_BELOW * book.last_n:
+                sample = tester.settle_at_end()
+                if sample.force_n < _BROKEN_BELOW * book.last_n:
+                    book.gave_way = True
+                    run.save()
+                    return
+                book.last_n, book.read_at_cycle = sample.force_n, book.cycles + 1
+                book.trend.add(book.read_at_cycle, book.loss_percent)
+            book.cycles += 1
+            left_s = (
+                (sample.time_s - began_s) / (book.cycles - first) * (self._cycles - book.cycles)
+            )
+            figures = {"force_n": book.last_n, "loss_percent": book.loss_percent}
+            run.progress(Progress(book.cycles, self._cycles, "cycles", left_s, figures, book.trend))
+
+    def _confirm_break(self, run: Run, book: Logbook) -> None:
+        """A faulty load cell looks just like a break, so a person has to see it."""
+        question = _(
+            "The force fell away after {count} cycles. Is the spring broken?", count=book.cycles
+        )
+        book.broken = book.gave_way = run.operator.yes_no("broken", question)
+        if not book.broken:
+            raise BenchFault(_("The force was lost on a whole spring. Check the bench and resume."))
+
+    def report(self, memory: Logbook, findings: Findings, interruptions: int) -> None:
+        book = memory
+        findings.trend = book.trend
+        findings.observe("cycles_done", "cycles", book.cycles, digits=12)
+        findings.observe("from_height", "mm", self._from_mm, digits=5)
+        findings.observe("to_height", "mm", self._stroke.end_mm, digits=5)
+        if book.first_n:
+            findings.observe("first_force", "N", book.first_n)
+            findings.observe("last_force", "N", book.last_n)
+            findings.observe("loss_of_force", "%", round(book.loss_percent, 2))
+        if book.broken or book.cycles == self._cycles:
+            findings.values["cycles"] = Decimal(book.cycles)
+        if book.broken:
+            findings.notes.append(_("The spring broke before its required count."))
+        elif book.cycles == self._cycles:
+            findings.values["force_loss"] = book.loss_percent
+
+    def declare(self) -> Specification:
+        options = self.options
+        spring = self.part.as_drawn(None, options.to_mm) if options.to_mm is not None else self.part
+        stroke = self._stroke = Stroke.of(spring, float(spring.control_height_mm))
+        self._from_mm = float(options.from_mm or stroke.height_mm(_PRELOAD * stroke.length_mm))
+        if not 0 <= stroke.deflection_mm(self._from_mm) <= 0.9 * stroke.length_mm:
+            raise BadInput(
+                _(
+                    "from_mm must lie between the free height, {free:.2f} mm, and {most:.2f} mm.",
+                    free=stroke.free_mm,
+                    most=stroke.height_mm(0.9 * stroke.length_mm),
+                )
+            )
+        given = Source("plan", "options", "given")
+        cycles, notes = spring.endurance, spring.specification.notes
+        if options.cycles:
+            cycles = replace(cycles, lower=Decimal(options.cycles), source=given)
+        elif cycles.source.status == "recalled":
+            notes += (_("The exponent of this class's endurance is illegible, and is recalled."),)
+        self._cycles = int(cycles.lower or 0)
+        limits = [cycles]
+        if options.max_loss_percent:
+            limits.append(Limit("force_loss", "%", None, None, options.max_loss_percent, given))
+        return replace(spring.specification.only(()), limits=tuple(limits), notes=notes)
+
+    def check_ready(self, fixture: Fixture, now: datetime) -> None:
+        stroke = self._stroke
+        force_n = significant(stroke.force_n)
+        force = Limit.around("force", "N", force_n, force_n / 10, self.part.coil.source)
+        require_force_range(fixture, force, least_steps=20)
+        require_span_range(fixture, stroke.loading_mm, stroke.end_mm, stroke.length_mm / 400)
