@@ -9,6 +9,12 @@ DRIVER_NAMES = (
     "heidenhain",
     "laumas",
     "mark10",
+    "mitutoyo",
+    "mt-sics",
+    "riftek",
+    "scpi-bridge",
+    "sylvac",
+    "tenso-m",
     "tmcl",
     "zaber",
 )

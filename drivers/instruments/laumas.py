@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from drivers.driver import Driver, Variant, require_within
-from drivers.errors import NotReady, Overloaded, Refused, WrongUnit
+from drivers.errors import Overloaded, Refused, WrongUnit
 from drivers.links import LineSettings, Link
 from drivers.links.modbus import Modbus
 from drivers.roles import Identity, Reading, Role
@@ -43,34 +43,36 @@ def parse_gross(status: int, high: int, low: int) -> int:
     return -magnitude if status & _GROSS_NEGATIVE else magnitude
 
 
+def parse_scale(unit_and_division: int) -> tuple[float, float]:
+    """One count and one division, in newtons."""
+    unit, division = divmod(unit_and_division, 256)
+    if unit not in _KILOGRAMS_PER_UNIT or division >= len(_DECIMALS):
+        raise WrongUnit(
+            _(
+                "The transmitter has unit code {unit} and division code {division}. "
+                "Set its unit to kg.",
+                unit=unit,
+                division=division,
+            )
+        )
+    count_n = _KILOGRAMS_PER_UNIT[unit] * NEWTONS_PER_KGF / 10 ** _DECIMALS[division]
+    return count_n, count_n * _COUNTS_PER_DIVISION[division]
+
+
 class Laumas:
     def __init__(self, link: Link, settings: Settings) -> None:
         self._modbus = Modbus(link, settings.bus_address)
-        self._count_n = 0.0
-        self._division_n = 0.0
 
     def connect(self) -> Identity:
         firmware, model, _year, serial, _program = self._modbus.read(_IDENTITY, 5)
-        unit, division = divmod(self._modbus.read(_UNIT_AND_DIVISION)[0], 256)
-        if unit not in _KILOGRAMS_PER_UNIT or division >= len(_DECIMALS):
-            raise WrongUnit(
-                _(
-                    "The transmitter has unit code {unit} and division code {division}. "
-                    "Set its unit to kg.",
-                    unit=unit,
-                    division=division,
-                )
-            )
-        self._count_n = _KILOGRAMS_PER_UNIT[unit] * NEWTONS_PER_KGF / 10 ** _DECIMALS[division]
-        self._division_n = self._count_n * _COUNTS_PER_DIVISION[division]
+        parse_scale(self._modbus.read(_UNIT_AND_DIVISION)[0])
         return Identity(f"Laumas type {model}", str(serial), str(firmware))
 
     def read_force(self) -> Reading:
-        if not self._count_n:
-            raise NotReady(_("The instrument has not been connected."))
-        # One request, or the sign and the weight could come from different samples.
-        status, high, low, _net_high, _net_low = self._modbus.read(_STATUS, 5)
-        return Reading(parse_gross(status, high, low) * self._count_n, self._division_n)
+        # One request, or the sign, the weight and its unit could come from different samples.
+        status, high, low, *_net_and_peak, scale = self._modbus.read(_STATUS, 8)
+        count_n, division_n = parse_scale(scale)
+        return Reading(parse_gross(status, high, low) * count_n, division_n)
 
 
 DRIVER = Driver({Role.FORCE: Variant(Laumas, Settings)}, LineSettings(9600, gap_s=0.004))

@@ -201,6 +201,7 @@ class ZaberSpindle(_Controller):
         self._acceleration_rpm_s = settings.acceleration_rpm_s
         self._watchdog_s: float | None = None
         self._lead_steps = 0
+        self._reports_velocity = True
 
     def arm(self, watchdog_s: float) -> None:
         super().arm(watchdog_s)
@@ -230,13 +231,16 @@ class ZaberSpindle(_Controller):
         self._command(f"move abs {position.number() + self._lead_steps}")
 
     def _read_steps_s(self) -> float:
-        try:
-            return self._command("get vel").number() / _SPEED_UNITS
-        except Refused:  # Not every device has the setting.
-            clock = self._link.clock
-            first, began_s = self._command("get pos").number(), clock.now()
-            clock.sleep(_TIMED_OVER_S)
-            return (self._command("get pos").number() - first) / (clock.now() - began_s)
+        if self._reports_velocity:
+            try:
+                return self._command("get vel").number() / _SPEED_UNITS
+            except Refused:  # Not every device has the setting.
+                self._reports_velocity = False
+                self._command("")  # The exchange after a refusal is slow, so it is not timed.
+        clock = self._link.clock
+        first, began_s = self._command("get pos").number(), clock.now()
+        clock.sleep(_TIMED_OVER_S)
+        return (self._command("get pos").number() - first) / (clock.now() - began_s)
 
 
 DRIVER = Driver(

@@ -1,4 +1,4 @@
-"""Modbus RTU: functions 03 and 06. A write is sent once and its answer is checked."""
+"""Modbus RTU: functions 03, 04 and 06. A write is sent once and its answer is checked."""
 
 import struct
 from functools import lru_cache
@@ -7,7 +7,7 @@ from drivers.errors import BadReply, Refused
 from drivers.links.link import Link
 from drivers.wording import _
 
-_READ, _WRITE_ONE = 3, 6
+_READ, _READ_INPUTS, _WRITE_ONE = 3, 4, 6
 _EXCEPTION = 0x80
 _REASONS = {
     1: _("it has no such function"),
@@ -45,7 +45,7 @@ def _reply_length(received: bytes) -> int | None:
         return None
     if received[1] & _EXCEPTION:
         return 5
-    return 5 + received[2] if received[1] == _READ else 8
+    return 5 + received[2] if received[1] in (_READ, _READ_INPUTS) else 8
 
 
 def parse_reply(reply: bytes, opening: bytes) -> bytes:
@@ -68,13 +68,19 @@ class Modbus:
         self._unit = unit
 
     def read(self, first: int, count: int = 1) -> tuple[int, ...]:
-        opening = bytes((self._unit, _READ, 2 * count))
-        data = self._ask(_frame(self._unit, _READ, first, count), opening)
-        return struct.unpack(f">{count}H", data)
+        return self._read(_READ, first, count)
+
+    def read_inputs(self, first: int, count: int = 1) -> tuple[int, ...]:
+        return self._read(_READ_INPUTS, first, count)
 
     def write(self, register: int, value: int, *, urgent: bool = False) -> None:
         request = _frame(self._unit, _WRITE_ONE, register, value)
         self._ask(request, request[:6], urgent=urgent)
+
+    def _read(self, function: int, first: int, count: int) -> tuple[int, ...]:
+        opening = bytes((self._unit, function, 2 * count))
+        data = self._ask(_frame(self._unit, function, first, count), opening)
+        return struct.unpack(f">{count}H", data)
 
     def _ask(self, request: bytes, opening: bytes, *, urgent: bool = False) -> bytes:
         return self._link.exchange(

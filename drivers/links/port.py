@@ -20,10 +20,17 @@ class LineSettings:
     """Data bits, parity and stop bits."""
     gap_s: float = 0.0
     """The least silence between a reply and the next request."""
+    dtr: bool = True
+    rts: bool = True
+    """Some cables take their power from these two."""
 
 
 def open_port(address: str, line: LineSettings) -> Port:
-    """Open a port name, `socket://HOST:PORT` or another pyserial URL."""
+    """Open a port name, `usb:SERIAL`, a pyserial URL or a VISA resource."""
+    if "::" in address and "://" not in address:
+        from drivers.links.visa import open_resource
+
+        return open_resource(address, line)
     if address.startswith("socket://"):
         from drivers.links.tcp import TcpPort
 

@@ -5,6 +5,7 @@ import time
 import serial
 
 from drivers.links.port import LineSettings
+from drivers.links.usb import port_name
 
 if sys.platform == "win32":
     _NOT_OS_ERRORS: tuple[type[Exception], ...] = (ValueError,)
@@ -18,14 +19,19 @@ _SLICE_S = 0.005
 _WRITE_S = 0.5
 
 
+def format_for(name: str, line: LineSettings) -> str:
+    """A pseudo-terminal has no parity, and rejects a second attempt to give it any."""
+    return "8N1" if os.path.realpath(name).startswith("/dev/pts/") else line.format
+
+
 class SerialPort:
     def __init__(self, address: str, line: LineSettings) -> None:
-        # A pseudo-terminal has no parity, and rejects a second attempt to give it any.
-        on_pty = os.path.realpath(address).startswith("/dev/pts/")
-        data_bits, parity, stop_bits = tuple("8N1" if on_pty else line.format)
         try:
+            name = port_name(address) if address.startswith("usb:") else address
+            data_bits, parity, stop_bits = tuple(format_for(name, line))
             self._serial = serial.serial_for_url(
-                address,
+                name,
+                do_not_open=True,
                 baudrate=line.baud,
                 bytesize=int(data_bits),
                 parity=parity,
@@ -34,6 +40,8 @@ class SerialPort:
                 write_timeout=None if "://" in address else _WRITE_S,
                 exclusive=True,
             )
+            self._serial.dtr, self._serial.rts = line.dtr, line.rts
+            self._serial.open()
         except _NOT_OS_ERRORS as error:
             raise OSError(*error.args) from error
 

@@ -1,3 +1,4 @@
+import math
 from typing import Protocol
 
 
@@ -8,6 +9,11 @@ class Device(Protocol):
 
     def receive(self, data: bytes) -> bytes:
         """Take any number of bytes, and give the replies to the requests that they complete."""
+
+
+def decimals_for(step: float) -> int:
+    """How many a display needs, to show a value that moves in such steps."""
+    return max(0, math.ceil(-math.log10(step) - 1e-9))
 
 
 class LineBuffer:

@@ -1,9 +1,9 @@
 """A Heidenhain ND 281 B or ND 287 readout with a linear scale."""
 
-import math
 import re
 from dataclasses import dataclass, field
 
+from simulators.devices.device import decimals_for
 from simulators.physics.sensor import Sensor
 
 _STX, _ACK, _NAK = b"\x02", b"\x06", b"\x15"
@@ -58,7 +58,7 @@ class Heidenhain:
     def _shown(self) -> tuple[str, str]:
         step = self.sensor.resolution
         position = round(self.sensor.read() / step) * step
-        decimals = max(1, math.ceil(-math.log10(step) - 1e-9))
+        decimals = max(1, decimals_for(step))
         if self.inches:
             position, decimals = position / 25.4, decimals + 1
         return "-" if position < 0 else "+", f"{abs(position):.{decimals}f}"

@@ -22,6 +22,7 @@ class Laumas:
 
     def __init__(self, sensor: Sensor, clock: VirtualClock, address: int = 1) -> None:
         self.receive = ModbusUnit(self, clock, address, (3, 16), 32).receive
+        self.unit_code = 0
         self._sensor = sensor
         wanted_kg = sensor.resolution / GRAVITY
         self._index = min(range(19), key=lambda index: abs(_DIVISIONS_KG[index] - wanted_kg))
@@ -52,7 +53,7 @@ class Laumas:
             *divmod(abs(gross), 0x10000),
             *divmod(abs(net), 0x10000),
             *divmod(abs(self._peak), 0x10000),
-            self._index,
+            self.unit_code << 8 | self._index,
         )
         return registers[first : first + count]
 

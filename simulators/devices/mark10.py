@@ -1,9 +1,8 @@
 """A Mark-10 M5I indicator, as it leaves the factory. It does not stream."""
 
-import math
 import re
 
-from simulators.devices.device import LineBuffer
+from simulators.devices.device import LineBuffer, decimals_for
 from simulators.physics.sensor import GRAVITY, Sensor
 
 _UNITS = {
@@ -91,6 +90,6 @@ class Mark10:
             force_n = abs(force_n)
         name, size_n = _UNITS[self._unit]
         step = self._sensor.resolution
-        decimals = max(0, math.ceil(-math.log10(step / size_n) - 1e-9))
+        decimals = decimals_for(step / size_n)
         number = f"{round(force_n / step) * step / size_n:z.{decimals}f}"
         return (f"{number} {name}" if self._form == b"FULL" else number).encode()

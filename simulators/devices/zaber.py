@@ -87,6 +87,8 @@ class Zaber:
         position, speed = self.motor.state()
         if speed or not self._under_way:
             return ""
+        if self.motor.stalled:
+            self.flags.add("FS")
         if self._homing and position <= self._origin + 1 / self.steps_per_unit:
             self.flags -= {"WR", "WH"}
         self._under_way = self._homing = False

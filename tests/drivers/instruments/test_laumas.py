@@ -5,8 +5,12 @@ from drivers.instruments.laumas import Laumas, Settings
 from simulators.devices.modbus import with_crc
 from tests.support import KGF, Transcript
 
-READ = "01 03 00 06 00 05 65 C8"
+READ = "01 03 00 06 00 08 A4 0D"
 IDENTIFY = ("01 03 00 00 00 05 85 C9", with_crc(bytes.fromhex("01030A 0069 000B 07E8 0457 0000")))
+
+
+def answer(status_gross_and_net, unit="000C"):
+    return with_crc(bytes.fromhex(f"010310 {status_gross_and_net} 0000 0000 {unit}"))
 
 
 def read(reply, unit="01 03 02 00 0C B8 41"):
@@ -19,10 +23,10 @@ def read(reply, unit="01 03 02 00 0C B8 41"):
 @pytest.mark.parametrize(
     ("reply", "kg"),
     [
-        ("01 03 0A 08 00 00 00 30 39 00 00 30 39 E8 BB", 123.45),
-        ("01 03 0A 09 80 00 00 00 7D 00 00 00 7D 39 74", -1.25),
-        ("01 03 0A 04 00 00 01 24 F8 00 00 13 88 DF C5", 750.0),
-        (with_crc(bytes.fromhex("01030A 0980 FFFF FF83 FFFF FF83")), -1.25),
+        (answer("0800 0000 3039 0000 3039"), 123.45),
+        (answer("0980 0000 007D 0000 007D"), -1.25),
+        (answer("0400 0001 24F8 0000 1388"), 750.0),
+        (answer("0980 FFFF FF83 FFFF FF83"), -1.25),
     ],
 )
 def test_the_gross_weight_takes_its_sign_from_the_status(reply, kg):
@@ -32,10 +36,11 @@ def test_the_gross_weight_takes_its_sign_from_the_status(reply, kg):
 @pytest.mark.parametrize(
     ("reply", "error"),
     [
-        ("01 03 0A 00 0C 00 00 84 D0 00 00 84 D0 CC BC", Overloaded),
-        ("01 03 0A 00 01 00 00 00 00 00 00 00 00 29 26", Refused),
+        (answer("000C 0000 84D0 0000 84D0"), Overloaded),
+        (answer("0001 0000 0000 0000 0000"), Refused),
         ("01 83 02 C0 F1", Refused),
-        ("01 03 0A 08 00 00 00 30 39 00 00 30 39 E8 BC", BadReply),
+        (answer("0800 0000 3039 0000 3039")[:-1] + b"\0", BadReply),
+        (answer("0800 0000 3039 0000 3039", unit="030C"), WrongUnit),
         ("01 03 0A 08 00 00 00 30 39", BadReply),
         ("", NoReply),
     ],

@@ -1,0 +1,1 @@
+"""What a lab needs to test a driver or a procedure of its own."""
