@@ -1,6 +1,6 @@
 """Limits and their verdicts. Limits are inclusive and compared in exact decimals."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_FLOOR, Decimal
 from typing import Self
@@ -10,6 +10,9 @@ from acceptance.units import NEWTONS_PER_KGF, YES_NO, newtons
 from acceptance.verdict import Verdict
 
 _ONE = Decimal(1)
+
+MISSING = "missing"
+"""The status of a value that is lost, or that the standard does not give."""
 
 Zone = tuple[Decimal, Decimal]
 """The least and the greatest value that a bound might have."""
@@ -57,6 +60,29 @@ class Limit:
     def around_kgf(cls, name: str, nominal: Decimal, tolerance: Decimal, source: Source) -> Self:
         lower, upper = newtons(nominal - tolerance), newtons(nominal + tolerance)
         return cls(name, "N", newtons(nominal), lower, upper, source, in_kgf=True)
+
+    @classmethod
+    def deviated(
+        cls,
+        name: str,
+        nominal_mm: Decimal,
+        lowers_mm: Iterable[Decimal],
+        uppers_mm: Iterable[Decimal],
+        source: Source,
+    ) -> Self:
+        """A size, from the readings of its two deviations. The chosen reading comes first."""
+        lowers = [nominal_mm + each for each in lowers_mm]
+        uppers = [nominal_mm + each for each in uppers_mm]
+        return cls(name, "mm", nominal_mm, lowers[0], uppers[0], source).also_read(lowers, uppers)
+
+    @classmethod
+    def at_most(cls, name: str, unit: str, readings: Sequence[Decimal], source: Source) -> Self:
+        """The chosen reading comes first."""
+        return cls(name, unit, None, None, readings[0], source).also_read(upper=readings)
+
+    @classmethod
+    def missing(cls, name: str, unit: str, source: Source, nominal: Decimal | None = None) -> Self:
+        return cls(name, unit, nominal, None, None, replace(source, status=MISSING))
 
     @classmethod
     def yes_no(cls, name: str, source: Source) -> Self:

@@ -11,6 +11,9 @@ from acceptance.wording import _
 _GRAMMARS = (
     "acceptance.springs.designation",
     "acceptance.belts.designation",
+    "acceptance.threads.designation",
+    "acceptance.pulleys.designation",
+    "acceptance.seats.designation",
 )
 """One module for each kind of part, tried in turn and imported only when its turn comes."""
 

@@ -5,6 +5,7 @@ import unicodedata
 from decimal import Decimal
 
 from acceptance.errors import BadInput
+from acceptance.units import plain
 from acceptance.wording import _
 
 NUMBER = r"[0-9]{1,6}(?:[.,][0-9]{1,6})?"
@@ -14,6 +15,7 @@ _LONGEST = 200
 _DASHES = re.compile(r"[\u2010-\u2015\u2212]")
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff]")
 _TO_LATIN = str.maketrans("АВЕКМНОРСТУХ×*", "ABEKMHOPCTYXXX")
+_TO_LATIN_SMALL = str.maketrans("аекмнорстух", "aekmhopctyx")
 _STANDARD = re.compile(r"(?:ГOCT|GOST|OCT|OST|TY|TU|DIN|ISO|JIS|RMA|ANSI|EN|BS) ?[PR]? ?[0-9].*")
 
 
@@ -32,6 +34,16 @@ def skeleton(text: str) -> str:
     """
     capitals = "".join(letter.upper()[0] for letter in text)
     return capitals.translate(_TO_LATIN)
+
+
+def latin(text: str) -> str:
+    """Like `skeleton`, for a designation in which case matters."""
+    return text.translate(_TO_LATIN).translate(_TO_LATIN_SMALL)
+
+
+def with_comma(size: Decimal) -> str:
+    """As a designation prints it."""
+    return plain(size).replace(".", ",")
 
 
 def number(text: str) -> Decimal:

@@ -14,8 +14,9 @@ EXAMPLE = "Ремень В-2500 Т ГОСТ 10286-75"
 
 # Patterns match the skeleton of the text, in which look-alike letters are Latin.
 _LEADING_WORDS = re.compile(r"(?:(?:PEMEHЬ|KЛИHOBOЙ|ПPИBOДHOЙ|REMEN'?|V-?BELT|BELT) ?)*")
-_SIZE = re.compile(
+SIZE = re.compile(
     rf"""
+    (?![ØФ]|T[RPГ])  # These begin a bearing seat and a thread.
     (?P<iso>ISO[ -]?)?
     (?: (?P<wide>[0-9]{{2}}\ ?X\ ?[0-9]{{2}})(?=[ -])
       | (?P<name>[358]V|[^\W\d_]{{1,3}})\ ?(?:\(\ ?(?P<alias>[^\W\d_]{{1,2}})\ ?\))? )
@@ -24,7 +25,7 @@ _SIZE = re.compile(
     re.VERBOSE,
 )
 _ENDING = re.compile(r"[ -]*(?P<letter>T|Ш|SH)?[ ,]*(?:(?:ГOCT|GOST) ?10286(?: ?- ?(?:19)?75)?)?")
-_OWN_STANDARD = re.compile(r"(?:ГOCT|GOST) ?10286(?: ?- ?(?:19)?75)?")
+OWN_STANDARD = re.compile(r"(?:ГOCT|GOST) ?10286(?: ?- ?(?:19)?75)?")
 
 _BY_ISO_NAME = {"A": "А", "B": "Б", "C": "В", "D": "Г", "E": "Д"}
 _BY_GOST_NAME = {skeleton(name): name for name in _BY_ISO_NAME.values()}
@@ -34,11 +35,11 @@ def parse(text: str) -> Belt | None:
     shape = skeleton(text)
     leading = _LEADING_WORDS.match(shape)
     start = leading.end() if leading else 0
-    size = _SIZE.match(shape, start)
+    size = SIZE.match(shape, start)
     if not start and (size is None or named_standard(text) == text):
         return None
     standard = named_standard(text[size.end() :] if size else text)
-    if standard and not _OWN_STANDARD.match(skeleton(standard)):
+    if standard and not OWN_STANDARD.match(skeleton(standard)):
         raise _other_standard(standard)
     ending = _ENDING.fullmatch(shape, size.end()) if size else None
     if size is None or ending is None:
@@ -49,7 +50,7 @@ def parse(text: str) -> Belt | None:
                 example=EXAMPLE,
             )
         )
-    section = section_named(_section(size, text))
+    section = section_named(section_of(size, text))
     length_mm = number(size["length"].replace(" ", ""))
     construction = None
     if ending["letter"]:
@@ -57,7 +58,7 @@ def parse(text: str) -> Belt | None:
     return Belt(section, length_mm, construction, band_for(length_mm))
 
 
-def _section(size: re.Match[str], text: str) -> str:
+def section_of(size: re.Match[str], text: str) -> str:
     if size["wide"]:
         if size["wide"].replace(" ", "") != "40X20":
             raise _not_covered(size["wide"].lower())

@@ -3,40 +3,28 @@
 import io
 import logging
 import os
-import pkgutil
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from importlib import import_module
 from typing import NoReturn
 
 import click
 
 from acceptance import BadInput
-from acceptance.wording import _, suggestion
-from bench.cli import commands
+from acceptance.wording import _
+from bench.cli.groups import PackageGroup
 from bench.cli.reply import BAD_INPUT, NO_VERDICT, print_json
 from bench.cli.speech import choose_language, offer_language, spoken
 from bench.records.errors import RecordsError
 from bench.version import VERSION
 
 
-class _Commands(click.Group):
-    """Each module of `commands` defines one `command`, and is imported only when it is used."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        if cmd_name not in (names := self.list_commands(ctx)):
-            advice = suggestion(cmd_name, names)
-            ctx.fail(_("There is no command '{name}'. {advice}", name=cmd_name, advice=advice))
-        command: click.Command = import_module(f"{commands.__name__}.{cmd_name}").command
-        return offer_language(command)
-
-
 @offer_language
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=PackageGroup,
+    package="bench.cli.commands",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(VERSION, prog_name="qcbench")
 def qcbench() -> None:
     """Test-bench control and inspection for quality labs.

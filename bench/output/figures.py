@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from acceptance import Limit, Measurement, Verdict
+from acceptance.limits import MISSING
 from acceptance.units import NEWTONS_PER_KGF, YES_NO, plain
 from acceptance.wording import _
 
@@ -73,7 +74,8 @@ def _stated_bounds(limit: Limit) -> str:
         return _quantity(limit, "≥ {}", lower)
     if upper is not None:
         return _quantity(limit, "≤ {}", upper)
-    return _("cannot judge") if limit.nominal is None else "—"
+    lost = limit.nominal is None or limit.source.status == MISSING
+    return _("cannot judge") if lost else "—"
 
 
 def _quantity(limit: Limit, pattern: str, *values: Decimal) -> str:

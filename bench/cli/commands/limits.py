@@ -16,6 +16,9 @@ def command(part: tuple[str, ...], as_json: bool) -> None:
     \b
     Examples:
       qcbench limits "Ремень В-2500 Т ГОСТ 10286-75"
+      qcbench limits "Ø90 H7/l0 cast-iron bearing=ball width=20"
+      qcbench limits "Tr 20x8 (P4)-8H/8e"
+      qcbench limits "Pulley C-200 rpm=1450"
       qcbench limits "4x32x120 D81-5-73" --json
     """
     specification = parse_part(" ".join(part)).specification

@@ -1,0 +1,47 @@
+"""A calculation's steps, for programs and for people."""
+
+from decimal import Decimal
+
+from acceptance.calculation import Calculation, Step, Value
+from acceptance.units import plain
+from acceptance.wording import _
+from bench.output.documents import Document
+
+
+def calculation_document(calculation: Calculation) -> Document:
+    """Each step's value also stands at the top, under its key."""
+    return {
+        "subject": calculation.subject,
+        "standard": calculation.standard,
+        **{step.key: _json(step.value) for step in calculation.steps},
+        "steps": [
+            {
+                "key": step.key,
+                "text": step.text,
+                "value": _json(step.value),
+                "unit": step.unit,
+                "working": step.working,
+                "holds": step.holds,
+                "source": str(step.source),
+            }
+            for step in calculation.steps
+        ],
+        "warnings": calculation.warnings,
+        "notes": calculation.notes,
+    }
+
+
+def step_text(step: Step) -> str:
+    value = step.value
+    if value is None:
+        return _("not given")
+    if isinstance(value, tuple):
+        return ", ".join(value) or _("none")
+    text = f"{plain(value + 0) if isinstance(value, Decimal) else value} {step.unit}".strip()
+    if step.holds is None:
+        return text
+    return _("{value}: holds", value=text) if step.holds else _("{value}: FAILS", value=text)
+
+
+def _json(value: Value) -> object:
+    return float(value + 0) if isinstance(value, Decimal) else value
