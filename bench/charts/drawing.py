@@ -1,38 +1,44 @@
 """Draws charts. The SVG has no script, style sheet or identifier, so any page may hold it."""
 
 import math
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Iterable
+from functools import partial
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from acceptance.wording import _
 from bench.charts.model import XY, Box, Chart, Dots, Ink, Level, Line, Mark, Post, Zone
 from bench.charts.scales import Scale, xs, ys
+from bench.language import ENGLISH, local_number, translate
 from bench.output.characters import printable
-
-Translate = Callable[[str], str]
 
 _WIDTH, _HEIGHT = 680, 260
 _LEFT, _TOP, _BOTTOM = 62, 44, 218
 _LETTER = 6.4
 """About the width of a character."""
 _LONGEST_CATEGORY = 24
+_NUMBER = re.compile(r"[-−+.\de]+")
 _TEXT, _GRID = "#1c2126", "#dde1e5"
 _FONTS = "Libertinus Serif, Linux Libertine, Cambria, Times New Roman, serif"
 
 
-def svg(*charts: Chart, translate: Translate = str) -> str:
+def svg(*charts: Chart, language: str = ENGLISH) -> str:
     """One picture, with the charts one below another."""
     height = _HEIGHT * len(charts)
     root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
     _set(root, viewBox=f"0 0 {_WIDTH} {height}", font_family=_FONTS, font_size=12)
-    SubElement(root, "title").text = printable("; ".join(translate(c.title) for c in charts))
+    SubElement(root, "title").text = printable("; ".join(_said(c.title, language) for c in charts))
     _set(SubElement(root, "rect"), width=_WIDTH, height=height, fill="white")
-    labels = [translate(m.label) for c in charts for m in c.marks if isinstance(m, Level)]
+    labels = [_said(m.label, language) for c in charts for m in c.marks if isinstance(m, Level)]
     right = _WIDTH - 14 - _LETTER * max(map(len, labels), default=0)
     for place, chart in enumerate(charts):
         group = SubElement(root, "g", transform=f"translate(0 {place * _HEIGHT})")
-        _Drawing(group, chart, right, translate).draw()
+        _Drawing(group, chart, right, language).draw()
     return tostring(root, encoding="unicode")
+
+
+def _said(text: str, language: str) -> str:
+    return local_number(text, language) if _NUMBER.fullmatch(text) else translate(text, language)
 
 
 def _set(element: Element, **attributes: str | float) -> Element:
@@ -42,11 +48,11 @@ def _set(element: Element, **attributes: str | float) -> Element:
 
 
 class _Drawing:
-    def __init__(self, group: Element, chart: Chart, right: float, translate: Translate) -> None:
+    def __init__(self, group: Element, chart: Chart, right: float, language: str) -> None:
         self._group = group
         self._chart = chart
         self._right = right
-        self._translate = translate
+        self._say = partial(_said, language=language)
         self._x = Scale.over(list(xs(chart)), _LEFT, right)
         if chart.categories:
             self._x = Scale(-0.6, len(chart.categories) - 0.4, _LEFT, right)
@@ -54,7 +60,7 @@ class _Drawing:
         self._levels_y: list[float] = []
 
     def draw(self) -> None:
-        chart, say = self._chart, self._translate
+        chart, say = self._chart, self._say
         self._text(0, 15, say(chart.title), "start", font_size=14, font_weight="bold")
         if chart.simulated:
             self._text(_WIDTH - 2, 15, say(_("SIMULATED")), "end", Ink.BAD, font_weight="bold")
@@ -68,8 +74,9 @@ class _Drawing:
         for value, text in self._y.ticks(6, finest=self._chart.counts):
             y = self._y(value)
             self._stroke([(_LEFT, y), (self._right, y)], _GRID, 0.6)
-            self._text(_LEFT - 6, y + 4, text, "end")
-        for value, text in self._category_ticks() or self._x.ticks(10):
+            self._text(_LEFT - 6, y + 4, self._say(text), "end")
+        numbered = [(value, self._say(text)) for value, text in self._x.ticks(10)]
+        for value, text in self._category_ticks() or numbered:
             x = self._x(value)
             self._stroke([(x, _BOTTOM), (x, _BOTTOM + 4)], Ink.QUIET, 0.8)
             self._text(x, _BOTTOM + 17, text)
@@ -77,7 +84,7 @@ class _Drawing:
 
     def _category_ticks(self) -> list[tuple[int, str]]:
         """As many as there is room for."""
-        names = [_cut(name) for name in self._chart.categories]
+        names = [_cut(self._say(name) if self._chart.worded else name) for name in self._chart.categories]
         needed = _LETTER * (max(map(len, names), default=0) + 1) * len(names)
         every = max(1, math.ceil(needed / (self._right - _LEFT)))
         return list(enumerate(names))[::every]
@@ -104,7 +111,9 @@ class _Drawing:
             case Zone():
                 zone = self._box(x(mark.left), x(mark.right), _TOP, _BOTTOM, Ink.GOOD)
                 _set(zone, fill_opacity=0.12 if mark.shaded else 0.04)
-                self._label(x((mark.left + mark.right) / 2), _TOP + 13, mark.label, Ink.GOOD)
+                fits = _LETTER * len(self._say(mark.label)) < x(mark.right) - x(mark.left)
+                name = mark.label if fits else mark.short_label
+                self._label(x((mark.left + mark.right) / 2), _TOP + 13, name, Ink.GOOD)
 
     def _level(self, level: Level) -> None:
         y = self._y(level.y)
@@ -113,10 +122,10 @@ class _Drawing:
         while any(abs(y - taken) < 12 for taken in self._levels_y):
             y -= 1
         self._levels_y.append(y)
-        self._text(self._right + 5, y + 4, self._translate(level.label), "start", level.ink)
+        self._text(self._right + 5, y + 4, self._say(level.label), "start", level.ink)
 
     def _label(self, x: float, y: float, text: str, ink: str) -> None:
-        if text := self._translate(text):
+        if text := self._say(text):
             self._text(min(x, _WIDTH - _LETTER * len(text) / 2), y, text, ink=ink)
 
     def _box(self, left: float, right: float, top: float, bottom: float, ink: str) -> Element:

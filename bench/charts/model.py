@@ -67,6 +67,7 @@ class Zone:
     left: float
     right: float
     label: str
+    short_label: str
     shaded: bool
 
 
@@ -83,6 +84,8 @@ class Chart:
     marks: Sequence[Mark]
     categories: Sequence[str] = ()
     """Names for the places 0, 1, 2… of the horizontal axis, instead of numbers."""
+    worded: bool = False
+    """Whether the categories are our own words, and so are translated."""
     counts: bool = False
     """Whether the vertical axis holds whole numbers from zero."""
     simulated: bool = False

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench.charts.drawing import Translate, svg
+from bench.charts.drawing import svg
 from bench.charts.model import Chart
 from bench.files.writing import format_of, replacing
+from bench.language import ENGLISH
 
 FORMATS = ("svg", "png", "pdf")
 
@@ -15,9 +16,9 @@ _PAGE = b"""
 """
 
 
-def write_picture(charts: Sequence[Chart], path: Path, translate: Translate = str) -> None:
+def write_picture(charts: Sequence[Chart], path: Path, language: str = ENGLISH) -> None:
     kind = format_of(path, FORMATS)
-    picture = svg(*charts, translate=translate)
+    picture = svg(*charts, language=language)
     with replacing(path) as file:
         file.write(picture.encode() if kind == "svg" else _rendered(picture, kind))
 

@@ -92,5 +92,6 @@ def _length_groups(lot: "LotResult") -> list[Zone]:
     for index in range(int((band.upper_mm - band.lower_mm) / width_mm)):
         end_mm = belt.length_mm + band.lower_mm + (index + 1) * width_mm
         name = belt.group(end_mm, set_class) or ""
-        zones.append(Zone(float(end_mm - width_mm), float(end_mm), name, index % 2 == 0))
+        label = _("group {group}", group=name)
+        zones.append(Zone(float(end_mm - width_mm), float(end_mm), label, name, index % 2 == 0))
     return zones

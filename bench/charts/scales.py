@@ -8,7 +8,7 @@ from typing import Self
 from bench.charts.model import Box, Chart, Dots, Level, Line, Post, Zone
 
 _MARGIN = 0.05
-_HEADROOM = 1.22
+_HEADROOM = 1.3
 
 
 def round_step(least: float) -> float:

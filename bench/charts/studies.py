@@ -72,6 +72,7 @@ def pareto_chart(study: Yield) -> Chart:
         _("Share of failures, %"),
         [*bars, Line(corners, Ink.BAD), Dots(corners, Ink.BAD)],
         [title(cause.name) for cause in causes] or [""],
+        worded=True,
     )
 
 
@@ -84,7 +85,7 @@ def gauge_chart(study: GaugeStudy) -> Chart:
         Level(30, "30 %"),
     ]
     names = [source_title(source) for source in sources]
-    return Chart(_("Sources of variation"), "", _("Study variation, %"), marks, names)
+    return Chart(_("Sources of variation"), "", _("Study variation, %"), marks, names, worded=True)
 
 
 def source_title(source: str) -> str:

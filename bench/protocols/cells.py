@@ -34,7 +34,13 @@ def quantity_cell(text: str) -> Cell:
 
 
 def limits_cell(limit: Limit) -> Cell:
-    return quantity_cell(bounds_text(limit))
+    return quantity_cell(_("must conform") if limit.unit == YES_NO else bounds_text(limit))
+
+
+def found_text(taken: Measurement) -> str:
+    if taken.limit.unit == YES_NO and taken.value is not None:
+        return _("conforms") if taken.value else _("does not conform")
+    return value_text(taken.limit, taken.value)
 
 
 def reading(taken: Measurement, decimals: int = 0) -> str:

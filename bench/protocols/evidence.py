@@ -27,6 +27,8 @@ class Evidence:
     """The same parts' other visits to the same test."""
     superseded_by: str | None
     head: Head | None
+    altered: Sequence[str]
+    """The entries that no longer match their digests."""
 
     def verdict(self, result: Result) -> Verdict:
         return self.reviews.get(result.id, result).verdict
@@ -55,6 +57,7 @@ def gather(records: Records, entry_id: str) -> Evidence:
         sorted(_retests(records, entry, results), key=lambda result: result.recorded_at),
         newest.id if isinstance(entry, LotResult) and newest.id != entry.id else None,
         records.head(entry.id),
+        list(_altered(records, entry.job)),
     )
 
 
@@ -67,6 +70,18 @@ def newest_id(records: Records, lot: str | None, serial: str | None) -> str:
     raise BadInput(
         _("No record in {folder} matches. 'qcbench records' lists them.", folder=records.place)
     )
+
+
+def _altered(records: Records, job: str) -> Iterator[str]:
+    """So that a true head is not printed under false figures. `verify` checks the whole chain."""
+    before = entries.alias()
+    follows = (before.c.chain == entries.c.chain) & (before.c.number == entries.c.number - 1)
+    rows = sa.select(entries, before.c.digest.label("earlier")).outerjoin(before, follows)
+    with records.database.reading() as connection:
+        for row in connection.execute(rows.where(entries.c.job == job)).mappings():
+            head = Head(row["chain"], row["number"] - 1, row["earlier"] or "")
+            if head.after(dict(row)).digest != row["digest"]:
+                yield row["id"]
 
 
 def _retests(

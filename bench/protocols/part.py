@@ -9,7 +9,7 @@ from acceptance.units import plain, significant
 from acceptance.wording import _
 from bench.charts import result_charts
 from bench.output.conditions import characteristics, conditions
-from bench.output.figures import title, uncertainty_text, value_text, verdict_text
+from bench.output.figures import title, uncertainty_text, verdict_text
 from bench.protocols import cells, sections
 from bench.protocols.equipment import equipment, item_title
 from bench.protocols.evidence import Evidence
@@ -113,7 +113,7 @@ def _results(result: Result) -> list[Block]:
 
 
 def _measured(taken: Measurement) -> Row:
-    value = cells.quantity_cell(value_text(taken.limit, taken.value))
+    value = cells.quantity_cell(cells.found_text(taken))
     return cells.name_cell(taken.limit), cells.limits_cell(taken.limit), value
 
 

@@ -6,8 +6,8 @@ from acceptance import Verdict
 from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.output.conditions import characteristics
-from bench.output.figures import title, value_text, verdict_text
-from bench.protocols.cells import listed, moment, remark, verdict_cell
+from bench.output.figures import title, verdict_text
+from bench.protocols.cells import found_text, listed, moment, remark, some_of, verdict_cell
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
     Block,
@@ -61,6 +61,14 @@ def facts(evidence: Evidence, own: Sequence[tuple[str, str]]) -> Facts:
 
 def cautions(evidence: Evidence) -> list[Block]:
     texts = []
+    if evidence.altered:
+        texts.append(
+            _(
+                "Do not sign. These records were changed after they were stored: {serials}. "
+                "Run 'qcbench verify'.",
+                serials=some_of(evidence.altered),
+            )
+        )
     if evidence.superseded_by:
         texts.append(_("Record {id} has superseded this verdict.", id=evidence.superseded_by))
     for override in dict.fromkeys(r.override for r in evidence.results if r.override):
@@ -116,8 +124,8 @@ def notes(results: Sequence[Result]) -> Section:
     ]
     lines.append(
         _(
-            "After each clause stands the status of its value in this software's copy of the "
-            "standard, which has not been compared with a printed one."
+            "The word after a clause tells how its value was got from a scan of the standard. "
+            "The values have not been compared with a printed copy."
         )
     )
     return Section(_("Assumptions and notes"), [Paragraphs(lines)])
@@ -158,7 +166,7 @@ def findings(result: Result) -> str:
     """In a line: what went wrong, or else what was measured."""
     valued = [taken for taken in characteristics(result) if taken.value is not None]
     told = [taken for taken in valued if taken.verdict is not Verdict.PASS] or valued
-    text = "; ".join(f"{title(m.name)} — {value_text(m.limit, m.value)}" for m in told)
+    text = "; ".join(f"{title(m.name)} — {found_text(m)}" for m in told)
     return result.problem or text or verdict_text(result.verdict).lower()
 
 

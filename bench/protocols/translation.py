@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import is_dataclass
 from enum import Enum
-from functools import partial
 from typing import Any
 
 from bench.charts import Chart, svg
@@ -33,7 +32,7 @@ def _plain(item: object, language: str) -> Any:
         case Sequence():
             return [_plain(each, language) for each in item]
         case Chart():
-            return svg(item, translate=partial(translate, language=language))
+            return svg(item, language=language)
         case _ if is_dataclass(item):
             fields = {name: _plain(value, language) for name, value in vars(item).items()}
             return fields | {"kind": type(item).__name__.lower()}

@@ -16,7 +16,7 @@ from bench.cli.filters import filter_options, query_of
 from bench.cli.options import data_option, number_option, together
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
-from bench.cli.speech import spoken
+from bench.cli.speech import language
 from bench.cli.studies import show_capability, show_gauge, show_yield
 from bench.cli.table_options import table_options
 from bench.files.tables import Dialect, open_table
@@ -80,7 +80,7 @@ class _Study:
     ) -> None:
         if self._out:
             marked = [replace(chart, simulated=self._simulated) for chart in charts]
-            write_picture(marked, self._out, spoken)
+            write_picture(marked, self._out, language())
         if self.as_json:
             notes = [*document.get("notes", ()), *self._notes]
             print_json(document | {"simulated": self._simulated, "notes": notes})

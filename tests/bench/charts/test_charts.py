@@ -33,7 +33,7 @@ def test_a_belt_lot_is_shown_with_the_groups_of_appendix_5(simulated):
     plan = Plan(part=BELT, lot="A", size=2, options={"set_class": "II"})
     (chart,) = lot_charts(simulated().inspect(plan))
     zones = marks(chart, Zone)
-    assert [zone.label for zone in zones] == ["01", "02", "03", "04", "05", "06"]
+    assert [zone.short_label for zone in zones] == ["01", "02", "03", "04", "05", "06"]
     assert (zones[0].left, zones[0].right, zones[-1].right) == (2487.5, 2492.5, 2517.5)
     assert {"2487.5", "2517.5", "SIMULATED"} <= words(svg(chart))
 
@@ -47,8 +47,8 @@ def test_a_weak_spring_ends_below_its_window(simulated):
 
 
 def test_words_are_translated_and_stay_words():
-    chart = Chart("<b>&\x00", "x", "y", [Line([(1, 1)])], categories=["kept"])
-    assert {"<B>&\ufffd", "X", "kept"} <= words(svg(chart, translate=str.upper))
+    chart = Chart("<b>&\x00", "Length, mm", "", [Line([(0, 0), (0, 0.5)])], categories=["PASS"])
+    assert {"<b>&\ufffd", "Длина, мм", "0,5", "PASS"} <= words(svg(chart, language="ru"))
 
 
 @pytest.mark.parametrize(
