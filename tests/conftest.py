@@ -1,6 +1,8 @@
 import json
+import os
 import signal
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -45,6 +47,19 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def sample():
+    """Finds a public data file, which the project does not carry, or skips the test."""
+
+    def find(name):
+        folder = os.environ.get("QCBENCH_SAMPLES")
+        if not folder or not Path(folder, name).exists():
+            pytest.skip(f"QCBENCH_SAMPLES names no folder with {name}")
+        return Path(folder, name)
+
+    return find
 
 
 @dataclass

@@ -38,7 +38,11 @@ def svg(*charts: Chart, language: str = ENGLISH) -> str:
 
 
 def _said(text: str, language: str) -> str:
-    return local_number(text, language) if _NUMBER.fullmatch(text) else translate(text, language)
+    """A label may be a number, or end in one."""
+    words, space, last = text.rpartition(" ")
+    if _NUMBER.fullmatch(last) and (not words or "." in last):
+        return translate(words, language) + space + local_number(last, language)
+    return translate(text, language)
 
 
 def _set(element: Element, **attributes: str | float) -> Element:
@@ -84,7 +88,9 @@ class _Drawing:
 
     def _category_ticks(self) -> list[tuple[int, str]]:
         """As many as there is room for."""
-        names = [_cut(self._say(name) if self._chart.worded else name) for name in self._chart.categories]
+        names = [
+            _cut(self._say(name) if self._chart.worded else name) for name in self._chart.categories
+        ]
         needed = _LETTER * (max(map(len, names), default=0) + 1) * len(names)
         every = max(1, math.ceil(needed / (self._right - _LEFT)))
         return list(enumerate(names))[::every]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from bench.charts.model import Box, Ink, Mark, Post
 from bench.charts.scales import round_step
 
-_MOST_BARS = 48
+_MOST_BARS = 30
 _FEWEST_BARS = 4
 
 

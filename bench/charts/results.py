@@ -5,85 +5,62 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from acceptance import Limit, Measurement, Verdict, parse_part
+from acceptance import BadInput, Limit, parse_part
 from acceptance.belts import Belt, SetClass
 from acceptance.units import YES_NO
 from acceptance.wording import _
+from bench.charts.curves import force_charts, trend_charts
 from bench.charts.histogram import histogram
-from bench.charts.model import Box, Chart, Dots, Ink, Level, Line, Mark, Post, Zone
+from bench.charts.model import Chart, Zone
+from bench.charts.scales import bounds, shown
 from bench.output.conditions import characteristics
-from bench.output.figures import printed, quantity_title
+from bench.output.figures import quantity_title
 
 if TYPE_CHECKING:
     from bench.records.entries import LotResult, Result
 
-_WINDOW_SHARE = 0.012
-"""Of the stroke: the true window of heights is too narrow to see."""
+_MOST_CURVES = 50
 
 
 def result_charts(result: "Result") -> list[Chart]:
-    taken = {each.name: each for each in result.measurements}
-    charts = []
-    if result.curve and {"control_force", "control_height"} <= taken.keys():
-        charts.append(_force(result.curve, taken["control_force"], taken["control_height"]))
+    charts = force_charts([result]) + trend_charts([result])
     return [replace(chart, simulated=result.simulated) for chart in charts]
 
 
 def lot_charts(lot: "LotResult") -> list[Chart]:
-    """A histogram for each characteristic that has a number and limits."""
+    """The few parts of an endurance test show as their curves, and others as histograms."""
+    finished = [result for result in lot.results if not result.verdict.stopped]
+    charts = trend_charts(finished) or _distributions(lot, finished)
+    if len(finished) <= _MOST_CURVES:
+        charts += force_charts(finished)
+    return [replace(chart, simulated=lot.simulated) for chart in charts]
+
+
+def _distributions(lot: "LotResult", results: Sequence["Result"]) -> list[Chart]:
     limits: dict[str, Limit] = {}
     values: dict[str, dict[int, Decimal]] = {}
-    for result in lot.results:
-        for taken in () if result.verdict.stopped else characteristics(result):
+    for result in results:
+        for taken in characteristics(result):
             if taken.value is not None and taken.limit.unit != YES_NO:
                 limits.setdefault(taken.name, taken.limit)
                 values.setdefault(taken.name, {})[result.unit] = taken.value
-    return [
-        _distribution(lot, limit, list(values[name].values())) for name, limit in limits.items()
-    ]
-
-
-def _shown(limit: Limit, value: Decimal | float) -> float:
-    return float(printed(limit, Decimal(value)))
-
-
-def _bounds(limit: Limit) -> list[float | None]:
-    return [None if bound is None else _shown(limit, bound) for bound in (limit.lower, limit.upper)]
-
-
-def _ink(taken: Measurement) -> Ink:
-    return {Verdict.PASS: Ink.GOOD, Verdict.FAIL: Ink.BAD}.get(taken.verdict, Ink.QUIET)
-
-
-def _force(curve: Sequence[tuple[float, float]], force: Measurement, height: Measurement) -> Chart:
-    limit, at_mm = force.limit, height.limit.target
-    heights = [height_mm for height_mm, _force_n in curve]
-    half_mm = _WINDOW_SHARE * (max(heights) - min(heights))
-    marks: list[Mark] = [Post(at_mm, f"{at_mm:.2f}", Ink.QUIET)]
-    lower, upper = _bounds(limit)
-    if lower is not None and upper is not None:
-        marks.append(Box(at_mm - half_mm, at_mm + half_mm, lower, upper, Ink.GOOD, faint=True))
-        marks += [Level(bound, f"{bound:.6g}") for bound in (lower, upper)]
-    marks.append(Line([(height_mm, _shown(limit, force_n)) for height_mm, force_n in curve]))
-    if force.value is not None and height.value is not None:
-        marks.append(Dots([(float(height.value), _shown(limit, force.value))], _ink(force), 4))
-    force_axis = _("Force, kgf") if limit.in_kgf else _("Force, N")
-    return Chart(_("Force against height"), _("Height, mm"), force_axis, marks)
+    return [_distribution(lot, each, list(values[name].values())) for name, each in limits.items()]
 
 
 def _distribution(lot: "LotResult", limit: Limit, values: Sequence[Decimal]) -> Chart:
     groups = _length_groups(lot) if limit.name == "length" else []
-    lower, upper = _bounds(limit)
-    bars = histogram([_shown(limit, value) for value in values], lower, upper, len(groups) or 1)
+    lower, upper = bounds(limit)
+    bars = histogram([shown(limit, value) for value in values], lower, upper, len(groups) or 1)
     heading = _("Distribution and length groups") if groups else _("Distribution")
     marks = [*groups, *bars]
-    return Chart(
-        heading, quantity_title(limit), _("Count"), marks, counts=True, simulated=lot.simulated
-    )
+    return Chart(heading, quantity_title(limit), _("Count"), marks, counts=True)
 
 
 def _length_groups(lot: "LotResult") -> list[Zone]:
-    belt = parse_part(lot.part)
+    try:
+        belt = parse_part(lot.part)
+    except BadInput:  # A part that only its own file describes.
+        return []
     if not isinstance(belt, Belt):
         return []
     set_class = SetClass(lot.plan.get("options", {}).get("set_class", SetClass.GENERAL))

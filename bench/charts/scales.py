@@ -3,9 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Self
 
+from acceptance import Limit
 from bench.charts.model import Box, Chart, Dots, Level, Line, Post, Zone
+from bench.output.figures import printed
 
 _MARGIN = 0.05
 _HEADROOM = 1.3
@@ -69,3 +72,11 @@ def ys(chart: Chart) -> Iterator[float]:
                 yield from (mark.bottom, mark.top)
             case Level():
                 yield mark.y
+
+
+def shown(limit: Limit, value: Decimal | float) -> float:
+    return float(printed(limit, Decimal(value)))
+
+
+def bounds(limit: Limit) -> list[float | None]:
+    return [None if bound is None else shown(limit, bound) for bound in (limit.lower, limit.upper)]

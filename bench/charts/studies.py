@@ -46,7 +46,7 @@ def _control(points: Sequence[Point], places: dict[str, int], sigma: float) -> l
             for half in (-0.5, 0.5)
         ]
         last = corners[-1][1]
-        text = _("{line} = {value}", line=label, value=figure(last, sigma / 100))
+        text = f"{label} {figure(last, sigma / 100)}"
         return [Line(corners, ink, dashed=True), Level(last, text, ink, drawn=False)]
 
     plotted = [(places[point.label], point.value) for point in points]

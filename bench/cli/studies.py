@@ -89,7 +89,7 @@ def _rating(percent: float) -> str:
 def show_yield(study: Yield) -> None:
     counts = (study.tested, study.passed, study.failed, study.undecided)
     table(
-        (_("Tested"), _("Passed"), _("Failed"), _("Undecided"), _("First-pass yield")),
+        (_("Tested"), _("Passed"), _("Rejects"), _("Undecided"), _("First-pass yield")),
         [(*map(str, counts), f"{study.percent:.2f} %")],
     )
     causes = [

@@ -67,9 +67,9 @@ def _table(evidence: Evidence, limits: Sequence[Limit]) -> Table:
     columns = [
         Column(_("No."), 0.9, numeric=True),
         Column(_("Serial"), 3),
-        *(Column(quantity_title(each), 2 if each.unit == YES_NO else 2.7) for each in limits),
-        *(Column(title(name), 1.3) for name in labels),
-        Column(_("Verdict"), 2.4),
+        *(Column(quantity_title(each), 2.2 if each.unit == YES_NO else 2.9) for each in limits),
+        *(Column(title(name), 1.5) for name in labels),
+        Column(_("Verdict"), 2.5),
     ]
     return Table(columns, [row(result) for result in results])
 

@@ -17,7 +17,14 @@ def equipment(results: Sequence[Result]) -> Section:
     items = dict.fromkeys(item for result in results for item in _items(result))
     if not items:
         return Section(heading, [Paragraphs([_("No instrument is recorded.")])])
-    names = (_("Item"), _("Model"), _("Certificate"), _("Calibrated"), _("Due"), _("Status"))
+    names = (
+        _("Equipment"),
+        _("Model"),
+        _("Certificate"),
+        _("Calibrated"),
+        _("Valid until"),
+        _("Status"),
+    )
     columns = list(map(Column, names, (2.6, 3.6, 2.3, 1.8, 1.8, 2.3)))
     return Section(heading, [Table(columns, [_row(*item) for item in items])])
 

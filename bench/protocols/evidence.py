@@ -50,11 +50,12 @@ def gather(records: Records, entry_id: str) -> Evidence:
     else:
         results = (entry,)
         reviews = tuple(r for r in records.find(Review, of_job) if r.result_id == entry.id)
+    retests = [each for each in _retests(records, entry, results) if not _led_to(each, entry)]
     return Evidence(
         entry,
         results,
         {review.result_id: review for review in reviews},
-        sorted(_retests(records, entry, results), key=lambda result: result.recorded_at),
+        sorted(retests, key=lambda result: result.recorded_at),
         newest.id if isinstance(entry, LotResult) and newest.id != entry.id else None,
         records.head(entry.id),
         list(_altered(records, entry.job)),
@@ -70,6 +71,12 @@ def newest_id(records: Records, lot: str | None, serial: str | None) -> str:
     raise BadInput(
         _("No record in {folder} matches. 'qcbench records' lists them.", folder=records.place)
     )
+
+
+def _led_to(result: Result, entry: Result | LotResult) -> bool:
+    """A test that was stopped and resumed is one test, with an interruption."""
+    stopped = result.job == entry.job and result.verdict.stopped
+    return stopped and bool(entry.interruptions) and result.recorded_at <= entry.recorded_at
 
 
 def _altered(records: Records, job: str) -> Iterator[str]:

@@ -61,6 +61,7 @@ def lot_protocol(lot: LotResult, evidence: Evidence, bundle_size: int | None) ->
             Section(_("Results"), [*_summary(lot.results), *map(Figure, lot_charts(lot))]),
             rejects,
             Section(_("Test conditions"), _conditions(lot.results)),
+            Section(_("Interruptions"), sections.interruptions([lot, *lot.results])),
             equipment(lot.results),
             sections.decision_rule(evidence),
             sections.notes(lot.results),
@@ -124,9 +125,9 @@ def _summary(results: Sequence[Result]) -> list[Block]:
         Column(_("Characteristic"), 4.4),
         Column(_("Limits"), 3.1),
         Column(_("Found"), 3.2),
-        Column(_("Greatest uncertainty"), 2.6),
-        Column(_("Checked"), 1.7, numeric=True),
-        Column(_("Failed"), 1.2, numeric=True),
+        Column(_("Greatest uncertainty"), 3),
+        Column(_("Checked"), 1.9, numeric=True),
+        Column(_("Rejects"), 1.4, numeric=True),
     ]
     return [Table(columns, rows) if rows else Paragraphs([_("No test was finished.")])]
 
@@ -134,7 +135,7 @@ def _summary(results: Sequence[Result]) -> list[Block]:
 def _conditions(results: Sequence[Result]) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
     rows = [(*_spread(held), cells.kept_cell(held)) for held in _gathered(results, conditions)]
-    return [Table(list(map(Column, names, (4.4, 3.1, 5.8, 2.9))), rows)] if rows else []
+    return [Table(list(map(Column, names, (4.4, 3.1, 6.2, 3.3))), rows)] if rows else []
 
 
 def _rejects(evidence: Evidence) -> Table | Paragraphs:
@@ -147,4 +148,4 @@ def _rejects(evidence: Evidence) -> Table | Paragraphs:
     ]
     if not rows:
         return Paragraphs([_("There are none.")])
-    return Table(list(map(Column, (_("Serial"), _("Found"), _("Verdict")), (4.4, 8.9, 2.9))), rows)
+    return Table(list(map(Column, (_("Serial"), _("Found"), _("Verdict")), (4.4, 9.3, 3.3))), rows)

@@ -119,8 +119,8 @@ class Protocol:
     subject: str
     sections: Sequence[Section]
     footer: Sequence[str]
-    page_words: tuple[str, str]
-    """Before the number of a page, and before the count of them."""
+    paging: str
+    """With a # for the number of a page, and another for the count of them."""
     watermark: str = ""
     warning: str = ""
     """Both go on every page of a simulated protocol."""

@@ -1,7 +1,6 @@
 """The protocol of one test of one part."""
 
 from collections.abc import Sequence
-from datetime import timedelta
 
 from acceptance import Measurement, Verdict
 from acceptance.uncertainty import Cause
@@ -16,7 +15,6 @@ from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
     Banner,
     Block,
-    Cell,
     Column,
     Facts,
     Figure,
@@ -49,6 +47,7 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
         [
             Section("", opening),
             Section(_("Results"), _results(result)),
+            Section(_("For information, not judged"), _observations(result)),
             Section(_("Test conditions"), _conditions(conditions(result))),
             Section(_("Events during the test"), _events(result)),
             equipment([result]),
@@ -60,6 +59,10 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
             sections.signatures(evidence),
         ],
     )
+
+
+def _duration(seconds: float) -> str:
+    return f"{seconds:.1f} s" if seconds < 3600 else f"{seconds / 3600:.2f} h"
 
 
 def _banner(result: Result, evidence: Evidence) -> Banner:
@@ -83,9 +86,9 @@ def _banner(result: Result, evidence: Evidence) -> Banner:
 def _results(result: Result) -> list[Block]:
     columns = [
         Column(_("Characteristic"), 4.6),
-        Column(_("Limits"), 3.2),
+        Column(_("Limits"), 3.1),
         Column(_("Value"), 2),
-        Column(_("Uncertainty"), 2.5),
+        Column(_("Uncertainty"), 2.9),
         Column("TUR", 0.9),
         Column(_("Verdict"), 2.3),
     ]
@@ -98,18 +101,14 @@ def _results(result: Result) -> list[Block]:
         )
         for taken in characteristics(result)
     ]
-    rows += [
-        (
-            Cell(title(seen.name), _("for information")),
-            "",
-            f"{plain(seen.value)} {seen.unit}",
-            "",
-            "",
-            "",
-        )
-        for seen in result.observations
-    ]
     return [Table(columns, rows), *map(Figure, result_charts(result))]
+
+
+def _observations(result: Result) -> list[Block]:
+    pairs = [(title(seen.name), f"{plain(seen.value)} {seen.unit}") for seen in result.observations]
+    if result.duration_s:
+        pairs.append((_("Time on the bench"), _duration(result.duration_s)))
+    return [Facts(pairs)] if pairs else []
 
 
 def _measured(taken: Measurement) -> Row:
@@ -120,7 +119,7 @@ def _measured(taken: Measurement) -> Row:
 def _conditions(held: Sequence[Measurement]) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
     rows = [(*_measured(taken), cells.kept_cell([taken])) for taken in held]
-    return [Table(list(map(Column, names, (4.6, 3.2, 5.4, 2.3))), rows)] if rows else []
+    return [Table(list(map(Column, names, (4.6, 3.1, 5.8, 2.3))), rows)] if rows else []
 
 
 def _budget(measurements: Sequence[Measurement]) -> list[Block]:
@@ -145,8 +144,5 @@ def _budget(measurements: Sequence[Measurement]) -> list[Block]:
 
 
 def _events(result: Result) -> list[Block]:
-    lines = [
-        (cells.moment(result.started_at + timedelta(seconds=line.time_s)), line.text)
-        for line in result.log
-    ]
-    return [Facts(lines)] if lines else []
+    lines = [(_duration(line.time_s), line.text) for line in result.log]
+    return [*sections.interruptions([result]), *([Facts(lines)] if lines else [])]

@@ -13,7 +13,7 @@ _BEYOND_BUNDLED_FONTS = re.compile(r"[^\x00-\u052f\u1e00-\u2bff\ufffd]")
 
 
 def pdf(data: Data) -> bytes:
-    # Tagging doubles the time that a long table takes. The web page is the accessible form.
+    # Tags make a long table ten times the size. The web page is the accessible form.
     content = compiler(data).compile(pdf_tags=False)
     assert isinstance(content, bytes)
     return content

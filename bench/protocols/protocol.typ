@@ -51,7 +51,7 @@
       ..it.rows.flatten().map(each => table.cell(breakable: false, cell(each))),
     )
   },
-  facts: it => pairs(it.pairs, 42mm, 1fr),
+  facts: it => pairs(it.pairs, 48mm, 1fr),
   paragraphs: it => for line in it.lines { par(breakable(line)) },
   banner: it => block(
     width: 100%,
@@ -75,7 +75,7 @@
   ),
   figure: it => block(above: 12pt, image(bytes(it.chart), format: "svg", width: 100%)),
   signatures: it => block(breakable: false, grid(
-    columns: (42mm, 3fr, 2fr, 1.4fr),
+    columns: (48mm, 3fr, 2fr, 1.4fr),
     column-gutter: 10pt,
     row-gutter: 3pt,
     ..it.signers.map(((role, name)) => (
@@ -112,14 +112,14 @@
     context if here().page() > 1 { small(protocol.title + h(1fr) + protocol.number) }
   },
   footer: context {
-    let (before, between) = protocol.page_words
+    let (before, between, after) = protocol.paging.split("#")
     set par(leading: 0.4em)
     grid(
       columns: (1fr, auto),
       stroke: (top: hairline),
       inset: (top: 4pt),
       text(size: 7pt, fill: grey, protocol.footer.join(linebreak())),
-      text(size: 9pt)[#before #here().page() #between #counter(page).final().first()],
+      text(size: 9pt)[#before#here().page()#between#counter(page).final().first()#after],
     )
   },
   foreground: rotate(-50deg, text(size: 84pt, weight: "bold", fill: rgb("#b3261e16"), protocol.watermark)),

@@ -22,7 +22,7 @@ from bench.protocols.model import (
     Table,
     Verbatim,
 )
-from bench.records.entries import Result
+from bench.records.entries import Judgement, Result
 
 
 def bound(heading: str, evidence: Evidence, sections: Sequence[Section]) -> Protocol:
@@ -38,7 +38,7 @@ def bound(heading: str, evidence: Evidence, sections: Sequence[Section]) -> Prot
         Verbatim(entry.part),
         sections,
         footer,
-        (_("Page"), _("of")),
+        _("Page {page} of {pages}", page="#", pages="#"),
         _("SIMULATED") if entry.simulated else "",
         warning if entry.simulated else "",
     )
@@ -54,7 +54,7 @@ def facts(evidence: Evidence, own: Sequence[tuple[str, str]]) -> Facts:
             *own,
             (_("Test"), Verbatim(entry.procedure)),
             (_("Station"), listed([*(each.station for each in results), entry.station])),
-            (_("Tested"), Verbatim(" — ".join(dict.fromkeys(map(moment, (began, ended)))))),
+            (_("Tested on"), Verbatim(" — ".join(dict.fromkeys(map(moment, (began, ended)))))),
         ]
     )
 
@@ -82,6 +82,13 @@ def cautions(evidence: Evidence) -> list[Block]:
     if any(other.recorded_at > evidence.entry.recorded_at for other in evidence.retests):
         texts.append(_("There are later results for the same serial. See the retests."))
     return [Caution(text) for text in texts]
+
+
+def interruptions(entries: Sequence[Judgement]) -> list[Block]:
+    breaks = dict.fromkeys(each for entry in entries for each in entry.interruptions)
+    rows = [(moment(each.began_at), moment(each.resumed_at), each.cause) for each in breaks]
+    columns = [_("Interrupted at"), _("Resumed at"), _("Cause")]
+    return [Table(list(map(Column, columns, (3, 3, 5.5))), rows)] if rows else []
 
 
 def decision_rule(evidence: Evidence) -> Section:
@@ -178,4 +185,6 @@ def signatures(evidence: Evidence) -> Section:
         *((_("Decided by"), Verbatim(name)) for name in deciders),
         (_("Quality manager"), ""),
     ]
-    return Section(_("Signatures"), [Signatures(signers, (_("Name"), _("Signature"), _("Date")))])
+    return Section(
+        _("Signatures"), [Signatures(signers, (_("Full name"), _("Signature"), _("Date")))]
+    )

@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from acceptance import parse_part
 from bench import Plan
 from bench.charts import Chart, lot_charts, result_charts, svg
 from bench.charts.histogram import histogram
-from bench.charts.model import Box, Dots, Ink, Line, Zone
+from bench.charts.model import Box, Dots, Ink, Level, Line, Post, Zone
 from bench.charts.pictures import write_picture
 from tests.support import BELT, SPRING
 
@@ -44,6 +45,15 @@ def test_a_weak_spring_ends_below_its_window(simulated):
     assert window.top / window.bottom == pytest.approx(1.1 / 0.9)
     assert dot.points[0][1] == pytest.approx(0.8 * window.top / 1.1, rel=0.02)
     assert dot.ink is Ink.BAD
+
+
+def test_stretch_is_drawn_against_the_limits_of_table_8(simulated):
+    result = simulated().run("belt-run-in", BELT, options={"stop_after_h": 3})
+    (chart,) = result_charts(result)
+    required_h = parse_part(BELT).specification["running_time"].lower
+    assert [post.x for post in marks(chart, Post)] == [pytest.approx(float(required_h))]
+    assert 2.5 in [level.y for level in marks(chart, Level)]
+    assert 0 < marks(chart, Line)[0].points[-1][0] <= 3.01
 
 
 def test_words_are_translated_and_stay_words():
