@@ -1,6 +1,5 @@
 """The one way in, for the command line and for other programs alike."""
 
-import getpass
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
@@ -9,8 +8,9 @@ from datetime import UTC, datetime
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.events import Watcher, broadcast
-from bench.files.names import checked_name
+from bench.files.names import checked_name, login_name
 from bench.files.validation import validated
+from bench.lots.history import with_severity
 from bench.lots.inspection import Inspection
 from bench.lots.plan import Plan, make_procedure
 from bench.records.entries import LotResult, Result, new_id
@@ -43,7 +43,7 @@ class Bench:
         self.site = site
         self.records = records
         self.operator = operator
-        self.operator_name = _login_name() if operator_name is None else operator_name
+        self.operator_name = login_name() if operator_name is None else operator_name
         self.watchers = list(watchers)
         self._stop = StopRequest()
         self._busy = threading.Lock()
@@ -71,10 +71,11 @@ class Bench:
 
     def inspect(self, plan: Plan) -> LotResult:
         procedure = plan.procedure_for(plan.checks)
-        procedure.lot_scheme(plan.size, plan.max_rejects)
+        plan.scheme()
         with self._runner(
             procedure, Job(self._new_job(), self.operator_name, plan.lot, True)
         ) as runner:
+            plan = with_severity(plan, self.records, runner.station.setup.keys.simulated)
             seed = runner.station.chance.getrandbits(32)
             entered = enter_job(runner, procedure, self.site, plan=plan, seed=seed)
             return Inspection(runner, plan, entered).carry_out()
@@ -145,10 +146,3 @@ class Bench:
                 yield Runner(station, self.records, operator, self._stop, tell, job)
         finally:
             self._busy.release()
-
-
-def _login_name() -> str:
-    try:
-        return getpass.getuser()
-    except (KeyError, OSError, ImportError):
-        return "unknown"

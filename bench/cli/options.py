@@ -20,7 +20,7 @@ data_option = click.option(
 )
 
 
-def _number(text: str | float) -> float:
+def number_in(text: str | float) -> float:
     """With a decimal point or comma."""
     try:
         if math.isfinite(number := float(str(text).replace(",", "."))):
@@ -31,7 +31,7 @@ def _number(text: str | float) -> float:
 
 
 def number_option(*names: str, **settings: Any) -> Callable[[F], F]:
-    return click.option(*names, type=_number, metavar="NUMBER", **settings)
+    return click.option(*names, type=number_in, metavar="NUMBER", **settings)
 
 
 def together(*options: Callable[[Any], Any]) -> Callable[[F], F]:

@@ -1,13 +1,12 @@
 """Results as rows, one each, with a column for everything that any of them measured."""
 
 import pickle
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from decimal import Decimal
 from tempfile import TemporaryFile
-from typing import IO
 
 from acceptance.units import YES_NO
 from bench.records.entries import Result
@@ -26,13 +25,7 @@ _UNIT_NAMES = {YES_NO: "", "%": "percent", "°": "deg", "µm": "um"}
 class Sheet:
     columns: tuple[str, ...]
     count: int
-    spool: IO[bytes]
-
-    def rows(self) -> Iterator[list[Cell]]:
-        self.spool.seek(0)
-        for _place in range(self.count):
-            cells = pickle.load(self.spool)
-            yield [cells.get(column) for column in self.columns]
+    rows: Callable[[], Iterator[list[Cell]]]
 
 
 @contextmanager
@@ -47,7 +40,15 @@ def sheet_of(results: Iterable[Result]) -> Iterator[Sheet]:
             pickle.dump(findings | _facts(result), spool)
             count += 1
         between = (column for column in measured if column not in _FIRST + _LAST)
-        yield Sheet((*_FIRST, *between, *_LAST), count, spool)
+        columns = (*_FIRST, *between, *_LAST)
+
+        def rows() -> Iterator[list[Cell]]:
+            spool.seek(0)
+            for _place in range(count):
+                cells = pickle.load(spool)
+                yield [cells.get(column) for column in columns]
+
+        yield Sheet(columns, count, rows)
 
 
 def _facts(result: Result) -> dict[str, Cell]:

@@ -1,6 +1,8 @@
 """Serials, lot numbers and people's names: any text that fits on one line."""
 
+import getpass
 import unicodedata
+from collections.abc import Sequence
 from typing import Annotated
 
 from pydantic import BeforeValidator
@@ -21,6 +23,20 @@ def checked_name(text: object) -> str:
     if any(unicodedata.category(letter) in _UNPRINTABLE for letter in name):
         raise BadInput(_("A serial or a name cannot hold control characters."))
     return name
+
+
+def are_plain_names(texts: Sequence[str]) -> bool:
+    """A quick way to see that `checked_name` would leave many trimmed texts as they are."""
+    joined = " ".join(texts)
+    fit = all(texts) and max(map(len, texts), default=0) <= _LONGEST
+    return fit and joined.isprintable() and unicodedata.is_normalized("NFC", joined)
+
+
+def login_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError, ImportError):
+        return "unknown"
 
 
 Name = Annotated[str, BeforeValidator(checked_name)]

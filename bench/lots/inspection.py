@@ -48,7 +48,7 @@ class Inspection:
 
     def carry_out(self) -> LotResult:
         plan, runner, procedure = self._plan, self._runner, self._procedure
-        scheme = procedure.lot_scheme(plan.size, plan.max_rejects)
+        scheme = plan.scheme()
         part = procedure.specification.part
         runner.tell(LotBegan(runner.job.id, plan.lot, part, plan.size, tuple(self._results)))
         try:

@@ -9,11 +9,14 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field
 
 from acceptance import BadInput, parse_part
+from acceptance.lots import Scheme, Sorting
+from acceptance.sampling import SingleSampling
 from acceptance.wording import _
 from bench.extensions.procedures import procedure_named
 from bench.files.names import Name
 from bench.files.toml import read_toml
 from bench.files.validation import Count, bad_key, validated
+from bench.lots.sampling import Sampling
 from bench.lots.serials import check_serials
 from procedures.catalogue import usual_procedure
 from procedures.procedure import AnyProcedure
@@ -42,21 +45,35 @@ class Plan:
     checks: tuple[str, ...] = ()
     serials: tuple[Name, ...] | str = "{lot}-{n:04}"
     """A list, `ask` to have each typed or scanned, or a pattern."""
+    supplier: Name | None = None
     max_rejects: Count | None = None
+    sampling: Sampling = field(default_factory=Sampling)
     options: dict[str, Any] = field(default_factory=dict)
     format: Literal[1] = 1
 
     def __post_init__(self) -> None:
         check_serials(self.serials, self.lot, self.size)
+        if self.sampling.aql is not None and self.max_rejects is not None:
+            raise BadInput(_("The sampling tables set the rejects allowed. Remove max_rejects."))
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Self:
         plan = validated(cls, read_toml(Path(path)), path)
         try:
-            plan.procedure_for(plan.checks).lot_scheme(plan.size, plan.max_rejects)
+            plan.scheme()
         except BadInput as refusal:
             raise bad_key(path, (), str(refusal)) from None
         return plan
+
+    def scheme(self) -> Scheme:
+        procedure, sampling = self.procedure_for(self.checks), self.sampling
+        # Made in any case, since a standard may limit the size of a lot.
+        standards_own = procedure.lot_scheme(self.size, self.max_rejects)
+        if single := sampling.plan_for(self.size):
+            return SingleSampling(single, procedure.checks, sampling.stop_early, sampling.reason)
+        if sampling.rule == "all":
+            return Sorting(self.size, procedure.checks, max_rejects=self.max_rejects)
+        return standards_own
 
     def procedure_for(self, checks: Sequence[str]) -> AnyProcedure:
         return make_procedure(self.procedure, self.part, self.options, checks, _("options"))

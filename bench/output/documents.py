@@ -85,7 +85,13 @@ def result_document(result: "Result") -> Document:
 
 
 def lot_document(lot: "LotResult") -> Document:
+    from bench.lots.sampling import sampling_used
+    from bench.output.sampling import sampling_document
+
+    sampling = sampling_used(lot.plan)
     return _heading(lot) | {
+        "supplier": lot.plan.get("supplier"),
+        "sampling": sampling and sampling_document(sampling),
         "size": lot.size,
         "seed": lot.seed,
         "reasons": list(lot.reasons),

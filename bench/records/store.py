@@ -1,7 +1,7 @@
 """The records of one data folder or database. Any number of stations may share it."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Self, TypeVar
@@ -59,6 +59,13 @@ class Records:
                 also(connection)
 
         self.save(change, chunks)
+
+    def append_all(self, entries: Iterable[Entry]) -> None:
+        """All of them are stored, or none."""
+        rows = list(map(chain.row_of, entries))
+        with self.database.writing() as connection:
+            for row in rows:
+                chain.extend(connection, row)
 
     def save(self, change: Change, chunks: Sequence[Chunk] = ()) -> None:
         with self.database.writing() as connection:

@@ -75,7 +75,7 @@ class Delimited:
         for delimiter in [given] if given else DELIMITERS.values():
             rows = self._top_rows(delimiter)
             layout = layout_of(rows, expected)
-            headed = filled_width([column.heading for column in layout.columns])
+            headed = filled_width(layout.headings)
             width = usual_width(rows[layout.first_row :])
             splits = headed != 1 and (width > 1 or (headed > 1 and not width))
             # Spaces stand in any title, so they count only where nothing else splits the data.

@@ -15,7 +15,7 @@ _LONGEST = 200
 class Column:
     index: int
     heading: str
-    """As it was written; empty if the table has none."""
+    """As it was written, with any unit from the row below. Empty if the table has none."""
     name: str
     """The heading's `words`, less its unit."""
     unit: str | None
@@ -40,7 +40,8 @@ def words(text: str) -> str:
 def column_headed(index: int, heading: str, unit_below: str = "") -> Column:
     heading = " ".join(heading[:_LONGEST].split())
     name, unit = _split(unicodedata.normalize("NFKC", heading))
-    unit = unit or bare_unit(unit_below)
+    if not unit and (unit := bare_unit(unit_below).strip("-–—")) and heading:
+        heading += f" ({unit})"
     return Column(index, heading, words(name), unit_spelt(unit) or unit or None)
 
 

@@ -19,6 +19,8 @@ _NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,\s]*(?:[eE][-+]?\d+)?\s*")
 @dataclass(frozen=True)
 class Layout:
     columns: tuple[Column, ...]
+    headings: Sequence[str]
+    """The row itself, by which it is known if it comes again."""
     first_row: int
     """The count of rows above the data."""
     merit: tuple[int, ...] = ()
@@ -68,7 +70,8 @@ def _by_shape(rows: Rows) -> Layout:
     if headings := [at for at in above if not _is_unit_row(rows[at])]:
         return _headed(rows, headings[0 if data is None else -1])
     units = rows[above[-1]] if above else [""] * width
-    return Layout(tuple(column_headed(at, "", unit) for at, unit in enumerate(units)), data or 0)
+    columns = (column_headed(at, "", unit) for at, unit in enumerate(units))
+    return Layout(tuple(columns), [""] * len(units), data or 0)
 
 
 def _headed(rows: Rows, at: int, merit: tuple[int, ...] = ()) -> Layout:
@@ -76,7 +79,7 @@ def _headed(rows: Rows, at: int, merit: tuple[int, ...] = ()) -> Layout:
     has_units = below > at and _is_unit_row(rows[below])
     units = dict(enumerate(rows[below])) if has_units else {}
     columns = (column_headed(n, cell, units.get(n, "")) for n, cell in enumerate(rows[at]))
-    return Layout(tuple(columns), (below if has_units else at) + 1, merit)
+    return Layout(tuple(columns), rows[at], (below if has_units else at) + 1, merit)
 
 
 def _is_unit_row(row: Sequence[str]) -> bool:

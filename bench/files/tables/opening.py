@@ -38,6 +38,8 @@ def open_table(path: Path, dialect: Dialect = _UNTOLD, expected: Collection[str]
     if len(layout.columns) > _MOST_COLUMNS:
         raise BadInput(_("{file} has more than {count} columns.", file=path, count=_MOST_COLUMNS))
     cells, numbers = _gathered(path, rows, layout, delimiter)
+    if delimiter:
+        cells = list(map(_unguarded, cells))
     _drop_summaries(cells, numbers, notes)
     if not numbers:
         raise BadInput(_("{file} has no rows of data.", file=path))
@@ -69,7 +71,7 @@ def _text(path: Path, data: bytes, dialect: Dialect, notes: list[str]) -> str:
 def _gathered(
     path: Path, rows: Iterator[list[str]], layout: Layout, delimiter: str | None
 ) -> tuple[list[list[str]], "array[int]"]:
-    headings = [column.heading for column in layout.columns]
+    headings = [cell.strip() for cell in layout.headings]
     # Among commas, a cell under no heading is likely the far half of a decimal comma.
     width = (delimiter == "," and filled_width(headings)) or len(headings)
     cells: list[list[str]] = [[] for _column in range(width)]
@@ -116,6 +118,11 @@ def _fitted(path: Path, place: int, row: list[str], width: int) -> list[str]:
             )
         )
     return row[:width] + [""] * (width - len(row))
+
+
+def _unguarded(texts: list[str]) -> list[str]:
+    """An apostrophe before a cell only tells a spreadsheet to keep it as text."""
+    return [text.removeprefix("'") or text for text in texts] if "'" in "".join(texts) else texts
 
 
 def _drop_summaries(cells: list[list[str]], numbers: "array[int]", notes: list[str]) -> None:

@@ -1,0 +1,41 @@
+"""Judges a great many parts of one kind at once."""
+
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from decimal import Context, Decimal
+
+from acceptance.limits import Limit
+from acceptance.specification import Specification
+from acceptance.verdict import Verdict, worst
+
+Values = Sequence[Decimal | None]
+
+_FINER_THAN_ANY_VALUE = Context(prec=100)
+
+
+def judge_all(specification: Specification, columns: Mapping[str, Values]) -> list[Verdict]:
+    """Each part's verdict, from one or more columns of finite values.
+
+    Parts whose values lie alike among the bounds must fare alike, so only one of each sort goes
+    through `Specification.judge`.
+    """
+    places = [_places(specification[name], values) for name, values in columns.items()]
+    sorts: Sequence[object] = places[0] if len(places) == 1 else list(zip(*places, strict=True))
+    examples = dict(zip(sorts, range(len(sorts)), strict=True))
+    verdicts = {
+        sort: worst(taken.verdict for taken in specification.judge(values_of(columns, row)))
+        for sort, row in examples.items()
+    }
+    return list(map(verdicts.__getitem__, sorts))
+
+
+def values_of(columns: Mapping[str, Values], row: int) -> dict[str, Decimal]:
+    return {name: value for name, values in columns.items() if (value := values[row]) is not None}
+
+
+def _places(limit: Limit, values: Values) -> list[int]:
+    """Being on a bound is a place of its own."""
+    ends = (limit.lower, limit.upper, *(end for zone in limit.zones for end in zone))
+    bounds = {end for end in ends if end is not None}
+    cuts = sorted(bounds | set(map(_FINER_THAN_ANY_VALUE.next_plus, bounds)))
+    return [-1 if value is None else bisect_right(cuts, value) for value in values]

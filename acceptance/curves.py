@@ -1,0 +1,164 @@
+"""What a curve of force against travel shows."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import accumulate
+from statistics import linear_regression
+from typing import Self
+
+_REVERSAL = Decimal("0.05")
+"""Of the whole travel. A smaller retreat is jitter, or a hold under force control."""
+_CONTACT = Decimal("0.02")
+_RATE_WINDOW = Decimal("0.3"), Decimal("0.7")
+_LOOP_STEPS = 200
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """One pass in one direction, put in the order of rising travel."""
+
+    travel_mm: Sequence[Decimal]
+    force_n: Sequence[Decimal]
+
+    @property
+    def length_mm(self) -> Decimal:
+        return self.travel_mm[-1] - self.travel_mm[0]
+
+    def covers(self, travel_mm: Decimal) -> bool:
+        return self.travel_mm[0] <= travel_mm <= self.travel_mm[-1]
+
+    def force_at(self, travel_mm: Decimal) -> Decimal:
+        """Where the stroke first passes a travel that it covers."""
+        after = bisect_left(self._reached_mm, travel_mm)
+        if self.travel_mm[after] == travel_mm:
+            return self.force_n[after]
+        near_mm, far_mm = self.travel_mm[after - 1], self.travel_mm[after]
+        near_n, far_n = self.force_n[after - 1], self.force_n[after]
+        return near_n + (far_n - near_n) * (travel_mm - near_mm) / (far_mm - near_mm)
+
+    @cached_property
+    def _reached_mm(self) -> list[Decimal]:
+        return list(accumulate(self.travel_mm, max))
+
+
+@dataclass(frozen=True)
+class Hysteresis:
+    gap_n: float
+    """The most by which unloading falls short of loading, at one travel."""
+    loss_percent: float
+    """Of the work put in."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Force and travel both grow under load, whichever signs the machine gave them."""
+
+    travel_mm: Sequence[Decimal]
+    force_n: Sequence[Decimal]
+
+    @classmethod
+    def of(cls, travel_mm: Sequence[Decimal], force_n: Sequence[Decimal]) -> Self:
+        if max(force_n) < -min(force_n):
+            force_n = [-force for force in force_n]
+        peak = _greatest(force_n)
+        slack = min(range(peak or len(force_n)), key=lambda at: abs(force_n[at]))
+        if travel_mm[peak] < travel_mm[slack]:
+            travel_mm = [-travel for travel in travel_mm]
+        return cls(travel_mm, force_n)
+
+    def less_frame(self, stiffness_n_mm: Decimal) -> "Curve":
+        """Without the travel that only bent the machine."""
+        pairs = zip(self.travel_mm, self.force_n, strict=True)
+        return Curve([travel - force / stiffness_n_mm for travel, force in pairs], self.force_n)
+
+    @property
+    def peak(self) -> tuple[Decimal, Decimal]:
+        """The travel and the force."""
+        at = _greatest(self.force_n)
+        return self.travel_mm[at], self.force_n[at]
+
+    @cached_property
+    def cycles(self) -> list[tuple[Stroke, Stroke | None]]:
+        """Each loading stroke, with the unloading that follows it."""
+        cycles: list[tuple[Stroke, Stroke | None]] = []
+        for start, end in _passes(self.travel_mm):
+            travel, force = self.travel_mm[start : end + 1], self.force_n[start : end + 1]
+            if travel[-1] > travel[0]:
+                cycles.append((Stroke(travel, force), None))
+            elif cycles:
+                cycles[-1] = cycles[-1][0], Stroke(travel[::-1], force[::-1])
+        return cycles
+
+    def force_at(self, travel_mm: Decimal) -> Decimal | None:
+        """On the last loading stroke that gets there: those before it pre-set the spring."""
+        strokes = [loading for loading, _unloading in self.cycles if loading.covers(travel_mm)]
+        return strokes[-1].force_at(travel_mm) if strokes else None
+
+    @cached_property
+    def rate_n_mm(self) -> float | None:
+        """Fitted between 30 and 70 % of the way from contact to the greatest force."""
+        stroke = self._main_cycle[0]
+        if stroke is None:
+            return None
+        peak = _greatest(stroke.force_n)
+        slack_n = _CONTACT * stroke.force_n[peak]
+        contact = max((at for at in range(peak) if stroke.force_n[at] <= slack_n), default=0)
+        start_mm, end_mm = stroke.travel_mm[contact], stroke.travel_mm[peak]
+        if end_mm <= start_mm:
+            return None
+        low, high = (start_mm + share * (end_mm - start_mm) for share in _RATE_WINDOW)
+        points = [(mm, stroke.force_at(mm)) for mm in (low, high)]
+        pairs = zip(stroke.travel_mm, stroke.force_n, strict=True)
+        points += [(mm, force) for mm, force in pairs if low < mm < high]
+        travels, forces = ([*map(float, each)] for each in zip(*points, strict=True))
+        return linear_regression(travels, forces).slope
+
+    @cached_property
+    def hysteresis(self) -> Hysteresis | None:
+        """Over the travel that loading and unloading share."""
+        loading, unloading = self._main_cycle
+        if loading is None or unloading is None:
+            return None
+        start_mm = max(loading.travel_mm[0], unloading.travel_mm[0])
+        step_mm = (loading.travel_mm[-1] - start_mm) / _LOOP_STEPS
+        middles = [start_mm + step_mm * (2 * step + 1) / 2 for step in range(_LOOP_STEPS)]
+        gaps = [loading.force_at(mm) - unloading.force_at(mm) for mm in middles]
+        work = sum(map(loading.force_at, middles))
+        return Hysteresis(float(max(gaps)), float(100 * sum(gaps) / work)) if work > 0 else None
+
+    @cached_property
+    def _main_cycle(self) -> tuple[Stroke | None, Stroke | None]:
+        """The last that is not a mere return to the start."""
+        longest_mm = max((cycle[0].length_mm for cycle in self.cycles), default=0)
+        full = [cycle for cycle in self.cycles if 2 * cycle[0].length_mm >= longest_mm]
+        return full[-1] if full else (None, None)
+
+
+def _greatest(values: Sequence[Decimal]) -> int:
+    return max(range(len(values)), key=values.__getitem__)
+
+
+def _passes(travel_mm: Sequence[Decimal]) -> Iterator[tuple[int, int]]:
+    """The first and last point of each stretch between two reversals."""
+    reversal_mm = _REVERSAL * (max(travel_mm) - min(travel_mm))
+    low = high = 0
+    for at, travel in enumerate(travel_mm):
+        low = at if travel < travel_mm[low] else low
+        high = at if travel > travel_mm[high] else high
+        if travel_mm[high] - travel_mm[low] > reversal_mm:
+            break
+    else:
+        return
+    start, end = sorted((low, high))
+    direction = 1 if low < high else -1
+    for at in range(end, len(travel_mm)):
+        advance_mm = direction * (travel_mm[at] - travel_mm[end])
+        if advance_mm > 0:
+            end = at
+        elif -advance_mm > reversal_mm:
+            yield start, end
+            start, end, direction = end, at, -direction
+    yield start, end

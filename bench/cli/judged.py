@@ -1,0 +1,80 @@
+"""A judged table on the screen, and as JSON."""
+
+import json
+import sys
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+
+from acceptance import Measurement, Verdict
+from acceptance.wording import _
+from bench.cli.screen import badge, say, table
+from bench.imports.judging import Group, JudgedTable
+from bench.output.documents import lot_document, result_document
+from bench.output.figures import bounds_text, lot_verdict_text, title, value_text, verdict_text
+
+if TYPE_CHECKING:
+    from bench.records.entries import LotResult
+
+_MOST_ROWS = 50
+
+
+def print_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
+    """The results go out one by one, since there may be millions."""
+    from bench.imports.entries import Origin, unstored_document
+    from bench.imports.lots import PROCEDURE, results_of
+
+    head = lot_document(replace(lot, results=())) if lot else {"verdict": judged.verdict}
+    head |= {"counts": judged.counts, "notes": judged.notes}
+    head.pop("results", None)
+    if lot:
+        results = map(result_document, lot.results)
+    else:
+        results = map(unstored_document, results_of(judged, Origin(PROCEDURE)))
+    sys.stdout.write(json.dumps(head).removesuffix("}") + ', "results": [')
+    for place, result in enumerate(results):
+        sys.stdout.write((",\n" if place else "\n") + json.dumps(result, allow_nan=False))
+    sys.stdout.write("\n]}\n")
+
+
+def show_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
+    for group in judged.groups:
+        _show_group(judged, group)
+    say("", *(lot.reasons if lot else judged.notes))
+    counts = [(judged.counts[each], verdict_text(each).lower()) for each in reversed(Verdict)]
+    tally = ", ".join(f"{count} {word}" for count, word in counts if count)
+    word = badge(lot.verdict, lot_verdict_text(lot.verdict)) if lot else badge(judged.verdict)
+    record = _("record {id}", id=lot.id) if lot else _("not stored")
+    say(Text.assemble(word, f" · {tally} · {record}"))
+
+
+def _show_group(judged: JudgedTable, group: Group) -> None:
+    specification = group.specification
+    limits = specification.limits + specification.conditions
+    say("", specification.part, style="bold")
+    say(*(f"{title(limit.name)}: {bounds_text(limit)}" for limit in limits))
+    all_fit = len(judged.table) <= _MOST_ROWS
+    wanted = (at for at, each in enumerate(group.verdicts) if all_fit or each is not Verdict.PASS)
+    rows: list[tuple[str | Text, ...]] = [
+        (
+            str(judged.table.row_numbers[group.rows[place]]),
+            judged.serials[group.rows[place]],
+            *map(_cell, group.measurements(place)),
+            badge(group.verdicts[place]),
+        )
+        for place in islice(wanted, _MOST_ROWS)
+    ]
+    if rows:
+        table((_("Row"), _("Serial"), *(title(each.name) for each in limits), _("Verdict")), rows)
+    if hidden := len(group.rows) - len(rows):
+        say(_("Rows not shown: {count}. --out writes the verdict of each.", count=hidden))
+    say(*specification.notes)
+    if names := [title(name).lower() for name in specification.unchecked]:
+        say(_("Not checked: {names}.", names=", ".join(names)))
+
+
+def _cell(taken: Measurement) -> Text:
+    text = value_text(taken.limit, taken.value)
+    return Text(text, style="red" if taken.verdict is Verdict.FAIL else "")

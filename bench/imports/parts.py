@@ -1,0 +1,45 @@
+"""Which part each row of a table is."""
+
+from collections.abc import Sequence
+
+from acceptance import BadInput, Part, Specification, parse_part
+from acceptance.wording import _
+from bench.files.tables import Column, Table
+
+
+def part_named(text: str) -> Part:
+    return parse_part(text)
+
+
+def rows_by_part(
+    table: Table, column: Column | None, given: str | None
+) -> list[tuple[Specification, Sequence[int]]]:
+    """The part that is `given` stands for the rows that name none."""
+    texts = table.texts(column) if column else [""]
+    usual = None if given is None else part_named(given).specification
+    named = {text: _of_text(table, column, text, usual) for text in dict.fromkeys(texts)}
+    kinds = {each.part: each for each in named.values()}
+    if usual and set(kinds) != {usual.part}:
+        table.notes.append(_("--part applies only to rows that do not name a part themselves."))
+    if len(kinds) == 1:
+        return [(each, range(len(table))) for each in kinds.values()]
+    rows: dict[str, list[int]] = {part: [] for part in kinds}
+    for row, text in enumerate(texts):
+        rows[named[text].part].append(row)
+    return [(kinds[part], rows[part]) for part in kinds]
+
+
+def _of_text(
+    table: Table, column: Column | None, text: str, usual: Specification | None
+) -> Specification:
+    if usual and not text:
+        return usual
+    if column is None:
+        raise table.refusal(_("It has no column 'part'. Add one, or give --part."))
+    try:
+        if text:
+            return part_named(text).specification
+        problem = _("It is empty. Fill it in, or give --part.")
+    except BadInput as refusal:
+        problem = str(refusal)
+    raise table.refusal(problem, table.texts(column).index(text), column)
