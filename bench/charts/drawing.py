@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from functools import partial
+from textwrap import TextWrapper
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from acceptance.wording import _
@@ -79,21 +80,24 @@ class _Drawing:
             y = self._y(value)
             self._stroke([(_LEFT, y), (self._right, y)], _GRID, 0.6)
             self._text(_LEFT - 6, y + 4, self._say(text), "end")
-        numbered = [(value, self._say(text)) for value, text in self._x.ticks(10)]
-        for value, text in self._category_ticks() or numbered:
+        for value, lines in self._x_ticks():
             x = self._x(value)
             self._stroke([(x, _BOTTOM), (x, _BOTTOM + 4)], Ink.QUIET, 0.8)
-            self._text(x, _BOTTOM + 17, text)
+            for place, line in enumerate(lines):
+                self._text(x, _BOTTOM + 17 + 12 * place, line)
         self._stroke([(_LEFT, _TOP), (_LEFT, _BOTTOM), (self._right, _BOTTOM)], Ink.QUIET, 0.8)
 
-    def _category_ticks(self) -> list[tuple[int, str]]:
-        """As many as there is room for."""
-        names = [
-            _cut(self._say(name) if self._chart.worded else name) for name in self._chart.categories
-        ]
-        needed = _LETTER * (max(map(len, names), default=0) + 1) * len(names)
-        every = max(1, math.ceil(needed / (self._right - _LEFT)))
-        return list(enumerate(names))[::every]
+    def _x_ticks(self) -> list[tuple[float, list[str]]]:
+        """Our own words are wrapped to fit. Of other names, there are as many as have room."""
+        names = self._chart.categories
+        if not names:
+            return [(value, [self._say(text)]) for value, text in self._x.ticks(10)]
+        letters = (self._x(1) - self._x(0)) / _LETTER
+        if self._chart.worded:
+            wrapper = TextWrapper(int(letters) + 1, max_lines=3, placeholder="…")
+            return [(place, wrapper.wrap(self._say(name))) for place, name in enumerate(names)]
+        every = math.ceil((min(_LONGEST_CATEGORY, max(map(len, names))) + 1) / letters)
+        return [(place, [_cut(names[place])]) for place in range(0, len(names), every)]
 
     def _mark(self, mark: Mark) -> None:
         x, y = self._x, self._y

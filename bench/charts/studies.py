@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from acceptance.statistics.capability import Capability
 from acceptance.statistics.control import Control, Point
 from acceptance.statistics.gauge import GaugeStudy
-from acceptance.statistics.yields import Yield
+from acceptance.statistics.yields import Cause, Yield
 from acceptance.wording import _
 from bench.charts.histogram import histogram
 from bench.charts.model import Box, Chart, Dots, Ink, Level, Line, Mark, Post
@@ -13,6 +13,7 @@ from bench.charts.scales import figure
 from bench.output.figures import title
 
 _MOST_DOTS = 200
+_MOST_CAUSES = 6
 _BAR = 0.32
 
 
@@ -61,7 +62,10 @@ def _control(points: Sequence[Point], places: dict[str, int], sigma: float) -> l
 
 
 def pareto_chart(study: Yield) -> Chart:
-    causes = study.pareto
+    causes, rest = list(study.pareto[:_MOST_CAUSES]), study.pareto[_MOST_CAUSES:]
+    if rest:
+        failures, percent = sum(c.failures for c in rest), sum(c.percent for c in rest)
+        causes.append(Cause("all_others", failures, percent, 100))
     running = [(place, cause.cumulative_percent) for place, cause in enumerate(causes)]
     bars = _bars([(cause.percent, str(cause.failures)) for cause in causes])
     # Each dot stands on its bar's far corner, clear of the count.

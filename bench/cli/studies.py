@@ -10,6 +10,8 @@ from acceptance.wording import _
 from bench.charts.scales import figure
 from bench.charts.studies import control_titles, source_title
 from bench.cli.screen import say, table
+from bench.cli.speech import language
+from bench.language import local_number
 from bench.output.figures import title
 
 _MOST_SIGNALS = 20
@@ -19,13 +21,13 @@ def show_capability(study: Capability, quantity: str) -> None:
     control = study.control
     step = control.sigma / 1000
     say(quantity, style="bold")
-    figures = [figure(value, step) for value in (control.mean, control.sigma, study.sigma_overall)]
+    figures = [_figure(value, step) for value in (control.mean, control.sigma, study.sigma_overall)]
     indices = [_cell(index, ".2f") for index in (study.cp, study.cpk, study.pp, study.ppk)]
     headings = (_("Count"), _("Mean"), _("Sigma within"), _("Sigma overall"))
     table((*headings, "Cp", "Cpk", "Pp", "Ppk"), [(str(len(study.values)), *figures, *indices)])
     charts = dict(zip(control_titles(control), (control.location, control.spread), strict=True))
     lines = [
-        (name, *(figure(line, step) for line in (p[0].lower, p[0].centre, p[0].upper)))
+        (name, *(_figure(line, step) for line in (p[0].lower, p[0].centre, p[0].upper)))
         for name, p in charts.items()
     ]
     table((_("Chart"), _("LCL"), _("CL"), _("UCL")), lines)
@@ -37,7 +39,7 @@ def show_capability(study: Capability, quantity: str) -> None:
 
 def _show_signals(points: Sequence[tuple[str, Point]], step: float) -> None:
     rows = [
-        (name, point.label, figure(point.value, step), "; ".join(r.text for r in point.rules))
+        (name, point.label, _figure(point.value, step), "; ".join(r.text for r in point.rules))
         for name, point in points
         if point.rules
     ]
@@ -60,7 +62,7 @@ def show_gauge(study: GaugeStudy, tolerance: float | None) -> None:
     effects = [
         (
             *(source_title(each.name), str(each.freedom)),
-            *(f"{each.squares:.5g}", f"{each.mean_square:.5g}"),
+            *(_cell(each.squares, ".5g"), _cell(each.mean_square, ".5g")),
             *(_cell(each.f, ".3f"), _cell(each.p, ".3f")),
         )
         for each in study.effects
@@ -69,7 +71,7 @@ def show_gauge(study: GaugeStudy, tolerance: float | None) -> None:
     if study.pooled and study.interaction_p is not None:
         say(_("The interaction (p = {p:.3f}) is pooled with repeatability.", p=study.interaction_p))
     sigmas = [
-        (source_title(source), f"{sigma:.6g}", f"{study.percent(source):.2f}")
+        (source_title(source), _cell(sigma, ".6g"), _cell(study.percent(source), ".2f"))
         for source, sigma in study.sigmas.items()
     ]
     table((_("Source of variation"), _("Sigma"), _("Study variation, %")), sigmas)
@@ -100,5 +102,9 @@ def show_yield(study: Yield) -> None:
         table((_("Characteristic"), _("Failures"), _("Share"), _("Cumulative")), causes)
 
 
+def _figure(value: float, step: float) -> str:
+    return local_number(figure(value, step), language())
+
+
 def _cell(value: float | None, style: str) -> str:
-    return "—" if value is None else format(value, style)
+    return "—" if value is None else local_number(format(value, style), language())

@@ -1,5 +1,6 @@
 """Draws a study's data from a user's table, which may be one that `export` wrote."""
 
+import unicodedata
 from collections.abc import Iterator
 
 from acceptance import Verdict
@@ -48,8 +49,9 @@ class Readings:
         parts, lots, serials, tests, failures = map(
             self._optional, ("part", "lot", "serial", "procedure", "failed")
         )
+        words = self._tidied(column)
         for row in self._rows:
-            if (word := table.texts(column)[row].lower()) not in list(Verdict):
+            if (word := words[row].lower()) not in list(Verdict):
                 problem = _(
                     "'{cell}' is not a verdict. {advice}",
                     cell=table.shown(column, row),
@@ -57,6 +59,8 @@ class Readings:
                 )
                 raise table.refusal(problem, row, column)
             names = tuple(filter(None, map(str.strip, failures[row].split(";"))))
+            if word == Verdict.FAIL and not names:
+                names = ("not_stated",)
             specimen = (parts[row], lots[row], serials[row] or row)
             yield Attempt(specimen, tests[row], Verdict(word), names)
 
@@ -80,7 +84,7 @@ class Readings:
 
     def _names(self, name: str, values: dict[int, float]) -> list[str]:
         column = self._table.require(name)
-        texts = self._table.texts(column)
+        texts = self._tidied(column)
         for row in values:
             if not texts[row]:
                 problem = _("It is empty. Fill it in, or remove the row.")
@@ -89,4 +93,9 @@ class Readings:
 
     def _optional(self, name: str) -> list[str]:
         column = self._table.find(name)
-        return self._table.texts(column) if column else [""] * len(self._table)
+        return self._tidied(column) if column else [""] * len(self._table)
+
+    def _tidied(self, column: Column) -> list[str]:
+        """Names that look the same are the same."""
+        texts = self._table.texts(column)
+        return [" ".join(unicodedata.normalize("NFKC", text).split()) for text in texts]

@@ -77,6 +77,13 @@ def test_a_retest_improves_no_figure(qcbench, simulated):
     assert "75.00 %" in qcbench("stats", "yield", "--simulated").out
 
 
+def test_a_table_s_failures_are_all_accounted_for(qcbench, write):
+    file = write("a.csv", "serial,verdict,failed\nA 1,FAIL,\nA\u00a01,pass,\nB,fail,nick; length\n")
+    found = qcbench("stats", "yield", file, "--json").json
+    assert (found["tested"], found["passed"]) == (2, 0)
+    assert [cause["name"] for cause in found["pareto"]] == ["not_stated", "nick", "length"]
+
+
 def test_stored_results_make_a_gauge_study(qcbench, simulated, records):
     result = simulated().run("belt-length", BELT)
     length, *others = result.measurements
