@@ -35,12 +35,14 @@ class Calls:
                 self.make(motor, lambda it: it.stop())
         for attached in self._station.attached.values():
             if attached.identity is None:
-                attached.identity = self.make(attached, lambda instrument: instrument.connect())
+                attached.identified(self.make(attached, lambda instrument: instrument.connect()))
 
     def make(self, attached: Attached[I], call: Callable[[I], T]) -> T:
         """The call must be safe to repeat."""
         try:
             try:
+                if attached.was_unplugged:
+                    raise Disconnected(_("Its port had gone."))
                 return call(attached.instrument)
             except LinkError as error:
                 return self._persist(attached, call, error)
@@ -52,13 +54,14 @@ class Calls:
         self.before_retry()
         clock = self._station.clock
         deadline_s = clock.now() + PATIENCE_S
-        last, tries, unplugged = first, 1, False
+        last, tries = first, 1
         while tries < _LEAST_TRIES or clock.now() < deadline_s:
             self._stop.check()
             tries += 1
             try:
-                if unplugged := unplugged or isinstance(last, Disconnected):
+                if isinstance(last, Disconnected):
                     clock.sleep(_PAUSE_S)
+                if attached.was_unplugged:
                     self._greet_again(attached)
                 value = call(attached.instrument)
             except LinkError as error:
@@ -70,10 +73,9 @@ class Calls:
 
     def _greet_again(self, attached: Attached[Any]) -> None:
         """What is on a port that has come back need not be what was there before."""
-        if attached.identity is None:
-            return
-        if attached.instrument.connect() != attached.identity:
+        if (identity := attached.instrument.connect()) != attached.identity:
             raise InstrumentError(_("Another instrument has taken its place."))
         if attached.setup.role is Role.AXIS:
             attached.instrument.stop()
             attached.instrument.arm(self.watchdog_s)
+        attached.identified(identity)

@@ -13,6 +13,7 @@ from bench.files.validation import Count, Positive, bad_key, keys_of, unknown_ke
 from drivers.driver import Driver
 from drivers.links import LineSettings
 from drivers.links.tcp import host_and_port
+from drivers.links.usb import serial_and_port
 from drivers.roles import Role
 
 _FORMAT = re.compile(r"[78][NEO][12]")
@@ -27,6 +28,8 @@ class InstrumentKeys:
     role: Role | None = None
     baud: Annotated[Count, Field(ge=50)] | None = None
     format: str | None = None
+    dtr: bool | None = None
+    rts: bool | None = None
     timeout_s: Annotated[Positive, Field(le=10)] | None = None
     reversed: bool = False
     """For a gauge or an axis that counts down as the centre distance or height grows."""
@@ -40,6 +43,8 @@ class InstrumentKeys:
             raise ValueError(_("format gives data bits, parity and stop bits, such as 8N1."))
         if self.address.startswith("socket://"):
             host_and_port(self.address)
+        if self.address.startswith("usb:"):
+            serial_and_port(self.address)
 
 
 @dataclass(frozen=True)
@@ -52,9 +57,13 @@ class InstrumentSetup:
 
     @property
     def line(self) -> LineSettings:
-        usual = self.driver.line
+        usual, keys = self.driver.line, self.keys
         return replace(
-            usual, baud=self.keys.baud or usual.baud, format=self.keys.format or usual.format
+            usual,
+            baud=keys.baud or usual.baud,
+            format=keys.format or usual.format,
+            dtr=usual.dtr if keys.dtr is None else keys.dtr,
+            rts=usual.rts if keys.rts is None else keys.rts,
         )
 
     @property
@@ -108,9 +117,24 @@ def read_instrument(name: str, table: Mapping[str, Any], where: object) -> Instr
 def _clash(one: InstrumentSetup, other: InstrumentSetup) -> str | None:
     if one.role == other.role:
         return _("'{other}' already has the role of {role}.", other=other.name, role=one.role)
-    same_line = (one.line.baud, one.line.format) == (other.line.baud, other.line.format)
-    if one.keys.address == other.keys.address and not same_line:
+    if one.keys.address != other.keys.address:
+        return None
+    if (one.line.baud, one.line.format) != (other.line.baud, other.line.format):
         return _(
             "It shares a port with '{other}', so give both one baud and format.", other=other.name
         )
+    if _answers_for(one, other):
+        return _(
+            "It shares a port with '{other}', so give each its own bus_address.", other=other.name
+        )
     return None
+
+
+def _answers_for(one: InstrumentSetup, other: InstrumentSetup) -> bool:
+    """One controller may drive both motors, each on a channel of its own."""
+    ours, theirs = (
+        [getattr(each.settings, key, None) for key in ("bus_address", "motor", "axis")]
+        for each in (one, other)
+    )
+    same_address = ours[0] is not None and ours[0] == theirs[0]
+    return same_address and (one.driver != other.driver or ours == theirs)

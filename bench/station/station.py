@@ -20,11 +20,21 @@ OpenPort = Callable[[str, LineSettings], Port]
 
 
 class Attached(Generic[I]):
-    def __init__(self, setup: InstrumentSetup, instrument: I) -> None:
+    def __init__(self, setup: InstrumentSetup, instrument: I, link: Link) -> None:
         self.setup = setup
         self.instrument: Final = instrument
+        self._link = link
+        self._losses_seen = 0
         self.identity: Identity | None = None
         """None until it has been connected."""
+
+    @property
+    def was_unplugged(self) -> bool:
+        """Since it was identified. Another instrument on its line may have been first to notice."""
+        return self.identity is not None and self._link.losses != self._losses_seen
+
+    def identified(self, identity: Identity) -> None:
+        self.identity, self._losses_seen = identity, self._link.losses
 
     @property
     def title(self) -> str:
@@ -89,4 +99,5 @@ class Station:
                 gap_s=max(each.line.gap_s for each in sharing),
             )
         build = instrument.driver.roles[instrument.role].build
-        return Attached(instrument, build(self._links[address], instrument.settings))
+        link = self._links[address]
+        return Attached(instrument, build(link, instrument.settings), link)

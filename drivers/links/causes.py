@@ -13,6 +13,8 @@ _UNANSWERED = (ConnectionRefusedError, TimeoutError, socket.gaierror)
 
 
 def lost(error: OSError) -> Disconnected:
+    if isinstance(error, ConnectionRefusedError):  # PyVISA-py learns this only when it writes.
+        return unopened(error)
     return Disconnected(_("The port is not available: {cause}", cause=error))
 
 
