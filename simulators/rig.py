@@ -79,6 +79,7 @@ class Rig:
     def __init__(self, duty: Duty, build: Build, clock: VirtualClock, chance: Random) -> None:
         self.duty = duty
         self.build = build
+        self.clock = clock
         self.capacity_n = build.capacity_n or round_up(2.5 * duty.force_n)
         self.devices: dict[str, Device] = {}
         """By role."""

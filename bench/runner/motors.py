@@ -21,6 +21,7 @@ class Motors:
         self._calls = calls
         self._stop = stop
         self._latched = False
+        self._doubted: set[Role] = set()
         self._started: set[Role] = set()
         self.sent_to_mm: float | None = None
         """The move that the axis is making, unless it has been halted."""
@@ -68,6 +69,10 @@ class Motors:
     def is_moving(self, role: Role) -> bool:
         return bool(self._calls.make(self._station.attached[role], lambda it: it.is_moving()))
 
+    def doubt(self, role: Role) -> None:
+        """A motor that showed no speed when told to run proves nothing by showing none now."""
+        self._doubted.add(role)
+
     def check_guard(self) -> None:
         """While anything moves."""
         if self._under_way and self._guard_is_open():
@@ -98,7 +103,8 @@ class Motors:
         causes = {motor.title: _attempt_stop(motor) for motor in motors}
         heard_s = dict.fromkeys(causes, began_s)
         waiting = [motor for motor in motors if motor.setup.role in self._started]
-        alarms = []
+        doubted = [motor for motor in motors if motor.setup.role in self._doubted]
+        alarms = [_alarm(motor, _("Its speed reading cannot be trusted.")) for motor in doubted]
         while waiting:
             for motor in list(waiting):
                 at_rest, cause = _read_back(motor)
@@ -149,7 +155,7 @@ def _read_back(motor: Attached[Motor]) -> tuple[bool, Exception | None]:
         return False, error
 
 
-def _alarm(motor: Attached[Motor], cause: Exception | None) -> str:
+def _alarm(motor: Attached[Motor], cause: object) -> str:
     return _(
         "{name} MAY STILL BE RUNNING. Press the emergency stop. {cause}",
         name=motor.title,

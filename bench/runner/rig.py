@@ -203,4 +203,5 @@ class GuardedRig:
         if poll.rpm >= self._motors.rpm / 2:
             self._at_speed_s = poll.time_s
         elif poll.time_s - self._at_speed_s > _SPIN_UP_S:
+            self._motors.doubt(Role.SPINDLE)
             raise BenchFault(_("The spindle does not come up to speed."))
