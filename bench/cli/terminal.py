@@ -12,11 +12,11 @@ from bench.cli.speech import spoken
 from bench.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from bench.output.figures import verdict_text
 from bench.output.progress import progress_texts
-from bench.records.entries import Result
+from bench.records.entries import LotResult, Result
 from bench.runner.stop_request import Aborted
 from procedures import Prompt, Sample, Subject
 from procedures.operator import NO, YES
-from procedures.progress import Progress
+from procedures.progress import Progress, Trend
 
 _REDRAW_S = 0.1
 
@@ -69,6 +69,8 @@ class Terminal:
             case Stopped():
                 for alarm in map(spoken, event.alarms):
                     self._say(click.style(f"\a!!! {alarm}", fg="white", bg="red", bold=True))
+            case LotResult() | Result(trend=Trend()) if event.verdict.stopped:
+                self._say(spoken(_("'qcbench resume {id}' goes on from here.", id=event.job)))
             case Result() if self._lot_size:
                 self._say(_bin_line(self._place(event.unit), event))
 

@@ -1,19 +1,29 @@
-"""The lots of `qcbench demo`. Their plans are examples to copy."""
+"""The jobs of `qcbench demo`. Their plans are examples to copy."""
 
+from collections.abc import Callable
 from pathlib import Path
 
+from bench.api import Bench
 from bench.lots.plan import Plan
-from bench.simulation.site import Simulation
+from bench.records.entries import LotResult, Result
 
-_SPECIMENS: dict[str, dict[str, object]] = {
-    "belts": {"length_mm": 2502, "length_sd_mm": 4, "4:length_mm": 2528, "9:length_mm": 2477},
-    "springs": {"rate_sd": 0.02, "3:rate_factor": 0.86, "6:rate_factor": 1.17},
-}
+Job = Callable[[Bench], Result | LotResult]
 
 
-def demo_lots(seed: int, speed: float | None) -> list[tuple[Plan, Simulation]]:
-    folder = Path(__file__).parent
-    return [
-        (Plan.load(folder / f"{name}.toml"), Simulation(seed, speed, specimen))
-        for name, specimen in _SPECIMENS.items()
-    ]
+def _lot(name: str) -> Job:
+    return lambda bench: bench.inspect(Plan.load(Path(__file__).with_name(f"{name}.toml")))
+
+
+def _run_in(bench: Bench) -> Result:
+    return bench.run("belt-run-in", "Ремень В-2500 Т ГОСТ 10286-75", "DEMO-R")
+
+
+JOBS: list[tuple[Job, dict[str, object]]] = [
+    (
+        _lot("belts"),
+        {"length_mm": 2502, "length_sd_mm": 4, "4:length_mm": 2528, "9:length_mm": 2477},
+    ),
+    (_lot("springs"), {"rate_sd": 0.02, "3:rate_factor": 0.86, "6:rate_factor": 1.17}),
+    (_run_in, {"elongation_percent": 1.8}),
+]
+"""Each with how its simulated specimens differ from nominal."""

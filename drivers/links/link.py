@@ -63,8 +63,7 @@ class Link:
                 port = self._cleared_port(0 if was_in_step or urgent else self._quiet_s)
                 port.write(request)
                 self._free_at = self.clock.now() + rest_s
-                echo = b"" if mirrored and not self._echoes else request
-                reply = self._receive(port, framing, echo, self.timeout_s + extra_s)
+                reply = self._receive(port, framing, request, mirrored, self.timeout_s + extra_s)
                 # Replies carry no sequence number. A late one shows itself by being followed.
                 if not was_in_step and (second := self._drain(port, self._quiet_s)):
                     raise BadReply(reply + second)
@@ -118,7 +117,10 @@ class Link:
             last = (last + chunk)[-_LONGEST_REPLY:]
         return last.strip(b"\r\n")
 
-    def _receive(self, port: Port, framing: Framing, echo: bytes, timeout_s: float) -> bytes:
+    def _receive(
+        self, port: Port, framing: Framing, request: bytes, mirrored: bool, timeout_s: float
+    ) -> bytes:
+        echo = b"" if mirrored and not self._echoes else request
         received = b""
         deadline = self.clock.now() + timeout_s
         while len(received) <= _LONGEST_REPLY and (left := deadline - self.clock.now()) > 0:
@@ -126,6 +128,8 @@ class Link:
             if not chunk:
                 break
             received += chunk
+            if mirrored and received == 2 * request:
+                echo = request
             if echo:
                 # Some RS-485 adapters hear what they send.
                 if len(received) < len(echo) and echo.startswith(received):

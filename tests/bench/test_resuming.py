@@ -94,37 +94,42 @@ def test_a_lot_stopped_by_a_fault_goes_on_from_that_part(records):
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot fork")
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_fifty_kills_in_a_lot_lose_no_shown_verdict_and_double_none(records, tmp_path):
-    shown, chance = tmp_path / "shown", Random(3)
+    shown, chance = [], Random(3)
     plan = Plan(part=BELT, lot="L", size=160, checks=("length", "corner_radii"))
     simulation = Simulation(specimen={"length_sd_mm": 10})
-    Bench(simulation, Records(tmp_path / "warm")).inspect(Plan(part=BELT, lot="L", size=1))
+    with Records(tmp_path / "other") as other:  # So that no child has to import anything.
+        Bench(simulation, other).inspect(Plan(part=BELT, lot="L", size=1))
 
     def work(out, results):
         def show(event):
             if hasattr(event, "serial"):
                 os.write(out, f"{event.id}\n".encode())
                 results.append(event)
-            elif isinstance(event, Sample) and len(results) == 2:
-                time.sleep(60)  # Not yet killed, so the machine is busy. Keep parts for later.
+            elif isinstance(event, Sample) and len(results) == 3:
+                time.sleep(60)  # The kill is overdue. Leave parts for the later ones.
 
         bench = Bench(simulation, Records(), watchers=[show])
         bench.resume() if bench.records.unfinished() else bench.inspect(plan)
 
     for _kill in range(50):
-        out = os.open(shown, os.O_WRONLY | os.O_CREAT | os.O_APPEND)
+        ours, theirs = os.pipe()
         if (child := os.fork()) == 0:
             try:
-                work(out, [])
+                work(theirs, [])
             finally:
                 os._exit(0)
-        os.close(out)
-        time.sleep(chance.uniform(0, 0.08))
-        os.kill(child, signal.SIGKILL)
-        os.waitpid(child, 0)
+        os.close(theirs)
+        with os.fdopen(ours) as verdicts:
+            shown.append(verdicts.readline().strip())
+            time.sleep(chance.uniform(0, 0.03))
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
+            shown += verdicts.read().split()
 
-    lot = resume(records) if records.unfinished() else Bench(simulation, records).inspect(plan)
+    lot = resume(records)
+    assert len(lot.interruptions) == 50
     assert [result.unit for result in records.results()] == list(range(1, 161))
-    assert set(shown.read_text().split()) <= set(lot.result_ids)
+    assert set(shown) <= set(lot.result_ids)
     assert len(list(records.lots())) == 1
 
 

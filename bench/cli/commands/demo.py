@@ -7,14 +7,15 @@ from acceptance.wording import _
 from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
-from bench.cli.results import show_lot
+from bench.cli.results import conclude
 from bench.cli.screen import say
 from bench.cli.speech import language
-from bench.demo import demo_lots
-from bench.output.documents import lot_document
+from bench.demo import JOBS
+from bench.output.documents import lot_document, result_document
 from bench.protocols import FORMATS, report
-from bench.records.entries import LotResult
+from bench.records.entries import LotResult, Result
 from bench.records.store import Records
+from bench.simulation.site import Simulation
 
 
 @click.command("demo")
@@ -31,36 +32,41 @@ from bench.records.store import Records
 def command(
     seed: int, speed: float | None, out: Path | None, data: Path | None, as_json: bool
 ) -> int:
-    """Inspect a lot of belts and a lot of springs on a simulated bench, and write their protocols.
+    """On a simulated bench, inspect belts and springs, run a belt in, and write the protocols.
 
     \b
     Example:
       qcbench demo --speed 10
     """
-    lots = []
-    for plan, simulation in demo_lots(seed, speed):
-        with terminal_bench(simulation, data, None) as bench:
-            lots.append(bench.inspect(plan))
+    entries: list[Result | LotResult] = []
+    for job, specimen in JOBS:
+        with terminal_bench(Simulation(seed, speed, specimen), data, None) as bench:
+            entries.append(job(bench))
         if not as_json:
-            show_lot(lots[-1])
+            conclude(entries[-1], as_json)
             say("")
-        if lots[-1].verdict.stopped:
+        if entries[-1].verdict.stopped:
             break
     folder = bench.records.place
-    files = _write_protocols(lots, data, out)
+    files = _write_protocols(entries, data, out)
     if as_json:
-        documents = [lot_document(lot) for lot in lots]
-        print_json({"lots": documents, "data": folder, "protocols": list(map(str, files))})
+        lots = [lot_document(each) for each in entries if isinstance(each, LotResult)]
+        results = [result_document(each) for each in entries if isinstance(each, Result)]
+        protocols = list(map(str, files))
+        print_json({"lots": lots, "results": results, "data": folder, "protocols": protocols})
     else:
         say(_("The records are in {folder}. 'qcbench records' lists them.", folder=folder))
         say(*(_("The protocol is in {file}.", file=file) for file in files))
-    return NO_VERDICT if lots[-1].verdict.stopped else DONE
+    return NO_VERDICT if entries[-1].verdict.stopped else DONE
 
 
-def _write_protocols(lots: list[LotResult], data: Path | None, out: Path | None) -> list[Path]:
+def _write_protocols(
+    entries: list[Result | LotResult], data: Path | None, out: Path | None
+) -> list[Path]:
     files = []
     with Records(data) as records:
-        for lot, kind in product(lots, FORMATS):
-            files.append((out or records.folder / "protocols") / f"{lot.lot}.{kind}")
-            report(records, lot.id, files[-1], language())
+        for entry, kind in product(entries, FORMATS):
+            name = entry.serial if isinstance(entry, Result) else entry.lot
+            files.append((out or records.folder / "protocols") / f"{name}.{kind}")
+            report(records, entry.id, files[-1], language())
     return files
