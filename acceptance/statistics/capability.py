@@ -47,7 +47,9 @@ class Capability:
         if len(self.values) < _FEW_VALUES:
             notes.append(_("With fewer than 30 values the indices are rough."))
         if not self.control.stable:
-            notes.append(_("Run rules are broken. If the process is changing, so will the indices."))
+            notes.append(
+                _("Run rules are broken. If the process is changing, so will the indices.")
+            )
         return tuple(notes)
 
     def _potential(self, sigma: float) -> float | None:

@@ -58,6 +58,11 @@ class Terminal:
                 self._step, self._long = spoken(event.text), False
             case TestBegan():
                 self._subject = self._place(event.subject.unit) + event.subject.serial
+            case _:
+                self._announce(event)
+
+    def _announce(self, event: Event) -> None:
+        match event:
             case LotBegan():
                 self._lot_size = event.size
                 news = _(
