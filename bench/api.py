@@ -13,7 +13,7 @@ from bench.files.validation import validated
 from bench.lots.history import with_severity
 from bench.lots.inspection import Inspection
 from bench.lots.plan import Plan, make_procedure
-from bench.records.entries import LotResult, Result, new_id
+from bench.records.entries import LotResult, Result, Retest, new_id
 from bench.records.store import Records
 from bench.resuming import enter_job, find_job, require_same_station, with_interruption
 from bench.runner.runner import Job, Runner
@@ -57,19 +57,22 @@ class Bench:
         lot: str | None = None,
         checks: Sequence[str] = (),
         options: Mapping[str, object] | None = None,
+        retest: Retest | None = None,
     ) -> Result:
         """Test one part. With no serial, it is given the number of the job."""
         test = make_procedure(procedure, part, options or {}, checks)
         serial = None if serial is None else checked_name(serial)
         lot = None if lot is None else checked_name(lot)
-        with self._runner(test, Job(self._new_job(), self.operator_name, lot)) as runner:
+        job = Job(self._new_job(), self.operator_name, lot, retest=retest)
+        with self._runner(test, job) as runner:
             subject = Subject(test.part, serial or runner.job.id)
             if test.memory_type:
                 arguments = {"part": part, "options": options or {}, "checks": checks}
                 enter_job(runner, test, self.site, serial=subject.serial, arguments=arguments)
             return runner.test(test, subject)
 
-    def inspect(self, plan: Plan) -> LotResult:
+    def inspect(self, plan: Plan, *, pauses: bool = False) -> LotResult:
+        """With `pauses`, the operator is asked to go on after each part."""
         procedure = plan.procedure_for(plan.checks)
         plan.scheme()
         with self._runner(
@@ -78,9 +81,11 @@ class Bench:
             plan = with_severity(plan, self.records, runner.station.setup.keys.simulated)
             seed = runner.station.chance.getrandbits(32)
             entered = enter_job(runner, procedure, self.site, plan=plan, seed=seed)
-            return Inspection(runner, plan, entered).carry_out()
+            return Inspection(runner, plan, entered).carry_out(pauses)
 
-    def resume(self, wanted: str | None = None, *, close: bool = False) -> Result | LotResult:
+    def resume(
+        self, wanted: str | None = None, *, close: bool = False, pauses: bool = False
+    ) -> Result | LotResult:
         """Go on with an interrupted long test or lot, or `close` it as incomplete.
 
         It is found by the number of its job or of any of its records. By default, the latest.
@@ -100,7 +105,7 @@ class Bench:
                     runner.check_ready(procedure)
                 if plan:
                     inspection = Inspection(runner, plan, with_interruption(self.records, found))
-                    return inspection.close() if close else inspection.carry_out()
+                    return inspection.close() if close else inspection.carry_out(pauses)
                 subject = Subject(procedure.part, found.serial or number)
                 return (runner.close if close else runner.test)(procedure, subject)
 

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from acceptance import Specification
-from bench.records.entries import LotResult, Result
+from bench.records.entries import Interruption, LotResult, Result
 from procedures import Sample, Subject
 from procedures.progress import Progress
+from procedures.window import Window
 
 _log = logging.getLogger(__name__)
 
@@ -29,6 +30,8 @@ class TestBegan:
     procedure: str
     subject: Subject
     specification: Specification
+    window: Window | None = None
+    interruptions: tuple[Interruption, ...] = ()
 
 
 @dataclass(frozen=True)

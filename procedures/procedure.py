@@ -12,6 +12,7 @@ from acceptance.wording import _, suggestion
 from drivers.roles import Role
 from procedures.rig import Fixture
 from procedures.run import Findings, Run
+from procedures.window import Window
 
 P = TypeVar("P", bound=Part)
 O = TypeVar("O")
@@ -73,6 +74,10 @@ class Procedure(ABC, Generic[P, O]):
 
     def report(self, memory: Any, findings: Findings, interruptions: int) -> None:
         """Write up a long test from its memory, however it ended."""
+
+    def window(self, fixture: Fixture) -> Window | None:
+        """For a screen to draw the growing curve in."""
+        return None
 
     def label(self, values: Values) -> dict[str, str]:
         """Attributes for a part that has passed, such as its group."""

@@ -3,6 +3,8 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 
 _WAKE_EVERY_S = 0.01
+_MOST_CAUGHT_UP_S = 0.1
+"""After a longer pause, such as a wait for a person, it does not race to catch up."""
 
 
 class VirtualClock:
@@ -25,6 +27,8 @@ class VirtualClock:
             return
         end_s = self.time_s + seconds
         if self._speed:
+            on_time = time.perf_counter() - self.time_s / self._speed
+            self._started = max(self._started, on_time - _MOST_CAUGHT_UP_S)
             while (ahead := end_s / self._speed - (time.perf_counter() - self._started)) > 0:
                 if unless and unless():
                     end_s = max(self.time_s, end_s - ahead * self._speed)

@@ -12,6 +12,7 @@ from acceptance.wording import _
 from bench.cli.calibrations import show_calibration
 from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, table
+from bench.cli.speech import spoken
 from bench.output.documents import (
     calibration_document,
     lot_document,
@@ -27,7 +28,7 @@ from bench.output.figures import (
     verdict_text,
 )
 from bench.output.progress import interruption_text
-from bench.records.entries import Calibration, Entry, Judgement, LotResult, Result, Review
+from bench.records.entries import Calibration, Entry, Judgement, LotResult, Result, Review, standing
 
 
 def conclude(entry: Entry, as_json: bool) -> int:
@@ -70,7 +71,7 @@ def show_lot(lot: LotResult) -> None:
     labels = [name for name in ("group", "grade") if any(name in r.attributes for r in lot.results)]
     rows: list[tuple[str | Text, ...]] = [
         (
-            result.serial + (" " + _("(repeat)") if result.repeat else ""),
+            result.serial + (" " + spoken(_("(repeat)")) if result.repeat or result.retest else ""),
             *_cells(result, limits),
             *(result.attributes.get(name, "") for name in labels),
             badge(result.verdict),
@@ -87,7 +88,7 @@ def show_lot(lot: LotResult) -> None:
         table((_("Matched set"), _("Belts"), _("Spread")), sets)
     _footnotes(lot.results)
     say(*lot.reasons)
-    counts = Counter(verdict_text(result.verdict).lower() for result in lot.results)
+    counts = Counter(verdict_text(result.verdict).lower() for result in standing(lot.results))
     tally = ", ".join(f"{count} {word}" for word, count in counts.items())
     _verdict(lot, badge(lot.verdict, lot_verdict_text(lot.verdict)), tally)
 

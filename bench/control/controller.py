@@ -2,62 +2,41 @@
 
 import logging
 import threading
-from collections.abc import AsyncIterator, Callable, Iterator, Sequence
+from collections.abc import AsyncIterator, Callable, Sequence
 from concurrent.futures import Future
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from dataclasses import replace
+from functools import partial
+from typing import Self
 
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.api import Bench
 from bench.control.board import Board
-from bench.control.desk import Desk, Reply
+from bench.control.desk import Reply
+from bench.control.job import Job
 from bench.control.orders import SingleTest
 from bench.control.state import Halt, State
-from bench.events import Event, Watcher
+from bench.events import Step, Watcher
 from bench.files.names import checked_name
+from bench.lots.pauses import Again
 from bench.lots.plan import Plan, make_procedure
+from bench.records.entries import LotResult, Result, Retest
 from bench.records.errors import RecordsError
 from bench.records.store import Records
-from bench.station.site import Site
-from bench.station.station import Station
-from procedures.procedure import AnyProcedure
+from bench.records.unfinished import Unfinished
+from bench.resuming import interrupted
+from bench.runner.stop_request import Skipped
+from bench.station.site import Site, StationFile
 
 _log = logging.getLogger(__name__)
 
 _REMEMBERED_REQUESTS = 1000
 
+_Work = Callable[[Bench], Result | LotResult | None]
+
 
 class Conflict(BadInput):
     """The order is sound, but the station is not in a state to take it."""
-
-
-@dataclass
-class _Job:
-    bench: Bench
-    desk: Desk
-    accepted: Future[None] = field(default_factory=Future)
-    """Settled when the job first shows itself, or is refused."""
-    ended: threading.Event = field(default_factory=threading.Event)
-    stop_reason: str | None = None
-
-
-@dataclass
-class _Attended:
-    """A site whose simulated operator lends hands to a person, instead of answering."""
-
-    site: Site
-    desk: Desk
-
-    @contextmanager
-    def open(self, procedure: AnyProcedure | None) -> Iterator[Station]:
-        with self.site.open(procedure) as station:
-            self.desk.hands, station.operator = station.operator, None
-            yield station
-
-    def describe(self) -> dict[str, Any]:
-        return self.site.describe()
 
 
 class Controller:
@@ -73,7 +52,7 @@ class Controller:
         """These hear every event, on the control loop. Viewers use `follow` instead."""
         self._board = Board()
         self._lock = threading.Lock()
-        self._job: _Job | None = None
+        self._job: Job | None = None
         self._requests: dict[str, Future[None]] = {}
         self._closed = False
 
@@ -95,29 +74,62 @@ class Controller:
         """Raises `TimeoutError`."""
         return self._board.wait_for(wanted, timeout_s)
 
+    def interrupted(self) -> list[Unfinished]:
+        """The jobs that this station could resume, the latest last."""
+        jobs = interrupted(self.records)
+        if not isinstance(self.site, StationFile):
+            return [job for job in jobs if "simulation" in job.site]
+        keys = self.site.setup.keys
+        return [job for job in jobs if (job.station, job.simulated) == (keys.name, keys.simulated)]
+
     def start_test(self, test: SingleTest, operator: str, request: str | None = None) -> None:
-        def run(bench: Bench) -> None:
-            name = make_procedure(test.procedure, test.part, test.options, test.checks).name
-            bench.run(
-                name, test.part, test.serial, lot=test.lot, checks=test.checks, options=test.options
+        self._start(partial(_run, test, None), State(order=test), operator, request)
+
+    def start_lot(
+        self, plan: Plan, operator: str, request: str | None = None, pauses: bool = False
+    ) -> None:
+        """With `pauses`, the lot waits after each part, when it may be retested."""
+        self._start(lambda bench: bench.inspect(plan, pauses=pauses), State(), operator, request)
+
+    def resume(
+        self, job: str, operator: str, request: str | None = None, pauses: bool = False
+    ) -> None:
+        self._start(lambda bench: bench.resume(job, pauses=pauses), State(), operator, request)
+
+    def release(self, operator: str, request: str | None = None) -> None:
+        """Take off a load that a stop has left. The stopped job stays on show."""
+        shown = replace(self.state, step=Step("release", _("Releasing the load")))
+        self._start(_release, replace(shown, halt=None, failure=None), operator, request)
+
+    def answer(self, question: str, answer: str) -> None:
+        self._reply(question, answer)
+
+    def skip(self, question: str, reason: str) -> None:
+        """Record the part that this question is about as `incomplete`, and go on to the next."""
+        state, skipped = self.state, Skipped(checked_name(reason))
+        if not (state.skippable and state.question and state.question.id == question):
+            raise Conflict(_("A part of a lot can be skipped only before it is loaded."))
+        self._reply(question, skipped)
+
+    def retest(self, result: str, reason: str) -> None:
+        """Test the part of the latest result again. That result stays on record."""
+        state, retest = self.state, Retest(result, checked_name(reason))
+        if not (state.retestable and state.retestable.id == result):
+            raise Conflict(
+                _("Only the part just tested can be retested, before the next is begun.")
             )
-
-        self._start(run, operator, request)
-
-    def start_lot(self, plan: Plan, operator: str, request: str | None = None) -> None:
-        self._start(lambda bench: bench.inspect(plan), operator, request)
-
-    def answer(self, question: str, text: str) -> None:
-        self._reply(question, text)
+        if state.question:
+            self._reply(state.question.id, Again(retest))
+        elif state.order and state.operator:
+            test = replace(state.order, serial=state.retestable.serial)
+            self._start(partial(_run, test, retest), State(order=test), state.operator, None)
 
     def stop(self, reason: str | None = None) -> None:
         """Returns at once. `State.halt` tells when the motors are known to be at rest."""
         with self._lock:
-            if job := self._job:
-                job.stop_reason = job.stop_reason or reason or _("Stopped by the operator.")
+            if self._job:
                 self._board.change(lambda state: replace(state, halt=state.halt or Halt.REQUESTED))
-                job.bench.stop(job.stop_reason)
-                job.desk.close(job.stop_reason)
+                self._job.stop(reason or _("Stopped by the operator."))
 
     def shut_down(self) -> None:
         """Stop the bench and take no more orders. Returns at once."""
@@ -135,59 +147,68 @@ class Controller:
         if not (job and job.desk.reply(question, reply)):
             raise Conflict(_("That prompt is no longer waiting for an answer."))
 
-    def _start(self, work: Callable[[Bench], object], operator: str, request: str | None) -> None:
+    def _start(self, work: _Work, shown: State, operator: str, request: str | None) -> None:
         operator = checked_name(operator)
         with self._lock:
             accepted = self._requests.get(request) if request else None
             if accepted is None:
-                accepted = self._launch(work, operator).accepted
+                accepted = self._launch(work, shown, operator).accepted
             if request:
                 self._requests[request] = accepted
                 if len(self._requests) > _REMEMBERED_REQUESTS:
                     del self._requests[next(iter(self._requests))]
         accepted.result()
 
-    def _launch(self, work: Callable[[Bench], object], operator: str) -> _Job:
+    def _launch(self, work: _Work, shown: State, operator: str) -> Job:
         if self._closed:
             raise Conflict(_("The station is shutting down."))
         if self._job:
             raise Conflict(_("The bench is busy with another test."))
-        desk = Desk(self._board)
-        bench = Bench(_Attended(self.site, desk), self.records, desk, operator_name=operator)
-        job = self._job = _Job(bench, desk)
-        bench.watchers += [lambda event: self._watch(job, event), *self.watchers]
-        desk.on_asking = lambda: self._accept(job)
+        job = self._job = Job(self.site, self.records, self._board, operator, self.watchers)
         before = self.state
-        self._board.change(lambda state: State(busy=True, operator=operator, alarms=state.alarms))
+        shown = replace(shown, busy=True, operator=operator, alarms=before.alarms)
+        self._board.change(lambda _state: shown)
         threading.Thread(target=self._work, args=(job, work, before), name="bench").start()
         return job
 
-    def _work(self, job: _Job, work: Callable[[Bench], object], before: State) -> None:
+    def _work(self, job: Job, work: _Work, before: State) -> None:
         failure: Exception | None = None
+        resumable = self.state.resumable
         try:
-            work(job.bench)
+            if entry := work(job.bench):
+                unfinished = {each.job for each in self.records.unfinished()}
+                resumable = entry.job if entry.job in unfinished else None
         except Exception as error:  # noqa: BLE001 - The fronts must hear that the job has ended.
             failure = error
             if not isinstance(error, BadInput | RecordsError):
                 _log.exception("A job failed inside")
         refused = failure is not None and not job.accepted.done()
         with self._lock:
-            self._board.change(lambda state: before if refused else state.ended(_told(failure)))
+            ended = self.state.ended(_told(failure), resumable)
+            self._board.change(lambda _state: before if refused else ended)
             self._job = None
         if refused:
             job.accepted.set_exception(failure)
-        self._accept(job)
+        job.accept()
         job.ended.set()
 
-    def _watch(self, job: _Job, event: Event) -> None:
-        if job.stop_reason:  # A bench forgets a stop that came before its job began.
-            job.bench.stop(job.stop_reason)
-        self._board.change(lambda state: state.after(event))
-        self._accept(job)
 
-    def _accept(self, job: _Job) -> None:
-        if not job.accepted.done():
-            job.accepted.set_result(None)
+def _run(test: SingleTest, retest: Retest | None, bench: Bench) -> Result:
+    name = make_procedure(test.procedure, test.part, test.options, test.checks).name
+    return bench.run(
+        name,
+        test.part,
+        test.serial,
+        lot=test.lot,
+        checks=test.checks,
+        options=test.options,
+        retest=retest,
+    )
+
+
+def _release(bench: Bench) -> None:
+    if problem := bench.release():
+        raise BadInput(problem)
 
 
 def _told(failure: Exception | None) -> str | None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from bench.control.board import Board
 from bench.control.state import Question
+from bench.lots.pauses import PAUSES
 from bench.runner.stop_request import Aborted
 from procedures import Operator, Prompt, Subject
 from procedures.operator import YES
@@ -18,10 +19,10 @@ Reply = str | Exception
 class Desk:
     """The operator of one job."""
 
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, on_asking: Callable[[], None]) -> None:
         self.hands: Operator | None = None
         """A simulated operator, who does to the specimen what the person says is done."""
-        self.on_asking: Callable[[], None] = lambda: None
+        self._on_asking = on_asking
         self._board = board
         self._turn = threading.Condition()
         self._asked: str | None = None
@@ -34,12 +35,12 @@ class Desk:
             self._asked = question.id
             if self._closed is None:
                 self._board.change(lambda state: replace(state, question=question, sample=None))
-            self.on_asking()
+            self._on_asking()
             self._turn.wait_for(lambda: self._asked is None or self._closed is not None)
             reply = self._reply if self._closed is None else Aborted(self._closed)
         if isinstance(reply, Exception):
             raise reply
-        if self.hands and prompt.kind == "action" and reply == YES:
+        if self.hands and prompt.kind == "action" and reply == YES and prompt.key not in PAUSES:
             return self.hands.ask(prompt, subject)
         return reply
 
@@ -63,6 +64,6 @@ class Desk:
         self._turn.notify_all()
 
     def _hint(self, prompt: Prompt, subject: Subject) -> str | None:
-        if self.hands and prompt.kind in ("choice", "number"):
+        if self.hands and prompt.kind in ("choice", "number") and prompt.key != "resume":
             return self.hands.ask(prompt, subject)
         return None

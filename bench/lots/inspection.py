@@ -6,16 +6,17 @@ from random import Random
 from pydantic_core import to_jsonable_python
 
 from acceptance import Verdict
-from acceptance.lots import Decision, Task
+from acceptance.lots import Decision, Scheme, Task
 from acceptance.wording import _
 from bench.events import LotBegan
+from bench.lots.pauses import Again, conclusion, next_part
 from bench.lots.plan import Plan
-from bench.lots.serials import Serials
-from bench.records.entries import LotResult, Result
+from bench.lots.serials import Serials, unscanned
+from bench.records.entries import LotResult, Result, standing
 from bench.records.query import Query
 from bench.records.unfinished import Unfinished, finishing
 from bench.runner.runner import Runner
-from bench.runner.stop_request import Aborted
+from bench.runner.stop_request import Aborted, Skipped
 from procedures import BenchFault, Prompt, Subject
 
 
@@ -40,19 +41,22 @@ class Inspection:
         self._procedure_for = cache(plan.procedure_for)
         self._procedure = self._procedure_for(plan.checks)
         self._results = list(earlier)
-        self._done = {Task(r.unit, r.checks, r.repeat): r for r in earlier if not r.verdict.stopped}
+        finished = [result for result in standing(earlier) if not result.verdict.stopped]
+        self._done = {Task(r.unit, r.checks, r.repeat): r for r in finished}
+        self._pauses = False
         known = {result.unit: result.serial for result in earlier}
         if half_done := runner.job.checkpoint:
             known[half_done.unit] = half_done.serial
         self._serials = Serials(plan.serials, plan.lot, self._ask, known)
 
-    def carry_out(self) -> LotResult:
+    def carry_out(self, pauses: bool = False) -> LotResult:
+        self._pauses = pauses
         plan, runner, procedure = self._plan, self._runner, self._procedure
         scheme = plan.scheme()
         part = procedure.specification.part
         runner.tell(LotBegan(runner.job.id, plan.lot, part, plan.size, tuple(self._results)))
         try:
-            decision = scheme.decide(self._examine, Random(self._seed))
+            decision = self._decide(scheme)
         except _Halted as halt:
             decision = Decision(halt.verdict, (), (str(halt),))
         except Aborted as cause:
@@ -76,17 +80,40 @@ class Inspection:
         runner.tell(lot)
         return lot
 
+    def _decide(self, scheme: Scheme) -> Decision:
+        """For a retest, the lot is replayed without the result that is to be replaced."""
+        while True:
+            try:
+                decision = scheme.decide(self._examine, Random(self._seed))
+                if self._pauses:
+                    self._ask(conclusion(), self._plan.size)
+                return decision
+            except Again as again:
+                self._done = {task: r for task, r in self._done.items() if r.id != again.retest.of}
+                self._runner.job.retest = again.retest
+
     def _examine(self, task: Task) -> Result:
         if task not in self._done:
             self._runner.stop.check()
-            procedure = self._procedure_for(task.checks)
-            subject = Subject(procedure.part, self._serials.of(task.unit), task.unit)
-            result = self._runner.test(procedure, subject, task.repeat)
+            result = self._visit(task)
             self._results.append(result)
             if result.verdict.stopped:
                 raise _Halted(result)
             self._done[task] = result
         return self._done[task]
+
+    def _visit(self, task: Task) -> Result:
+        runner, procedure = self._runner, self._procedure_for(task.checks)
+        known = self._serials.planned(task.unit)
+        try:
+            # A part that has yet to be scanned is waited for in any case.
+            if known and self._pauses and self._done and not runner.job.retest:
+                self._ask(next_part(known), task.unit)
+            subject = Subject(procedure.part, self._serials.of(task.unit), task.unit)
+        except Skipped as why:
+            subject = Subject(procedure.part, known or unscanned(task.unit), task.unit)
+            return runner.skip(procedure, subject, task.repeat, why)
+        return runner.test(procedure, subject, task.repeat)
 
     def _ask(self, prompt: Prompt, unit: int) -> str:
         with self._runner.stop.waiting():

@@ -41,6 +41,11 @@ def _numbered(pattern: str, lot: str, unit: int) -> str:
     return _FIELD.sub(fill, pattern)
 
 
+def unscanned(unit: int) -> str:
+    """Stands for the serial of a part that was skipped before it was scanned."""
+    return f"#{unit}"
+
+
 class Serials:
     def __init__(
         self,
@@ -53,7 +58,7 @@ class Serials:
         self._serials = serials
         self._lot = lot
         self._ask = ask
-        self._known = dict(known)
+        self._known = {unit: serial for unit, serial in known.items() if serial != unscanned(unit)}
 
     def of(self, unit: int) -> str:
         if unit not in self._known:

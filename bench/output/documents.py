@@ -64,6 +64,7 @@ def result_document(result: "Result") -> Document:
         "serial": result.serial,
         "unit": result.unit,
         "repeat": result.repeat,
+        "retest": result.retest and asdict(result.retest),
         "started_at": result.started_at.isoformat(),
         "duration_s": result.duration_s,
         "measurements": [measurement_document(taken) for taken in result.measurements],

@@ -5,7 +5,7 @@ from acceptance.wording import _
 from bench.protocols.cells import listed
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import Block, Label, Labels, Verbatim
-from bench.records.entries import LotResult
+from bench.records.entries import LotResult, standing
 
 _BLANK = "_" * 14
 _MOST_SERIALS = 30
@@ -17,7 +17,7 @@ def bundle_labels(lot: LotResult, evidence: Evidence, size: int | None) -> list[
         return []
     accepted = set(lot.accepted)
     groups: dict[str, list[str]] = {}
-    for result in lot.results:
+    for result in standing(lot.results):
         if result.serial in accepted and (group := evidence.attributes(result).get("group")):
             groups.setdefault(group, []).append(result.serial)
     labels = [

@@ -28,7 +28,7 @@ from bench.protocols.model import (
     Verbatim,
 )
 from bench.protocols.sampling import sampling
-from bench.records.entries import LotResult, Result
+from bench.records.entries import LotResult, Result, standing
 
 _MOST_ROWS = 15
 """A longer list goes behind the signatures."""
@@ -58,7 +58,9 @@ def lot_protocol(lot: LotResult, evidence: Evidence, bundle_size: int | None) ->
         [
             Section("", opening),
             sampling(lot),
-            Section(_("Results"), [*_summary(lot.results), *map(Figure, lot_charts(lot))]),
+            Section(
+                _("Results"), [*_summary(standing(lot.results)), *map(Figure, lot_charts(lot))]
+            ),
             rejects,
             Section(_("Test conditions"), _conditions(lot.results)),
             Section(_("Interruptions"), sections.interruptions([lot, *lot.results])),
@@ -142,7 +144,7 @@ def _rejects(evidence: Evidence) -> Table | Paragraphs:
     finished = {(r.unit, r.repeat) for r in evidence.results if not r.verdict.stopped}
     rows = [
         (Verbatim(result.serial), sections.findings(result), cells.verdict_cell(verdict))
-        for result in evidence.results
+        for result in standing(evidence.results)
         if (verdict := evidence.verdict(result)) is not Verdict.PASS
         and not (verdict.stopped and (result.unit, result.repeat) in finished)
     ]

@@ -1,6 +1,7 @@
 """What is kept of a test, a lot, a review and a calibration."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
@@ -61,6 +62,15 @@ class Override:
     """Someone's leave to test although a calibration forbids it."""
 
     by: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Retest:
+    """Why an operator had a part tested again."""
+
+    of: str
+    """The result that this one replaces."""
     reason: str
 
 
@@ -135,6 +145,7 @@ class Result(Judgement):
     unit: int = 1
     repeat: bool = False
     """Whether it belongs to the double sample of a check that failed."""
+    retest: Retest | None = None
     instruments: tuple[InstrumentUsed, ...] = ()
     calibrations: tuple[Standing, ...] = ()
     override: Override | None = None
@@ -151,6 +162,12 @@ class Result(Judgement):
 
     def failed(self, check: str) -> bool:
         return any(m.name == check and m.verdict is Verdict.FAIL for m in self.measurements)
+
+
+def standing(results: Sequence[Result]) -> list[Result]:
+    """Those that no retest among them has replaced."""
+    replaced = {result.retest.of for result in results if result.retest}
+    return [result for result in results if result.id not in replaced]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,13 +9,13 @@ from acceptance.specification import voided
 from acceptance.verdict import worst
 from acceptance.wording import _
 from bench.events import TestBegan, Watcher
-from bench.records.entries import InstrumentUsed, Result, new_id
+from bench.records.entries import InstrumentUsed, Result, Retest, new_id
 from bench.records.store import Records
 from bench.records.unfinished import Checkpoint, advancing, finishing
 from bench.runner.calls import Calls
 from bench.runner.dossier import Dossier
 from bench.runner.sensing import Sensing
-from bench.runner.stop_request import Aborted, StopRequest
+from bench.runner.stop_request import Aborted, Skipped, StopRequest
 from bench.runner.trial import Trial
 from bench.station.station import Station
 from procedures import BenchFault, Fixture, Operator, Subject
@@ -32,6 +32,8 @@ class Job:
     is_lot: bool = False
     checkpoint: Checkpoint | None = None
     """Of a long test that is to go on."""
+    retest: Retest | None = None
+    """For the next result."""
 
 
 @dataclass
@@ -56,7 +58,8 @@ class Runner:
         fixture = None
         try:
             fixture = self._prepare(procedure, trial.calls)
-            self.tell(TestBegan(procedure.name, subject, procedure.specification))
+            shown = (procedure.specification, procedure.window(fixture), dossier.interruptions)
+            self.tell(TestBegan(procedure.name, subject, *shown))
             trial.perform(procedure, fixture, subject, self.operator)
         except BaseException as error:
             if isinstance(error, BadInput) and fixture is None:
@@ -75,6 +78,13 @@ class Runner:
         trial.findings.notes.append(_("The test was closed without being resumed."))
         return self._file(procedure, subject, False, trial, dossier)
 
+    def skip(self, procedure: AnyProcedure, subject: Subject, repeat: bool, why: Skipped) -> Result:
+        """Write a part up as `incomplete`, with no instrument touched."""
+        dossier = self._dossier(procedure, subject)
+        trial = Trial(self.station, self.stop, self.tell, dossier)
+        trial.problem = str(why)
+        return self._file(procedure, subject, repeat, trial, dossier)
+
     def _dossier(self, procedure: AnyProcedure, subject: Subject) -> Dossier:
         earlier = self.job.checkpoint
         if earlier and earlier.unit != subject.unit:
@@ -91,6 +101,10 @@ class Runner:
     ) -> Result:
         if procedure.memory_type:
             procedure.report(dossier.memory, trial.findings, len(dossier.interruptions))
+        retest, self.job.retest = self.job.retest, None
+        if retest:
+            note = _("Retest of {id}: '{words}'", id=retest.of, words=retest.reason)
+            trial.findings.notes.append(note)
         mark, chunks = dossier.trace.cut()
         result = Result(
             **self.heading(procedure),
@@ -98,6 +112,7 @@ class Runner:
             serial=subject.serial,
             unit=subject.unit,
             repeat=repeat,
+            retest=retest,
             started_at=dossier.started_at,
             duration_s=round(dossier.elapsed_s, 3),
             interruptions=dossier.interruptions,

@@ -19,6 +19,13 @@ class Aborted(Exception):
     """Someone ended the test."""
 
 
+class Skipped(Exception):
+    """The operator has left a part untested. The lot goes on."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(_("Skipped by the operator: '{words}'", words=reason))
+
+
 class StopRequest:
     """A flag that the control loop reads, so that no exchange is ever broken into."""
 

@@ -12,7 +12,7 @@ from bench.runner.calls import Calls
 from bench.runner.dossier import Dossier
 from bench.runner.motors import Motors
 from bench.runner.rig import GuardedRig
-from bench.runner.stop_request import Aborted, StopRequest
+from bench.runner.stop_request import Aborted, Skipped, StopRequest
 from bench.station.station import Station
 from drivers.errors import InstrumentError
 from procedures import BenchFault, Fixture, Operator, Prompt, Run, Sample, Subject
@@ -95,6 +95,8 @@ class Trial:
         """Bring everything to rest, and then work out what happened."""
         self.alarms = self._motors.stop_all()
         confirmed = not self.alarms
+        if isinstance(cause, Skipped):
+            self.problem, cause = str(cause), None
         if isinstance(cause, Aborted | KeyboardInterrupt | SystemExit):
             self.ending, self.problem = Verdict.ABORTED, str(cause) or _("Interrupted.")
         elif isinstance(cause, BenchFault | RecordsError):

@@ -18,6 +18,7 @@ from procedures.procedure import Procedure, Values
 from procedures.rig import Fixture
 from procedures.run import Run
 from procedures.suitability import require_force_range
+from procedures.window import Window
 
 _NEAR_LIMIT_MM = 0.5  # Twice the ±0.25 mm that 4.2 allows the machine.
 
@@ -112,6 +113,17 @@ class BeltLength(Procedure[Belt, Options]):
             )
         require_force_range(fixture, self.part.section.measuring.force, least_steps=4)
         self._layout(fixture).require_travel()
+
+    def window(self, fixture: Fixture) -> Window | None:
+        if "length" not in self.checks:
+            return None
+        layout, band = self._layout(fixture), self.part.band
+        lower_mm, upper_mm = (
+            layout.centres_mm(layout.nominal_mm + float(off_mm))
+            for off_mm in (band.lower_mm, band.upper_mm)
+        )
+        force = self.part.section.measuring.force
+        return Window("centre_distance", layout.loading_mm, (lower_mm, upper_mm), force)
 
     def label(self, values: Values) -> dict[str, str]:
         options = self.options

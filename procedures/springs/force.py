@@ -15,6 +15,7 @@ from procedures.run import Findings, Run
 from procedures.springs.stroke import Stroke
 from procedures.springs.tester import load_spring
 from procedures.suitability import require_force_accuracy, require_force_range, require_span_range
+from procedures.window import Window
 
 _HEIGHT_TOLERANCE = 0.005
 """As a share of the stroke, and so of the force. The standard sets none."""
@@ -79,6 +80,11 @@ class SpringForce(Procedure[Spring, Options]):
             spring.specification["control_height"].source,
         )
         return replace(spring.specification, conditions=(height,))
+
+    def window(self, fixture: Fixture) -> Window:
+        height, force = self.specification["control_height"], self.specification["control_force"]
+        heights_mm = (height.target - height.leeway, height.target + height.leeway)
+        return Window("height", self._stroke.loading_mm, heights_mm, force)
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         force = self.specification["control_force"]

@@ -6,24 +6,8 @@ import pytest
 from acceptance import BadInput
 from bench import Plan
 from bench.control import Conflict, Halt, SingleTest
+from tests.attending import PATIENCE_S, asked, attend, ended
 from tests.support import BELT, SPRING, is_at_rest
-
-PATIENCE_S = 60
-
-
-def asked(controller):
-    return controller.wait_for(lambda state: state.question or not state.busy, PATIENCE_S).question
-
-
-def ended(controller):
-    return controller.wait_for(lambda state: not state.busy, PATIENCE_S)
-
-
-def attend(controller, until=None, **answers):
-    """Say yes to everything else, up to the prompt with the key `until`."""
-    while (question := asked(controller)) and question.prompt.key != until:
-        controller.answer(question.id, answers.get(question.prompt.key, "yes"))
-    return question
 
 
 def test_the_person_answers_while_simulated_hands_load_the_part(controlled):
@@ -75,7 +59,7 @@ def test_a_refused_order_leaves_the_last_verdict_on_show(controlled):
 
 
 def moving_under_load(controlled):
-    controller = controlled(speed=3)
+    controller = controlled(speed=5)
     controller.start_test(SingleTest(part=SPRING), "Anna")
     controller.answer(attend(controller, until="load").id, "yes")
     controller.wait_for(lambda state: state.sample and state.sample.force_n > 100, PATIENCE_S)
@@ -124,3 +108,13 @@ def test_a_viewer_who_does_not_read_holds_nothing_up_and_then_sees_the_newest(co
     state = asyncio.run(view())
     assert (state.busy, state.result.verdict) == (False, "pass")
     assert max(sample.force_n for sample in state.trail.samples) > 380
+
+
+def test_a_release_takes_the_load_off_and_leaves_the_stopped_result_on_show(controlled):
+    controller = moving_under_load(controlled)
+    controller.stop()
+    ended(controller)
+    controller.release("Anna")
+    state = ended(controller)
+    assert (state.alarms, state.failure, state.result.verdict) == ((), None, "aborted")
+    assert controller.site.rig.frame.force_n() == 0
