@@ -13,7 +13,9 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.api import Bench
 from bench.cli.options import data_option, pairs_option, together
+from bench.cli.publishing import publish_job
 from bench.cli.terminal import Terminal
+from bench.mqtt.broker import read_broker
 from bench.records.store import Records
 from bench.runner.stop_request import STOP_SIGNALS
 from bench.simulation.site import Simulation
@@ -48,6 +50,12 @@ site_options = together(
     click.option("--simulate", is_flag=True, help="Use a simulated bench."),
     speed_option,
     simulation_options,
+    click.option(
+        "--mqtt",
+        type=click.Path(path_type=Path),
+        metavar="FILE",
+        help="Put the simulation on a broker, by this file's name and [mqtt] table.",
+    ),
 )
 
 bench_options = together(
@@ -66,12 +74,16 @@ class SiteOptions:
     specimen: dict[str, str]
     build: dict[str, str]
     faults: tuple[str, ...]
+    mqtt: Path | None
 
     def site(self) -> Site:
         if self.simulate and self.station:
             raise BadInput(_("Give either --station or --simulate, not both."))
         if self.simulate:
-            return Simulation(self.seed or 0, self.speed, self.specimen, self.build, self.faults)
+            site = Simulation(self.seed or 0, self.speed, self.specimen, self.build, self.faults)
+            if self.mqtt:
+                site.name, site.mqtt = read_broker(self.mqtt).name, str(self.mqtt.resolve())
+            return site
         if self.station is None:
             raise BadInput(_("Choose a bench: give --station FILE or --simulate."))
         for name, value in vars(self).items():
@@ -88,6 +100,7 @@ def terminal_bench(site: Site, data: Path | None, operator: str | None) -> Itera
     terminal = Terminal()
     with Records(data) as records:
         bench = Bench(site, records, terminal, operator_name=operator, watchers=[terminal.watch])
+        publish_job(bench)
 
         def interrupt(_number: int, _frame: FrameType | None) -> None:
             if not bench.stopping:  # Or else the result of the stop is on its way out.

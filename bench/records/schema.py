@@ -60,6 +60,17 @@ outbox = Table(
 )
 """How much of a chain each reader has confirmed. The rest of the chain is pending."""
 
+commands = Table(
+    "commands",
+    metadata,
+    Column("station", Text, primary_key=True),
+    Column("id", Text, primary_key=True),
+    Column("gist", Text, nullable=False),
+    Column("expires_at", Text, nullable=False, index=True),
+    Column("reply", Text),
+)
+"""Recent commands from the line, so that none is obeyed twice."""
+
 stations = Table(
     "stations",
     metadata,

@@ -53,6 +53,10 @@ class Simulation:
     specimen: Mapping[str, object] = field(default_factory=dict)
     build: Mapping[str, object] = field(default_factory=dict)
     faults: Sequence[str] = ()
+    name: str | None = None
+    """Of the station. By default, after its rig."""
+    mqtt: str | None = None
+    """The file that says where a command publishes for it."""
     rig: Rig = field(init=False, repr=False, compare=False)
     """The one last built. It knows the truth, so it is for tests to look at."""
     _injector: Injector = field(init=False, repr=False, compare=False)
@@ -76,9 +80,8 @@ class Simulation:
         rig = self.build_rig(procedure.rig, [specimens.size], clock)
         addresses = {role: f"simulated:{role}" for role in rig.devices}
         devices = {addresses[role]: device for role, device in rig.devices.items()}
-        setup = read_setup(
-            {"poll_s": _POLL_S} | rig.station(procedure.rig, addresses), "simulation"
-        )
+        table = {"poll_s": _POLL_S} | rig.station(procedure.rig, addresses)
+        setup = read_setup(table | {"name": self.name or table["name"]}, "simulation")
         station = Station(setup, clock, lambda address, _line: Wire(devices[address], clock))
         station.operator = station.world = SimulatedOperator(Operator(rig, self.seed), specimens)
         station.chance.seed(self.seed)
@@ -105,4 +108,4 @@ class Simulation:
 
     def describe(self) -> dict[str, Any]:
         keys = {"seed": self.seed, "specimen": dict(self.specimen), "build": dict(self.build)}
-        return {"simulation": keys}
+        return {"simulation": keys | {"name": self.name, "mqtt": self.mqtt}}

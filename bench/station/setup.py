@@ -10,6 +10,7 @@ from pydantic import Field
 from acceptance.wording import _, suggestion
 from bench.files.names import Name
 from bench.files.validation import Count, NotNegative, Number, Positive, bad_key, validated
+from bench.mqtt.settings import MqttKeys
 from bench.station.instruments import InstrumentSetup, read_instruments
 from drivers.roles import Role
 
@@ -78,6 +79,7 @@ class Keys:
     """Where `qcbench simulate` serves the operator who handles its specimens."""
     poll_s: Annotated[Positive, Field(le=30)] = 1.0
     """Between the polls of a long test while nothing but the spindle moves."""
+    mqtt: MqttKeys | None = None
     format: Literal[1] = 1
 
 

@@ -1,4 +1,4 @@
-"""Entries in chains, their traces, unfinished jobs, the outbox, and a plant's stations."""
+"""Entries in chains, their traces, unfinished jobs, and what a plant needs."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -57,6 +57,14 @@ def upgrade() -> None:
         sa.Column("chain", sa.Text, primary_key=True),
         sa.Column("reader", sa.Text, primary_key=True),
         sa.Column("confirmed", sa.BigInteger, nullable=False),
+    )
+    op.create_table(
+        "commands",
+        sa.Column("station", sa.Text, primary_key=True),
+        sa.Column("id", sa.Text, primary_key=True),
+        sa.Column("gist", sa.Text, nullable=False),
+        sa.Column("expires_at", sa.Text, nullable=False, index=True),
+        sa.Column("reply", sa.Text),
     )
     op.create_table(
         "stations",

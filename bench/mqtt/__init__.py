@@ -1,0 +1,1 @@
+"""A station's voice and ears on the plant's broker."""

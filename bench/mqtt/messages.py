@@ -1,0 +1,115 @@
+"""What a station publishes. Programs rely on it: keys are only ever added."""
+
+from dataclasses import dataclass
+from math import isfinite
+from typing import Any
+
+from acceptance import Verdict
+from bench.control.state import Question, State
+from bench.output.documents import Document, lot_document, result_document
+from bench.records.entries import LotResult, Result
+from procedures import Sample
+
+_BINS = {Verdict.PASS: "accept", Verdict.FAIL: "reject", Verdict.REVIEW: "review"}
+
+
+@dataclass(frozen=True)
+class LotState:
+    job: str
+    lot: str
+    part: str
+    size: int
+    tested: int
+    verdict: Verdict | None = None
+
+
+@dataclass(frozen=True)
+class PartState:
+    procedure: str
+    part: str
+    serial: str
+    unit: int
+    step: str | None = None
+    verdict: Verdict | None = None
+
+
+@dataclass(frozen=True)
+class Resumable:
+    job: str
+    part: str
+    lot: str | None = None
+
+
+@dataclass(frozen=True)
+class StationState:
+    online: bool
+    simulated: bool = False
+    remote_control: bool = False
+    busy: bool = False
+    operator: str | None = None
+    lot: LotState | None = None
+    test: PartState | None = None
+    prompt: dict[str, Any] | None = None
+    halt: str | None = None
+    alarms: tuple[str, ...] = ()
+    failure: str | None = None
+    resumable: tuple[Resumable, ...] = ()
+    pending: int | None = None
+
+
+def job_fields(state: State) -> dict[str, Any]:
+    """Those of a `StationState` that tell of the present job, or of the last."""
+    return {
+        "busy": state.busy,
+        "operator": state.operator,
+        "lot": _lot_state(state),
+        "test": _part_state(state),
+        "prompt": state.question and prompt_message(state.question),
+        "halt": state.halt,
+        "alarms": state.alarms,
+        "failure": state.failure,
+    }
+
+
+def _lot_state(state: State) -> LotState | None:
+    if (lot := state.lot) is None:
+        return None
+    tested = len({result.unit for result in state.results if not result.verdict.stopped})
+    verdict = state.lot_result.verdict if state.lot_result else None
+    return LotState(lot.job, lot.lot, lot.part, lot.size, tested, verdict)
+
+
+def _part_state(state: State) -> PartState | None:
+    if (test := state.test) is None:
+        return None
+    step = state.step.key if state.step else None
+    verdict = state.result.verdict if state.result else None
+    serial, unit = test.subject.serial, test.subject.unit
+    return PartState(test.procedure, test.specification.part, serial, unit, step, verdict)
+
+
+def prompt_message(question: Question) -> Document:
+    prompt, subject = question.prompt, question.subject
+    return {
+        "id": question.id,
+        "key": prompt.key,
+        "kind": prompt.kind,
+        "text": prompt.text,
+        "choices": list(prompt.choices),
+        "amount": prompt.amount,
+        "serial": subject.serial or None,
+        "unit": subject.unit,
+    }
+
+
+def reading_message(sample: Sample, serial: str | None) -> Document:
+    figures = {name: value if isfinite(value) else None for name, value in sample._asdict().items()}
+    return {"serial": serial, **figures}
+
+
+def verdict_message(entry: Result | LotResult) -> Document:
+    if isinstance(entry, LotResult):
+        document = lot_document(entry) | {"result_ids": list(entry.result_ids)}
+        return {key: value for key, value in document.items() if key != "results"}
+    sorting = {"bin": _BINS.get(entry.verdict, "retest"), "group": entry.attributes.get("group")}
+    return result_document(entry) | sorting

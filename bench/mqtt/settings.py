@@ -1,0 +1,44 @@
+"""What the `[mqtt]` table says. It names where a secret is kept, and never holds one."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field, StrictBool
+
+from acceptance.wording import _
+from bench.files.names import Name
+from bench.files.validation import Count, NotNegative
+
+_HOST = re.compile(r"[\w-]{1,63}(\.[\w-]{1,63})*\.?|[0-9A-Fa-f.]*(:[0-9A-Fa-f.]*){2,}", re.ASCII)
+_PREFIX = re.compile(r"[\w.-]+(/[\w.-]+)*")
+
+
+@dataclass(frozen=True)
+class MqttKeys:
+    host: str
+    port: Annotated[Count, Field(ge=1, le=65535)] | None = None
+    prefix: Name = "qcbench"
+    username: Name | None = None
+    password_file: str | None = None
+    tls: StrictBool = False
+    ca_file: str | None = None
+    cert_file: str | None = None
+    key_file: str | None = None
+    keepalive_s: Annotated[Count, Field(ge=1, le=600)] = 10
+    readings_hz: Annotated[NotNegative, Field(le=50)] = 2.0
+    remote_control: StrictBool = False
+
+    def __post_init__(self) -> None:
+        if not _HOST.fullmatch(self.host):
+            raise ValueError(_("host is a name or an address alone, such as 'broker.lan'."))
+        if not _PREFIX.fullmatch(self.prefix):
+            raise ValueError(_("prefix is one or more words joined by '/', such as 'works/qc'."))
+        for key, needs in (
+            ("password_file", "username"),
+            ("ca_file", "tls"),
+            ("cert_file", "tls"),
+            ("key_file", "cert_file"),
+        ):
+            if getattr(self, key) and not getattr(self, needs):
+                raise ValueError(_("{key} is of no use without {needs}.", key=key, needs=needs))

@@ -1,0 +1,48 @@
+"""What each station last said of itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+from bench.mqtt.delivery import decoded, encoded
+from bench.mqtt.messages import StationState
+from bench.records.database import Database
+from bench.records.query import timestamp
+from bench.records.schema import stations
+
+_STALE = timedelta(seconds=60)
+
+
+@dataclass(frozen=True)
+class Heard:
+    name: str
+    state: StationState
+    at: datetime
+    """When a collector last vouched for it."""
+
+    @property
+    def is_stale(self) -> bool:
+        """Whether its collector has fallen silent, so that the state may be another by now."""
+        return datetime.now(UTC) - self.at > _STALE
+
+
+def note_states(database: Database, states: Mapping[str, StationState]) -> None:
+    now = timestamp(datetime.now(UTC))
+    rows = [
+        {"station": name, "heard_at": now, "state": encoded(state).decode()}
+        for name, state in states.items()
+    ]
+    with database.writing() as connection:
+        connection.execute(stations.delete().where(stations.c.station.in_(states)))
+        connection.execute(stations.insert(), rows)
+
+
+def stations_heard(database: Database) -> list[Heard]:
+    if not database.exists:
+        return []
+    with database.reading() as connection:
+        rows = connection.execute(stations.select().order_by(stations.c.station)).all()
+    return [
+        Heard(name, decoded(StationState, state.encode()), datetime.fromisoformat(heard_at))
+        for name, heard_at, state in rows
+    ]
