@@ -9,12 +9,23 @@ from simulators.devices.device import Device
 from simulators.devices.heidenhain import Heidenhain
 from simulators.devices.laumas import Laumas
 from simulators.devices.mark10 import Mark10
+from simulators.devices.mitutoyo import Mitutoyo
+from simulators.devices.mt_sics import MtSics
+from simulators.devices.riftek import Riftek
+from simulators.devices.scpi_bridge import ScpiBridge
+from simulators.devices.sylvac import Sylvac
+from simulators.devices.tenso_m import TensoM
 from simulators.devices.tmcl import Tmcl
+from simulators.devices.zaber import Zaber
 from simulators.physics.motor import Motor
-from simulators.physics.sensor import Sensor
+from simulators.physics.sensor import Sensor, round_up
 
 _STEPS_PER_TURN = 51200
 _STEPS_PER_MM = 10240
+_HAND_GAUGE_STEP_MM = 0.001
+
+Reach = tuple[float, float]
+"""The least and the greatest span that a gauge must be able to read."""
 
 
 @dataclass(frozen=True)
@@ -23,29 +34,66 @@ class Fitted:
 
     device: Device
     settings: dict[str, object] = field(default_factory=dict)
+    datum_mm: float = 0.0
+    """The span at which a gauge reads zero."""
 
 
-def _tmcl_axis(motor: Motor, clock: VirtualClock) -> Fitted:
-    settings = {"steps_per_mm": _STEPS_PER_MM, "acceleration_mm_s2": motor.acceleration}
-    return Fitted(Tmcl(motor, clock, _STEPS_PER_MM), dict(settings))
+def _bridge(sensor: Sensor, _clock: VirtualClock) -> Fitted:
+    meter = ScpiBridge(sensor)
+    bridge = {"sensitivity_mv_v": meter.sensitivity_mv_v, "excitation_v": meter.excitation_v}
+    return Fitted(meter, {"rated_load_n": sensor.capacity, **bridge})
 
 
-def _tmcl_spindle(motor: Motor, clock: VirtualClock) -> Fitted:
-    settings = {"steps_per_turn": _STEPS_PER_TURN, "acceleration_rpm_s": motor.acceleration * 60}
-    return Fitted(Tmcl(motor, clock, _STEPS_PER_TURN), dict(settings))
+def _mount(sensor: Sensor, reach: Reach, finest_mm: float) -> float:
+    """Sets a short gauge to read zero at the near end of its reach, and gives that datum."""
+    sensor.resolution = max(sensor.resolution, finest_mm)
+    sensor.offset = -reach[0]
+    return reach[0]
+
+
+def _mitutoyo(sensor: Sensor, clock: VirtualClock, reach: Reach) -> Fitted:
+    datum_mm = _mount(sensor, reach, _HAND_GAUGE_STEP_MM)
+    return Fitted(Mitutoyo({1: sensor}, clock), datum_mm=datum_mm)
+
+
+def _sylvac(sensor: Sensor, _clock: VirtualClock, reach: Reach) -> Fitted:
+    return Fitted(Sylvac(sensor), datum_mm=_mount(sensor, reach, _HAND_GAUGE_STEP_MM))
+
+
+def _riftek(sensor: Sensor, clock: VirtualClock, reach: Reach) -> Fitted:
+    sensor.capacity = round_up(reach[1] - reach[0])
+    return Fitted(Riftek(sensor, clock), datum_mm=_mount(sensor, reach, 0))
+
+
+def _axis(device: Device, motor: Motor) -> Fitted:
+    return Fitted(device, {"steps_per_mm": _STEPS_PER_MM, "acceleration_mm_s2": motor.acceleration})
+
+
+def _spindle(device: Device, motor: Motor) -> Fitted:
+    return Fitted(
+        device, {"steps_per_turn": _STEPS_PER_TURN, "acceleration_rpm_s": motor.acceleration * 60}
+    )
 
 
 CELLS: dict[str, Callable[[Sensor, VirtualClock], Fitted]] = {
     "laumas": lambda sensor, clock: Fitted(Laumas(sensor, clock)),
     "mark10": lambda sensor, _clock: Fitted(Mark10(sensor)),
+    "mt-sics": lambda sensor, _clock: Fitted(MtSics(sensor)),
+    "scpi-bridge": _bridge,
+    "tenso-m": lambda sensor, _clock: Fitted(TensoM(sensor)),
 }
-GAUGES: dict[str, Callable[[Sensor, VirtualClock], Fitted]] = {
-    "heidenhain": lambda sensor, _clock: Fitted(Heidenhain(sensor)),
+GAUGES: dict[str, Callable[[Sensor, VirtualClock, Reach], Fitted]] = {
+    "heidenhain": lambda sensor, _clock, _reach: Fitted(Heidenhain(sensor)),
+    "mitutoyo": _mitutoyo,
+    "riftek": _riftek,
+    "sylvac": _sylvac,
 }
 AXES: dict[str, Callable[[Motor, VirtualClock], Fitted]] = {
-    "tmcl": _tmcl_axis,
+    "tmcl": lambda motor, clock: _axis(Tmcl(motor, clock, _STEPS_PER_MM), motor),
+    "zaber": lambda motor, _clock: _axis(Zaber(motor, _STEPS_PER_MM), motor),
 }
 SPINDLES: dict[str, Callable[[Motor, VirtualClock], Fitted]] = {
     "delta-ms300": lambda motor, clock: Fitted(DeltaMs300(motor, clock)),
-    "tmcl": _tmcl_spindle,
+    "tmcl": lambda motor, clock: _spindle(Tmcl(motor, clock, _STEPS_PER_TURN), motor),
+    "zaber": lambda motor, _clock: _spindle(Zaber(motor, _STEPS_PER_TURN), motor),
 }

@@ -19,6 +19,7 @@ _STEEL_FRAME_N_MM = 20_000.0
 _ACCELERATION_MM_S2 = 400.0
 _SPEED_MM_S = 40.0
 _SWITCHES_BEYOND_MM = 2.0
+_GAUGE_BEYOND_MM = 3.0
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,7 @@ class Rig:
         give_mm_n = _CELL_GIVE_MM / self.capacity_n + 1 / _STEEL_FRAME_N_MM
         frame_n_mm = build.frame_n_mm or 1 / give_mm_n
         self.frame = Frame(clock, carriage, spindle, frame_n_mm, self.capacity_n / _SCREW_GIVE_MM)
+        self.frame.park(duty.parked_mm)
         self._add_sensors(clock, chance)
 
     def station(self, name: str, addresses: Mapping[str, str]) -> dict[str, object]:
@@ -113,6 +115,8 @@ class Rig:
         fixture: dict[str, object] = {
             "deflection": [[self.capacity_n, self.capacity_n / self.frame.frame_n_mm]]
         }
+        if self._datum_mm:
+            fixture["datum_mm"] = self._datum_mm
         if self.duty.fixed_centres_mm:
             fixture["fixed_centres_mm"] = self.duty.fixed_centres_mm
         if self.build.elongation_from_gauge:
@@ -154,7 +158,11 @@ class Rig:
         scale = self.sensors["displacement"] = Sensor(
             frame.scale_mm, chance, step_mm, noise=lambda: 0.3 * step_mm
         )
-        self._add("displacement", build.displacement, GAUGES[build.displacement](scale, clock))
+        low_mm, high_mm = self.duty.travel_mm
+        reach_mm = (low_mm - _GAUGE_BEYOND_MM, high_mm + _GAUGE_BEYOND_MM)
+        fitted = GAUGES[build.displacement](scale, clock, reach_mm)
+        self._add("displacement", build.displacement, fitted)
+        self._datum_mm = fitted.datum_mm
 
     def _add(self, role: str, driver: str, fitted: Fitted, **keys: object) -> None:
         self.devices[role] = fitted.device

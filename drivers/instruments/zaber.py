@@ -1,5 +1,6 @@
 """Zaber controllers in their ASCII protocol, as a linear axis or a spindle."""
 
+import math
 import re
 from dataclasses import dataclass
 from itertools import cycle
@@ -112,7 +113,7 @@ class _Controller:
         self._link = link
         self._device = settings.bus_address
         self._axis = settings.axis
-        self._acceleration = max(1, round(acceleration_steps_s2 * _ACCELERATION_UNITS))
+        self._acceleration = math.ceil(acceleration_steps_s2 * _ACCELERATION_UNITS)
         self._ids = cycle(range(100))
         self._speed: int | None = None
 
@@ -198,7 +199,6 @@ class ZaberSpindle(_Controller):
     def __init__(self, link: Link, settings: SpindleSettings) -> None:
         self._steps_s_per_rpm = settings.steps_per_turn / 60
         super().__init__(link, settings, settings.acceleration_rpm_s * self._steps_s_per_rpm)
-        self._acceleration_rpm_s = settings.acceleration_rpm_s
         self._watchdog_s: float | None = None
         self._lead_steps = 0
         self._reports_velocity = True
@@ -211,7 +211,7 @@ class ZaberSpindle(_Controller):
         if self._watchdog_s is None:
             raise NotReady(_("The spindle has not been armed."))
         steps_s = rpm * self._steps_s_per_rpm
-        braking_s = abs(rpm) / self._acceleration_rpm_s
+        braking_s = abs(steps_s) * _ACCELERATION_UNITS / self._acceleration
         self._limit_speed(abs(steps_s))
         self._lead_steps = round(steps_s * (self._watchdog_s + braking_s / 2))
         self._send_on(self._command("get pos"))

@@ -54,6 +54,10 @@ class Frame:
             if motor:
                 motor.before_change = self.update
 
+    def park(self, span_mm: float) -> None:
+        """Where a carriage with no motor rests until it holds a specimen."""
+        self._scale_mm = span_mm
+
     def fit(self, specimen: Specimen | None) -> None:
         self.update()
         self.specimen, self._updated_s = specimen, None

@@ -39,10 +39,10 @@ def test_a_bridge_is_read_through_pyvisa_until_the_meter_goes(kind):
         assert cell.read_force().value == pytest.approx(750)
     with opened as link:
         link.timeout_s = 0.02
-        errors = [
-            pytest.raises((NoReply, Disconnected), cell.read_force).value for _try in range(3)
-        ]
-    assert any(isinstance(error, Disconnected) for error in errors)
+        for _try in range(3):  # A socket shows that its peer has gone only at the second write.
+            with pytest.raises((NoReply, Disconnected)):
+                cell.read_force()
+        assert link.losses
 
 
 @pytest.mark.parametrize("address", ["ASRL{folder}/ttyUSB9::INSTR", "NONSENSE::1", "::"])
