@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.commissioning.steps import Outcome, SetUpStep, take_step
 from bench.events import Watcher, broadcast
 from bench.files.names import checked_name, login_name
 from bench.files.validation import validated
@@ -113,6 +114,11 @@ class Bench:
         """Take off a load that a stop has left. Gives what went wrong, if anything did."""
         with self._station(None, Job("", self.operator_name)) as runner:
             return release_station(runner.station, runner.stop, runner.tell)
+
+    def set_up(self, step: SetUpStep) -> Outcome:
+        """Take a guided set-up step. What it finds is for the caller to store."""
+        with self._station(None, Job("", self.operator_name)) as runner:
+            return take_step(step, runner.station, runner.operator, runner.stop, runner.tell)
 
     def stop(self, reason: str | None = None) -> None:
         """Ask the test under way to stop. It ends as `aborted`, with its load still held."""

@@ -6,6 +6,7 @@ from random import Random
 
 from simulators.physics.belt import SECTIONS, Belt, Life
 from simulators.physics.frame import Specimen
+from simulators.physics.master import Master
 from simulators.physics.spring import Fatigue, Spring, Winding
 from simulators.rig import Rig
 from simulators.specimens import BeltSize, BeltTraits, Size, SpringTraits, Traits
@@ -34,6 +35,10 @@ class Operator:
         if key == "broken":
             self._frame.update()
             return "yes" if self.piece and self.piece.broken else "no"
+        if key == "measure_span":
+            return f"{self._frame.scale_mm():.0f}"
+        if key in ("fit_block", "fit_link"):
+            return self._load(Master(amount or 0.0, pulls=key == "fit_link"))
         if key == "serial":
             return f"SIM-{unit:04}"
         if isinstance(traits, BeltTraits) and key in _SEEN_BY_EYE:

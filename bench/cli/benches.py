@@ -12,6 +12,7 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.api import Bench
+from bench.cli.driver_options import plugin_option, trace_option
 from bench.cli.options import data_option, pairs_option, together
 from bench.cli.publishing import publish_job
 from bench.cli.terminal import Terminal
@@ -20,6 +21,7 @@ from bench.records.store import Records
 from bench.runner.stop_request import STOP_SIGNALS
 from bench.simulation.site import Simulation
 from bench.station.site import Site, StationFile
+from bench.tracing.site import Traced
 
 speed_option = click.option(
     "--speed", type=float, metavar="FACTOR", help="Of the simulation. By default, flat out."
@@ -50,6 +52,8 @@ site_options = together(
     click.option("--simulate", is_flag=True, help="Use a simulated bench."),
     speed_option,
     simulation_options,
+    plugin_option,
+    trace_option,
     click.option(
         "--mqtt",
         type=click.Path(path_type=Path),
@@ -75,8 +79,15 @@ class SiteOptions:
     build: dict[str, str]
     faults: tuple[str, ...]
     mqtt: Path | None
+    trace: Path | None
 
     def site(self) -> Site:
+        return self.traced(self.untraced_site())
+
+    def traced(self, site: Site) -> Site:
+        return Traced(site, self.trace) if self.trace else site
+
+    def untraced_site(self) -> Site:
         if self.simulate and self.station:
             raise BadInput(_("Give either --station or --simulate, not both."))
         if self.simulate:
@@ -87,7 +98,7 @@ class SiteOptions:
         if self.station is None:
             raise BadInput(_("Choose a bench: give --station FILE or --simulate."))
         for name, value in vars(self).items():
-            if name not in ("station", "simulate") and value not in (None, {}, ()):
+            if name not in ("station", "simulate", "trace") and value not in (None, {}, ()):
                 raise BadInput(
                     _("--{name} goes with --simulate, not --station.", name=name.removesuffix("s"))
                 )

@@ -11,10 +11,14 @@ from bench.files.text import decode, read_bytes
 _LARGEST_MB = 2
 
 
-def read_toml(path: Path) -> dict[str, Any]:
+def toml_text(path: Path) -> str:
     if (decoded := decode(read_bytes(path, _LARGEST_MB))) is None:
         raise BadInput(_("The encoding of {file} is not known. Save it as UTF-8.", file=path))
-    text = decoded[0].replace("\r\n", "\n").replace("\r", "\n")
+    return decoded[0]
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = toml_text(path).replace("\r\n", "\n").replace("\r", "\n")
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

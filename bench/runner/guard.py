@@ -7,7 +7,6 @@ from bench.runner.sensing import Poll, deflection_mm
 from bench.station.setup import Setup
 from procedures import BenchFault, Fixture, Loading, Sample
 
-_ZERO_RANGE = 0.03
 _OVERSPEED = 1.1
 _SCREW_PITCH_ERROR = 0.002
 # Shares of the force limit.
@@ -44,17 +43,13 @@ class Guard:
         ceiling_n = math.inf if self._zero_n is None else self.loading.ceiling_n
         return min(self._force_limit_n, ceiling_n)
 
-    @property
-    def zero_range_n(self) -> float:
-        return self._mechanics.zero_range_n or _ZERO_RANGE * self._setup.capacity_n
-
     def tolerate(self, force_n: float) -> None:
         """An overload that is already there must not prevent its own release."""
         self._force_limit_n = max(self._fixture.force_limit_n, force_n)
         self._capacity_n = max(self._setup.capacity_n, force_n)
 
     def zero(self, cell_n: float) -> None:
-        if abs(cell_n) > self.zero_range_n:
+        if abs(cell_n) > self._setup.zero_range_n:
             raise BenchFault(
                 _(
                     "The load cell shows {force:.4g} N where there should be no load: the part is "
@@ -69,7 +64,7 @@ class Guard:
 
     def is_loaded(self, cell_n: float) -> bool:
         if self._zero_n is None:
-            return abs(cell_n) > self.zero_range_n
+            return abs(cell_n) > self._setup.zero_range_n
         least_n = max(_LOADED * self.limit_n, 10 * self._fixture.force_resolution_n)
         return self.force_n(cell_n) > least_n
 

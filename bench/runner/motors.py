@@ -40,6 +40,14 @@ class Motors:
         self._calls.make(axis, lambda it: it.move_to(axis.setup.sign * position_mm, speed_mm_s))
         self.sent_to_mm = position_mm if glitches == self._calls.glitches else None
 
+    def start_homing(self, speed_mm_s: float) -> None:
+        axis = self._ready(Role.AXIS)
+        self.sent_to_mm = self.bound_for_mm = 0.0
+        self._calls.make(axis, lambda it: it.start_homing(speed_mm_s))
+
+    def is_homing(self) -> bool:
+        return bool(self._calls.make(self._station.attached[Role.AXIS], lambda it: it.is_homing()))
+
     def halt_axis(self) -> None:
         """One attempt, at once. If it fails, the move still ends where it was safe to send it."""
         if self.bound_for_mm is not None:

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from acceptance import Verdict
 from acceptance.wording import _
@@ -10,6 +11,7 @@ from bench.events import Notice, Step, Stopped, Watcher
 from bench.records.errors import RecordsError
 from bench.runner.calls import Calls
 from bench.runner.dossier import Dossier
+from bench.runner.homing import seek_home
 from bench.runner.motors import Motors
 from bench.runner.rig import GuardedRig
 from bench.runner.stop_request import Aborted, Skipped, StopRequest
@@ -55,6 +57,10 @@ class Trial:
             station, fixture, self.calls, self._motors, self._stop, self._keep, self.note, began_s
         )
         return self._rig
+
+    def home(self, fixture: Fixture, speed_mm_s: float) -> tuple[Sample, Sample]:
+        # Guarded as if it had no axis, whose count means nothing until the search ends.
+        return seek_home(self.guarded(replace(fixture, speed_mm_s=None)), self._motors, speed_mm_s)
 
     def dialogue(self, answer: Callable[[Prompt], str]) -> Dialogue:
         def ask(prompt: Prompt) -> str:

@@ -1,12 +1,13 @@
 """The simulated operator of a served rig, who hears prompts as lines of JSON on a socket."""
 
 import json
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
 
 from pydantic import ValidationError
 
+from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.validation import adapter_for
 from bench.simulation.orders import Specimens, order_for
@@ -27,7 +28,8 @@ class _Request:
     key: str
     amount: float | None
     unit: int
-    size: Size
+    size: Size | None
+    """None where there is no part to simulate, as in a set-up step."""
 
 
 class OperatorDesk:
@@ -50,10 +52,11 @@ class OperatorDesk:
             asked: _Request = adapter_for(_Request).validate_json(line, extra="forbid")
         except ValidationError:
             return b""
-        if type(asked.size) is not type(self._specimens.size):
+        size = asked.size or self._specimens.size
+        if type(size) is not type(self._specimens.size) or (asked.key == "load" and not asked.size):
             return b"null\n"
         traits = self._specimens.traits(asked.unit)
-        answer = self._hands.answer(asked.key, asked.amount, asked.unit, asked.size, traits)
+        answer = self._hands.answer(asked.key, asked.amount, asked.unit, size, traits)
         return json.dumps(answer).encode() + b"\n"
 
 
@@ -64,7 +67,10 @@ class DistantOperator:
     address: str
 
     def ask(self, prompt: Prompt, subject: Subject) -> str:
-        request = _Request(prompt.key, prompt.amount, subject.unit, order_for(subject.part)[0])
+        size = None
+        with suppress(BadInput):
+            size, _traits = order_for(subject.part)
+        request = _Request(prompt.key, prompt.amount, subject.unit, size)
         # The first line end cuts off whatever a client that was killed left unfinished.
         line = b"\n%s\n" % adapter_for(_Request).dump_json(request)
         try:

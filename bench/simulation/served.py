@@ -13,8 +13,8 @@ import tomlkit
 
 from acceptance import BadInput, Part, parse_part
 from acceptance.wording import _, suggestion
-from bench.files.saving import save_text
 from bench.files.toml import read_toml
+from bench.files.writing import replacing
 from bench.simulation.distant_operator import OperatorDesk
 from bench.simulation.orders import Specimens, order_for
 from bench.simulation.site import Simulation
@@ -72,7 +72,8 @@ def serve(
     text = _HEADING + tomlkit.dumps(station)
     with server:
         try:
-            save_text(path, text)
+            with replacing(path) as file:
+                file.write(text.encode())
             yield ServedRig(path, station, built, server)
         finally:
             with suppress(OSError):

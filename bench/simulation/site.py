@@ -95,6 +95,8 @@ class Simulation:
 
     def build_rig(self, name: str, sizes: Sequence[Size], clock: VirtualClock) -> Rig:
         """One that suits all these sizes, and stands ready for the first."""
+        if name not in DUTIES:
+            raise BadInput(_("A '{rig}' rig cannot be simulated.", rig=name))
         build = validated(Build, self.build, "build")
         duty = spanning([DUTIES[name](size, build) for size in sizes])
         try:

@@ -3,16 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from acceptance import BadInput
 from acceptance.wording import _, suggestion
+from bench.extensions.files import load_plugins
 from bench.files.names import Name
 from bench.files.validation import Count, NotNegative, Number, Positive, bad_key, validated
 from bench.mqtt.settings import MqttKeys
 from bench.station.instruments import InstrumentSetup, read_instruments
 from drivers.roles import Role
+
+_ZERO_RANGE = 0.03
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,8 @@ _NO_LIMITS = Limits(force_n=1e9, travel_mm=(-1e9, 1e9))
 class Mechanics:
     datum_mm: Number = 0.0
     """The centre distance or height at which the gauge reads zero."""
+    home_mm: Number | None = None
+    """The span at the axis's home switch, when it was last homed."""
     deflection: tuple[tuple[Positive, NotNegative], ...] = ()
     """Forces, each with the give of frame and load cell that the gauge cannot see."""
     fixed_centres_mm: Positive | None = None
@@ -72,6 +79,8 @@ class Keys:
     instruments: dict[str, dict[str, Any]] = field(default_factory=dict)
     fixture: Mechanics = field(default_factory=Mechanics)
     guard: GuardSwitch | None = None
+    plugins: tuple[Annotated[str, Field(pattern=r"^[^\x00]+$")], ...] = ()
+    """Python files, named from the station file's folder."""
     simulated: bool = False
     simulated_operator: Annotated[str, Field(pattern=r"^socket://127\.0\.0\.1:[0-9]+$")] | None = (
         None
@@ -97,12 +106,27 @@ class Setup:
     def force_limit_n(self) -> float:
         return min(self.keys.limits.force_n, self.capacity_n)
 
+    @property
+    def zero_range_n(self) -> float:
+        return self.keys.fixture.zero_range_n or _ZERO_RANGE * self.capacity_n
+
+
+def bare_setup(instruments: Mapping[str, Mapping[str, Any]], where: object) -> Setup:
+    """Instruments with no rig around them. It has no limits, so it is not for a runner."""
+    tables = {name: dict(table) for name, table in instruments.items()}
+    return Setup(Keys("desk", "none", instruments=tables), read_instruments(tables, where))
+
 
 def read_setup(table: Mapping[str, object], where: object) -> Setup:
     keys = validated(Keys, table, where)
     if keys.simulated_operator and not keys.simulated:
         problem = _("It answers for a person, so it goes only with simulated = true.")
         raise bad_key(where, ("simulated_operator",), problem)
+    folder = where.parent if isinstance(where, Path) else Path()
+    try:
+        load_plugins(folder / name for name in keys.plugins)
+    except BadInput as refusal:
+        raise bad_key(where, ("plugins",), str(refusal)) from refusal
     instruments = read_instruments(keys.instruments, where)
     for role in (Role.FORCE, Role.DISPLACEMENT):
         if role not in instruments and instruments.keys() & {Role.AXIS, Role.SPINDLE}:

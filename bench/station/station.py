@@ -1,9 +1,8 @@
 """A station's instruments, each on its link."""
 
 from collections.abc import Callable
-from functools import partial
 from random import Random
-from typing import Any, Final, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from acceptance import BadInput
 from acceptance.wording import _
@@ -22,7 +21,7 @@ OpenPort = Callable[[str, LineSettings], Port]
 class Attached(Generic[I]):
     def __init__(self, setup: InstrumentSetup, instrument: I, link: Link) -> None:
         self.setup = setup
-        self.instrument: Final = instrument
+        self.instrument = instrument
         self._link = link
         self._losses_seen = 0
         self.identity: Identity | None = None
@@ -61,7 +60,8 @@ class Station:
         """Seeds the drawing of samples."""
         self.world: World | None = None
         self.watchers: list[Watcher] = []
-        self._open_port = open_port
+        self.open_port = open_port
+        """It may be wrapped, until the first port is opened."""
         self._links: dict[str, Link] = {}
         self.attached = {role: self._attach(each) for role, each in setup.instruments.items()}
         self.cell: Attached[LoadCell] | None = self.attached.get(Role.FORCE)
@@ -93,7 +93,7 @@ class Station:
         if address not in self._links:
             sharing = [i for i in self.setup.instruments.values() if i.keys.address == address]
             self._links[address] = Link(
-                partial(self._open_port, address, instrument.line),
+                lambda: self.open_port(address, instrument.line),
                 self.clock,
                 timeout_s=max(each.timeout_s for each in sharing),
                 gap_s=max(each.line.gap_s for each in sharing),

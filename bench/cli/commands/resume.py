@@ -4,6 +4,7 @@ import click
 
 from acceptance.wording import _
 from bench.cli.benches import fault_option, operator_option, speed_option, terminal_bench
+from bench.cli.driver_options import plugin_option, trace_option
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.results import conclude
@@ -11,6 +12,7 @@ from bench.cli.screen import say, table
 from bench.records.store import Records
 from bench.resuming import find_job, interrupted, site_of
 from bench.station.site import StationFile
+from bench.tracing.site import Traced
 
 
 @click.command("resume")
@@ -26,6 +28,8 @@ from bench.station.site import StationFile
 @click.option("--simulate", is_flag=True, hidden=True, expose_value=False)
 @speed_option
 @fault_option
+@plugin_option
+@trace_option
 @operator_option
 @data_option
 @json_option
@@ -36,6 +40,7 @@ def command(
     station: Path | None,
     speed: float | None,
     faults: tuple[str, ...],
+    trace: Path | None,
     operator: str | None,
     data: Path | None,
     as_json: bool,
@@ -52,7 +57,7 @@ def command(
             return _list(records, as_json)
         job = find_job(records, wanted)
     site = StationFile(station) if station else site_of(job, speed=speed, faults=faults)
-    with terminal_bench(site, data, operator) as bench:
+    with terminal_bench(Traced(site, trace) if trace else site, data, operator) as bench:
         entry = bench.resume(job.job, close=close)
     return conclude(entry, as_json)
 

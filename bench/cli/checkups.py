@@ -1,0 +1,91 @@
+"""A station's checkup, on the screen and as JSON."""
+
+from dataclasses import asdict
+
+from rich.text import Text
+
+from acceptance.wording import _
+from bench.cli.screen import say, table
+from bench.commissioning.checkup import Checkup, InstrumentCheckup
+from bench.output.documents import Document
+
+
+def checkup_document(checkup: Checkup) -> Document:
+    keys, procedure = checkup.setup.keys, checkup.procedure
+    return {
+        "station": keys.name,
+        "rig": keys.rig,
+        "simulated": keys.simulated,
+        "ok": checkup.ok,
+        "instruments": [_instrument_document(each) for each in checkup.instruments],
+        "part": procedure and procedure.specification.part,
+        "procedure": procedure and procedure.name,
+        "suits": checkup.suits,
+        "problems": [asdict(checkup.objection)] if checkup.objection else [],
+        "notes": list(checkup.notes),
+    }
+
+
+def show_checkup(checkup: Checkup) -> None:
+    keys = checkup.setup.keys
+    mark = " · " + _("SIMULATED") if keys.simulated else ""
+    say(f"{keys.name} · {keys.rig}{mark}", style="bold")
+    headings = (_("Instrument"), _("Identity"), _("Reading"), _("Noise"), _("Watchdog"), _("State"))
+    table(headings, map(_row, checkup.instruments))
+    for each in checkup.instruments:
+        if each.problems:
+            say(each.title, style="bold red")
+            say(*(problem.text for problem in each.problems), "")
+    say(*checkup.notes, style="yellow")
+    if checkup.procedure:
+        say(_suitability(checkup.procedure.specification.part, checkup))
+    if checkup.ok:
+        say(_("No problem was found."), style="bold green")
+    else:
+        say(_("The station is not ready."), style="bold red")
+
+
+def _instrument_document(found: InstrumentCheckup) -> Document:
+    setup, reading = found.setup, found.reading
+    return {
+        "name": setup.name,
+        "role": setup.role,
+        "driver": setup.keys.driver,
+        "address": setup.keys.address,
+        "ok": not found.problems,
+        "identity": found.identity and asdict(found.identity),
+        **(asdict(reading) if reading else dict.fromkeys(("value", "unit", "resolution"))),
+        "noise": found.noise,
+        "readings_per_s": found.readings_per_s,
+        "has_watchdog": found.has_watchdog,
+        "watchdog_s": found.watchdog_s,
+        "problems": [asdict(problem) for problem in found.problems],
+    }
+
+
+def _row(found: InstrumentCheckup) -> tuple[str | Text, ...]:
+    identity, reading = found.identity, found.reading
+    return (
+        found.setup.name,
+        ", ".join(filter(None, vars(identity).values())) if identity else "—",
+        str(reading or "—"),
+        f"{found.noise:.2g} {reading.unit}" if reading and found.noise is not None else "—",
+        _watchdog_text(found),
+        Text(_("problem"), style="bold red") if found.problems else Text(_("good"), style="green"),
+    )
+
+
+def _watchdog_text(found: InstrumentCheckup) -> str:
+    if found.has_watchdog is None:
+        return "—"
+    if found.watchdog_s:
+        return f"{found.watchdog_s:g} s"
+    return _("off until a test") if found.has_watchdog else _("has none")
+
+
+def _suitability(part: str, checkup: Checkup) -> str:
+    if checkup.objection:
+        return _("It does not suit {part}. {cause}", part=part, cause=checkup.objection.text)
+    if checkup.suits:
+        return _("Its ranges suit {part}.", part=part)
+    return _("Whether it suits {part} cannot be told until every instrument reads.", part=part)

@@ -1,0 +1,115 @@
+from typing import Any, Literal
+
+import click
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.cli.benches import terminal_bench
+from bench.cli.options import number_option, together
+from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
+from bench.cli.screen import say
+from bench.cli.stations import StationOptions, station_options
+from bench.commissioning.geometry import Datum, Deflection
+from bench.commissioning.motion import Home, Jog
+from bench.commissioning.steps import SetUpStep
+from bench.commissioning.storing import store
+from bench.files.writing import require_writable
+
+_step_options = together(station_options, json_option)
+_master_options = together(
+    number_option("--master", required=True, help="The master's span, in mm."),
+    click.option(
+        "--pull/--press", "pulled", default=None, help="By default a belt rig pulls, others press."
+    ),
+    _step_options,
+)
+
+
+@click.group("setup")
+def command() -> None:
+    """Guided steps that set a station up, and store what they find in its file. The axis moves.
+
+    \b
+    Example:
+      qcbench setup datum --master 100 --station station.toml
+    """
+
+
+@command.command()
+@_step_options
+def home(**options: Any) -> int:
+    """Send the empty axis to its home switch, and note the span there.
+
+    \b
+    Example:
+      qcbench setup home --station station.toml
+    """
+    return _take(Home(), **options)
+
+
+@command.command()
+@number_option("--by", required=True, help="Up to 50 mm. A negative distance closes the span.")
+@click.option("--past-travel", is_flag=True, help="While the datum or the travel is not yet set.")
+@click.option(
+    "--mark",
+    type=click.Choice(["least", "greatest"]),
+    help="Store where it ends as this end of the travel.",
+)
+@_step_options
+def jog(
+    by: float, past_travel: bool, mark: Literal["least", "greatest"] | None, **options: Any
+) -> int:
+    """Move the unloaded axis a short way, slowly. It stops at the first touch.
+
+    \b
+    Example:
+      qcbench setup jog --by -2.5 --station station.toml
+    """
+    return _take(Jog(by, past_travel, mark), stores=mark is not None, **options)
+
+
+@command.command()
+@_master_options
+def datum(master: float, pulled: bool | None, **options: Any) -> int:
+    """Set the centre-distance or height datum from a master.
+
+    \b
+    Example:
+      qcbench setup datum --master 100 --station station.toml
+    """
+    return _take(Datum(master, pulled), **options)
+
+
+@command.command()
+@_master_options
+def deflection(master: float, pulled: bool | None, **options: Any) -> int:
+    """Measure the frame's give, loading a rigid master to 90 % of the force limit.
+
+    \b
+    Example:
+      qcbench setup deflection --master 100 --station station.toml
+    """
+    return _take(Deflection(master, pulled), **options)
+
+
+def _take(step: SetUpStep, as_json: bool, stores: bool = True, **options: Any) -> int:
+    chosen = StationOptions(**options)
+    site, path = chosen.standing_site(), chosen.station if stores else None
+    if path:
+        require_writable(path.resolve())
+    with terminal_bench(site, None, None) as bench:
+        outcome = bench.set_up(step)
+    problem = outcome.problem
+    if path and not problem:
+        try:
+            store(path, outcome.keys)
+        except BadInput as refusal:  # Too late for bad input: the bench has moved.
+            problem = _("It was not stored. {cause}", cause=refusal)
+    stored = bool(path and not problem)
+    if as_json:
+        print_json({**outcome.values, "stored": stored, "problem": problem})
+    else:
+        where = _("Stored in {file}.", file=path) if stored else None
+        mark = _("SIMULATED: nothing is stored.") if chosen.simulate else None
+        say(*filter(None, (outcome.summary, problem, where, mark)))
+    return NO_VERDICT if problem else DONE
