@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from decimal import Context, Decimal
+from functools import reduce
 
 from acceptance.limits import Limit
 from acceptance.specification import Specification
@@ -19,8 +20,7 @@ def judge_all(specification: Specification, columns: Mapping[str, Values]) -> li
     Parts whose values lie alike among the bounds must fare alike, so only one of each sort goes
     through `Specification.judge`.
     """
-    places = [_places(specification[name], values) for name, values in columns.items()]
-    sorts: Sequence[object] = places[0] if len(places) == 1 else list(zip(*places, strict=True))
+    sorts = reduce(_joined, (_places(specification[name], columns[name]) for name in columns))
     examples = dict(zip(sorts, range(len(sorts)), strict=True))
     verdicts = {
         sort: worst(taken.verdict for taken in specification.judge(values_of(columns, row)))
@@ -33,9 +33,15 @@ def values_of(columns: Mapping[str, Values], row: int) -> dict[str, Decimal]:
     return {name: value for name, values in columns.items() if (value := values[row]) is not None}
 
 
+def _joined(sorts: list[int], places: list[int]) -> list[int]:
+    base = max(places) + 1
+    return [sort * base + place for sort, place in zip(sorts, places, strict=True)]
+
+
 def _places(limit: Limit, values: Values) -> list[int]:
-    """Being on a bound is a place of its own."""
+    """Being on a bound is a place of its own, and so is having no value."""
     ends = (limit.lower, limit.upper, *(end for zone in limit.zones for end in zone))
     bounds = {end for end in ends if end is not None}
     cuts = sorted(bounds | set(map(_FINER_THAN_ANY_VALUE.next_plus, bounds)))
-    return [-1 if value is None else bisect_right(cuts, value) for value in values]
+    missing = len(cuts) + 1
+    return [missing if value is None else bisect_right(cuts, value) for value in values]

@@ -7,7 +7,6 @@ from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.files.names import are_plain_names, checked_name
 from bench.files.tables import Column, Table
-from bench.files.tables.headings import words
 from bench.language import translate
 from bench.output.figures import title
 
@@ -22,6 +21,16 @@ USUAL = ("serial", "номер", *PART, "length", "force", "diameter", "длин
 _ALSO_CALLED = {
     "control_force": ("force", "load", "контрольная сила", "усилие", "сила", "нагрузка"),
     "length": ("design length", "расчётная длина"),
+    "diameter_variation": ("непостоянство диаметра",),
+    "roundness": ("круглость", "отклонение от круглости"),
+    "roughness": ("ra", "шероховатость"),
+    "runout": ("run-out", "биение"),
+    "shoulder_runout": ("shoulder run-out", "торцовое биение", "торцевое биение"),
+    "major_diameter": ("наружный диаметр",),
+    "pitch_diameter": ("средний диаметр",),
+    "minor_diameter": ("внутренний диаметр",),
+    "groove_angle": ("угол канавки",),
+    "unbalance": ("дисбаланс",),
 }
 _ANSWERS: dict[str, Decimal | None] = {
     **dict.fromkeys(("1", "yes", "y", "ok", "pass", "true", "да", "годен", "истина"), Decimal(1)),
@@ -34,8 +43,7 @@ def column_of(table: Table, limit: Limit) -> Column | None:
     names = [limit.name]
     if not all(column.heading.isascii() for column in table.columns):
         names.append(translate(title(limit.name), "ru"))
-    names += _ALSO_CALLED.get(limit.name, ())
-    return table.find(*(name for name in names if not words(name).isdigit()))
+    return table.find(*names, *_ALSO_CALLED.get(limit.name, ()))
 
 
 def serials_in(table: Table, column: Column) -> list[str]:

@@ -1,5 +1,6 @@
 """Finds force and travel in the export of a testing machine."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 from acceptance.curves import Curve
 from acceptance.wording import _
 from bench.files.tables import Column, Dialect, Table, open_table
-from bench.files.tables.units import converted, unit_spelt, units_like
+from bench.files.tables.units import all_converted, unit_spelt, units_like
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def _column(table: Table, quantity: _Quantity, chosen: str | None) -> Column:
 
 def _values(
     table: Table, column: Column, quantity: _Quantity, chosen: str | None
-) -> list[Decimal | None]:
+) -> Sequence[Decimal | None]:
     units = units_like(quantity.unit)
     unit = column.unit if chosen is None else unit_spelt(chosen)
     if unit is None or unit not in units:
@@ -103,5 +104,4 @@ def _values(
         table.notes.append(
             _("Column '{column}' was read in {unit}, as told.", column=column, unit=unit)
         )
-    numbers = table.numbers(column)
-    return [None if each is None else converted(each, unit, quantity.unit) for each in numbers]
+    return all_converted(table.numbers(column), unit, quantity.unit)

@@ -155,5 +155,5 @@ def _on_conditions(conditions: Sequence[Limit]) -> list[str]:
         for each in conditions
         if each.nominal is not None
     ]
-    note = _("Conditions taken as met, unchecked: {conditions}.", conditions=", ".join(named))
+    note = _("Conditions not checked: {conditions}.", conditions=", ".join(named))
     return [note] if named else []

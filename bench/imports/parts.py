@@ -24,8 +24,9 @@ def rows_by_part(
     if len(kinds) == 1:
         return [(each, range(len(table))) for each in kinds.values()]
     rows: dict[str, list[int]] = {part: [] for part in kinds}
+    homes = {text: rows[each.part] for text, each in named.items()}
     for row, text in enumerate(texts):
-        rows[named[text].part].append(row)
+        homes[text].append(row)
     return [(kinds[part], rows[part]) for part in kinds]
 
 

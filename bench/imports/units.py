@@ -9,7 +9,7 @@ from acceptance.bulk import Values
 from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.files.tables import Column, Table
-from bench.files.tables.units import converted, unit_spelt, units_like
+from bench.files.tables.units import all_converted, unit_spelt, units_like
 
 _LOOKED_AT = 1000
 
@@ -30,9 +30,7 @@ def in_unit_of(limit: Limit, values: Values, table: Table, column: Column) -> tu
         )
         raise table.refusal(problem, column=column)
     note = _remark(unit, _fitting_units(limit, values, unit), table, column)
-    if unit == own:
-        return values, note
-    return [None if value is None else converted(value, unit, own) for value in values], note
+    return all_converted(values, unit, own), note
 
 
 def _remark(unit: str, others: Sequence[str], table: Table, column: Column) -> str:
@@ -64,7 +62,7 @@ def _fitting_units(limit: Limit, values: Values, unit: str) -> list[str]:
         return []
 
     def share_within(span: tuple[Decimal, Decimal], taken_as: str) -> float:
-        low, high = (converted(end, limit.unit, taken_as) for end in span)
+        low, high = all_converted(span, limit.unit, taken_as)
         return sum(low <= size <= high for size in sizes) / len(sizes)
 
     believable, near = ranges

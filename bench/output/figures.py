@@ -4,8 +4,10 @@ from decimal import Decimal
 
 from acceptance import Limit, Measurement, Verdict
 from acceptance.limits import MISSING
-from acceptance.units import NEWTONS_PER_KGF, YES_NO, plain
+from acceptance.units import NEWTONS_PER_KGF, YES_NO, plain, significant
 from acceptance.wording import _
+
+_LONGEST_EXACT = 12
 
 
 def verdict_text(verdict: Verdict) -> str:
@@ -81,6 +83,12 @@ def _stated_bounds(limit: Limit) -> str:
 def _quantity(limit: Limit, pattern: str, *values: Decimal) -> str:
     if not limit.in_kgf:
         return f"{pattern.format(*map(plain, values))} {limit.unit}"
-    kgf = pattern.format(*(plain(printed(limit, value)) for value in values))
-    newtons = pattern.format(*(f"{float(value):.5g}" for value in values))
-    return f"{kgf} kgf ({newtons} N)"
+    kgf, newtons = zip(*(_in_both(printed(limit, value), value) for value in values), strict=True)
+    return f"{pattern.format(*kgf)} kgf ({pattern.format(*newtons)} N)"
+
+
+def _in_both(kgf: Decimal, newtons: Decimal) -> tuple[str, str]:
+    """Exact in the unit that the force was given in, and rounded in the other."""
+    if len(plain(kgf)) <= max(len(plain(newtons)), _LONGEST_EXACT):
+        return plain(kgf), f"{float(newtons):.5g}"
+    return plain(significant(float(kgf), 5)), plain(newtons)

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from io import StringIO
 from itertools import chain, islice
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from bench.files.tables.units import unit_spelt
 LONGEST_ROW = 100_000
 
 _ALSO_HEADINGS = {"n", "s", "g", "h", "m", "in", "min", "Min", "H", "S", "rpm", "RPM"}
-_LINE = re.compile(r".*\n|.+")
+"""Units that may well head a column of their own."""
 _EXCEL_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 
 
@@ -32,28 +33,32 @@ class Delimited:
             delimiter = delimiter or hint[1]
         self.delimiter, self.layout = self._choose(delimiter, expected)
 
-    def rows(self) -> Iterator[list[str]]:
-        """Those below the headings. Only there are quotes strict: a title may hold anything."""
+    def batches(self, size: int) -> Iterator[list[list[str]]]:
+        """Of the rows below the headings. Only there are quotes strict: a title may be anything."""
         lines = chain.from_iterable(self._blocks())
         above = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
         below = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-        row = self.layout.first_row
+        done = self.layout.first_row
+        batch: list[list[str]] = []
         try:
-            list(islice(above, row))
-            for cells in below:
-                row += 1
-                yield cells
+            list(islice(above, done))
+            while True:
+                batch.extend(islice(below, size))
+                if not batch:
+                    return
+                yield batch
+                done, batch = done + len(batch), []
         except csv.Error:
             raise BadInput(
                 _(
                     "{file}, row {row}: a quotation mark is not closed, or text follows it. "
                     "Mend or remove it.",
                     file=self._path,
-                    row=row + 1,
+                    row=done + len(batch) + 1,
                 )
             ) from None
 
-    def _blocks(self) -> Iterator[list[str]]:
+    def _blocks(self) -> Iterator[StringIO]:
         text, start = self._text, 0
         while start < len(text):
             end = start + LONGEST_ROW + 1
@@ -67,7 +72,7 @@ class Delimited:
                         count=LONGEST_ROW,
                     )
                 )
-            yield _LINE.findall(text, start, end)
+            yield StringIO(text[start:end])
             start = end
 
     def _choose(self, given: str | None, expected: Collection[str]) -> tuple[str, Layout]:
@@ -85,9 +90,9 @@ class Delimited:
         return max(choices, key=lambda choice: choice[0])[1:]
 
     def _top_rows(self, delimiter: str) -> list[list[str]]:
-        reader = csv.reader(_LINE.findall(self._top), delimiter=delimiter, skipinitialspace=True)
+        reader = csv.reader(StringIO(self._top), delimiter=delimiter, skipinitialspace=True)
         rows: list[list[str]] = []
-        with suppress(csv.Error):  # If it is in the data, `rows` reports it with its place.
+        with suppress(csv.Error):  # If it is in the data, `batches` reports it with its place.
             rows.extend(map(_units_rejoined, reader) if delimiter == "," else reader)
         return rows
 

@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+_PROBED_ROWS = 5000
 _DASHES = re.compile(r"[\u2010-\u2015\u2212]")
 _NOT_MEASURED = re.compile(r"^(?:-+|n/?a|н/д)$", re.MULTILINE | re.IGNORECASE)
 _SPACED = re.compile(r"^[-+]?[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])", re.MULTILINE)
@@ -30,26 +31,27 @@ OTHER_MARK = {".": ",", ",": "."}
 
 
 class Numerals:
-    """The cells of one column, on their way to being numbers. Places are counted from 0."""
+    """The cells of one column, on their way to being numbers. Rows are counted from 0."""
 
     def __init__(self, cells: Sequence[str]) -> None:
-        text = "\n".join(cells) + "\n"
-        if text.count("\n") > len(cells):
-            text = "\n".join(cell.replace("\n", "?") for cell in cells) + "\n"
+        self._cells = cells
+        # A gauge has few readings to give, and each need be read only once.
+        repeats = len(set(cells[:_PROBED_ROWS])) < 0.8 * _PROBED_ROWS
+        self._lines = lines = list(dict.fromkeys(cells)) if repeats else cells
+        text = "\n".join(lines) + "\n"
+        if text.count("\n") > len(lines):
+            text = "\n".join(cell.replace("\n", "?") for cell in lines) + "\n"
         if not text.isascii():
             text = _DASHES.sub("-", unicodedata.normalize("NFKC", text))
         self.thousands: set[str] = set()
         """The marks that certainly set off thousands, as in 1,234.5."""
         self._text = text
-        if self.first_bad() is not None:
+        self.first_bad = self._first_bad()
+        if self.first_bad is not None:
             text = _NOT_MEASURED.sub("", text)
             text = _SPACED.sub(lambda match: re.sub("[ '’]", "", match[0]), text)
             self._text = _GROUPED.sub(self._ungrouped, text)
-
-    def first_bad(self) -> int | None:
-        good = _NUMBERS.match(self._text)
-        end = good.end() if good else 0
-        return None if end == len(self._text) else self._text.count("\n", 0, end)
+            self.first_bad = self._first_bad()
 
     def first_doubtful(self, mark: str) -> int | None:
         return self._first(_DOUBTFUL[mark], mark)
@@ -62,12 +64,23 @@ class Numerals:
         self._text = _DOUBTFUL[mark].sub(lambda match: match[0].replace(mark, ""), self._text)
 
     def values(self) -> list[Decimal | None]:
-        cells = self._text.replace(",", ".").split("\n")[:-1]
-        return [Decimal(cell) if cell else None for cell in cells]
+        lines = self._text.replace(",", ".").splitlines()
+        numbers = [Decimal(line) if line else None for line in lines]
+        if len(numbers) == len(self._cells):
+            return numbers
+        return list(map(dict(zip(self._lines, numbers, strict=True)).__getitem__, self._cells))
+
+    def _first_bad(self) -> int | None:
+        good = _NUMBERS.match(self._text)
+        end = good.end() if good else 0
+        return None if end == len(self._text) else self._row_at(end)
+
+    def _row_at(self, offset: int) -> int:
+        return self._cells.index(self._lines[self._text.count("\n", 0, offset)])
 
     def _first(self, pattern: re.Pattern[str], mark: str) -> int | None:
         match = pattern.search(self._text) if mark in self._text else None
-        return self._text.count("\n", 0, match.start()) if match else None
+        return self._row_at(match.start()) if match else None
 
     def _ungrouped(self, match: re.Match[str]) -> str:
         self.thousands.add(match[1])

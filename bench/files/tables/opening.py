@@ -30,14 +30,15 @@ def open_table(path: Path, dialect: Dialect = _UNTOLD, expected: Collection[str]
         rows = sheet_rows(path, data, dialect.sheet)
         top = list(islice(rows, TOP_ROWS))
         delimiter, layout = None, layout_of(top, expected)
-        rows = chain(top[layout.first_row :], rows)
+        below = chain(top[layout.first_row :], rows)
+        batches: Iterator[list[list[str]]] = iter(lambda: list(islice(below, _BATCH_ROWS)), [])
     else:
         text = Delimited(path, _text(path, data, dialect, notes), dialect.delimiter, expected)
-        delimiter, layout, rows = text.delimiter, text.layout, text.rows()
+        delimiter, layout, batches = text.delimiter, text.layout, text.batches(_BATCH_ROWS)
     del data
     if len(layout.columns) > _MOST_COLUMNS:
         raise BadInput(_("{file} has more than {count} columns.", file=path, count=_MOST_COLUMNS))
-    cells, numbers = _gathered(path, rows, layout, delimiter)
+    cells, numbers = _gathered(path, batches, layout, delimiter)
     if delimiter:
         cells = list(map(_unguarded, cells))
     _drop_summaries(cells, numbers, notes)
@@ -69,14 +70,14 @@ def _text(path: Path, data: bytes, dialect: Dialect, notes: list[str]) -> str:
 
 
 def _gathered(
-    path: Path, rows: Iterator[list[str]], layout: Layout, delimiter: str | None
+    path: Path, batches: Iterator[list[list[str]]], layout: Layout, delimiter: str | None
 ) -> tuple[list[list[str]], "array[int]"]:
     headings = [cell.strip() for cell in layout.headings]
     # Among commas, a cell under no heading is likely the far half of a decimal comma.
     width = (delimiter == "," and filled_width(headings)) or len(headings)
     cells: list[list[str]] = [[] for _column in range(width)]
     numbers, done = array("l"), layout.first_row
-    while batch := list(islice(rows, _BATCH_ROWS)):
+    for batch in batches:
         places: Collection[int] = range(done + 1, done + 1 + len(batch))
         done += len(batch)
         columns = _transposed(batch) if set(map(len, batch)) == {width} else []

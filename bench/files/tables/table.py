@@ -12,6 +12,7 @@ from bench.files.tables.headings import Column
 from bench.files.tables.numbers import OTHER_MARK, Numerals, decimal_marks
 
 _LONGEST_SHOWN = 40
+_WITNESS_ROWS = 5000
 
 
 @dataclass
@@ -81,7 +82,7 @@ class Table:
     def numbers(self, column: Column) -> list[Decimal | None]:
         """Exactly as written, in the column's own unit. An empty cell or a dash is None."""
         numerals = Numerals(self.texts(column))
-        if (row := numerals.first_bad()) is not None:
+        if (row := numerals.first_bad) is not None:
             problem = _(
                 "'{cell}' is not a number. Correct it, or empty the cell.",
                 cell=self.shown(column, row),
@@ -135,9 +136,9 @@ class Table:
             return False
         if self.decimal:
             return mark != self.decimal
-        others = (Numerals(self.texts(each)) for each in self.columns if each != column)
+        others = (Numerals(self.texts(each)[:_WITNESS_ROWS]) for each in self.columns)
         shown = decimal_marks([numerals]) or decimal_marks(
-            other for other in others if other.first_bad() is None
+            other for other in others if other.first_bad is None
         )
         if mark in shown and mark not in numerals.thousands:
             return False

@@ -1,10 +1,14 @@
 """Units as people write them in headings, and their exact ratios."""
 
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import TypeVar
 
 from acceptance.units import NEWTONS_PER_KGF
+
+V = TypeVar("V", Decimal, Decimal | None)
 
 
 @dataclass(frozen=True)
@@ -31,8 +35,11 @@ _UNITS = {
     "s": _Unit("time", Decimal(1), "с sec secs сек"),
     "min": _Unit("time", Decimal(60), "мин"),
     "h": _Unit("time", Decimal(3600), "ч час hr hours"),
-    "°": _Unit("angle", Decimal(60), "deg degrees град"),
-    "′": _Unit("angle", Decimal(1), "' arcmin"),
+    "deg": _Unit("angle", Decimal(60), "° degrees град"),
+    "arcmin": _Unit("angle", Decimal(1), "′ '"),
+    "g·m": _Unit("unbalance", Decimal(1000), "г·м g*m г*м"),
+    "g·cm": _Unit("unbalance", Decimal(10), "г·см g*cm г*см"),
+    "g·mm": _Unit("unbalance", Decimal(1), "г·мм g*mm г*мм"),
     "%": _Unit("share", Decimal(1), "percent"),
     "rpm": _Unit("speed", Decimal(1), "об/мин 1/min"),
 }
@@ -61,7 +68,13 @@ def units_like(unit: str) -> list[str]:
 
 
 def converted(value: Decimal, unit: str, wanted: str) -> Decimal:
+    return all_converted([value], unit, wanted)[0]
+
+
+def all_converted(values: Sequence[V], unit: str, wanted: str) -> Sequence[V]:
     """Between units that are alike. Multiplying first keeps 90 min exactly 1.5 h."""
+    unit, wanted = unit_spelt(unit) or unit, unit_spelt(wanted) or wanted
     if unit == wanted:
-        return value
-    return value * _UNITS[unit_spelt(unit) or unit].size / _UNITS[unit_spelt(wanted) or wanted].size
+        return values
+    size, wanted_size = _UNITS[unit].size, _UNITS[wanted].size
+    return [value and value * size / wanted_size for value in values]

@@ -92,6 +92,28 @@ def test_a_part_with_no_column_of_its_own_never_passes(judge):
     assert verdicts(ran) == {"a": "pass", "b": "incomplete"}
 
 
+@pytest.mark.parametrize(
+    ("part", "heading", "good", "bad"),
+    [
+        ("Ø50 L0/js6", "Диаметр, мм", "50,0080", "50,0081"),
+        ("Ø50 L0/js6", "shoulder run-out (um)", "25", "25,1"),
+        ("Tr 20×4 (P2)-8e", "major_diameter", "19,82", "19,81"),
+        ("Шкив В-200 rpm=1450", "appearance", "да", "нет"),
+    ],
+)
+def test_every_kind_of_part_is_judged(judge, part, heading, good, bad):
+    ran = judge(f"serial;{heading}\na;{good}\nb;{bad}\n", "--json", part=part)
+    assert verdicts(ran) == {"a": "pass", "b": "fail"}
+
+
+def test_a_value_between_two_readings_of_a_table_is_for_review(judge):
+    assert judge("serial,roundness\na,0.004\n", part="Ø50 L0/js6").status == 4
+
+
+def test_a_force_in_newtons_is_shown_as_it_was_written(judge):
+    assert "40.841 kgf (400.512 N)" in judge("serial,force (N)\na,400.512\n", part=SPRING).out
+
+
 def test_checks_by_eye_are_yes_or_no(judge):
     ran = judge("serial,appearance\na,Yes\nb,нет\nc,\n", "--json")
     assert verdicts(ran) == {"a": "pass", "b": "fail", "c": "incomplete"}

@@ -1,0 +1,99 @@
+"""`judge` on a million rows, against a bare pass of `csv.reader` over the same file."""
+
+import csv
+import json
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+
+from tests.benchmarks.figures import Figure, show
+
+ROWS = 1_000_000
+BELT = "Ремень В-2500 Т ГОСТ 10286-75"
+RUNS = 3
+
+# It reports its own peak: the figure that a parent is given starts from the parent's size.
+_CHILD = """
+import json, sys, time, tracemalloc
+from bench.cli.entry import execute
+if sys.argv[1] == "memory":
+    tracemalloc.start()
+status = execute(sys.argv[2:])
+print(json.dumps([status, time.process_time(), tracemalloc.get_traced_memory()[1]]))
+"""
+
+
+def _lengths(count: int, chance: Random) -> Iterator[str]:
+    yield 'serial,"length, mm"\n'
+    for n in range(count):
+        yield f"{n:07},{chance.gauss(2502.5, 6):.2f}\n"
+
+
+def _mixed(count: int, chance: Random) -> Iterator[str]:
+    yield "Номер;Изделие;Длина, мм;Удлинение, %\n"
+    for n in range(count):
+        size = chance.choice((2240, 2500))
+        values = f"{chance.gauss(size, 6):.4f};{chance.gauss(2, 0.2):.2f}".replace(".", ",")
+        yield f"{n:07};Ремень В-{size} Т;{values}\n"
+
+
+def _judged(path: Path, count: int, what: str = "time") -> float:
+    """Processor seconds of the whole command, start-up included, or its peak of memory in MB."""
+    command = [sys.executable, "-c", _CHILD, what, "judge", str(path), "--part", BELT]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
+    *_lines, summary, last = done.stdout.splitlines()
+    status, seconds, peak = json.loads(last)
+    assert status == 1, done.stderr
+    assert sum(int(word) for word in summary.split() if word.isdigit()) == count, summary
+    return seconds if what == "time" else peak / 1e6
+
+
+def _bare(path: Path, delimiter: str) -> float:
+    began = time.process_time()
+    with path.open(encoding="utf-8", newline="") as file:
+        for _row in csv.reader(file, delimiter=delimiter):
+            pass
+    return time.process_time() - began
+
+
+def _written(folder: str, rows: Callable[[int, Random], Iterator[str]], count: int) -> Path:
+    path = Path(folder, f"{rows.__name__}{count}.csv")
+    path.write_text("".join(rows(count, Random(0))), encoding="utf-8")
+    return path
+
+
+def measure() -> Iterator[Figure]:
+    with TemporaryDirectory() as folder:
+        for name, rows, delimiter in (
+            ("two Russian parts", _mixed, ";"),
+            ("lengths", _lengths, ","),
+        ):
+            path = _written(folder, rows, ROWS)
+            bare_s = min(_bare(path, delimiter) for _run in range(RUNS))
+            whole_s = min(_judged(path, ROWS) for _run in range(RUNS))
+            yield Figure(
+                f"judge over csv.reader, 1,000,000 rows of {name}",
+                whole_s / bare_s,
+                "times",
+                at_most=10,
+                detail=f"{whole_s:.2f} s against {bare_s:.2f} s",
+            )
+        quarter = _written(folder, _lengths, ROWS // 4)
+        quarter_s = min(_judged(quarter, ROWS // 4) for _run in range(RUNS))
+        yield Figure("judge, time for 4 times the rows", whole_s / quarter_s, "times", at_most=4.6)
+        whole_mb, quarter_mb = _judged(path, ROWS, "memory"), _judged(quarter, ROWS // 4, "memory")
+        yield Figure(
+            "judge, memory for 4 times the rows",
+            whole_mb / quarter_mb,
+            "times",
+            at_most=4.6,
+            detail=f"{whole_mb:.0f} MB for 1,000,000",
+        )
+
+
+if __name__ == "__main__":
+    show(measure())
