@@ -12,6 +12,7 @@ from bench.protocols import cells
 from bench.protocols.bundles import bundle_labels
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import Block, Cell, Column, Row, Section, Table, Verbatim
+from bench.protocols.sections import outcome_cell, serial_cell
 from bench.records.entries import LotResult, Result
 
 _SIDE_BY_SIDE = 5
@@ -54,14 +55,10 @@ def _table(evidence: Evidence, limits: Sequence[Limit]) -> Table:
         attributes = evidence.attributes(result)
         return (
             Verbatim(result.unit),
-            Cell(Verbatim(result.serial), _("double sample"))
-            if result.repeat
-            else Verbatim(result.serial),
+            serial_cell(result),
             *(_value(taken.get(name), places) for name, places in decimals.items()),
             *(Verbatim(attributes.get(name, "")) for name in labels),
-            cells.verdict_cell(
-                evidence.verdict(result), _("on review") if result.id in evidence.reviews else ""
-            ),
+            outcome_cell(result, evidence),
         )
 
     columns = [
@@ -84,7 +81,7 @@ def _value(taken: Measurement | None, decimals: int) -> str | Cell:
 def _sets(lot: LotResult, evidence: Evidence) -> list[Block]:
     if not lot.sets:
         return []
-    groups = {r.serial: a["group"] for r in lot.results if "group" in (a := evidence.attributes(r))}
+    groups = evidence.groups
     rows: list[Row] = [
         (
             Verbatim(number),
@@ -95,7 +92,7 @@ def _sets(lot: LotResult, evidence: Evidence) -> list[Block]:
         for number, each in enumerate(lot.sets, start=1)
     ]
     matched = {serial for each in lot.sets for serial in each.serials}
-    if spare := [serial for serial in lot.accepted if serial not in matched]:
+    if spare := [serial for serial in lot.accepted if serial in groups and serial not in matched]:
         rows.append((_("In no set"), cells.listed(spare), "", ""))
     names = (_("Matched set"), _("Belts"), _("Group"), _("Spread"))
     return [Table(list(map(Column, names, (2, 9, 1.6, 1.8))), rows)]

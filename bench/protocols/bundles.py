@@ -5,7 +5,7 @@ from acceptance.wording import _
 from bench.protocols.cells import listed
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import Block, Label, Labels, Verbatim
-from bench.records.entries import LotResult, standing
+from bench.records.entries import LotResult
 
 _BLANK = "_" * 14
 _MOST_SERIALS = 30
@@ -17,9 +17,9 @@ def bundle_labels(lot: LotResult, evidence: Evidence, size: int | None) -> list[
         return []
     accepted = set(lot.accepted)
     groups: dict[str, list[str]] = {}
-    for result in standing(lot.results):
-        if result.serial in accepted and (group := evidence.attributes(result).get("group")):
-            groups.setdefault(group, []).append(result.serial)
+    for serial, group in evidence.groups.items():
+        if serial in accepted:
+            groups.setdefault(group, []).append(serial)
     labels = [
         _label(lot, group, serials[first : first + (size or len(serials))])
         for group, serials in sorted(groups.items(), key=lambda item: int(item[0]))

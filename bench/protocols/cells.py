@@ -79,10 +79,6 @@ def some_of(serials: Sequence[str]) -> str:
     return f"{', '.join(serials[:_MOST_SERIALS])}, … (+{len(serials) - _MOST_SERIALS})"
 
 
-def remark(serials: Sequence[str], text: str) -> str:
-    return _("For {serials}: {text}", serials=some_of(serials), text=text)
-
-
 def attribute(name: str, text: str) -> str:
     return Verbatim(text) if name in ("group", "grade", "marking") else text
 

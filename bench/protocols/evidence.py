@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import sqlalchemy as sa
 
@@ -9,7 +10,7 @@ from acceptance import BadInput, Verdict
 from acceptance.wording import _
 from bench.files.validation import adapter_for
 from bench.records.chain import Head
-from bench.records.entries import LotResult, Result, Review
+from bench.records.entries import LotResult, Result, Review, standing
 from bench.records.query import Query
 from bench.records.schema import entries
 from bench.records.store import Records
@@ -29,6 +30,16 @@ class Evidence:
     head: Head | None
     altered: Sequence[str]
     """The entries that no longer match their digests."""
+
+    @cached_property
+    def replaced(self) -> set[str]:
+        return {each.retest.of for each in (*self.results, *self.retests) if each.retest}
+
+    @cached_property
+    def groups(self) -> dict[str, str]:
+        """The length group of each belt that has one."""
+        labelled = ((each.serial, self.attributes(each)) for each in standing(self.results))
+        return {serial: labels["group"] for serial, labels in labelled if "group" in labels}
 
     def verdict(self, result: Result) -> Verdict:
         return self.reviews.get(result.id, result).verdict

@@ -27,7 +27,7 @@ from bench.protocols.model import (
     Tone,
     Verbatim,
 )
-from bench.protocols.sampling import sampling
+from bench.protocols.sampling import plan_lines, sampling
 from bench.records.entries import LotResult, Result, standing
 
 _MOST_ROWS = 15
@@ -35,8 +35,13 @@ _MOST_ROWS = 15
 
 
 def lot_protocol(lot: LotResult, evidence: Evidence, bundle_size: int | None) -> Protocol:
-    options = lot.plan.get("options", {})
-    named = {"maker": _("Maker"), "made": _("Made"), "set_class": _("Set class")}
+    options = lot.plan | lot.plan.get("options", {})
+    named = {
+        "supplier": _("Supplier"),
+        "maker": _("Maker"),
+        "made": _("Made"),
+        "set_class": _("Set class"),
+    }
     own = [
         (_("Lot"), Verbatim(lot.lot)),
         (_("Lot size"), Verbatim(lot.size)),
@@ -45,45 +50,50 @@ def lot_protocol(lot: LotResult, evidence: Evidence, bundle_size: int | None) ->
     opening = [_banner(lot), *sections.cautions(evidence), sections.facts(evidence, own)]
     visits = Counter(result.unit for result in lot.results)
     again = [result for result in lot.results if result.repeat or visits[result.unit] > 1]
-    lists = {
-        _("Parts that did not pass"): _rejects(evidence),
-        _("Retests"): sections.retests(evidence, again),
-    }
-    long = {h: it for h, it in lists.items() if isinstance(it, Table) and len(it.rows) > _MOST_ROWS}
-    see_annex = Paragraphs([_("They are listed in an annex.")])
-    rejects, retests = (Section(h, [see_annex if h in long else it]) for h, it in lists.items())
+    figures = [Figure(chart) for chart in lot_charts(lot)]
+    annexed: list[Section] = []
+
+    def listing(heading: str, blocks: Sequence[Block]) -> Section:
+        if not any(isinstance(each, Table) and len(each.rows) > _MOST_ROWS for each in blocks):
+            return Section(heading, blocks)
+        annexed.append(Section(heading, blocks))
+        return Section(heading, [Paragraphs([_("They are listed in an annex.")])])
+
     return sections.bound(
         _("Lot inspection protocol"),
         evidence,
         [
             Section("", opening),
             sampling(lot),
-            Section(
-                _("Results"), [*_summary(standing(lot.results)), *map(Figure, lot_charts(lot))]
-            ),
-            rejects,
+            Section(_("Results"), [*_summary(standing(lot.results)), *figures[:1]]),
+            listing(_("Parts that did not pass"), [_rejects(evidence)]),
+            Section("", figures[1:]),
             Section(_("Test conditions"), _conditions(lot.results)),
             Section(_("Interruptions"), sections.interruptions([lot, *lot.results])),
             equipment(lot.results),
             sections.decision_rule(evidence),
-            sections.notes(lot.results),
+            Section(_("Assumptions and notes"), [sections.notes(lot.results)]),
+            listing(_("Notes on single parts"), sections.remarks(lot.results)),
             sections.not_checked(lot.results),
-            retests,
+            listing(_("Retests"), [sections.retests(evidence, again)]),
             sections.signatures(evidence),
-            *annexes(lot, evidence, [Section(h, [it]) for h, it in long.items()], bundle_size),
+            *annexes(lot, evidence, annexed, bundle_size),
         ],
     )
 
 
 def _banner(lot: LotResult) -> Banner:
+    tested = len({each.unit for each in lot.results if each.values and not each.verdict.stopped})
     tally = _(
         "Parts in the lot: {size}. Tested: {tested}.",
         size=lot.size,
-        tested=len({result.unit for result in lot.results if not result.verdict.stopped}),
+        tested=tested,
     )
-    if lot.verdict is Verdict.PASS and lot.accepted:
-        tally += " " + _("Fit for use: {count}.", count=len(lot.accepted))
-    return Banner(lot_verdict_text(lot.verdict), cells.tone_of(lot.verdict), [tally, *lot.reasons])
+    # Of a sample's lot, the parts that nobody scanned are accepted but not listed.
+    if lot.verdict is Verdict.PASS and (tested == lot.size or lot.plan.get("serials") != "ask"):
+        tally += " " + _("Accepted: {count}.", count=len(lot.accepted))
+    reasons = [reason for reason in lot.reasons if reason not in plan_lines(lot)]
+    return Banner(lot_verdict_text(lot.verdict), cells.tone_of(lot.verdict), [tally, *reasons])
 
 
 def _gathered(
@@ -137,7 +147,7 @@ def _summary(results: Sequence[Result]) -> list[Block]:
 def _conditions(results: Sequence[Result]) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
     rows = [(*_spread(held), cells.kept_cell(held)) for held in _gathered(results, conditions)]
-    return [Table(list(map(Column, names, (4.4, 3.1, 6.2, 3.3))), rows)] if rows else []
+    return [Table(list(map(Column, names, (4.4, 4.3, 5, 3.3))), rows)] if rows else []
 
 
 def _rejects(evidence: Evidence) -> Table | Paragraphs:

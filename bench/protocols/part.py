@@ -53,7 +53,7 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
             equipment([result]),
             Section(_("Uncertainty budget"), _budget(characteristics(result))),
             sections.decision_rule(evidence),
-            sections.notes([result]),
+            Section(_("Assumptions and notes"), [sections.notes([result])]),
             sections.not_checked([result]),
             Section(_("Retests"), [sections.retests(evidence)]),
             sections.signatures(evidence),
@@ -119,7 +119,7 @@ def _measured(taken: Measurement) -> Row:
 def _conditions(held: Sequence[Measurement]) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
     rows = [(*_measured(taken), cells.kept_cell([taken])) for taken in held]
-    return [Table(list(map(Column, names, (4.6, 3.1, 5.8, 2.3))), rows)] if rows else []
+    return [Table(list(map(Column, names, (4.6, 4.3, 4.6, 2.3))), rows)] if rows else []
 
 
 def _budget(measurements: Sequence[Measurement]) -> list[Block]:

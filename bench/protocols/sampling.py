@@ -1,6 +1,7 @@
 """Which parts of a lot were to be looked at, and by what rule."""
 
 from acceptance.wording import _
+from bench.lots.sampling import sampling_used
 from bench.output.figures import title
 from bench.protocols.model import Paragraphs, Section
 from bench.records.entries import LotResult
@@ -9,7 +10,9 @@ from bench.records.entries import LotResult
 def sampling(lot: LotResult) -> Section:
     units: dict[str, set[int]] = {}
     for result in lot.results:
-        for check in () if result.repeat or result.verdict.stopped else result.checks:
+        for check in (
+            () if result.repeat or result.verdict.stopped or not result.values else result.checks
+        ):
             units.setdefault(check, set()).add(result.unit)
     by_count: dict[int, list[str]] = {}
     for check, seen in units.items():
@@ -25,8 +28,24 @@ def sampling(lot: LotResult) -> Section:
         )
         for count, names in by_count.items()
     ]
-    if any(count < lot.size for count in by_count) and not lot.verdict.stopped:
+    if _was_drawn(lot):
         lines.append(_("The sample was drawn at random, with the seed {seed}.", seed=lot.seed))
     if (allowed := lot.plan.get("max_rejects")) is not None:
         lines.append(_("Rejects that the plan allows: {count}.", count=allowed))
-    return Section(_("Sampling"), [Paragraphs([" ".join(lines)])] if lines else [])
+    paragraphs = list(filter(None, (" ".join(plan_lines(lot)), " ".join(lines))))
+    return Section(_("Sampling"), [Paragraphs(paragraphs)] if paragraphs else [])
+
+
+def plan_lines(lot: LotResult) -> list[str]:
+    if (plan := sampling_used(lot.plan)) is None:
+        return []
+    return list(filter(None, (plan.description, lot.plan["sampling"].get("reason"), *plan.notes)))
+
+
+def _was_drawn(lot: LotResult) -> bool:
+    """A lot that was broken off has parts missing too, but not by chance."""
+    if plan := sampling_used(lot.plan):
+        return plan.sample_size < lot.size
+    firsts = [result for result in lot.results if not result.repeat]
+    units = {result.unit for result in firsts}
+    return len({result.checks for result in firsts}) > 1 or len(units) < max(units, default=0)

@@ -7,7 +7,7 @@ from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.output.conditions import characteristics
 from bench.output.figures import title, verdict_text
-from bench.protocols.cells import found_text, listed, moment, remark, some_of, verdict_cell
+from bench.protocols.cells import found_text, listed, moment, some_of, verdict_cell
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
     Block,
@@ -54,9 +54,17 @@ def facts(evidence: Evidence, own: Sequence[tuple[str, str]]) -> Facts:
             *own,
             (_("Test"), Verbatim(entry.procedure)),
             (_("Station"), listed([*(each.station for each in results), entry.station])),
-            (_("Tested on"), Verbatim(" — ".join(dict.fromkeys(map(moment, (began, ended)))))),
+            (
+                _("Recorded on") if _is_copied(evidence) else _("Tested on"),
+                Verbatim(" — ".join(dict.fromkeys(map(moment, (began, ended))))),
+            ),
         ]
     )
+
+
+def _is_copied(evidence: Evidence) -> bool:
+    """From a table of values that somebody else measured, at some other time."""
+    return evidence.entry.procedure == "judge"
 
 
 def cautions(evidence: Evidence) -> list[Block]:
@@ -120,22 +128,31 @@ def decision_rule(evidence: Evidence) -> Section:
     return Section(_("Decision rule"), blocks)
 
 
-def notes(results: Sequence[Result]) -> Section:
-    concerned: dict[str, list[str]] = {}
-    for result in results:
-        for note in result.notes:
-            concerned.setdefault(note, []).append(result.serial)
-    lines = [
-        note if len(serials) == len(results) else remark(serials, note)
-        for note, serials in concerned.items()
-    ]
+def notes(results: Sequence[Result]) -> Paragraphs:
+    """Those that hold for every part."""
+    lines = [note for note, serials in _noted(results).items() if len(serials) == len(results)]
     lines.append(
         _(
             "The word after a clause tells how its value was got from a scan of the standard. "
             "The values have not been compared with a printed copy."
         )
     )
-    return Section(_("Assumptions and notes"), [Paragraphs(lines)])
+    return Paragraphs(lines)
+
+
+def remarks(results: Sequence[Result]) -> list[Block]:
+    """The notes that hold for some parts only."""
+    noted = _noted(results).items()
+    rows = [(Verbatim(some_of(some)), note) for note, some in noted if len(some) < len(results)]
+    return [Table([Column(_("Serial")), Column(_("Note"), 2.8)], rows)] if rows else []
+
+
+def _noted(results: Sequence[Result]) -> dict[str, list[str]]:
+    concerned: dict[str, list[str]] = {}
+    for result in results:
+        for note in dict.fromkeys(result.notes):
+            concerned.setdefault(note, []).append(result.serial)
+    return concerned
 
 
 def not_checked(results: Sequence[Result]) -> Section:
@@ -146,7 +163,7 @@ def not_checked(results: Sequence[Result]) -> Section:
         for name in (*(taken.name for taken in characteristics(result)), *result.unchecked)
     )
     names = [title(name) for name in dict.fromkeys(asked) if name not in checked]
-    lines = [_("The verdict covers only the characteristics and the parts listed here.")]
+    lines = [_("The verdict covers only the characteristics listed here.")]
     if names:
         lines.insert(0, _("Not checked: {names}.", names=", ".join(names).lower()))
     return Section(_("Scope"), [Paragraphs(lines)])
@@ -156,10 +173,10 @@ def retests(evidence: Evidence, within: Sequence[Result] = ()) -> Table | Paragr
     """`within` are those that are part of the lot's own inspection."""
     rows = [
         (
-            Cell(Verbatim(result.serial), _("double sample") if result.repeat else ""),
+            serial_cell(result),
             Cell(Verbatim(result.id), moment(result.recorded_at)),
             findings(result),
-            verdict_cell(result.verdict),
+            outcome_cell(result, evidence),
         )
         for result in (*within, *evidence.retests)
     ]
@@ -167,6 +184,20 @@ def retests(evidence: Evidence, within: Sequence[Result] = ()) -> Table | Paragr
         return Paragraphs([_("The records hold no retest.")])
     columns = [_("Serial"), _("Record"), _("Found"), _("Verdict")]
     return Table(list(map(Column, columns, (2.2, 3, 5, 2))), rows)
+
+
+def serial_cell(result: Result) -> str | Cell:
+    serial = Verbatim(result.serial)
+    if result.repeat or result.retest:
+        return Cell(serial, _("double sample") if result.repeat else _("retest"))
+    return serial
+
+
+def outcome_cell(result: Result, evidence: Evidence) -> Cell:
+    if result.id in evidence.replaced:
+        return Cell(verdict_text(result.verdict), _("replaced"))
+    note = _("on review") if result.id in evidence.reviews else ""
+    return verdict_cell(evidence.verdict(result), note)
 
 
 def findings(result: Result) -> str:
@@ -181,7 +212,7 @@ def signatures(evidence: Evidence) -> Section:
     testers = listed([each.operator for each in evidence.results] or [evidence.entry.operator])
     deciders = dict.fromkeys(review.operator for review in evidence.reviews.values())
     signers = [
-        (_("Tested by"), testers),
+        (_("Recorded by") if _is_copied(evidence) else _("Tested by"), testers),
         *((_("Decided by"), Verbatim(name)) for name in deciders),
         (_("Quality manager"), ""),
     ]

@@ -91,3 +91,5 @@ def test_the_demo_runs_in_any_locale(tmp_path):
     for words in (BELT, SPRING, "ACCEPTED", "REJECTED", "Matched set", "FAIL", str(folder)):
         assert words in ran.stdout
     assert "12/12" in ran.stderr
+    assert "REJECTED" in (folder / "protocols" / "DEMO-S.html").read_text(encoding="utf-8")
+    assert len(list(folder.glob("protocols/*.pdf"))) == 3

@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import date
 from html.parser import HTMLParser
 from io import BytesIO
-from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
@@ -149,6 +148,28 @@ def test_only_a_lot_that_stands_accepted_has_labels(lot, records, stored, said):
     assert "Record copy has superseded this verdict." in said(lot)
 
 
+def test_a_sampled_lot_s_protocol_gives_its_plan(simulated, write, said):
+    """MIL-STD-105E: a lot of 20 at level II has code letter C, and at AQL 2.5 that is 5, 0/1."""
+    plan = write("plan.toml", f'part = "{BELT}"\nlot = "A"\nsize = 20\n[sampling]\naql = 2.5')
+    lot = simulated().inspect(Plan.load(plan))
+    text = said(lot)
+    assert text.count("sample 5 of 20, accept at 0, reject at 1") == 1
+    assert (
+        f"Checked on 5 of 20: length. The sample was drawn at random, with the seed {lot.seed}"
+        in text
+    )
+
+
+def test_long_lists_follow_the_signatures(qcbench, write, records, said):
+    rows = "".join(f"B{number},2530\n" for number in range(20))
+    qcbench("judge", write("a.csv", f"serial,length\n{rows}"), "--part", BELT, "--lot", "J")
+    signed, annexes = said(next(records.lots())).split("Quality manager")
+    assert "B19" not in signed
+    assert "Recorded by" in signed
+    assert "B19 Length — 2530 mm FAIL" in annexes
+    assert "B19 Measured elsewhere: a.csv, row 21." in annexes
+
+
 def test_a_retest_shows_on_both_protocols(simulated, said):
     first = simulated(length_mm=2530).run("belt-length", BELT, "17", lot="A")
     other = simulated().run("belt-length", BELT, "17", lot="B")
@@ -239,14 +260,3 @@ def test_bad_input_writes_nothing(qcbench, tmp_path, arguments, name, words):
     ran = qcbench("report", *arguments, "--out", tmp_path / name)
     assert (ran.status, list(tmp_path.iterdir())) == (2, [])
     assert words in ran.err
-
-
-def test_the_demo_ends_by_writing_its_protocols(qcbench):
-    files = [Path(name) for name in qcbench("demo", "--json").json["protocols"]]
-    assert [file.name for file in files] == [
-        "DEMO-B.pdf",
-        "DEMO-B.html",
-        "DEMO-S.pdf",
-        "DEMO-S.html",
-    ]
-    assert "REJECTED" in PdfReader(files[2]).pages[0].extract_text()
