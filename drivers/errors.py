@@ -23,6 +23,10 @@ class BadReply(LinkError):
         self.reply = reply
 
 
+class NoReading(LinkError):
+    """The instrument says that it has no reading just now."""
+
+
 class Disconnected(LinkError):
     """The port cannot be opened, or has gone."""
 

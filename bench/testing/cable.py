@@ -12,7 +12,8 @@ Pieces = Iterable[tuple[float, bytes]]
 """What arrives in place of a reply, each piece with its delay in seconds."""
 
 _BABBLE_EVERY_S = 0.001
-_MOST_USES = 100_000
+_MOST_USES, _USES_PER_CALL = 100_000, 100
+"""These end a loop that takes no time."""
 
 
 class Hung(BaseException):
@@ -35,9 +36,12 @@ class Cable:
         self._arrivals: deque[tuple[float, bytes]] = deque()
         self._deadline_s = self._uses_left = math.inf
 
-    def allow(self, seconds: float) -> None:
-        self._deadline_s = self._clock.time_s + seconds
-        self._uses_left = _MOST_USES if math.isfinite(seconds) else math.inf
+    def allow(self, seconds: float, calls: int = 1) -> None:
+        """For each of so many calls."""
+        self._deadline_s = self._clock.time_s + calls * seconds
+        self._uses_left = (
+            _MOST_USES + calls * _USES_PER_CALL if math.isfinite(seconds) else math.inf
+        )
 
     def deliver(self, data: bytes, delay_s: float = 0.0) -> None:
         """Bytes keep their order, so what is late holds up all that follows it."""

@@ -35,6 +35,8 @@ def reads_what_the_device_measures(candidate: Candidate) -> None:
     hookup = _connected(candidate)
     hookup.level.value = NEW
     hookup.must_recover("a change of the measured value", tries=1)
+    hookup.level.value = -NEW if candidate.role is Role.FORCE else OLD
+    hookup.must_recover("a second change", tries=1)
 
 
 def refuses_a_reply_cut_at_any_byte(candidate: Candidate) -> None:
@@ -170,7 +172,7 @@ def never_crosses_the_replies_of_two_threads(candidate: Candidate) -> None:
                 raise Breach(f"The thread that should have read {value} read {reading}.")
 
     with ThreadPoolExecutor(2) as threads:
-        list(threads.map(query, (OLD, NEW)))
+        hookup.attempt(lambda: list(threads.map(query, (OLD, NEW))), "sharing", _QUERIES)
 
 
 def stops_a_motor_whatever_came_before(candidate: Candidate) -> None:

@@ -81,16 +81,18 @@ class Hookup:
             return float(self.instrument.read_force().value)
         return float(self.instrument.read_displacement().value)
 
-    def attempt(self, call: Callable[[], object], after: str) -> object:
+    def attempt(self, call: Callable[[], object], after: str, calls: int = 1) -> object:
         """What the call returns, or the `InstrumentError` that it raises."""
         allowed_s = _ALLOWED_TIMEOUTS * self.timeout_s
-        self.cable.allow(allowed_s)
+        self.cable.allow(allowed_s, calls)
         try:
             return call()
         except InstrumentError as error:
             return error
         except Hung:
             raise Breach(f"After {after}, a call did not end within {allowed_s:g} s.") from None
+        except Breach:
+            raise
         except Exception as error:
             raise Breach(f"After {after}, {error!r} is not an InstrumentError.") from error
         finally:

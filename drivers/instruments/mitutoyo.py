@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from drivers.driver import Driver, Variant, require_within
-from drivers.errors import BadReply, NotReady, Refused, WrongUnit
+from drivers.errors import BadReply, NoReply, NotReady, Refused, WrongUnit
 from drivers.links import LineSettings, Link, ending_with
 from drivers.roles import Identity, Reading, Role
 from drivers.units import displayed
@@ -64,7 +64,10 @@ class Mitutoyo:
     def connect(self) -> Identity:
         """A gauge has no identity to give, so a reading shows that it is there."""
         self._width = None
-        self._width = len(self._ask())
+        try:
+            self._width = len(self._ask())
+        except NoReply:  # The last program to use the port may have asked within the interval.
+            self._width = len(self._ask())
         return Identity(f"Mitutoyo Digimatic, channel {self._settings.channel}")
 
     def read_displacement(self) -> Reading:

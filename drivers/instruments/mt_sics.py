@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from drivers.driver import Driver, Variant, require_within
-from drivers.errors import BadReply, NotReady, Overloaded, Refused, WrongUnit
+from drivers.errors import BadReply, NoReading, NotReady, Overloaded, Refused, WrongUnit
 from drivers.links import LineSettings, Link
 from drivers.roles import Identity, Reading, Role
 from drivers.units import NEWTONS_PER_KGF, displayed
@@ -59,7 +59,7 @@ def parse_weight(reply: bytes, gravity_m_s2: float) -> Reading:
     if reply in (b"+", b"-"):
         raise Overloaded(_("The load is outside the scale's range."))
     if reply == b"I":
-        raise NotReady(_("The scale is busy. Leave its menu."))
+        raise NoReading(_("The scale is busy. Leave its menu."))
     if fault := _FAULT.fullmatch(reply):
         raise Refused(_("The scale reports hardware error {code}.", code=fault["code"].decode()))
     match = _WEIGHT.fullmatch(reply)
@@ -77,7 +77,7 @@ def parse_text(reply: bytes) -> str:
     if match := _QUOTED.fullmatch(reply):
         return match["text"].decode().strip()
     if reply == b"I":
-        raise NotReady(_("The scale is busy. Leave its menu."))
+        raise NoReading(_("The scale is busy. Leave its menu."))
     raise BadReply(reply)
 
 

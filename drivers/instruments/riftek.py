@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from drivers.driver import Driver, Variant, require_within
-from drivers.errors import BadReply, NotReady, Refused
+from drivers.errors import BadReply, NoReading, NotReady, Refused
 from drivers.links import LineSettings, Link, of_length
 from drivers.links.modbus import Modbus
 from drivers.roles import DisplacementGauge, Identity, Reading, Role
@@ -51,7 +51,7 @@ def _distance(count: int, range_mm: int) -> Reading:
     if not range_mm:
         raise NotReady(_("The instrument has not been connected."))
     if not count:
-        raise NotReady(_("The sensor sees no target within its range."))
+        raise NoReading(_("The sensor sees no target within its range."))
     if count > _FULL_RANGE:
         raise BadReply(count.to_bytes(2))
     return Reading(count * range_mm / _FULL_RANGE, range_mm / _FULL_RANGE)

@@ -18,6 +18,8 @@ class Heidenhain:
     inches: bool = False
     referenced: bool = True
     blank_lines: int = 1
+    pads_left: bool = False
+    """In its identity. The manual does not show on which side."""
     byte_s: float = 11 / 9600
     latency_s: float = 0.005
     _pending: bytes = field(default=b"", init=False)
@@ -35,7 +37,8 @@ class Heidenhain:
             return self._measured_value()
         command = request[1:-1]
         if command == b"A0000":
-            lines = [f"{text:<10}" for text in (self.model, "646118-01", "V1-01")]
+            pad = str.rjust if self.pads_left else str.ljust
+            lines = [pad(text, 10) for text in (self.model, "646118-01", "V1-01")]
         elif command == b"A0100":
             sign, digits = self._shown()
             lines = [f"{sign}{digits:>10}"]

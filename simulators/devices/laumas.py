@@ -20,7 +20,11 @@ class Laumas:
     byte_s = 10 / 9600
     latency_s = 0.004
 
-    def __init__(self, sensor: Sensor, clock: VirtualClock, address: int = 1) -> None:
+    def __init__(
+        self, sensor: Sensor, clock: VirtualClock, address: int = 1, twos_complement: bool = False
+    ) -> None:
+        """Some firmware may send a negative weight as such, and not as its magnitude."""
+        self._twos_complement = twos_complement
         self.receive = ModbusUnit(self, clock, address, (3, 16), 32).receive
         self.unit_code = 0
         self._sensor = sensor
@@ -50,9 +54,9 @@ class Laumas:
         self._last = gross
         registers = (
             *(105, 11, 2024, 40417, 0, self._command, status),
-            *divmod(abs(gross), 0x10000),
-            *divmod(abs(net), 0x10000),
-            *divmod(abs(self._peak), 0x10000),
+            *self._words(gross),
+            *self._words(net),
+            *self._words(self._peak),
             self.unit_code << 8 | self._index,
         )
         return registers[first : first + count]
@@ -69,6 +73,9 @@ class Laumas:
             self._tare = self._gross() if value == _TARE else 0
         elif value == _ZERO and abs(gross := self._gross()) <= _ZERO_RANGE * self._capacity:
             self._zero += gross
+
+    def _words(self, counts: int) -> tuple[int, int]:
+        return divmod(counts % 2**32 if self._twos_complement else abs(counts), 0x10000)
 
     def _gross(self) -> int:
         divisions: int = round(self._sensor.read() / GRAVITY / _DIVISIONS_KG[self._index])

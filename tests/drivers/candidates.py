@@ -85,6 +85,7 @@ CANDIDATES = {
 }
 
 VARIANTS = {
+    "laumas in two's complement": candidate("laumas", partial(Laumas, twos_complement=True)),
     "mt-sics in grams": mt_sics(unit="g", minus_beside_digits=False),
     "mt-sics that keeps its tare": mt_sics(tare_kg=2, reset_clears_tare=False),
     "tenso-m with no CRC": tenso_m(uses_crc=False, has_serial=False),
@@ -99,7 +100,9 @@ VARIANTS = {
         setting("function", "RES"),
         **BRIDGE | {"excitation_v": 10, "ratio": False, "nplc": 10},
     ),
-    "heidenhain ND 287": candidate("heidenhain", clockless(Heidenhain, model="ND-287"), INCHES),
+    "heidenhain ND 287": candidate(
+        "heidenhain", clockless(Heidenhain, model="ND-287", pads_left=True), INCHES
+    ),
     "mitutoyo on channel 3": mitutoyo(channel=3, width=9),
     "sylvac that echoes": sylvac(echoes=True, plus=" ", mode="TOL1", space_before_mark=True),
     "sylvac with few commands": sylvac(lacks=("UNI?", "MOD?", "AOFF 0"), mode="TOL1"),

@@ -5,6 +5,7 @@ import pytest
 from bench.testing import contract
 from bench.testing.contract import CHECKS, Breach
 from drivers.driver import Variant
+from drivers.errors import NoReply
 from drivers.instruments import DRIVER_NAMES, driver_named
 from drivers.instruments.mark10 import Mark10
 from drivers.instruments.zaber import ZaberSpindle
@@ -49,8 +50,18 @@ class Unguarded(Mark10):
         port, reply = self._link._port, b""
         port.write(b"?C\r")
         while not ending_with(b"\r\n")(reply):
-            reply += port.read(0.25)
+            if not (chunk := port.read(0.25)):
+                raise NoReply
+            reply += chunk
         return Reading(float(reply.split()[0]), 0.01)
+
+
+class Hasty(Mark10):
+    """Takes what is waiting in the port for its identity."""
+
+    def connect(self):
+        waiting = self._link._open_port().read(0)
+        return replace(super().connect(), serial=waiting.hex())
 
 
 class Endless(ZaberSpindle):
@@ -72,6 +83,10 @@ class Deaf(ZaberSpindle):
         ("mark10", Lenient, contract.refuses_what_is_not_a_finite_number),
         ("mark10", Lenient, contract.refuses_arbitrary_bytes),
         ("mark10", Unguarded, contract.refuses_a_reply_cut_at_any_byte),
+        ("mark10", Unguarded, contract.never_takes_a_late_reply_for_the_next),
+        ("mark10", Unguarded, contract.never_crosses_the_replies_of_two_threads),
+        ("mark10", Hasty, contract.ignores_stale_bytes_at_connect),
+        ("mark10", Lenient, contract.gives_up_on_endless_bytes),
         ("mark10", Unguarded, contract.reports_an_unplugged_port_and_finds_it_again),
         ("zaber spindle", Endless, contract.lets_no_spindle_outlive_its_host),
         ("zaber spindle", Deaf, contract.stops_a_motor_whatever_came_before),

@@ -61,3 +61,11 @@ def test_the_channels_of_a_multiplexer_share_its_pace():
     assert clock.now() >= 1
     with pytest.raises(NotReady, match="channel 2"):
         second.connect()
+
+
+def test_connecting_straight_after_another_program_is_not_too_soon():
+    clock = VirtualClock()
+    tool = mitutoyo.Mitutoyo({1: steady(24.987, 0.001)}, clock)
+    tool.receive(b"1")
+    gauge = Mitutoyo(Link(lambda: Wire(tool, clock), clock, 0.7), Settings())
+    assert gauge.connect().model == "Mitutoyo Digimatic, channel 1"

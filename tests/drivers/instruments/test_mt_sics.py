@@ -1,6 +1,6 @@
 import pytest
 
-from drivers.errors import BadReply, NotReady, Overloaded, Refused, WrongUnit
+from drivers.errors import BadReply, NoReading, NotReady, Overloaded, Refused, WrongUnit
 from drivers.instruments.mt_sics import MtSics, Settings
 from drivers.roles import Identity
 from tests.support import KGF, Transcript
@@ -57,7 +57,7 @@ def test_mass_becomes_force_by_the_local_gravity():
     [
         (b"S +\r\n", Overloaded),
         (b"S -\r\n", Overloaded),
-        (b"S I\r\n", NotReady),
+        (b"S I\r\n", NoReading),
         (b"S S  Error 10b\r\n", Refused),
         (b"ES\r\n", Refused),
         (b"EL\r\n", Refused),

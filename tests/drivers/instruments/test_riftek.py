@@ -1,6 +1,6 @@
 import pytest
 
-from drivers.errors import BadReply, NotReady
+from drivers.errors import BadReply, NoReading, NotReady
 from drivers.instruments.riftek import BinaryRiftek, ModbusRiftek, Settings
 from drivers.links import Link
 from drivers.roles import Identity
@@ -39,7 +39,7 @@ def test_a_result_that_is_not_new_is_asked_for_again():
 @pytest.mark.parametrize(
     ("result", "error"),
     [
-        ("D0 D0 D0 D0", NotReady),
+        ("D0 D0 D0 D0", NoReading),
         ("F2 F0 C5 CA", BadReply),
         ("75 7A 72 70", BadReply),
         ("F1 F0 F0 F4", BadReply),
