@@ -4,9 +4,10 @@ from dataclasses import replace
 from decimal import Decimal
 from enum import StrEnum
 
+from acceptance.errors import BadInput
 from acceptance.limits import Measurement
 from acceptance.verdict import Verdict
-from acceptance.wording import _
+from acceptance.wording import _, suggestion
 
 
 class DecisionRule(StrEnum):
@@ -42,3 +43,12 @@ class DecisionRule(StrEnum):
         if any(taken.limit.judge(value + way).verdict is Verdict.FAIL for way in (-band, band)):
             verdict = Verdict.FAIL
         return replace(taken, verdict=verdict, guard_band=band)
+
+
+def rule_named(name: str) -> DecisionRule:
+    try:
+        return DecisionRule(name)
+    except ValueError:
+        advice = suggestion(name, DecisionRule)
+        problem = _("There is no decision rule '{name}'. {advice}", name=name, advice=advice)
+        raise BadInput(problem) from None

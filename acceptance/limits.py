@@ -151,19 +151,24 @@ class Limit:
     def _bounds(self) -> list[Decimal]:
         return [bound for bound in (self.lower, self.upper) if bound is not None]
 
-    def _rounded(self, value: float) -> Decimal:
-        """To about a thousandth of the tolerance, in the unit that the standard prints.
+    @property
+    def step(self) -> Decimal | None:
+        """To which a float is rounded: about a thousandth of the tolerance.
 
-        Rounding a force in newtons could push a reading that is on a kgf limit over it.
+        It is a round figure in the unit that the standard prints, since rounding a force in
+        newtons could push a reading that is on a kgf limit over it.
         """
-        exact = Decimal(str(float(value)))
-        bounds = self._bounds
-        if not bounds or not exact.is_finite():
-            return exact
+        if not (bounds := self._bounds):
+            return None
         scale = NEWTONS_PER_KGF if self.in_kgf else _ONE
         width = max(bounds) - min(bounds) or abs(bounds[0]) or _ONE
-        step = _ONE.scaleb((width / scale).adjusted() - 3)
-        return (exact / scale / step).to_integral_value() * step * scale
+        return _ONE.scaleb((width / scale).adjusted() - 3) * scale
+
+    def _rounded(self, value: float) -> Decimal:
+        exact, step = Decimal(str(float(value))), self.step
+        if step is None or not exact.is_finite():
+            return exact
+        return (exact / step).to_integral_value() * step
 
 
 def _zone(bound: Decimal | None, *others: Decimal) -> Zone | None:

@@ -6,7 +6,9 @@ from contextlib import contextmanager, nullcontext
 from datetime import UTC, datetime
 
 from acceptance import BadInput
+from acceptance.decision_rules import DecisionRule, rule_named
 from acceptance.wording import _
+from bench.calibration.desk import Desk
 from bench.commissioning.steps import Outcome, SetUpStep, take_step
 from bench.events import Watcher, broadcast
 from bench.files.names import checked_name, login_name
@@ -14,7 +16,7 @@ from bench.files.validation import validated
 from bench.lots.history import with_severity
 from bench.lots.inspection import Inspection
 from bench.lots.plan import Plan, make_procedure
-from bench.records.entries import LotResult, Result, Retest, new_id
+from bench.records.entries import LotResult, Override, Result, Retest, new_id
 from bench.records.store import Records
 from bench.resuming import enter_job, find_job, require_same_station, with_interruption
 from bench.runner.runner import Job, Runner
@@ -59,12 +61,15 @@ class Bench:
         checks: Sequence[str] = (),
         options: Mapping[str, object] | None = None,
         retest: Retest | None = None,
+        decision_rule: DecisionRule | str = DecisionRule.SIMPLE,
+        override: Override | None = None,
     ) -> Result:
         """Test one part. With no serial, it is given the number of the job."""
         test = make_procedure(procedure, part, options or {}, checks)
         serial = None if serial is None else checked_name(serial)
         lot = None if lot is None else checked_name(lot)
         job = Job(self._new_job(), self.operator_name, lot, retest=retest)
+        job.rule, job.override = rule_named(decision_rule), override
         with self._runner(test, job) as runner:
             subject = Subject(test.part, serial or runner.job.id)
             if test.memory_type:
@@ -72,20 +77,27 @@ class Bench:
                 enter_job(runner, test, self.site, serial=subject.serial, arguments=arguments)
             return runner.test(test, subject)
 
-    def inspect(self, plan: Plan, *, pauses: bool = False) -> LotResult:
+    def inspect(
+        self, plan: Plan, *, pauses: bool = False, override: Override | None = None
+    ) -> LotResult:
         """With `pauses`, the operator is asked to go on after each part."""
         procedure = plan.procedure_for(plan.checks)
         plan.scheme()
-        with self._runner(
-            procedure, Job(self._new_job(), self.operator_name, plan.lot, True)
-        ) as runner:
+        job = Job(self._new_job(), self.operator_name, plan.lot, is_lot=True)
+        job.rule, job.override = rule_named(plan.decision_rule), override
+        with self._runner(procedure, job) as runner:
             plan = with_severity(plan, self.records, runner.station.setup.keys.simulated)
             seed = runner.station.chance.getrandbits(32)
             entered = enter_job(runner, procedure, self.site, plan=plan, seed=seed)
             return Inspection(runner, plan, entered).carry_out(pauses)
 
     def resume(
-        self, wanted: str | None = None, *, close: bool = False, pauses: bool = False
+        self,
+        wanted: str | None = None,
+        *,
+        close: bool = False,
+        pauses: bool = False,
+        override: Override | None = None,
     ) -> Result | LotResult:
         """Go on with an interrupted long test or lot, or `close` it as incomplete.
 
@@ -95,6 +107,7 @@ class Bench:
         with exclusively(number, _("'{id}' is still running.", id=number)):
             found = find_job(self.records, number)  # Again, now that nobody can be changing it.
             job = Job(number, self.operator_name, found.lot, bool(found.plan), found.checkpoint)
+            job.rule, job.override = found.decision_rule, override
             plan = validated(Plan, found.plan, number) if found.plan else None
             if plan:
                 procedure = plan.procedure_for(plan.checks)
@@ -119,6 +132,12 @@ class Bench:
         """Take a guided set-up step. What it finds is for the caller to store."""
         with self._station(None, Job("", self.operator_name)) as runner:
             return take_step(step, runner.station, runner.operator, runner.stop, runner.tell)
+
+    @contextmanager
+    def calibrating(self, procedure: AnyProcedure | None = None) -> Iterator[Desk]:
+        """A simulation needs a procedure, to build its rig for."""
+        with self._station(procedure, Job("", self.operator_name)) as runner:
+            yield Desk(runner)
 
     def stop(self, reason: str | None = None) -> None:
         """Ask the test under way to stop. It ends as `aborted`, with its load still held."""

@@ -60,6 +60,7 @@ def enter_job(runner: Runner, procedure: AnyProcedure, site: Site, **order: Any)
         station=keys.name,
         simulated=keys.simulated,
         lot=runner.job.lot,
+        decision_rule=runner.job.rule,
         **to_jsonable_python({"site": site.describe(), **order}),
     )
     runner.records.save(saving(job, now))

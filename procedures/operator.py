@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
-from acceptance import Part
+from acceptance import Part, Specification
 
 YES, NO = "yes", "no"
 
@@ -27,6 +27,15 @@ class Subject:
     part: Part
     serial: str
     unit: int = 1
+
+
+class _NoPart:
+    designation = ""
+    specification = Specification("", "", ())
+
+
+NO_SUBJECT = Subject(_NoPart(), "")
+"""For prompts about the station itself, as when it is set up or calibrated."""
 
 
 class Operator(Protocol):

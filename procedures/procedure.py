@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from acceptance import BadInput, Part, Specification
 from acceptance.belts.lengths import MatchedSet
+from acceptance.equipment import Equipment
 from acceptance.lots import Scheme, Sorting
 from acceptance.wording import _, suggestion
 from drivers.roles import Role
@@ -32,6 +33,8 @@ class Procedure(ABC, Generic[P, O]):
     name: ClassVar[str]
     rig: ClassVar[str]
     needs: ClassVar[tuple[Role, ...]] = (Role.FORCE, Role.DISPLACEMENT)
+    equipment: ClassVar[tuple[Equipment, ...]] = ()
+    """The fixtures and hand tools that it may use, whose calibrations are kept too."""
     part_type: ClassVar[type[Any]]
     options_type: ClassVar[type[Any]] = NoOptions
     """A dataclass whose fields are the keys of a plan's `[options]`."""
@@ -68,6 +71,10 @@ class Procedure(ABC, Generic[P, O]):
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         """Raise `BadInput`, before anything moves, if the test cannot be made here and now."""
+
+    def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
+        """The equipment for this part at this station."""
+        return self.equipment
 
     @abstractmethod
     def run(self, run: Run) -> None: ...

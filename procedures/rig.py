@@ -1,9 +1,10 @@
 """The bench as a procedure sees it. The runner supplies it, and keeps every move safe."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
+from acceptance.uncertainty import Accuracy
 from drivers.roles import Role
 
 
@@ -45,6 +46,7 @@ class Fixture:
     poll_s: float
     """Between the polls of `Rig.watch`."""
     elongation_from_gauge: bool
+    gauge_accuracy: Accuracy = field(default_factory=Accuracy)
 
 
 @dataclass(frozen=True)

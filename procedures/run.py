@@ -3,6 +3,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
+from acceptance.uncertainty import Influence
 from acceptance.units import significant
 from procedures.dialogue import Dialogue
 from procedures.progress import Progress, Trend
@@ -24,6 +25,8 @@ class Findings:
 
     values: dict[str, Decimal | float] = field(default_factory=dict)
     """By the names of the limits and conditions that the procedure declared."""
+    influences: dict[str, tuple[Influence, ...]] = field(default_factory=dict)
+    """The readings behind each value, from which the runner finds its uncertainty."""
     observations: dict[str, Observation] = field(default_factory=dict)
     attributes: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
@@ -32,6 +35,14 @@ class Findings:
     trend: Trend | None = None
     blame: str | None = None
     """Why the bench, and not the part, is to blame for these values."""
+
+    def measure(self, name: str, value: Decimal | float, *influences: Influence) -> None:
+        self.values[name] = value
+        self.influences[name] = influences
+
+    def measure_directly(self, name: str, value: Decimal | float, source: str) -> None:
+        """A value that is just what one instrument or hand tool showed."""
+        self.measure(name, value, Influence(source, reading=float(value)))
 
     def observe(self, name: str, unit: str, value: float, digits: int = 4) -> None:
         self.observations[name] = Observation(name, unit, significant(value, digits))

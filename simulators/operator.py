@@ -12,6 +12,7 @@ from simulators.rig import Rig
 from simulators.specimens import BeltSize, BeltTraits, Size, SpringTraits, Traits
 
 _SEEN_BY_EYE = ("seating", "appearance", "teeth", "corner_radii")
+_REFERENCES = {"reference_weight": "force", "reference_block": "displacement"}
 
 
 class Operator:
@@ -61,6 +62,11 @@ class Operator:
             frame.fit(None)
         elif key in ("hang_weight", "remove_weight"):
             frame.hang(amount * self._rig.build.weight_factor)
+        elif key in _REFERENCES:
+            self._rig.sensors[_REFERENCES[key]].reference = amount
+        elif key == "remove_reference":
+            for sensor in self._rig.sensors.values():
+                sensor.reference = None
         elif key == "turn_by_hand" and frame.specimen:
             frame.specimen.age(0, amount, abs(frame.force_n()))
             frame.fit(frame.specimen)

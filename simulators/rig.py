@@ -1,9 +1,11 @@
 """A frame with its instruments, and the station file that its commissioning would give."""
 
 from collections.abc import Collection, Mapping
+from copy import copy
 from dataclasses import dataclass
 from random import Random
 
+from simulators.certificates import LENGTH_REPEATABILITY_MM, NOISE_STEPS, certify, error_within
 from simulators.clock import VirtualClock
 from simulators.devices.device import Device
 from simulators.equipment import AXES, CELLS, GAUGES, SPINDLES, Fitted
@@ -40,6 +42,10 @@ class Build:
     guard: bool = False
     poll_s: float | None = None
     elongation_from_gauge: bool = False
+    certificates: str = "valid"
+    cell_drift_percent: float = 0.0
+    gauge_drift_mm: float = 0.0
+    """Errors that have crept in since the certificates were written."""
 
     def __post_init__(self) -> None:
         _require_among("force", self.force, CELLS)
@@ -47,6 +53,9 @@ class Build:
         _require_among("axis", self.axis, [*AXES, "none"])
         _require_among("spindle", self.spindle, [*SPINDLES, "none"])
         _require_among("pulleys", str(self.pulleys), ("2", "4"))
+        _require_among("certificates", self.certificates, ("valid", "overdue", "swapped", "none"))
+        require_within("cell_drift_percent", self.cell_drift_percent, -50, 50)
+        require_within("gauge_drift_mm", self.gauge_drift_mm, -50, 50)
         require_within("capacity_n", self.capacity_n, 0.1, 100_000)
         require_within("resolution_n", self.resolution_n, 0.0001, 100)
         require_within("frame_n_mm", self.frame_n_mm, 0.001, 1e9)
@@ -101,6 +110,8 @@ class Rig:
         self.frame = Frame(clock, carriage, spindle, frame_n_mm, self.capacity_n / _SCREW_GIVE_MM)
         self.frame.park(duty.parked_mm)
         self._add_sensors(clock, chance)
+        self.certificates = certify(*(self.sensors[role].resolution for role in NOISE_STEPS))
+        self._add_errors(Random(copy(chance).random()))  # Apart from the noise.
 
     def station(self, name: str, addresses: Mapping[str, str]) -> dict[str, object]:
         """The contents of a station file, given each device's address."""
@@ -124,6 +135,8 @@ class Rig:
         extras: dict[str, object] = {"poll_s": self.build.poll_s} if self.build.poll_s else {}
         if self.build.guard:
             extras["guard"] = {"instrument": "spindle" if self.frame.spindle else "axis"}
+        if name == "belt-length":
+            extras["repeatability"] = {"length": LENGTH_REPEATABILITY_MM}
         return extras | {
             "name": f"simulated-{name}",
             "rig": name,
@@ -147,7 +160,7 @@ class Rig:
             frame.force_n,
             chance,
             step_n,
-            noise=lambda: step_n * (2.0 if frame.moving else 0.4),
+            noise=lambda: step_n * (2.0 if frame.moving else NOISE_STEPS["force"]),
             capacity=self.capacity_n,
             offset=chance.uniform(-0.002, 0.002) * self.capacity_n,
         )
@@ -156,13 +169,19 @@ class Rig:
         self._add("force", driver, fitted, capacity_n=self.capacity_n, resolution_n=step_n)
         step_mm = self.duty.gauge_step_mm
         scale = self.sensors["displacement"] = Sensor(
-            frame.scale_mm, chance, step_mm, noise=lambda: 0.3 * step_mm
+            frame.scale_mm, chance, step_mm, noise=lambda: NOISE_STEPS["displacement"] * step_mm
         )
         low_mm, high_mm = self.duty.travel_mm
         reach_mm = (low_mm - _GAUGE_BEYOND_MM, high_mm + _GAUGE_BEYOND_MM)
         fitted = GAUGES[build.displacement](scale, clock, reach_mm)
         self._add("displacement", build.displacement, fitted)
         self._datum_mm = fitted.datum_mm
+
+    def _add_errors(self, chance: Random) -> None:
+        cell_percent = error_within(self.certificates["force"].uncertainty_percent, chance)
+        self.sensors["force"].gain += (cell_percent + self.build.cell_drift_percent) / 100
+        gauge_mm = error_within(self.certificates["displacement"].uncertainty, chance)
+        self.sensors["displacement"].offset += gauge_mm + self.build.gauge_drift_mm
 
     def _add(self, role: str, driver: str, fitted: Fitted, **keys: object) -> None:
         self.devices[role] = fitted.device

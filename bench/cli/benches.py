@@ -16,7 +16,9 @@ from bench.cli.driver_options import plugin_option, trace_option
 from bench.cli.options import data_option, pairs_option, together
 from bench.cli.publishing import publish_job
 from bench.cli.terminal import Terminal
+from bench.files.names import checked_name, checked_reason
 from bench.mqtt.broker import read_broker
+from bench.records.entries import Override
 from bench.records.store import Records
 from bench.runner.stop_request import STOP_SIGNALS
 from bench.simulation.site import Simulation
@@ -35,6 +37,13 @@ fault_option = click.option(
 )
 operator_option = click.option(
     "--operator", metavar="NAME", help="For the record. By default, your login."
+)
+
+override_options = together(
+    click.option(
+        "--override", "reason", metavar="REASON", help="Run although a calibration forbids it."
+    ),
+    click.option("--override-by", "by", metavar="NAME", help="Who answers for that."),
 )
 
 simulation_options = together(
@@ -103,6 +112,14 @@ class SiteOptions:
                     _("--{name} goes with --simulate, not --station.", name=name.removesuffix("s"))
                 )
         return StationFile(self.station)
+
+
+def override_of(by: str | None, reason: str | None) -> Override | None:
+    if by is None and reason is None:
+        return None
+    if by is None or reason is None:
+        raise BadInput(_("Give both --override REASON and --override-by NAME."))
+    return Override(checked_name(by), checked_reason(reason))
 
 
 @contextmanager

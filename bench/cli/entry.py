@@ -13,7 +13,7 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.groups import PackageGroup
-from bench.cli.reply import BAD_INPUT, NO_VERDICT, print_json
+from bench.cli.reply import BAD_INPUT, NO_VERDICT, NoVerdict, print_json
 from bench.cli.speech import choose_language, offer_language, spoken
 from bench.records.errors import RecordsError
 from bench.version import VERSION
@@ -51,6 +51,8 @@ def execute(arguments: Sequence[str]) -> int:
         return _failed(arguments, BAD_INPUT, misuse.format_message(), shown=True)
     except BadInput as refusal:
         return _failed(arguments, BAD_INPUT, str(refusal))
+    except NoVerdict as cause:
+        return _failed(arguments, NO_VERDICT, str(cause))
     except RecordsError as failure:
         return _failed(arguments, NO_VERDICT, _("{cause} There is no verdict.", cause=failure))
     except (KeyboardInterrupt, click.Abort):

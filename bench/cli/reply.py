@@ -10,6 +10,11 @@ from acceptance import Verdict
 
 DONE, FAILED, BAD_INPUT, NO_VERDICT, REVIEW = range(5)
 
+
+class NoVerdict(Exception):
+    """A command was cut short by the bench or by a person, and has nothing to show."""
+
+
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON document on standard output."
 )

@@ -13,6 +13,7 @@ from bench.cli.calibrations import show_calibration
 from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, table
 from bench.cli.speech import spoken
+from bench.output.calibrations import standing_text
 from bench.output.documents import (
     calibration_document,
     lot_document,
@@ -67,7 +68,11 @@ def show_result(result: Result) -> None:
 def show_lot(lot: LotResult) -> None:
     _heading(lot, _("Lot {lot}", lot=lot.lot))
     limits = {m.name: m.limit for result in lot.results for m in result.measurements}
-    say(*(f"{title(name)}: {bounds_text(limit)}" for name, limit in limits.items()))
+    for name in limits:
+        of_name = [m for result in lot.results for m in result.measurements if m.name == name]
+        least_sure = max(of_name, key=lambda taken: taken.uncertainty or 0)
+        bounds = f"{title(name)}: {bounds_text(least_sure.limit)}"
+        say(f"{bounds} · {_uncertainty(least_sure)}" if least_sure.uncertainty else bounds)
     labels = [name for name in ("group", "grade") if any(name in r.attributes for r in lot.results)]
     rows: list[tuple[str | Text, ...]] = [
         (
@@ -87,8 +92,14 @@ def show_lot(lot: LotResult) -> None:
         ]
         table((_("Matched set"), _("Belts"), _("Spread")), sets)
     _footnotes(lot.results)
-    say(*lot.reasons)
-    counts = Counter(verdict_text(result.verdict).lower() for result in standing(lot.results))
+    show_lot_verdict(lot)
+
+
+def show_lot_verdict(lot: LotResult) -> None:
+    say(*(f"{review.serial}: {_decision(review)}" for review in lot.reviews), *lot.reasons)
+    decided = {review.result_id: review for review in lot.reviews}
+    verdicts = (decided.get(result.id, result).verdict for result in standing(lot.results))
+    counts = Counter(verdict_text(verdict).lower() for verdict in verdicts)
     tally = ", ".join(f"{count} {word}" for word, count in counts.items())
     _verdict(lot, badge(lot.verdict, lot_verdict_text(lot.verdict)), tally)
 
@@ -96,7 +107,7 @@ def show_lot(lot: LotResult) -> None:
 def show_review(review: Review) -> None:
     _heading(review, _("Serial {serial}", serial=review.serial))
     say(*(f"{title(name)}: {text}" for name, text in review.attributes.items()))
-    say(_("Decided by {name}: {reason}", name=review.operator, reason=review.reason))
+    say(_decision(review))
     _verdict(review, badge(review.verdict), _("closes the review of {id}", id=review.result_id))
 
 
@@ -104,6 +115,25 @@ def _duration(seconds: float) -> str:
     if seconds < 3600:
         return _("in {seconds:.1f} s", seconds=seconds)
     return _("in {hours:.2f} h", hours=seconds / 3600)
+
+
+def _decision(review: Review) -> str:
+    return _(
+        "{verdict}, as decided by {name}: '{reason}'",
+        verdict=verdict_text(review.verdict),
+        name=review.operator,
+        reason=review.reason,
+    )
+
+
+def _overridden(result: Result) -> list[str]:
+    if result.override is None:
+        return []
+    name, reason = result.override.by, result.override.reason
+    return [
+        *(standing_text(each) for each in result.calibrations if each.status.blocks),
+        _("Overridden by {name}: '{reason}'", name=name, reason=reason),
+    ]
 
 
 def _uncertainty(taken: Measurement) -> str:
@@ -133,7 +163,7 @@ def _footnotes(results: Iterable[Result]) -> None:
         count += 1
         unusual = result.decision_rule is not DecisionRule.SIMPLE
         rule = result.decision_rule.description if unusual else None
-        for note in filter(None, (result.problem, *result.notes, rule)):
+        for note in filter(None, (result.problem, *result.notes, rule, *_overridden(result))):
             notes.setdefault(note, []).append(result.serial)
         unchecked |= dict.fromkeys(result.unchecked)
         checked |= set(result.values)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
-from acceptance import BadInput, Specification
+from acceptance import BadInput
 from acceptance.wording import _
 from bench.events import Watcher
 from bench.runner.rig import GuardedRig
@@ -15,9 +15,10 @@ from bench.runner.trial import Trial
 from bench.station.setup import Setup
 from bench.station.station import Station
 from drivers.roles import Role
-from procedures import Fixture, Loading, Operator, Sample, Subject
+from procedures import Fixture, Loading, Operator, Sample
 from procedures.dialogue import Dialogue
 from procedures.handling import back_off
+from procedures.operator import NO_SUBJECT
 
 _TOUCH = 0.01
 """As a share of the force limit."""
@@ -67,11 +68,6 @@ class SetUpStep(Protocol):
     def take(self, session: Session) -> Outcome: ...
 
 
-class _NoPart:
-    designation = ""
-    specification = Specification("", "", ())
-
-
 def take_step(
     step: SetUpStep, station: Station, operator: Operator, stop: StopRequest, tell: Watcher
 ) -> Outcome:
@@ -82,7 +78,7 @@ def take_step(
     try:
         trial.calls.connect()
         fixture = Sensing(station, trial.calls).survey()
-        dialogue = trial.dialogue(lambda prompt: operator.ask(prompt, Subject(_NoPart(), "")))
+        dialogue = trial.dialogue(lambda prompt: operator.ask(prompt, NO_SUBJECT))
         outcome = step.take(Session(station, trial, fixture, dialogue))
     except BaseException as error:  # noqa: BLE001 - The motors are stopped, and then it is reported.
         cause = error

@@ -11,6 +11,7 @@ from acceptance import BadInput
 from acceptance.wording import _
 
 _LONGEST = 100
+_LONGEST_REASON = 1000
 _UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}
 
 
@@ -37,6 +38,15 @@ def login_name() -> str:
         return getpass.getuser()
     except (KeyError, OSError, ImportError):
         return "unknown"
+
+
+def checked_reason(text: str) -> str:
+    """Why a person decided as they did, on one line."""
+    reason = " ".join(unicodedata.normalize("NFC", text).split())
+    printable = all(unicodedata.category(letter) not in _UNPRINTABLE for letter in reason)
+    if not (printable and 1 <= len(reason) <= _LONGEST_REASON):
+        raise BadInput(_("Give a reason of 1 to {count} characters.", count=_LONGEST_REASON))
+    return reason
 
 
 Name = Annotated[str, BeforeValidator(checked_name)]

@@ -9,10 +9,11 @@ from acceptance import Verdict
 from acceptance.lots import Decision, Scheme, Task
 from acceptance.wording import _
 from bench.events import LotBegan
+from bench.lots.outcome import outcome_of, standing_results
 from bench.lots.pauses import Again, conclusion, next_part
 from bench.lots.plan import Plan
 from bench.lots.serials import Serials, unscanned
-from bench.records.entries import LotResult, Result, standing
+from bench.records.entries import LotResult, Result, Review
 from bench.records.query import Query
 from bench.records.unfinished import Unfinished, finishing
 from bench.runner.runner import Runner
@@ -41,8 +42,8 @@ class Inspection:
         self._procedure_for = cache(plan.procedure_for)
         self._procedure = self._procedure_for(plan.checks)
         self._results = list(earlier)
-        finished = [result for result in standing(earlier) if not result.verdict.stopped]
-        self._done = {Task(r.unit, r.checks, r.repeat): r for r in finished}
+        self._reviews = tuple(runner.records.find(Review, Query(job=job.job)))
+        self._done = standing_results(earlier, self._reviews)
         self._pauses = False
         known = {result.unit: result.serial for result in earlier}
         if half_done := runner.job.checkpoint:
@@ -120,18 +121,14 @@ class Inspection:
             return self._runner.operator.ask(prompt, Subject(self._procedure.part, "", unit))
 
     def _written_up(self, decision: Decision) -> LotResult:
-        first_visits = {task.unit: r for task, r in self._done.items() if not task.repeat}
-        measured = [first_visits[unit] for unit in decision.accepted if unit in first_visits]
         return LotResult(
             **self._runner.heading(self._procedure),
-            verdict=decision.verdict,
+            **outcome_of(decision, self._procedure, self._done, self._serials),
             size=self._plan.size,
             plan=to_jsonable_python(self._plan),
             seed=self._seed,
             interruptions=self._interruptions,
-            reasons=decision.reasons,
-            accepted=tuple(filter(None, map(self._serials.planned, decision.accepted))),
-            sets=self._procedure.match_sets({result.serial: result.values for result in measured}),
+            reviews=self._reviews,
             result_ids=tuple(result.id for result in self._results),
             results=tuple(self._results),
         )

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field
 
 from acceptance import BadInput, parse_part
+from acceptance.decision_rules import DecisionRule
 from acceptance.lots import Scheme, Sorting
 from acceptance.sampling import SingleSampling
 from acceptance.wording import _
@@ -48,6 +49,7 @@ class Plan:
     supplier: Name | None = None
     max_rejects: Count | None = None
     sampling: Sampling = field(default_factory=Sampling)
+    decision_rule: DecisionRule = DecisionRule.SIMPLE
     options: dict[str, Any] = field(default_factory=dict)
     format: Literal[1] = 1
 

@@ -1,7 +1,7 @@
 """Calibrations in words."""
 
 from acceptance.wording import _
-from bench.records.entries import Calibration, Outcome, Status
+from bench.records.entries import Calibration, Outcome, Standing, Status
 
 
 def status_text(status: Status) -> str:
@@ -12,6 +12,18 @@ def status_text(status: Status) -> str:
         Status.SWAPPED: _("not the one calibrated"),
         Status.FAILED: _("failed its calibration"),
     }[status]
+
+
+def standing_text(standing: Standing) -> str:
+    """Why an item may not be used."""
+    item, number = standing.item, standing.certificate
+    if standing.status is Status.OVERDUE:
+        return _("'{item}' was due for calibration on {due}.", item=item, due=standing.due_on)
+    if standing.status is Status.SWAPPED:
+        return _(
+            "'{item}' is not the one that certificate '{number}' is for.", item=item, number=number
+        )
+    return _("'{item}' failed its calibration on {day}.", item=item, day=standing.calibrated_on)
 
 
 def outcome_text(outcome: Outcome) -> str:

@@ -137,6 +137,8 @@ class Result(Judgement):
     measurements: tuple[Measurement, ...]
     observations: tuple[Observation, ...] = ()
     attributes: dict[str, str] = field(default_factory=dict)
+    attributes_if_passed: dict[str, str] = field(default_factory=dict)
+    """Those that a part under review would gain, such as its group."""
     notes: tuple[str, ...] = ()
     problem: str | None = None
     """Why the verdict is `error` or `aborted`."""

@@ -7,6 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from acceptance.decision_rules import DecisionRule
 from bench.files.validation import adapter_for
 from bench.records.entries import Interruption, LogLine, TraceMark
 from bench.records.query import timestamp
@@ -50,6 +51,7 @@ class Unfinished:
     plan: dict[str, Any] | None = None
     """For a lot. A single test has its `arguments` instead."""
     arguments: dict[str, Any] | None = None
+    decision_rule: DecisionRule = DecisionRule.SIMPLE
     seed: int = 0
     interruptions: tuple[Interruption, ...] = ()
     checkpoint: Checkpoint | None = None

@@ -1,6 +1,7 @@
 """Says what is wrong with a poll: a limit passed, or instruments that contradict each other."""
 
 import math
+from collections.abc import Callable
 
 from acceptance.wording import _
 from bench.runner.sensing import Poll, deflection_mm
@@ -22,7 +23,10 @@ _FROZEN_STEPS = 50
 
 
 class Guard:
-    def __init__(self, setup: Setup, fixture: Fixture) -> None:
+    def __init__(
+        self, setup: Setup, fixture: Fixture, correction: Callable[[float], float] | None = None
+    ) -> None:
+        self._correction = correction
         self._setup = setup
         self._fixture = fixture
         self._limits = setup.keys.limits
@@ -60,7 +64,8 @@ class Guard:
         self._zero_n, self._anchor = cell_n, None
 
     def force_n(self, cell_n: float) -> float:
-        return abs(cell_n - (self._zero_n or 0.0))
+        force_n = abs(cell_n - (self._zero_n or 0.0))
+        return self._correction(force_n) if self._correction else force_n
 
     def is_loaded(self, cell_n: float) -> bool:
         if self._zero_n is None:

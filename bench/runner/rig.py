@@ -35,7 +35,8 @@ class GuardedRig:
         began_s: float,
     ) -> None:
         self.fixture = fixture
-        self.guard = Guard(station.setup, fixture)
+        correction = station.cell.correction if station.cell else None
+        self.guard = Guard(station.setup, fixture, correction)
         self._clock = station.clock
         self._limits = station.setup.keys.limits
         self._sensing = Sensing(station, calls)

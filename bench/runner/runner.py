@@ -4,16 +4,18 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from acceptance import BadInput, Measurement, Verdict
-from acceptance.specification import voided
-from acceptance.verdict import worst
+from acceptance import BadInput, Verdict
+from acceptance.decision_rules import DecisionRule
 from acceptance.wording import _
+from bench.calibration.items import nameplate_of
+from bench.calibration.traceability import Traceability
 from bench.events import TestBegan, Watcher
-from bench.records.entries import InstrumentUsed, Result, Retest, new_id
+from bench.records.entries import InstrumentUsed, Override, Result, Retest, new_id
 from bench.records.store import Records
 from bench.records.unfinished import Checkpoint, advancing, finishing
 from bench.runner.calls import Calls
 from bench.runner.dossier import Dossier
+from bench.runner.judging import judged
 from bench.runner.sensing import Sensing
 from bench.runner.stop_request import Aborted, Skipped, StopRequest
 from bench.runner.trial import Trial
@@ -32,6 +34,8 @@ class Job:
     is_lot: bool = False
     checkpoint: Checkpoint | None = None
     """Of a long test that is to go on."""
+    rule: DecisionRule = DecisionRule.SIMPLE
+    override: Override | None = None
     retest: Retest | None = None
     """For the next result."""
 
@@ -44,7 +48,7 @@ class Runner:
     stop: StopRequest
     tell: Watcher
     job: Job
-    _fixture: Fixture | None = None
+    _traceability: Traceability | None = None
 
     def check_ready(self, procedure: AnyProcedure) -> None:
         """Raise `BadInput` if the station does not suit. A faulty one is for `test` to record."""
@@ -108,7 +112,8 @@ class Runner:
         mark, chunks = dossier.trace.cut()
         result = Result(
             **self.heading(procedure),
-            **_judged(procedure, trial),
+            **judged(procedure, trial, self._traceability, self.job.rule),
+            override=self._traceability.override if self._traceability else None,
             serial=subject.serial,
             unit=subject.unit,
             repeat=repeat,
@@ -122,6 +127,8 @@ class Runner:
         )
         if result.verdict is Verdict.PASS:
             result = replace(result, attributes=procedure.label(result.values) | result.attributes)
+        elif result.verdict is Verdict.REVIEW:
+            result = replace(result, attributes_if_passed=procedure.label(result.values))
         also = None
         if procedure.memory_type:
             self.job.checkpoint = dossier.checkpoint(mark, result.problem) if trial.ending else None
@@ -158,46 +165,24 @@ class Runner:
                         role=role,
                     )
                 )
-        if self._fixture is None:
+        if self._traceability is None:
             calls.connect()
-            self._fixture = Sensing(self.station, calls).survey()
-        procedure.check_ready(self._fixture, self.station.clock.utc())
+            fixture = Sensing(self.station, calls).survey()
+            traceability = Traceability(self.station, self.records, procedure, fixture)
+            traceability.put_in_force(self.job.override)
+            self._traceability = traceability
+        procedure.check_ready(self._traceability.fixture, self.station.clock.utc())
         self.records.database.open()
-        return self._fixture
+        return self._traceability.fixture
 
     def _instruments(self) -> tuple[InstrumentUsed, ...]:
         return tuple(
-            InstrumentUsed(each.setup.name, role, each.setup.keys.driver, **vars(each.identity))
+            InstrumentUsed(
+                each.setup.name,
+                role,
+                each.setup.keys.driver,
+                **vars(each.identity) | {"serial": nameplate_of(each).serial},
+            )
             for role, each in self.station.attached.items()
             if each.identity
         )
-
-
-def _judged(procedure: AnyProcedure, trial: Trial) -> dict[str, Any]:
-    specification, findings = procedure.specification, trial.findings
-    measurements = specification.judge(findings.values)
-    problem = trial.problem or findings.blame or _missed_condition(measurements)
-    if trial.ending or findings.blame:
-        measurements = voided(measurements, trial.ending or Verdict.ERROR)
-    return {
-        "verdict": trial.ending or worst(each.verdict for each in measurements),
-        "measurements": measurements,
-        "observations": tuple(findings.observations.values()),
-        "attributes": findings.attributes,
-        "notes": (*trial.alarms, *specification.notes, *findings.notes),
-        "problem": problem,
-        "unchecked": specification.unchecked,
-        "checks": procedure.checks,
-        "trend": findings.trend,
-        "curve": tuple((round(x, 4), float(f"{y:.6g}")) for x, y in findings.curve),
-    }
-
-
-def _missed_condition(measurements: tuple[Measurement, ...]) -> str | None:
-    if all(each.verdict is not Verdict.ERROR for each in measurements):
-        return None
-    # Conditions come last, and every value was voided for the sake of one of them.
-    for each in reversed(measurements):
-        if each.limit.judge(each.value).verdict is Verdict.FAIL:
-            return _("The bench did not hold {name} within its tolerance.", name=each.name)
-    return _("A reading was not a number.")

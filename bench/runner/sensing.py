@@ -45,7 +45,9 @@ class Sensing:
             axis_mm = self._axis.setup.sign * count
         if self._spindle and turning:
             rpm = make(self._spindle, lambda spindle: spindle.read_speed())
-        gauge_mm = self._datum_mm + self._read_gauge().value
+        gauge_mm = self.read_span().value
+        if self._gauge and self._gauge.correction:
+            gauge_mm = self._gauge.correction(gauge_mm)
         cell_n = self.read_cell().value
         return Poll(self._station.clock.now(), axis_mm, rpm, gauge_mm, cell_n)
 
@@ -54,6 +56,11 @@ class Sensing:
             return _NOTHING
         value, step = self._calls.make(self._cell, lambda cell: cell.read_force())
         return Reading(value, max(step, self._cell.setup.keys.resolution_n or 0.0))
+
+    def read_span(self) -> Reading:
+        """Uncorrected."""
+        value, step = self._read_gauge()
+        return Reading(self._datum_mm + value, step)
 
     def survey(self) -> Fixture:
         """What the station can do. Its resolutions are the ones that the instruments show."""

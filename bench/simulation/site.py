@@ -10,6 +10,7 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.events import Event, Step
 from bench.files.validation import validated
+from bench.simulation.certificates import certificates_of
 from bench.simulation.orders import Specimens
 from bench.station.setup import read_setup
 from bench.station.station import Station
@@ -84,6 +85,7 @@ class Simulation:
         setup = read_setup(table | {"name": self.name or table["name"]}, "simulation")
         station = Station(setup, clock, lambda address, _line: Wire(devices[address], clock))
         station.operator = station.world = SimulatedOperator(Operator(rig, self.seed), specimens)
+        station.certificates = certificates_of(rig, setup.keys.name, clock.utc())
         station.chance.seed(self.seed)
         if self.faults:
             station.watchers.append(self._follow_steps)

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from acceptance.wording import _, suggestion
 from bench.extensions.drivers import DRIVERS
+from bench.files.names import Name
 from bench.files.validation import Count, Positive, bad_key, keys_of, unknown_key, validated
 from drivers.driver import Driver
 from drivers.links import LineSettings
@@ -33,6 +34,8 @@ class InstrumentKeys:
     timeout_s: Annotated[Positive, Field(le=10)] | None = None
     reversed: bool = False
     """For a gauge or an axis that counts down as the centre distance or height grows."""
+    serial: Name | None = None
+    """For an instrument that cannot tell its own, or the cell behind an indicator."""
     capacity_n: Positive | None = None
     accuracy_n: Positive | None = None
     resolution_n: Positive | None = None

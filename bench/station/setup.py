@@ -55,6 +55,8 @@ class Mechanics:
     zero_range_n: Positive | None = None
     """The most that an unloaded cell may read. By default, 3 % of its capacity."""
     elongation_from_gauge: bool = False
+    calibrated: tuple[Name, ...] = ()
+    """Further fixtures whose calibration every test here depends on."""
 
     def __post_init__(self) -> None:
         if any(b[0] <= a[0] or b[1] < a[1] for a, b in pairwise(self.deflection)):
@@ -81,6 +83,8 @@ class Keys:
     guard: GuardSwitch | None = None
     plugins: tuple[Annotated[str, Field(pattern=r"^[^\x00]+$")], ...] = ()
     """Python files, named from the station file's folder."""
+    repeatability: dict[str, NotNegative] = field(default_factory=dict)
+    """By characteristic, the standard deviation of one part measured again and again."""
     simulated: bool = False
     simulated_operator: Annotated[str, Field(pattern=r"^socket://127\.0\.0\.1:[0-9]+$")] | None = (
         None

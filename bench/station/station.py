@@ -1,12 +1,13 @@
 """A station's instruments, each on its link."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from random import Random
 from typing import Any, Generic, Protocol, TypeVar
 
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.events import Watcher
+from bench.records.entries import Calibration
 from bench.station.instruments import InstrumentSetup
 from bench.station.setup import Setup
 from drivers.clock import Clock
@@ -26,6 +27,8 @@ class Attached(Generic[I]):
         self._losses_seen = 0
         self.identity: Identity | None = None
         """None until it has been connected."""
+        self.correction: Callable[[float], float] | None = None
+        """From its calibration: of a force from zero, or of a span."""
 
     @property
     def was_unplugged(self) -> bool:
@@ -59,6 +62,8 @@ class Station:
         self.chance = Random()
         """Seeds the drawing of samples."""
         self.world: World | None = None
+        self.certificates: Sequence[Calibration] = ()
+        """Those that come with the station, and count in place of the stored ones."""
         self.watchers: list[Watcher] = []
         self.open_port = open_port
         """It may be wrapped, until the first port is opened."""

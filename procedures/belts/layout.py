@@ -1,6 +1,9 @@
 from dataclasses import dataclass
 
+from acceptance import BadInput
 from acceptance.belts import Belt
+from acceptance.belts.machines import MACHINE_ERROR_MM
+from acceptance.wording import _
 from procedures.rig import Fixture
 from procedures.suitability import require_span_range
 
@@ -42,6 +45,22 @@ class Layout:
 
     def stiffest_n_mm(self, force_n: float) -> float:
         return force_n / (_LEAST_STRAIN * self.nominal_mm / 2)
+
+    def stretch_mm_n(self, force_n: float) -> float:
+        """The length that a usual belt gains with each newton more than its test force."""
+        return _USUAL_STRAIN * self.nominal_mm / force_n
+
+    def require_accuracy(self) -> None:
+        error_mm = self.fixture.gauge_accuracy.expanded_at(self.centres_mm(self.nominal_mm))
+        if error_mm > MACHINE_ERROR_MM:
+            raise BadInput(
+                _(
+                    "The machine reads the centre distance to ±{error:.3g} mm, and 4.2 allows "
+                    "±{allowed:g} mm. Calibrate the gauge more closely, or fit a better one.",
+                    error=error_mm,
+                    allowed=MACHINE_ERROR_MM,
+                )
+            )
 
     def require_travel(self, stretch: float = 0.0) -> None:
         """Refuse a station that cannot span every good belt, stretched by this share."""

@@ -9,9 +9,13 @@ from acceptance import BadInput, Specification
 from acceptance.belts import Belt, SetClass
 from acceptance.belts.lengths import MatchedSet, matched_sets
 from acceptance.belts.lot_rules import Fibre, check_lot_size, rested_at, sample_sizes
+from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS
 from acceptance.belts.visual import grade_question
+from acceptance.equipment import Equipment
 from acceptance.lots import Scheme, Sorting
+from acceptance.uncertainty import Influence
 from acceptance.wording import _
+from drivers.roles import Role
 from procedures.belts.layout import Layout
 from procedures.belts.machine import BeltMachine
 from procedures.procedure import Procedure, Values
@@ -20,7 +24,7 @@ from procedures.run import Run
 from procedures.suitability import require_force_range
 from procedures.window import Window
 
-_NEAR_LIMIT_MM = 0.5  # Twice the ±0.25 mm that 4.2 allows the machine.
+_NEAR_LIMIT_MM = 2 * MACHINE_ERROR_MM
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,7 @@ class Options:
 
 class BeltLength(Procedure[Belt, Options]):
     name = rig = "belt-length"
+    equipment = (MEASURING_PULLEYS,)
     part_type = Belt
     options_type = Options
     usual_checks = ("length",)
@@ -60,7 +65,15 @@ class BeltLength(Procedure[Belt, Options]):
         machine.turn_pulleys(self.part.section.measuring.revolutions)
         reading = machine.settled_reading()
         length_mm = layout.length_mm(reading.span_mm)
-        run.findings.values.update(length=length_mm, measuring_force=reading.force_n)
+        force_n = self.part.section.measuring.force.target
+        run.findings.measure(
+            "length",
+            length_mm,
+            Influence(Role.DISPLACEMENT, 2, reading.span_mm),
+            Influence(MEASURING_PULLEYS.name, 1, layout.circumference_mm),
+            Influence(Role.FORCE, layout.stretch_mm_n(force_n), reading.force_n, aim=force_n),
+        )
+        run.findings.measure_directly("measuring_force", reading.force_n, Role.FORCE)
         run.findings.observe("centre_distance", "mm", reading.span_mm, digits=6)
         self._ask(run, "seating")  # Judged under tension (4.3).
         machine.slacken()
@@ -113,6 +126,11 @@ class BeltLength(Procedure[Belt, Options]):
             )
         require_force_range(fixture, self.part.section.measuring.force, least_steps=4)
         self._layout(fixture).require_travel()
+        self._layout(fixture).require_accuracy()
+
+    def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
+        pulleys = MEASURING_PULLEYS.of_size(self.part.section.iso_name)
+        return (pulleys,) if "length" in self.checks else ()
 
     def window(self, fixture: Fixture) -> Window | None:
         if "length" not in self.checks:

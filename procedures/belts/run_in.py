@@ -8,7 +8,10 @@ from decimal import ROUND_DOWN, Decimal
 from acceptance import BadInput, Specification
 from acceptance.belts import Belt
 from acceptance.belts.lot_rules import BenchSample, Inspector
+from acceptance.belts.machines import FLEXIBLE_RULE, TEST_PULLEYS
+from acceptance.equipment import Equipment
 from acceptance.lots import Scheme
+from acceptance.uncertainty import Influence
 from acceptance.wording import _
 from drivers.roles import Role
 from procedures.belts.layout import Layout
@@ -39,6 +42,7 @@ class Options:
 class BeltRunIn(Procedure[Belt, Options]):
     name = rig = "belt-run-in"
     needs = (Role.FORCE, Role.DISPLACEMENT, Role.SPINDLE)
+    equipment = (TEST_PULLEYS, FLEXIBLE_RULE)
     part_type = Belt
     options_type = Options
     memory_type = Logbook
@@ -115,8 +119,8 @@ class BeltRunIn(Procedure[Belt, Options]):
         findings.observe("uncounted_time", "h", book.uncounted_s / 3600, digits=3)
         if not book.counted_s:
             return
-        findings.values["run_in_force"] = book.force_n_s / book.counted_s
-        findings.values["run_in_speed"] = book.rpm_s / book.counted_s
+        findings.measure_directly("run_in_force", book.force_n_s / book.counted_s, Role.FORCE)
+        findings.measure_directly("run_in_speed", book.rpm_s / book.counted_s, Role.SPINDLE)
         self._report_elongation(book, findings)
         required = self.specification["running_time"]
         unseen_s = book.uncounted_s + interruptions * _LOST_PER_INTERRUPTION_S
@@ -147,10 +151,22 @@ class BeltRunIn(Procedure[Belt, Options]):
             return
         by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.outer_mm))
         if first_mm is None:
-            findings.values["elongation"] = by_gauge
+            per_mm = 200 / float(self.part.outer_mm)
+            findings.measure(
+                "elongation",
+                by_gauge,
+                Influence(Role.DISPLACEMENT, -per_mm, book.first_centres_mm or 0.0),
+                Influence(Role.DISPLACEMENT, per_mm, book.last_centres_mm),
+            )
             findings.notes.append(_("Elongation is from the carriage gauge, not the rule of 4.5."))
         elif last_mm:
-            by_rule = findings.values["elongation"] = float((last_mm - first_mm) / first_mm * 100)
+            by_rule = float((last_mm - first_mm) / first_mm * 100)
+            findings.measure(
+                "elongation",
+                by_rule,
+                Influence(FLEXIBLE_RULE.name, float(-100 * last_mm / first_mm**2), float(first_mm)),
+                Influence(FLEXIBLE_RULE.name, float(100 / first_mm), float(last_mm)),
+            )
             findings.observe("first_outer_length", "mm", float(first_mm), digits=7)
             findings.observe("last_outer_length", "mm", float(last_mm), digits=7)
             findings.observe("stretch_by_gauge", "%", by_gauge, digits=3)
@@ -177,6 +193,10 @@ class BeltRunIn(Procedure[Belt, Options]):
                     most=fixture.rpm,
                 )
             )
+
+    def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
+        pulleys = TEST_PULLEYS.of_size(self.part.section.iso_name)
+        return (pulleys,) if fixture.elongation_from_gauge else (pulleys, FLEXIBLE_RULE)
 
     def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
         return BenchSample(size, self.checks, self.options.sample)

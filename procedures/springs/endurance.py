@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from acceptance import BadInput, Limit, Source, Specification
 from acceptance.springs import Spring
+from acceptance.uncertainty import Influence
 from acceptance.units import significant
 from acceptance.wording import _
 from drivers.roles import Role
@@ -46,6 +47,9 @@ class Logbook:
     cycles: int = 0
     first_n: float | None = None
     last_n: float = 0.0
+    first_mm: float = 0.0
+    last_mm: float = 0.0
+    """The heights at which those forces were read."""
     read_at_cycle: int = 0
     gave_way: bool = False
     broken: bool = False
@@ -79,7 +83,9 @@ class SpringEndurance(Procedure[Spring, Options]):
             return take_over_spring(run, self._stroke)
         tester = load_spring(run, self._stroke, cautious=False)
         tester.preset(_PRESET_CYCLES)
-        book.first_n = book.last_n = tester.read_at(self._stroke.end_mm).force_n
+        sample = tester.read_at(self._stroke.end_mm)
+        book.first_n = book.last_n = sample.force_n
+        book.first_mm = book.last_mm = sample.span_mm
         book.trend.add(0, 0)
         run.save()
         return tester
@@ -98,6 +104,7 @@ class SpringEndurance(Procedure[Spring, Options]):
                     run.save()
                     return
                 book.last_n, book.read_at_cycle = sample.force_n, book.cycles + 1
+                book.last_mm = sample.span_mm
                 book.trend.add(book.read_at_cycle, book.loss_percent)
             book.cycles += 1
             left_s = (
@@ -130,7 +137,19 @@ class SpringEndurance(Procedure[Spring, Options]):
         if book.broken:
             findings.notes.append(_("The spring broke before its required count."))
         elif book.cycles == self._cycles:
-            findings.values["force_loss"] = book.loss_percent
+            findings.measure("force_loss", book.loss_percent, *self._behind_loss(book))
+
+    def _behind_loss(self, book: Logbook) -> tuple[Influence, ...]:
+        """Two forces that should have been read at one height."""
+        first_n = book.first_n or self._stroke.force_n
+        per_n = 100 / first_n
+        per_mm = per_n * self._stroke.rate_n_mm
+        return (
+            Influence(Role.FORCE, per_n * book.last_n / first_n, first_n),
+            Influence(Role.FORCE, -per_n, book.last_n),
+            Influence(Role.DISPLACEMENT, per_mm, book.first_mm),
+            Influence(Role.DISPLACEMENT, -per_mm, book.last_mm, aim=book.first_mm),
+        )
 
     def declare(self) -> Specification:
         options = self.options

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from acceptance import Limit, Specification
 from acceptance.springs import Spring
+from acceptance.uncertainty import Influence
 from acceptance.units import significant
 from acceptance.wording import _
 from drivers.roles import Role
@@ -49,7 +50,18 @@ class SpringForce(Procedure[Spring, Options]):
         touch = tester.touch()
         midway = tester.read_near(_RATE_FROM)
         control = tester.read_at(self._stroke.end_mm)
-        run.findings.values.update(control_force=control.force_n, control_height=control.span_mm)
+        run.findings.measure(
+            "control_force",
+            control.force_n,
+            Influence(Role.FORCE, 1, control.force_n),
+            Influence(
+                Role.DISPLACEMENT,
+                _rate_n_mm(midway, control),
+                control.span_mm,
+                aim=self._stroke.end_mm,
+            ),
+        )
+        run.findings.measure_directly("control_height", control.span_mm, Role.DISPLACEMENT)
         run.findings.curve = tester.curve
         self._describe(run.findings, touch, midway, control)
         tester.unload()
@@ -57,7 +69,7 @@ class SpringForce(Procedure[Spring, Options]):
     def _describe(self, findings: Findings, touch: Sample, midway: Sample, control: Sample) -> None:
         """Rate, free height and initial tension, none of which the standard judges."""
         stroke = self._stroke
-        rate_n_mm = (control.force_n - midway.force_n) / abs(control.span_mm - midway.span_mm)
+        rate_n_mm = _rate_n_mm(midway, control)
         at_touch_n = midway.force_n - rate_n_mm * abs(midway.span_mm - touch.span_mm)
         # Coils held shut by initial tension meet the touch force with next to no deflection.
         closed = stroke.opens and at_touch_n > 1.5 * touch.force_n
@@ -92,3 +104,7 @@ class SpringForce(Procedure[Spring, Options]):
         require_force_accuracy(fixture, force)
         step_mm = self.specification["control_height"].leeway / 2
         require_span_range(fixture, self._stroke.loading_mm, self._stroke.end_mm, step_mm)
+
+
+def _rate_n_mm(midway: Sample, control: Sample) -> float:
+    return (control.force_n - midway.force_n) / abs(control.span_mm - midway.span_mm)

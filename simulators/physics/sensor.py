@@ -17,11 +17,15 @@ class Sensor:
     """The standard deviation just now."""
     capacity: float = math.inf
     offset: float = 0.0
+    gain: float = 1.0
+    reference: float | None = None
+    """What a weight or a block imposes while it is being calibrated."""
     shown: Callable[[float], float] = field(default_factory=lambda: float)
     """A fault may come between the sensor and its display."""
 
     def read(self) -> float:
-        return self.shown(self.chance.gauss(self.truth() + self.offset, self.noise()))
+        felt = self.truth() if self.reference is None else self.reference
+        return self.shown(self.chance.gauss(self.gain * felt + self.offset, self.noise()))
 
 
 def round_up(value: float) -> float:

@@ -3,7 +3,13 @@ from typing import Any
 
 import click
 
-from bench.cli.benches import SiteOptions, bench_options, terminal_bench
+from bench.cli.benches import (
+    SiteOptions,
+    bench_options,
+    override_of,
+    override_options,
+    terminal_bench,
+)
 from bench.cli.junit import conclude_with_junit, junit_option
 from bench.cli.reply import json_option
 from bench.lots.plan import Plan
@@ -11,11 +17,14 @@ from bench.lots.plan import Plan
 
 @click.command("lot")
 @click.argument("plan", type=click.Path(path_type=Path))
+@override_options
 @bench_options
 @junit_option
 @json_option
 def command(
     plan: Path,
+    reason: str | None,
+    by: str | None,
     operator: str | None,
     data: Path | None,
     junit: Path | None,
@@ -29,5 +38,5 @@ def command(
       qcbench lot plan.toml --simulate --specimen 3:length_mm=2530
     """
     with terminal_bench(SiteOptions(**site).site(), data, operator) as bench:
-        lot = bench.inspect(Plan.load(plan))
+        lot = bench.inspect(Plan.load(plan), override=override_of(by, reason))
     return conclude_with_junit(lot, as_json, junit)

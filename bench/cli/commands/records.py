@@ -1,16 +1,13 @@
-from collections.abc import Sequence
 from typing import Any
 
 import click
 
-from acceptance.wording import _
 from bench.cli.filters import filter_options, query_of
+from bench.cli.listing import list_entries
 from bench.cli.options import data_option
 from bench.cli.reply import json_option, print_json
 from bench.cli.results import conclude
-from bench.cli.screen import badge, say, table
 from bench.output.documents import lot_document, result_document
-from bench.records.entries import Judgement
 from bench.records.store import Records
 
 
@@ -35,35 +32,10 @@ def command(
         if entry_id:
             conclude(records.get(entry_id), as_json)
         elif not as_json:
-            _list(list(records.lots(query) if lots else records.results(query)), records.place)
+            list_entries(
+                list(records.lots(query) if lots else records.results(query)), records.place
+            )
         elif lots:
             print_json({"lots": [lot_document(lot) for lot in records.lots(query)]})
         else:
             print_json({"results": [result_document(each) for each in records.results(query)]})
-
-
-def _list(entries: Sequence[Judgement], folder: str) -> None:
-    rows = [
-        (
-            entry.id,
-            f"{entry.recorded_at.astimezone():%Y-%m-%d %H:%M}",
-            entry.procedure,
-            entry.part,
-            entry.lot or "",
-            getattr(entry, "serial", ""),
-            badge(entry.verdict).append(" " + _("(simulated)") if entry.simulated else "", "dim"),
-        )
-        for entry in entries
-    ]
-    if rows:
-        headings = (
-            _("Record"),
-            _("Time"),
-            _("Test"),
-            _("Part"),
-            _("Lot"),
-            _("Serial"),
-            _("Verdict"),
-        )
-        table(headings, rows)
-    say(_("Records found in {folder}: {count}.", count=len(rows), folder=folder))

@@ -3,7 +3,14 @@ from pathlib import Path
 import click
 
 from acceptance.wording import _
-from bench.cli.benches import fault_option, operator_option, speed_option, terminal_bench
+from bench.cli.benches import (
+    fault_option,
+    operator_option,
+    override_of,
+    override_options,
+    speed_option,
+    terminal_bench,
+)
 from bench.cli.driver_options import plugin_option, trace_option
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, json_option, print_json
@@ -30,6 +37,7 @@ from bench.tracing.site import Traced
 @fault_option
 @plugin_option
 @trace_option
+@override_options
 @operator_option
 @data_option
 @json_option
@@ -41,6 +49,8 @@ def command(
     speed: float | None,
     faults: tuple[str, ...],
     trace: Path | None,
+    reason: str | None,
+    by: str | None,
     operator: str | None,
     data: Path | None,
     as_json: bool,
@@ -58,7 +68,7 @@ def command(
         job = find_job(records, wanted)
     site = StationFile(station) if station else site_of(job, speed=speed, faults=faults)
     with terminal_bench(Traced(site, trace) if trace else site, data, operator) as bench:
-        entry = bench.resume(job.job, close=close)
+        entry = bench.resume(job.job, close=close, override=override_of(by, reason))
     return conclude(entry, as_json)
 
 

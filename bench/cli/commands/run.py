@@ -3,7 +3,14 @@ from typing import Any
 
 import click
 
-from bench.cli.benches import SiteOptions, bench_options, terminal_bench
+from acceptance.decision_rules import DecisionRule
+from bench.cli.benches import (
+    SiteOptions,
+    bench_options,
+    override_of,
+    override_options,
+    terminal_bench,
+)
 from bench.cli.junit import conclude_with_junit, junit_option
 from bench.cli.options import pairs_option
 from bench.cli.reply import json_option
@@ -16,6 +23,13 @@ from bench.cli.reply import json_option
 @click.option("--lot", help="The lot that it comes from, for the record.")
 @click.option("--check", "checks", multiple=True, metavar="NAME", help="Make this check.")
 @pairs_option("--set", "options", "Set one of the procedure's options.")
+@click.option(
+    "--decision-rule",
+    type=click.Choice([rule.value for rule in DecisionRule]),
+    default=DecisionRule.SIMPLE.value,
+    help="How uncertainty bears on the verdict. By default simple.",
+)
+@override_options
 @bench_options
 @junit_option
 @json_option
@@ -26,6 +40,9 @@ def command(
     lot: str | None,
     checks: tuple[str, ...],
     options: dict[str, str],
+    decision_rule: str,
+    reason: str | None,
+    by: str | None,
     operator: str | None,
     data: Path | None,
     junit: Path | None,
@@ -41,6 +58,13 @@ def command(
     """
     with terminal_bench(SiteOptions(**site).site(), data, operator) as bench:
         result = bench.run(
-            procedure, " ".join(part), serial, lot=lot, checks=checks, options=options
+            procedure,
+            " ".join(part),
+            serial,
+            lot=lot,
+            checks=checks,
+            options=options,
+            decision_rule=decision_rule,
+            override=override_of(by, reason),
         )
     return conclude_with_junit(result, as_json, junit)

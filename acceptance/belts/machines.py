@@ -1,0 +1,19 @@
+"""What the standard asks of the machines on which belts are tested (4.2, 4.5, 4.6)."""
+
+from acceptance.belts.standard import TABLES
+from acceptance.equipment import Equipment, Interval
+
+MACHINE_ERROR_MM = 0.25
+"""The most by which a measuring machine may misread the centre distance (4.2)."""
+
+
+def _pulleys(name: str) -> Equipment:
+    row = TABLES.get("verification", equipment=name)
+    sections = tuple(section["iso"] for section in TABLES.rows("sections"))
+    return Equipment(name, interval=Interval(int(row["years"]), row.source()), sizes=sections)
+
+
+MEASURING_PULLEYS = _pulleys("measuring-pulleys")
+TEST_PULLEYS = _pulleys("test-pulleys")
+FLEXIBLE_RULE = Equipment("flexible-rule", resolution=1.0)
+"""The coarsest that 4.5 allows."""

@@ -1,0 +1,1 @@
+"""Calibrations: making and keeping them, and what they mean for a test."""

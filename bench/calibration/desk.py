@@ -1,0 +1,87 @@
+"""Makes and enters the calibrations of an open station."""
+
+from dataclasses import replace
+
+from acceptance.equipment import Equipment
+from bench.calibration.certificates import (
+    Certificate,
+    correction_from,
+    entry_of,
+    require_correctable,
+)
+from bench.calibration.correction import Points
+from bench.calibration.guided import Comparison, References, evaluated
+from bench.calibration.items import item_named, nameplate_of
+from bench.calibration.standing import Nameplate, history, latest_for
+from bench.events import Notice
+from bench.files.names import checked_name
+from bench.records.entries import Calibration, new_id
+from bench.runner.calls import Calls
+from bench.runner.runner import Runner
+from bench.runner.sensing import Sensing
+from drivers.roles import Role
+from procedures import Prompt
+from procedures.dialogue import Dialogue
+from procedures.operator import NO_SUBJECT
+
+
+class Desk:
+    """A fault of the bench is raised as a `BenchFault`, and nothing is stored."""
+
+    def __init__(self, runner: Runner) -> None:
+        self.station = runner.station
+        self._runner = runner
+        self._records = runner.records
+        self._calls = Calls(runner.station, runner.stop, lambda text: runner.tell(Notice(text)))
+
+    def enter(
+        self,
+        name: str,
+        certificate: Certificate,
+        serial: str | None = None,
+        points: Points = (),
+        degree: int = 1,
+    ) -> Calibration:
+        """With no serial, an instrument is asked who it is. With points, it is corrected."""
+        item = item_named(self.station.setup, name)
+        entry = entry_of(self.station, item, certificate, self._runner.job.operator)
+        if points:
+            correction = correction_from(item, points, degree)
+            entry = replace(entry, points=tuple(points), correction=correction)
+        plate = self._nameplate(item) if serial is None else Nameplate(serial=checked_name(serial))
+        entry = replace(entry, **vars(plate))
+        self._records.append(entry)
+        return entry
+
+    def calibrate(self, name: str, references: References, certificate: Certificate) -> Calibration:
+        """The certificate states the uncertainty of the references."""
+        station = self.station
+        item = item_named(station.setup, name)
+        require_correctable(item)
+        role = Role(item.item)
+        references.check(role, station)
+        draft = entry_of(station, item, certificate, self._runner.job.operator)
+        self._records.database.open()
+
+        plate = self._nameplate(item)
+        comparison = Comparison(station, Sensing(station, self._calls), Dialogue(self._ask), role)
+        points = comparison.make(references)
+
+        kept = history(self._records, draft.station, draft.simulated)
+        before = latest_for(plate, [each for each in kept if each.item == role])
+        now = station.clock.utc()
+        draft = replace(draft, **vars(plate), id=new_id(now), recorded_at=now)
+        entry = evaluated(draft, points, comparison.resolution, references, before)
+        self._records.append(entry)
+        return entry
+
+    def _nameplate(self, item: Equipment) -> Nameplate:
+        for role, attached in self.station.attached.items():
+            if role == item.item:
+                self._calls.connect()
+                return nameplate_of(attached)
+        return Nameplate()
+
+    def _ask(self, prompt: Prompt) -> str:
+        with self._runner.stop.waiting():
+            return self._runner.operator.ask(prompt, NO_SUBJECT)

@@ -1,0 +1,130 @@
+"""What a station's calibrations mean for one job: whether it may run, and how well it measures."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from acceptance import BadInput, Measurement
+from acceptance.equipment import Equipment
+from acceptance.uncertainty import COVERAGE, Accuracy, budget_of, expanded, rectangular
+from acceptance.units import NEWTONS_PER_KGF
+from acceptance.wording import _
+from bench.calibration.correction import Correction
+from bench.calibration.items import nameplate_of
+from bench.calibration.standing import Nameplate, day_of, history, latest_for, standing_of
+from bench.files.names import checked_name, checked_reason
+from bench.output.calibrations import standing_text
+from bench.records.entries import Calibration, Override, Standing, Status
+from bench.records.store import Records
+from bench.station.station import Station
+from drivers.roles import Role
+from procedures import Fixture
+from procedures.procedure import AnyProcedure
+from procedures.run import Findings
+
+_TRUSTED = (Status.VALID, Status.OVERDUE)
+"""A certificate that has run out is still the best that is known of its instrument."""
+
+
+class Traceability:
+    """As things stand when a job begins or is resumed. The instruments must be connected."""
+
+    def __init__(
+        self, station: Station, records: Records, procedure: AnyProcedure, fixture: Fixture
+    ) -> None:
+        keys = station.setup.keys
+        self.override: Override | None = None
+        """Only one that was needed."""
+        self._station = station
+        self._kept = station.certificates or history(records, keys.name, keys.simulated)
+        self._in_force: dict[str, Calibration] = {}
+        self._standings: dict[str, Standing] = {}
+        self._accuracies: dict[str, Accuracy] = {}
+        today = day_of(station.clock.utc())
+        for role, attached in station.attached.items():
+            # An axis only moves: the gauge does the measuring.
+            measures = role in procedure.needs and role is not Role.AXIS
+            if measures or any(each.item == role for each in self._kept):
+                self._look_up(Equipment(role.value), nameplate_of(attached), today)
+        for each in (*procedure.uses(fixture), *map(Equipment, keys.fixture.calibrated)):
+            self._look_up(each, Nameplate(), today)
+        self.fixture = self._described(fixture)
+        """With what is known of its gauge's accuracy."""
+
+    @property
+    def standings(self) -> tuple[Standing, ...]:
+        return tuple(self._standings.values())
+
+    def put_in_force(self, override: Override | None) -> None:
+        """Raise `BadInput` if the job may not run, or else have the readings corrected."""
+        if blocking := [each for each in self.standings if each.status.blocks]:
+            if override is None:
+                advice = _("Calibrate it, or give --override REASON with --override-by NAME.")
+                raise BadInput(" ".join([*map(standing_text, blocking), advice]))
+            self.override = Override(checked_name(override.by), checked_reason(override.reason))
+        for role, attached in self._station.attached.items():
+            calibration = self._in_force.get(role)
+            attached.correction = Correction.of(calibration) if calibration else None
+
+    def assess(self, taken: Measurement, findings: Findings) -> Measurement:
+        """With its uncertainty, if anything is known of that."""
+        influences = findings.influences.get(taken.name)
+        if taken.value is None or not influences:
+            return taken
+        repeatability = self._station.setup.keys.repeatability.get(taken.name, 0.0)
+        if not budget_of(influences, self._accuracies, repeatability):
+            return taken
+        exact = isinstance(findings.values[taken.name], Decimal)
+        rounded_to = 0.0 if exact else float(taken.limit.step or 0)
+        budget = budget_of(influences, self._accuracies, repeatability, rounded_to)
+        scale = NEWTONS_PER_KGF if taken.limit.in_kgf else Decimal(1)
+        return replace(taken, uncertainty=expanded(budget, scale), budget=budget)
+
+    def notes(self, findings: Findings) -> list[str]:
+        notes = []
+        if unknown := [s.item for s in self.standings if s.status not in _TRUSTED]:
+            notes.append(
+                _(
+                    "No calibration is on record for: {items}. The uncertainty leaves that out.",
+                    items=", ".join(unknown),
+                )
+            )
+        read = [each for of_one_value in findings.influences.values() for each in of_one_value]
+        for item, calibration in self._in_force.items():
+            correction = Correction.of(calibration)
+            if correction and not all(
+                correction.covers(r.reading) for r in read if r.source == item
+            ):
+                notes.append(_("'{item}' was read outside its calibrated range.", item=item))
+        return notes
+
+    def _look_up(self, equipment: Equipment, plate: Nameplate, today: date) -> None:
+        # A certificate that names no size covers them all.
+        of_item = [each for each in self._kept if each.item in (equipment.item, equipment.name)]
+        calibration = latest_for(plate, of_item)
+        if not of_item:
+            standing = Standing(equipment.item, Status.MISSING)
+        else:
+            standing = standing_of(calibration or of_item[-1], today, swapped=calibration is None)
+        self._standings[equipment.name] = replace(standing, item=equipment.item)
+        accuracy = Accuracy(resolution=equipment.resolution)
+        if calibration and standing.status in _TRUSTED:
+            self._in_force[equipment.name] = calibration
+            accuracy = replace(
+                accuracy,
+                calibration=calibration.uncertainty / COVERAGE,
+                calibration_share=calibration.uncertainty_percent / 100 / COVERAGE,
+                repeatability=calibration.repeatability,
+            )
+        self._accuracies[equipment.name] = accuracy
+
+    def _described(self, fixture: Fixture) -> Fixture:
+        """The instruments' resolutions are the ones that they have shown."""
+        known = self._accuracies
+        cell = known.get(Role.FORCE, Accuracy())
+        if Role.FORCE not in self._in_force:
+            cell = Accuracy(rectangular(fixture.force_accuracy_n or 0.0))
+        known[Role.FORCE] = replace(cell, resolution=fixture.force_resolution_n, zeroed=True)
+        gauge = known.get(Role.DISPLACEMENT, Accuracy())
+        known[Role.DISPLACEMENT] = replace(gauge, resolution=fixture.span_resolution_mm)
+        return replace(fixture, gauge_accuracy=known[Role.DISPLACEMENT])

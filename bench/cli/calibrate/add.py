@@ -1,0 +1,64 @@
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bench.calibration.correction import HIGHEST_DEGREE
+from bench.calibration.items import item_named
+from bench.calibration.readings import read_readings
+from bench.cli.calibration_options import DAY, certificate_of, certificate_options, desk_for
+from bench.cli.options import number_option
+from bench.cli.reply import json_option
+from bench.cli.results import conclude
+from bench.cli.table_options import table_options
+from bench.files.tables import Dialect
+from bench.records.entries import Outcome
+
+
+@click.command("add")
+@click.argument("item")
+@click.option("--date", "day", type=DAY, metavar="DATE", help="When it was made. By default today.")
+@number_option("--repeatability", help="The standard deviation of one reading.")
+@click.option(
+    "--outcome",
+    type=click.Choice(Outcome, case_sensitive=False),
+    default=Outcome.GOOD,
+    help="adjusted: it was found out of tolerance, and put right. By default good.",
+)
+@click.option("--serial", help="As on the certificate. Without it, the instrument is asked.")
+@click.option(
+    "--readings",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A table of `reference` and `reading`, by which to correct the instrument.",
+)
+@click.option("--degree", type=click.IntRange(1, HIGHEST_DEGREE), default=1, help="By default 1.")
+@certificate_options
+@json_option
+@table_options
+def command(
+    item: str,
+    day: datetime | None,
+    serial: str | None,
+    readings: Path | None,
+    degree: int,
+    as_json: bool,
+    dialect: Dialect,
+    **options: Any,
+) -> int:
+    """Enter the certificate of an instrument, a fixture or a hand tool.
+
+    \b
+    Examples:
+      qcbench calibrate add cell --station station.toml --certificate K-117 \\
+          --date 2026-03-02 --due 2027-03-02 --uncertainty 0.05 --uncertainty-percent 0.1
+      qcbench calibrate add measuring-pulleys-C --station station.toml --certificate P-9 \\
+          --uncertainty 0.1
+    """
+    certificate = certificate_of(options, calibrated_on=day and day.date())
+    with desk_for(**options) as desk:
+        unit = item_named(desk.station.setup, item).unit
+        points = read_readings(readings, dialect, unit).points if readings else ()
+        entry = desk.enter(item, certificate, serial, points, degree)
+    return conclude(entry, as_json)

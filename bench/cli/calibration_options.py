@@ -1,0 +1,82 @@
+"""Options about calibrations, and the station that they belong to."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from datetime import datetime
+from typing import Any
+
+import click
+
+from acceptance.wording import _
+from bench.calibration.certificates import Certificate
+from bench.calibration.desk import Desk
+from bench.cli.benches import SiteOptions, operator_option, site_options, terminal_bench
+from bench.cli.options import data_option, number_option, together
+from bench.cli.reply import NoVerdict
+from bench.files.validation import validated
+from bench.lots.plan import make_procedure
+from bench.runner.stop_request import Aborted
+from bench.simulation.served import parts_for
+from bench.station.setup import Setup
+from bench.station.site import Site, StationFile
+from procedures import BenchFault
+from procedures.catalogue import PROCEDURES
+from procedures.procedure import AnyProcedure
+
+DAY = click.DateTime(["%Y-%m-%d", "%d.%m.%Y"])
+
+station_options = together(
+    site_options,
+    click.option("--rig", help="Of the simulation. By default spring."),
+    click.option("--part", help="Of the simulation: the part that its rig is built for."),
+)
+
+certificate_options = together(
+    click.option("--certificate", required=True, metavar="NUMBER", help="The certificate's."),
+    click.option("--due", type=DAY, metavar="DATE", help="The last day on which it holds."),
+    number_option("--uncertainty", help="Expanded, with k = 2, in N, mm or rpm."),
+    number_option("--uncertainty-percent", help="Of the reading, added to --uncertainty."),
+    station_options,
+    operator_option,
+    data_option,
+)
+
+
+def certificate_of(options: dict[str, Any], **more: object) -> Certificate:
+    """Takes its keys out of the options."""
+    due: datetime | None = options.pop("due")
+    keys = {each.name: options.pop(each.name, None) for each in fields(Certificate)}
+    keys |= {"due_on": due and due.date(), **more}
+    return validated(Certificate, {k: v for k, v in keys.items() if v is not None}, "calibrate")
+
+
+@contextmanager
+def desk_for(operator: str | None, data: Any, **options: Any) -> Iterator[Desk]:
+    site, procedure = _site_of(**options)
+    try:
+        with terminal_bench(site, data, operator) as bench, bench.calibrating(procedure) as desk:
+            yield desk
+    except (BenchFault, Aborted) as cause:
+        raise NoVerdict(str(cause)) from None
+
+
+def setup_of(**options: Any) -> Setup:
+    site, procedure = _site_of(**options)
+    if isinstance(site, StationFile):
+        return site.setup
+    with site.open(procedure) as station:
+        return station.setup
+
+
+def _site_of(rig: str | None, part: str | None, **others: Any) -> tuple[Site, AnyProcedure | None]:
+    """A simulated rig is built for a test, so it is given the usual one."""
+    site = SiteOptions(**others).site()
+    if isinstance(site, StationFile):
+        if rig or part:
+            raise click.UsageError(_("--rig and --part go with --simulate, not --station."))
+        return site, None
+    rig = rig or "spring"
+    designation = parts_for(rig, part)[0].designation
+    name = next(each.name for each in PROCEDURES if each.rig == rig)
+    return site, make_procedure(name, designation, {})

@@ -1,0 +1,94 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from acceptance import BadInput, Verdict
+from acceptance.wording import _
+from bench.cli.filters import filter_options, query_of
+from bench.cli.options import data_option
+from bench.cli.reply import DONE, json_option, print_json, status_of
+from bench.cli.results import show_lot_verdict, show_review
+from bench.cli.screen import say, table
+from bench.lots.reviews import close_review, open_reviews
+from bench.output.documents import lot_document, result_document, review_document
+from bench.output.figures import bounds_text, title, value_text
+from bench.records.entries import Result
+from bench.records.store import Records
+
+
+@click.command("review")
+@click.argument("result_id", metavar="[ID]", required=False)
+@click.option("--pass", "passes", is_flag=True, help="The part may be used.")
+@click.option("--fail", "fails", is_flag=True, help="The part is rejected.")
+@click.option("--by", metavar="NAME", help="Who decides.")
+@click.option("--reason", metavar="TEXT", help="Why. It appears on the protocol.")
+@filter_options
+@data_option
+@json_option
+def command(
+    result_id: str | None,
+    passes: bool,
+    fails: bool,
+    by: str | None,
+    reason: str | None,
+    data: Path | None,
+    as_json: bool,
+    **filters: Any,
+) -> int:
+    """List the parts under review, or decide on one: by its ID, or by filters that find just one.
+
+    The exit status of a decision is that of the part's lot, or of the part if it has none.
+
+    \b
+    Examples:
+      qcbench review --lot 2026-117
+      qcbench review --serial 2026-117-0003 --pass --by "Quality manager" --reason "Concession 41"
+    """
+    query = query_of(**filters)
+    with Records(data) as records:
+        if not (result_id or passes or fails or by or reason):
+            _list(open_reviews(records, query), as_json)
+            return DONE
+        if passes == fails or by is None or reason is None:
+            raise BadInput(_("To close a review, give --pass or --fail, with --by and --reason."))
+        result_id = result_id or _only(open_reviews(records, query))
+        verdict = Verdict.PASS if passes else Verdict.FAIL
+        closing = close_review(records, result_id, verdict, by=by, reason=reason)
+    if as_json:
+        lot = closing.lot and lot_document(closing.lot)
+        print_json({"review": review_document(closing.review), "lot": lot})
+    else:
+        show_review(closing.review)
+        if closing.lot:
+            show_lot_verdict(closing.lot)
+    return status_of((closing.lot or closing.review).verdict)
+
+
+def _only(waiting: list[Result]) -> str:
+    if len(waiting) != 1:
+        raise BadInput(
+            _("Parts under review that match: {count}. Give the ID of one.", count=len(waiting))
+        )
+    return waiting[0].id
+
+
+def _list(waiting: list[Result], as_json: bool) -> None:
+    if as_json:
+        print_json({"results": [result_document(result) for result in waiting]})
+        return
+    rows = [
+        (
+            result.id + (" " + _("(simulated)") if result.simulated else ""),
+            result.serial,
+            title(taken.name),
+            value_text(taken.limit, taken.value),
+            bounds_text(taken.limit),
+        )
+        for result in waiting
+        for taken in result.measurements
+        if taken.verdict is Verdict.REVIEW
+    ]
+    if rows:
+        table((_("Record"), _("Serial"), _("Characteristic"), _("Value"), _("Limits")), rows)
+    say(_("Parts under review: {count}.", count=len(waiting)))

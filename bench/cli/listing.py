@@ -1,0 +1,32 @@
+from collections.abc import Sequence
+
+from acceptance.wording import _
+from bench.cli.screen import badge, say, table
+from bench.records.entries import Judgement
+
+
+def list_entries(entries: Sequence[Judgement], folder: str) -> None:
+    rows = [
+        (
+            entry.id,
+            f"{entry.recorded_at.astimezone():%Y-%m-%d %H:%M}",
+            entry.procedure,
+            entry.part,
+            entry.lot or "",
+            getattr(entry, "serial", ""),
+            badge(entry.verdict).append(" " + _("(simulated)") if entry.simulated else "", "dim"),
+        )
+        for entry in entries
+    ]
+    if rows:
+        headings = (
+            _("Record"),
+            _("Time"),
+            _("Test"),
+            _("Part"),
+            _("Lot"),
+            _("Serial"),
+            _("Verdict"),
+        )
+        table(headings, rows)
+    say(_("Records found in {folder}: {count}.", count=len(rows), folder=folder))

@@ -1,0 +1,40 @@
+"""What a simulated rig's instruments are certified to, and how wrong they really are."""
+
+from dataclasses import dataclass
+from random import Random
+
+NOISE_STEPS = {"force": 0.4, "displacement": 0.3}
+"""The standard deviation of a reading at rest, in divisions."""
+LENGTH_REPEATABILITY_MM = 0.082
+"""What a study of a belt machine would find. It is the belts' run-out, on two strands."""
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """Its uncertainties are expanded, with k = 2."""
+
+    unit: str
+    uncertainty: float = 0.0
+    uncertainty_percent: float = 0.0
+    repeatability: float = 0.0
+
+
+def certify(force_step_n: float, gauge_step_mm: float) -> dict[str, Certificate]:
+    return {
+        "force": Certificate("N", 0, 0.1, NOISE_STEPS["force"] * force_step_n),
+        "displacement": Certificate(
+            "mm", 4 * gauge_step_mm, 0, NOISE_STEPS["displacement"] * gauge_step_mm
+        ),
+        "spindle": Certificate("rpm", uncertainty_percent=0.2),
+        # Made to the diameters of table 10, they miss its circumferences by up to 0.08 mm.
+        "measuring-pulleys": Certificate("mm", 0.15),
+        "test-pulleys": Certificate("mm", 0.15),
+        "flexible-rule": Certificate("mm", 0.5),
+    }
+
+
+def error_within(uncertainty: float, chance: Random) -> float:
+    """A normal error of half this size. A calibration would have turned back one beyond it."""
+    while abs(error := chance.gauss(0, uncertainty / 2)) > uncertainty:
+        pass
+    return error
