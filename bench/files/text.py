@@ -23,8 +23,8 @@ def read_bytes(path: Path, largest_mb: int) -> bytes:
     largest = largest_mb * 1_000_000
     try:
         with path.open("rb") as file:
-            # A pipe has no size, so the read is bounded too.
-            data = None if path.stat().st_size > largest else file.read(largest + 1)
+            most = -1 if path.is_file() else largest + 1  # A pipe has no size to go by.
+            data = None if path.stat().st_size > largest else file.read(most)
     except OSError as error:
         raise BadInput(_("Cannot read {file}: {cause}.", file=path, cause=error.strerror)) from None
     if data is None or len(data) > largest:

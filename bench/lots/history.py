@@ -7,7 +7,7 @@ from acceptance.sampling import PastLot, SamplingPlan, Severity, Switching
 from acceptance.wording import _
 from bench.lots.plan import Plan
 from bench.lots.sampling import Sampling, sampling_used
-from bench.records.entries import LotResult
+from bench.records.entries import LotResult, standing
 from bench.records.query import Query
 from bench.records.store import Records
 
@@ -69,7 +69,7 @@ def _as_past(lot: LotResult, plan: SamplingPlan, records: Records) -> PastLot:
     cleared = {review.result_id for review in lot.reviews if review.verdict is Verdict.PASS}
     count = sum(
         result.verdict is not Verdict.PASS and not result.verdict.stopped
-        for result in records.results(Query(job=lot.job))
+        for result in standing(list(records.results(Query(job=lot.job))))
         if result.id not in cleared
     )
     return PastLot(plan.severity, accepted, count > plan.accept)

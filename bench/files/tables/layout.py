@@ -26,6 +26,11 @@ class Layout:
     merit: tuple[int, ...] = ()
     """How well the headings match those expected. Empty if none does."""
 
+    @property
+    def is_as_expected(self) -> bool:
+        """Whether a heading is one of the expected names, and does not merely mention it."""
+        return bool(self.merit and self.merit[-1])
+
 
 def layout_of(rows: Rows, expected: Collection[str]) -> Layout:
     names = {words(name) for name in expected} - {""}

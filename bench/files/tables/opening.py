@@ -27,7 +27,7 @@ def open_table(path: Path, dialect: Dialect = _UNTOLD, expected: Collection[str]
     data = read_bytes(path, _LARGEST_MB)
     notes: list[str] = []
     if is_workbook(data):
-        rows = sheet_rows(path, data, dialect.sheet)
+        rows = sheet_rows(path, data, dialect.sheet, expected, notes)
         top = list(islice(rows, TOP_ROWS))
         delimiter, layout = None, layout_of(top, expected)
         below = chain(top[layout.first_row :], rows)

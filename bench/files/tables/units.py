@@ -25,11 +25,11 @@ _UNITS = {
     "m": _Unit("length", Decimal(1000), "м"),
     "in": _Unit("length", Decimal("25.4"), 'inch inches " дюйм zoll'),
     "N": _Unit("force", Decimal(1), "н newton newtons"),
-    "daN": _Unit("force", Decimal(10), "дан"),
     "kN": _Unit("force", Decimal(1000), "кн"),
     "kgf": _Unit("force", NEWTONS_PER_KGF, "кгс kg кг kp"),
     "gf": _Unit("force", NEWTONS_PER_KGF / 1000, "гс g г"),
     "lbf": _Unit("force", Decimal("0.45359237") * NEWTONS_PER_KGF, "lb lbs"),
+    "daN": _Unit("force", Decimal(10), "дан"),
     "N/mm": _Unit("rate", Decimal(1), "н/мм"),
     "kgf/mm": _Unit("rate", NEWTONS_PER_KGF, "кгс/мм"),
     "s": _Unit("time", Decimal(1), "с sec secs сек"),
@@ -43,6 +43,7 @@ _UNITS = {
     "%": _Unit("share", Decimal(1), "percent"),
     "rpm": _Unit("speed", Decimal(1), "об/мин 1/min"),
 }
+"""The likelier of two units that are near in size comes first."""
 
 
 def _folded(text: str) -> str:

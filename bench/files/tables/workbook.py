@@ -3,12 +3,17 @@
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from io import BytesIO
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from acceptance import BadInput
 from acceptance.wording import _, suggestion
+from bench.files.tables.layout import TOP_ROWS, layout_of
+
+if TYPE_CHECKING:
+    from python_calamine import CalamineSheet
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _LARGEST_UNPACKED_MB = 1000
@@ -20,7 +25,27 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(_SIGNATURES)
 
 
-def sheet_rows(path: Path, data: bytes, name: str | None) -> Iterator[list[str]]:
+def sheet_rows(
+    path: Path, data: bytes, name: str | None, expected: Collection[str], notes: list[str]
+) -> Iterator[list[str]]:
+    sheets = [sheet for sheet in _sheets(path, data, name) if sheet.start is not None]
+    if len(sheets) > 1:
+        likely = [s for s in sheets if layout_of([*_rows(s, TOP_ROWS)], expected).is_as_expected]
+        if len(likely) != 1:
+            names = ", ".join(sheet.name for sheet in sheets)
+            raise BadInput(
+                _(
+                    "{file} has several sheets: {names}. Choose with --sheet.",
+                    file=path,
+                    names=names,
+                )
+            )
+        sheets = likely
+        notes.append(_("Only the sheet '{name}' was read.", name=likely[0].name))
+    return _rows(sheets[0]) if sheets else iter(())
+
+
+def _sheets(path: Path, data: bytes, name: str | None) -> list["CalamineSheet"]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
@@ -36,7 +61,7 @@ def sheet_rows(path: Path, data: bytes, name: str | None) -> Iterator[list[str]]
             for each in book.sheets_metadata
             if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
         ]
-        sheets = [book.get_sheet_by_name(each) for each in ([name] if name else shown)]
+        return [book.get_sheet_by_name(each) for each in ([name] if name else shown)]
     except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError):
         raise BadInput(
             _(
@@ -44,13 +69,10 @@ def sheet_rows(path: Path, data: bytes, name: str | None) -> Iterator[list[str]]
                 file=path,
             )
         ) from None
-    filled = [sheet for sheet in sheets if sheet.start is not None]
-    if len(filled) > 1:
-        names = ", ".join(sheet.name for sheet in filled)
-        raise BadInput(
-            _("{file} has several sheets: {names}. Choose with --sheet.", file=path, names=names)
-        )
-    rows = filled[0].to_python(skip_empty_area=False) if filled else []
+
+
+def _rows(sheet: "CalamineSheet", count: int | None = None) -> Iterator[list[str]]:
+    rows = sheet.to_python(skip_empty_area=False, nrows=count)
     return ([_text(cell) for cell in row] for row in rows)
 
 

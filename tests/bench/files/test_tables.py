@@ -62,6 +62,11 @@ def test_a_spreadsheet_reads_like_a_clean_file(workbook):
     assert read(workbook(Data=rows, Empty=[])) == expected
 
 
+def test_a_sheet_of_remarks_is_passed_over(workbook):
+    path = workbook(About=[["The length of each belt"]], June=[NAMES[:2], ["b", 2]])
+    assert read(path)[:2] == (["b"], [2])
+
+
 def test_one_of_several_sheets_must_be_chosen(workbook):
     path = workbook(May=[NAMES[:2], ["a", 1]], June=[NAMES[:2], ["b", 2]])
     with pytest.raises(BadInput, match=r"May, June.*--sheet"):

@@ -67,6 +67,7 @@ def test_values_that_fit_only_another_unit_get_no_verdict(judge):
     ran = judge("serial,length\na,250.1\nb,249.9\n")
     assert ran.status == 2
     assert "'length (cm)'" in ran.err
+    assert "'force (kgf)'" in judge("serial,force\na,42\n", part=SPRING).err
     stated = judge("serial,length (mm)\na,250.1\n")
     assert stated.status == 1
     assert "would fit cm" in stated.out
