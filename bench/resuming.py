@@ -39,7 +39,7 @@ def find_job(records: Records, wanted: str | None) -> Unfinished:
     return by_number[number]
 
 
-def site_of(job: Unfinished, **changes: Any) -> Site:
+def site_of(job: Unfinished, **changes: Any) -> Simulation | StationFile:
     """`changes` are settings of a simulation that are not kept with it, such as its speed."""
     if "simulation" in job.site:
         return Simulation(**job.site["simulation"] | changes)

@@ -23,7 +23,6 @@ from bench.records.store import Records
 from bench.runner.stop_request import STOP_SIGNALS
 from bench.simulation.site import Simulation
 from bench.station.site import Site, StationFile
-from bench.tracing.site import Traced
 
 speed_option = click.option(
     "--speed", type=float, metavar="FACTOR", help="Of the simulation. By default, flat out."
@@ -91,12 +90,11 @@ class SiteOptions:
     trace: Path | None
 
     def site(self) -> Site:
-        return self.traced(self.untraced_site())
+        site = self._chosen_site()
+        site.trace = self.trace
+        return site
 
-    def traced(self, site: Site) -> Site:
-        return Traced(site, self.trace) if self.trace else site
-
-    def untraced_site(self) -> Site:
+    def _chosen_site(self) -> Simulation | StationFile:
         if self.simulate and self.station:
             raise BadInput(_("Give either --station or --simulate, not both."))
         if self.simulate:

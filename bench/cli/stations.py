@@ -24,11 +24,12 @@ class StationOptions(SiteOptions):
 
     def standing_site(self, procedure: AnyProcedure | None = None) -> Site:
         """One that opens with no procedure. A simulated one is first built to suit this."""
-        site = self.untraced_site()
+        site = self._chosen_site()
         if self.simulate:
             rig = self.rig or _USUAL_RIG
             if procedure is None or self.rig not in (None, procedure.rig):
                 procedure = procedure_at(rig, parts_for(rig, None)[0].designation, None, {})
             with site.open(procedure):
                 pass
-        return self.traced(site)
+        site.trace = self.trace
+        return site

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 
+from acceptance import BadInput
 from acceptance.wording import _
 from bench.extensions.drivers import DRIVERS
 from bench.station.locks import exclusively, port_name
@@ -17,10 +18,15 @@ def lone_instrument(driver: str, address: str, keys: Mapping[str, object]) -> It
     """Unless the keys give one, it has its driver's first role."""
     known = DRIVERS.find(driver)
     role = str(keys.get("role") or (next(iter(known.roles)) if known else driver))
-    setup = bare_setup({role: {**keys, "driver": driver, "address": address}}, "read")
-    refusal = _("{port} is busy: another qcbench is using it.", port=address)
+    try:
+        setup = bare_setup({role: {**keys, "driver": driver, "address": address}}, driver)
+    except BadInput as refusal:  # There is no file, so the key's place in one would mislead.
+        raise BadInput(
+            str(refusal).removeprefix(f"{driver}: instruments.{role}").lstrip(".: ")
+        ) from None
+    busy = _("{port} is busy: another qcbench is using it.", port=address)
     with (
-        exclusively(port_name(address), refusal),
+        exclusively(port_name(address), busy),
         closing(Station(setup, SystemClock(), open_port)) as station,
     ):
         yield station

@@ -33,7 +33,6 @@ class Problem:
 
 
 _SELF_EXPLAINING = (
-    (errors.PortMissing, Cause.PORT_MISSING),
     (errors.PortBusy, Cause.PORT_BUSY),
     (errors.PortForbidden, Cause.PORT_FORBIDDEN),
     (errors.Disconnected, Cause.PORT_LOST),
@@ -43,6 +42,8 @@ _TEXT = frozenset(b"\r\n\t\x02\x03\x06\x15" + bytes(range(0x20, 0x7F)))
 
 
 def diagnose(error: errors.InstrumentError, instrument: InstrumentSetup) -> Problem:
+    if isinstance(error, errors.PortMissing):
+        return Problem(Cause.PORT_MISSING, f"{error} {_ports_instead(instrument)}".rstrip())
     for kind, cause in _SELF_EXPLAINING:
         if isinstance(error, kind):
             return Problem(cause, str(error))
@@ -67,6 +68,17 @@ def diagnose(error: errors.InstrumentError, instrument: InstrumentSetup) -> Prob
         line=_line_text(instrument),
     )
     return Problem(Cause.WRONG_BAUD, f"{error} {advice}")
+
+
+def _ports_instead(instrument: InstrumentSetup) -> str:
+    """For a plain port name. Listing this computer's ports opens none of them."""
+    from serial.tools.list_ports import comports
+
+    if ":" in instrument.keys.address:
+        return ""
+    if names := sorted(port.device for port in comports()):
+        return _("This computer has: {ports}.", ports=", ".join(names))
+    return _("This computer shows no serial port. Is the adapter's driver installed?")
 
 
 def _line_text(instrument: InstrumentSetup) -> str:

@@ -71,6 +71,7 @@ class Press:
         else:
             key, text = "fit_block", _("Put in the {span:g} mm master.", span=master.span_mm)
         self._session.operator.do(key, text, master.span_mm)
+        self._rig.zero_force()  # The master's own weight is no load.
         if self._powered:
             sample, touched = feel_towards(self._rig, master.span_mm + master.sign * _CLEARANCE_MM)
             if not touched:

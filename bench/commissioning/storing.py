@@ -34,7 +34,7 @@ def store(path: Path, keys: Mapping[tuple[str, str], Any]) -> None:
 
 
 def _item(value: Any) -> Item:
-    item: Item = tomlkit.item(value)
+    item: Item = tomlkit.item(value or 0.0)  # Never -0.0.
     if isinstance(item, Array) and isinstance(value[0], list):
         item.multiline(True)
     return item

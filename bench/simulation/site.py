@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from random import Random
 from typing import Any
 
@@ -14,6 +15,7 @@ from bench.simulation.certificates import certificates_of
 from bench.simulation.orders import Specimens
 from bench.station.setup import read_setup
 from bench.station.station import Station
+from bench.tracing.recorder import tracing
 from procedures import Prompt, Subject
 from procedures.procedure import AnyProcedure
 from simulators.clock import VirtualClock
@@ -58,6 +60,7 @@ class Simulation:
     """Of the station. By default, after its rig."""
     mqtt: str | None = None
     """The file that says where a command publishes for it."""
+    trace: Path | None = field(default=None, init=False)
     rig: Rig = field(init=False, repr=False, compare=False)
     """The one last built. It knows the truth, so it is for tests to look at."""
     _injector: Injector = field(init=False, repr=False, compare=False)
@@ -72,7 +75,7 @@ class Simulation:
         self._last = self._station_for(procedure) if procedure else self._last
         if self._last is None:
             raise BadInput(_("The simulated bench has not been used yet, so it holds no part."))
-        with closing(self._last):
+        with closing(self._last), tracing(self._last, self.trace):
             yield self._last
 
     def _station_for(self, procedure: AnyProcedure) -> Station:

@@ -12,6 +12,7 @@ from bench.files.toml import read_toml
 from bench.station.locks import exclusively, port_name
 from bench.station.setup import read_setup
 from bench.station.station import Station
+from bench.tracing.recorder import tracing
 from drivers.clock import SystemClock
 from drivers.links import open_port
 from procedures.procedure import AnyProcedure
@@ -30,6 +31,8 @@ class StationFile:
 
     def __init__(self, path: str | PathLike[str]) -> None:
         self.path = Path(path)
+        self.trace: Path | None = None
+        """Where every byte is to be logged."""
         self.setup = read_setup(read_toml(self.path), self.path)
 
     @contextmanager
@@ -49,7 +52,8 @@ class StationFile:
                 from bench.simulation.distant_operator import DistantOperator
 
                 station.operator = DistantOperator(address)
-            yield station
+            with tracing(station, self.trace):
+                yield station
 
     def describe(self) -> dict[str, Any]:
         return {"station": str(self.path.resolve())}

@@ -19,7 +19,6 @@ from bench.cli.screen import say, table
 from bench.records.store import Records
 from bench.resuming import find_job, interrupted, site_of
 from bench.station.site import StationFile
-from bench.tracing.site import Traced
 
 
 @click.command("resume")
@@ -67,7 +66,8 @@ def command(
             return _list(records, as_json)
         job = find_job(records, wanted)
     site = StationFile(station) if station else site_of(job, speed=speed, faults=faults)
-    with terminal_bench(Traced(site, trace) if trace else site, data, operator) as bench:
+    site.trace = trace
+    with terminal_bench(site, data, operator) as bench:
         entry = bench.resume(job.job, close=close, override=override_of(by, reason))
     return conclude(entry, as_json)
 

@@ -6,6 +6,7 @@ import pytest
 from bench.simulation.served import serve
 from bench.tracing.replay import replay
 from drivers.instruments import laumas, tmcl
+from simulators.equipment import AXES, CELLS, GAUGES
 from tests.support import BELT
 
 RUN = ("run", "belt-length", BELT, "--simulate", "--json")
@@ -80,3 +81,16 @@ def test_another_kind_of_file_is_not_written_to(qcbench, write):
 def test_a_full_disk_does_not_upset_the_test(qcbench, caplog):
     assert qcbench(*RUN, "--trace", "/dev/full").status == 0
     assert "The trace ends here" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        f"{role}={name}"
+        for role, names in (("force", CELLS), ("displacement", GAUGES), ("axis", AXES))
+        for name in names
+    ],
+)
+def test_every_driver_passes_its_check_and_replays(qcbench, trace, build):
+    assert qcbench("check", "--simulate", "--build", build, "--trace", trace).status == 0
+    assert replay(trace).differences == []
