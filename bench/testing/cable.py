@@ -2,11 +2,11 @@
 
 import errno
 import math
-from collections import deque
 from collections.abc import Callable, Iterable
 
 from simulators.clock import VirtualClock
 from simulators.devices.device import Device
+from simulators.wire import Wire
 
 Pieces = Iterable[tuple[float, bytes]]
 """What arrives in place of a reply, each piece with its delay in seconds."""
@@ -20,8 +20,9 @@ class Hung(BaseException):
     """A call has outlasted its allowance. No driver's `except` can swallow this."""
 
 
-class Cable:
+class Cable(Wire):
     def __init__(self, device: Device, clock: VirtualClock) -> None:
+        super().__init__(device, clock)
         self.replies: list[bytes] = []
         """As the device gave them."""
         self.spoil: Callable[[int, bytes], Pieces | None] = lambda _number, _reply: None
@@ -31,9 +32,6 @@ class Cable:
         self.unplugs_after = math.inf
         """How many more reads and writes succeed."""
         self.after_write: Callable[[], object] = lambda: None
-        self._device = device
-        self._clock = clock
-        self._arrivals: deque[tuple[float, bytes]] = deque()
         self._deadline_s = self._uses_left = math.inf
 
     def allow(self, seconds: float, calls: int = 1) -> None:
@@ -71,14 +69,7 @@ class Cable:
             self._arrivals.clear()
             self._clock.sleep(_BABBLE_EVERY_S)
             return self.babble
-        if self._arrivals and (wait_s := self._arrivals[0][0] - self._clock.time_s) <= timeout_s:
-            self._clock.sleep(wait_s)
-            return self._arrivals.popleft()[1]
-        self._clock.sleep(timeout_s)
-        return b""
-
-    def close(self) -> None:
-        self._arrivals.clear()
+        return super().read(timeout_s)
 
     def _use(self) -> None:
         self._uses_left -= 1

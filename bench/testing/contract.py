@@ -193,6 +193,8 @@ def stops_a_motor_whatever_came_before(candidate: Candidate) -> None:
 def lets_no_spindle_outlive_its_host(candidate: Candidate) -> None:
     if candidate.role is Role.SPINDLE:
         hookup = _moving(candidate)
+        if not hookup.must_succeed(hookup.instrument.read_watchdog, "arming"):
+            raise Breach("The spindle turns, and says that it has no watchdog armed.")
         hookup.clock.sleep(3 * _WATCHDOG_S)
         if hookup.motor.state()[1]:
             raise Breach("The spindle still turns after three times its watchdog's time.")

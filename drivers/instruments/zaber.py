@@ -10,6 +10,7 @@ from drivers.driver import Driver, Variant, require_within
 from drivers.errors import BadReply, MotorFault, NotReady, Refused
 from drivers.links import LineSettings, Link
 from drivers.roles import Identity, Reading, Role
+from drivers.steppers import LinearSteps, RotarySteps
 from drivers.wording import _
 
 _SPEED_UNITS = 1.6384
@@ -49,26 +50,17 @@ class _Settings:
 
 
 @dataclass(frozen=True, kw_only=True)
-class AxisSettings(_Settings):
-    steps_per_mm: float
-    acceleration_mm_s2: float = 200
-
+class AxisSettings(LinearSteps, _Settings):
     def __post_init__(self) -> None:
+        _Settings.__post_init__(self)
         super().__post_init__()
-        require_within("steps_per_mm", self.steps_per_mm, 1, 1_000_000)
-        require_within("acceleration_mm_s2", self.acceleration_mm_s2, 1, 10_000)
 
 
 @dataclass(frozen=True, kw_only=True)
-class SpindleSettings(_Settings):
-    steps_per_turn: float
-    """Of the pulley, so counting any gearing."""
-    acceleration_rpm_s: float = 300
-
+class SpindleSettings(RotarySteps, _Settings):
     def __post_init__(self) -> None:
+        _Settings.__post_init__(self)
         super().__post_init__()
-        require_within("steps_per_turn", self.steps_per_turn, 1, 10_000_000)
-        require_within("acceleration_rpm_s", self.acceleration_rpm_s, 1, 10_000)
 
 
 class Reply(NamedTuple):
@@ -206,6 +198,9 @@ class ZaberSpindle(_Controller):
     def arm(self, watchdog_s: float) -> None:
         super().arm(watchdog_s)
         self._watchdog_s = watchdog_s
+
+    def read_watchdog(self) -> float | None:
+        return self._watchdog_s or 0.0
 
     def run(self, rpm: float) -> None:
         if self._watchdog_s is None:
