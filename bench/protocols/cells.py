@@ -1,13 +1,22 @@
 """Values, limits and verdicts as a protocol prints them."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
 
 from acceptance import Limit, Measurement, Verdict
 from acceptance.units import YES_NO, plain
 from acceptance.wording import _
-from bench.output.figures import bounds_text, printed, title, value_text, verdict_text
+from bench.output.figures import (
+    bounds_text,
+    printed,
+    range_text,
+    title,
+    uncertainty_text,
+    value_text,
+    verdict_text,
+)
 from bench.protocols.model import Cell, Digits, Tone, Verbatim
 
 NOTHING = Verbatim("—")
@@ -34,13 +43,36 @@ def quantity_cell(text: str) -> Cell:
 
 
 def limits_cell(limit: Limit) -> Cell:
-    return quantity_cell(_("must conform") if limit.unit == YES_NO else bounds_text(limit))
+    if limit.unit == YES_NO:
+        return Cell(_("must conform"))
+    stated = quantity_cell(bounds_text(replace(limit, lower_zone=None, upper_zone=None)))
+    if not limit.zones:
+        return stated
+    zones = "; ".join(quantity_cell(range_text(limit, *zone)).text for zone in limit.zones)
+    review = _("For review: {zones}", zones=zones)
+    return Cell(stated.text, f"{stated.note}; {review}" if stated.note else review)
+
+
+def uncertainty_of(taken: Measurement) -> str:
+    return quantity_cell(uncertainty_text(taken)).text
+
+
+def is_guarded_out(taken: Measurement) -> bool:
+    """Whether it failed by the guard band alone."""
+    return (
+        taken.verdict is Verdict.FAIL and taken.limit.judge(taken.value).verdict is not Verdict.FAIL
+    )
 
 
 def found_text(taken: Measurement) -> str:
     if taken.limit.unit == YES_NO and taken.value is not None:
         return _("conforms") if taken.value else _("does not conform")
     return value_text(taken.limit, taken.value)
+
+
+def finding(taken: Measurement) -> str:
+    text = f"{title(taken.name)} — {found_text(taken)}"
+    return text + ", " + _("within the guard band") if is_guarded_out(taken) else text
 
 
 def reading(taken: Measurement, decimals: int = 0) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from acceptance.belts.machines import MEASURING_PULLEYS, TEST_PULLEYS
 from acceptance.wording import _
 from bench.output.calibrations import status_text
 from bench.output.figures import title
@@ -38,6 +39,9 @@ def item_title(item: str) -> str:
         "spindle": _("Pulley drive"),
         "method": _("Method"),
     }
+    for pulleys in (MEASURING_PULLEYS, TEST_PULLEYS):
+        if (size := item.removeprefix(f"{pulleys.name}-")) in pulleys.sizes:
+            return f"{item_title(pulleys.name)} (ISO {size})"
     return roles.get(item) or title(item.replace("-", " "))
 
 

@@ -8,7 +8,7 @@ from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.charts import lot_charts
 from bench.output.conditions import characteristics, conditions
-from bench.output.figures import lot_verdict_text, range_text, uncertainty_text
+from bench.output.figures import lot_verdict_text, range_text
 from bench.protocols import cells, sections
 from bench.protocols.annexes import annexes
 from bench.protocols.equipment import equipment
@@ -76,7 +76,7 @@ def lot_protocol(lot: LotResult, evidence: Evidence, bundle_size: int | None) ->
             listing(_("Notes on single parts"), sections.remarks(lot.results)),
             sections.not_checked(lot.results),
             listing(_("Retests"), [sections.retests(evidence, again)]),
-            sections.signatures(evidence),
+            sections.signatures(evidence, lot_verdict_text(lot.verdict)),
             *annexes(lot, evidence, annexed, bundle_size),
         ],
     )
@@ -107,8 +107,12 @@ def _gathered(
     return list(alike.values())
 
 
+def _least_certain(alike: Sequence[Measurement]) -> Measurement:
+    return max(alike, key=lambda taken: taken.uncertainty or 0)
+
+
 def _spread(alike: Sequence[Measurement]) -> Row:
-    limit = alike[0].limit
+    limit = _least_certain(alike).limit
     values = [taken.value for taken in alike if taken.value is not None]
     found: str | Cell = cells.NOTHING
     if values and limit.unit != YES_NO:
@@ -119,14 +123,14 @@ def _spread(alike: Sequence[Measurement]) -> Row:
 def _summary(results: Sequence[Result]) -> list[Block]:
     rows = []
     for alike in _gathered(results, characteristics):
-        widest = max(alike, key=lambda taken: taken.uncertainty or 0)
+        widest = _least_certain(alike)
         ratio = widest.uncertainty_ratio
         failed = sum(taken.verdict is Verdict.FAIL for taken in alike)
         rows.append(
             (
                 *_spread(alike),
                 Cell(
-                    cells.quantity_cell(uncertainty_text(widest)).text,
+                    cells.uncertainty_of(widest),
                     "" if ratio is None else _("TUR {ratio}", ratio=cells.ratio_text(ratio)),
                 ),
                 Verbatim(sum(taken.value is not None for taken in alike)),

@@ -81,6 +81,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Signatures:
+    verdict: tuple[str, str]
     signers: Sequence[tuple[str, str]]
     """Each role, with a name if it is known."""
     captions: tuple[str, str, str]

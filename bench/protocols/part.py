@@ -8,7 +8,7 @@ from acceptance.units import plain, significant
 from acceptance.wording import _
 from bench.charts import result_charts
 from bench.output.conditions import characteristics, conditions
-from bench.output.figures import title, uncertainty_text, verdict_text
+from bench.output.figures import title, verdict_text
 from bench.protocols import cells, sections
 from bench.protocols.equipment import equipment, item_title
 from bench.protocols.evidence import Evidence
@@ -56,7 +56,7 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
             Section(_("Assumptions and notes"), [sections.notes([result])]),
             sections.not_checked([result]),
             Section(_("Retests"), [sections.retests(evidence)]),
-            sections.signatures(evidence),
+            sections.signatures(evidence, verdict_text(evidence.verdict(result))),
         ],
     )
 
@@ -76,6 +76,9 @@ def _banner(result: Result, evidence: Evidence) -> Banner:
         Verdict.ABORTED: _("The test was stopped. This says nothing about the part."),
     }[verdict]
     lines = [meaning]
+    failed = [taken for taken in result.measurements if taken.verdict is Verdict.FAIL]
+    if failed and all(map(cells.is_guarded_out, failed)):
+        lines = [_("The part is too near a limit for its conformity to be proven.")]
     if review := evidence.reviews.get(result.id):
         lines = [_("A value near its limit was decided by {operator}.", operator=review.operator)]
     if verdict is Verdict.FAIL or result.problem:
@@ -85,17 +88,17 @@ def _banner(result: Result, evidence: Evidence) -> Banner:
 
 def _results(result: Result) -> list[Block]:
     columns = [
-        Column(_("Characteristic"), 4.6),
+        Column(_("Characteristic"), 4.2),
         Column(_("Limits"), 3.1),
-        Column(_("Value"), 2),
+        Column(_("Value"), 2.3),
         Column(_("Uncertainty"), 2.9),
         Column("TUR", 0.9),
-        Column(_("Verdict"), 2.3),
+        Column(_("Verdict"), 2.4),
     ]
     rows = [
         (
             *_measured(taken),
-            cells.quantity_cell(uncertainty_text(taken)),
+            cells.uncertainty_of(taken),
             cells.ratio_text(taken.uncertainty_ratio),
             cells.verdict_cell(taken.verdict),
         )
@@ -119,7 +122,7 @@ def _measured(taken: Measurement) -> Row:
 def _conditions(held: Sequence[Measurement]) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
     rows = [(*_measured(taken), cells.kept_cell([taken])) for taken in held]
-    return [Table(list(map(Column, names, (4.6, 4.3, 4.6, 2.3))), rows)] if rows else []
+    return [Table(list(map(Column, names, (4.2, 4.3, 4.9, 2.4))), rows)] if rows else []
 
 
 def _budget(measurements: Sequence[Measurement]) -> list[Block]:

@@ -41,7 +41,7 @@
   table: it => {
     set text(size: 9pt)
     set par(leading: 0.45em)
-    table(
+    block(breakable: it.rows.len() > 8, table(
       columns: it.columns.map(column => column.share * 1fr),
       align: it.columns.map(column => if column.numeric { right } else { left }),
       inset: (x: 4pt, y: 3.6pt),
@@ -49,7 +49,7 @@
       fill: (_, y) => if y == 0 { rgb("#e9eef3") },
       table.header(..it.columns.map(column => text(size: 8.5pt, weight: "bold", column.heading))),
       ..it.rows.flatten().map(each => table.cell(breakable: false, cell(each))),
-    )
+    ))
   },
   facts: it => pairs(it.pairs, 48mm, 1fr),
   paragraphs: it => for line in it.lines { par(breakable(line)) },
@@ -78,6 +78,8 @@
     columns: (48mm, 3fr, 2fr, 1.4fr),
     column-gutter: 10pt,
     row-gutter: 3pt,
+    it.verdict.first(),
+    grid.cell(colspan: 3, strong(it.verdict.last())),
     ..it.signers.map(((role, name)) => (
       grid.cell(align: bottom, inset: (top: 14pt, bottom: 3pt), role),
       (breakable(name), "", "").map(words => grid.cell(

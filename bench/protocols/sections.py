@@ -7,7 +7,7 @@ from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.output.conditions import characteristics
 from bench.output.figures import title, verdict_text
-from bench.protocols.cells import found_text, listed, moment, some_of, verdict_cell
+from bench.protocols.cells import finding, listed, moment, some_of, verdict_cell
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
     Block,
@@ -204,11 +204,12 @@ def findings(result: Result) -> str:
     """In a line: what went wrong, or else what was measured."""
     valued = [taken for taken in characteristics(result) if taken.value is not None]
     told = [taken for taken in valued if taken.verdict is not Verdict.PASS] or valued
-    text = "; ".join(f"{title(m.name)} — {found_text(m)}" for m in told)
+    text = "; ".join(map(finding, told))
     return result.problem or text or verdict_text(result.verdict).lower()
 
 
-def signatures(evidence: Evidence) -> Section:
+def signatures(evidence: Evidence, verdict: str) -> Section:
+    """The verdict is repeated, so that no page holds signatures and nothing else."""
     testers = listed([each.operator for each in evidence.results] or [evidence.entry.operator])
     deciders = dict.fromkeys(review.operator for review in evidence.reviews.values())
     signers = [
@@ -216,6 +217,5 @@ def signatures(evidence: Evidence) -> Section:
         *((_("Decided by"), Verbatim(name)) for name in deciders),
         (_("Quality manager"), ""),
     ]
-    return Section(
-        _("Signatures"), [Signatures(signers, (_("Full name"), _("Signature"), _("Date")))]
-    )
+    captions = (_("Full name"), _("Signature"), _("Date"))
+    return Section(_("Signatures"), [Signatures((_("Verdict"), verdict), signers, captions)])

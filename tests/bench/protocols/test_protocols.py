@@ -3,6 +3,7 @@ import sqlite3
 from contextlib import closing
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from html.parser import HTMLParser
 from io import BytesIO
 
@@ -10,6 +11,7 @@ import pytest
 from pypdf import PdfReader
 
 from acceptance import Verdict
+from acceptance.decision_rules import DecisionRule
 from bench import Plan
 from bench.protocols import compose, render
 from bench.protocols.model import Labels
@@ -86,7 +88,12 @@ def test_a_part_s_protocol_says_what_was_judged_and_by_what(belt, said, pages, r
     wanted = (
         *(BELT, "17", "PASS", "2487.5 … 2517.5 mm", "GOST 10286-75, table 6"),
         *(f"{belt.values['length'].normalize()} mm", "74.3 … 75.7 kgf", "Heidenhain"),
-        *("Simple acceptance", "rest time is not checked", "Not checked: elongation"),
+        *(
+            "Measuring pulleys (ISO C)",
+            "Simple acceptance",
+            "rest time is not checked",
+            "Not checked: elongation",
+        ),
         *("Quality manager", str(records.head())),
     )
     for text in (said(belt), " ".join(pages(belt))):
@@ -192,6 +199,14 @@ def test_an_interruption_is_shown_with_its_cause(belt, stored, said):
     assert re.search(
         "Resumed at Cause .* The power failed", said(stored(belt, interruptions=(lost,)))
     )
+
+
+def test_a_value_that_only_the_guard_band_fails_is_explained(belt, stored, said):
+    near = replace(belt.measurements[0], value=Decimal("2517.4"), uncertainty=Decimal("0.25"))
+    guarded = (DecisionRule.GUARD_BAND.apply(near),)
+    text = said(stored(belt, measurements=guarded, verdict=Verdict.FAIL))
+    assert "conformity to be proven. Length — 2517.4 mm, within the guard band" in text
+    assert "2517.4 mm ±0.25 mm 60 FAIL" in text  # The ratio is 30 mm over twice 0.25 mm.
 
 
 def test_a_closed_review_gives_the_verdict(belt, stored, said, records):
