@@ -116,6 +116,13 @@ class Limit:
         return float(self.nominal)
 
     @property
+    def middle(self) -> float:
+        """Of the tolerance, or the nominal value where it has no two bounds."""
+        if self.lower is None or self.upper is None:
+            return self.target
+        return float(self.lower + self.upper) / 2
+
+    @property
     def leeway(self) -> float:
         """The distance from the nominal value to the nearer bound."""
         return min(abs(float(bound) - self.target) for bound in self._bounds)

@@ -4,6 +4,8 @@ from acceptance import BadInput, Part
 from acceptance.wording import _
 from procedures.belts.length import BeltLength
 from procedures.belts.run_in import BeltRunIn
+from procedures.gauging.seat import BearingSeatGauging
+from procedures.gauging.thread import ThreadGauging
 from procedures.procedure import AnyProcedure
 from procedures.springs.endurance import SpringEndurance
 from procedures.springs.force import SpringForce
@@ -13,6 +15,8 @@ PROCEDURES: tuple[type[AnyProcedure], ...] = (
     BeltRunIn,
     SpringForce,
     SpringEndurance,
+    BearingSeatGauging,
+    ThreadGauging,
 )
 """The first that takes a kind of part is the usual one for it."""
 

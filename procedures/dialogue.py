@@ -34,7 +34,9 @@ class Dialogue:
     def choose(self, key: str, question: str, choices: tuple[str, ...]) -> str:
         return self._choose(Prompt(key, question, "choice", choices))
 
-    def number(self, key: str, question: str, lowest: float, highest: float) -> Decimal:
+    def number(
+        self, key: str, question: str, lowest: float, highest: float, amount: float | None = None
+    ) -> Decimal:
         """The range catches slips of the finger. It is not a tolerance."""
 
         def read(answer: str) -> Decimal:
@@ -43,7 +45,7 @@ class Dialogue:
                 return number(digits)
             raise ValueError(_("Type a number from {low:g} to {high:g}.", low=lowest, high=highest))
 
-        return self.insist(Prompt(key, question, "number"), read)
+        return self.insist(Prompt(key, question, "number", amount=amount), read)
 
     def insist(self, prompt: Prompt, read: Callable[[str], T]) -> T:
         """`read` refuses an answer with a `ValueError` that says why."""

@@ -72,6 +72,10 @@ class Procedure(ABC, Generic[P, O]):
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         """Raise `BadInput`, before anything moves, if the test cannot be made here and now."""
 
+    def reads(self, fixture: Fixture) -> tuple[Role, ...]:
+        """The instruments that it works with at this station."""
+        return self.needs
+
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
         """The equipment for this part at this station."""
         return self.equipment

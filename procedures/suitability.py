@@ -58,6 +58,10 @@ def require_span_range(fixture: Fixture, one_mm: float, other_mm: float, step_mm
                 most=fixture.travel_mm[1],
             )
         )
+    require_gauge_resolution(fixture, step_mm)
+
+
+def require_gauge_resolution(fixture: Fixture, step_mm: float) -> None:
     if fixture.span_resolution_mm > step_mm:
         raise BadInput(
             _(

@@ -1,5 +1,6 @@
 """What a simulated rig's instruments are certified to, and how wrong they really are."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from random import Random
 
@@ -19,7 +20,9 @@ class Certificate:
     repeatability: float = 0.0
 
 
-def certify(force_step_n: float, gauge_step_mm: float) -> dict[str, Certificate]:
+def certify(steps: Mapping[str, float]) -> dict[str, Certificate]:
+    """`steps` are the divisions of the rig's sensors, by role."""
+    force_step_n, gauge_step_mm = steps.get("force", 0.0), steps["displacement"]
     return {
         "force": Certificate("N", 0, 0.1, NOISE_STEPS["force"] * force_step_n),
         "displacement": Certificate(
@@ -30,6 +33,9 @@ def certify(force_step_n: float, gauge_step_mm: float) -> dict[str, Certificate]
         "measuring-pulleys": Certificate("mm", 0.15),
         "test-pulleys": Certificate("mm", 0.15),
         "flexible-rule": Certificate("mm", 0.5),
+        "setting-reference": Certificate("mm", 0.0002),
+        "measuring-wires": Certificate("mm", 0.0005),
+        "micrometer": Certificate("mm", 0.001),
     }
 
 

@@ -58,6 +58,10 @@ def _spring(size: Size, _build: Build) -> Duty:
     )
 
 
+def _gauging(_size: Size, _build: Build) -> Duty:
+    return Duty(1, travel_mm=(0, 20), parked_mm=0, cell="", gauge_step_mm=0.0001, by_hand=True)
+
+
 def spanning(duties: Sequence[Duty]) -> Duty:
     """The first duty, widened to take in the rest."""
     return replace(
@@ -73,4 +77,5 @@ DUTIES: dict[str, Callable[[Size, Build], Duty]] = {
     "belt-length": _belt_length,
     "belt-run-in": _belt_run_in,
     "spring": _spring,
+    "gauging": _gauging,
 }

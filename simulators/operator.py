@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from random import Random
 
+from simulators.gauging import Gauger
 from simulators.physics.belt import SECTIONS, Belt, Life
 from simulators.physics.frame import Specimen
 from simulators.physics.master import Master
@@ -20,11 +21,21 @@ class Operator:
         self._rig = rig
         self._frame = rig.frame
         self._seed = seed
+        self._gauger = Gauger(rig.frame)
         self.piece: Specimen | None = None
         """The one last loaded."""
 
     def answer(self, key: str, amount: float | None, unit: int, size: Size, traits: Traits) -> str:
         """Do what the prompt with this key asks, for this unit of the lot."""
+        if key == "serial":
+            return f"SIM-{unit:04}"
+        if self._rig.duty.by_hand and self._gauger.hears(key):
+            return self._gauger.answer(key, amount or 0.0, size, traits, self._chance(unit))
+        return self._tend_frame(key, amount, unit, size, traits)
+
+    def _tend_frame(
+        self, key: str, amount: float | None, unit: int, size: Size, traits: Traits
+    ) -> str:
         if key == "load":
             self.piece = None if traits.missing else self._make(unit, size, traits)
         if key in ("load", "reload"):
@@ -40,8 +51,6 @@ class Operator:
             return f"{self._frame.scale_mm():.0f}"
         if key in ("fit_block", "fit_link"):
             return self._load(Master(amount or 0.0, pulls=key == "fit_link"))
-        if key == "serial":
-            return f"SIM-{unit:04}"
         if isinstance(traits, BeltTraits) and key in _SEEN_BY_EYE:
             return "yes" if getattr(traits, key) else "no"
         if isinstance(traits, BeltTraits) and key == "grade":
@@ -81,9 +90,12 @@ class Operator:
         frame.fit(specimen)
         return "yes"
 
+    def _chance(self, unit: int) -> Random:
+        """Seeded by unit, so that a piece is the same piece when it comes back."""
+        return Random(f"{self._seed}:{unit}")
+
     def _make(self, unit: int, size: Size, traits: Traits) -> Specimen:
-        # Seeded by unit, so that a piece is the same piece when it comes back.
-        chance = Random(f"{self._seed}:{unit}")
+        chance = self._chance(unit)
         if isinstance(size, BeltSize) and isinstance(traits, BeltTraits):
             section = SECTIONS[size.section]
             length_mm = chance.gauss(traits.length_mm or size.length_mm, traits.length_sd_mm)

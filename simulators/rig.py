@@ -83,6 +83,8 @@ class Duty:
     runs_in: bool = False
     divisions: int = 10_000
     """Of the load cell."""
+    by_hand: bool = False
+    """Whether it is just a gauge, with no cell and no motor."""
 
 
 class Rig:
@@ -97,7 +99,7 @@ class Rig:
         self._instruments: dict[str, dict[str, object]] = {}
 
         carriage = spindle = None
-        if build.axis != "none":
+        if build.axis != "none" and not duty.by_hand:
             low_mm, high_mm = duty.travel_mm
             ends_mm = (low_mm - _SWITCHES_BEYOND_MM, high_mm + _SWITCHES_BEYOND_MM)
             carriage = Motor(clock, _ACCELERATION_MM_S2, duty.parked_mm, *ends_mm)
@@ -109,12 +111,24 @@ class Rig:
         frame_n_mm = build.frame_n_mm or 1 / give_mm_n
         self.frame = Frame(clock, carriage, spindle, frame_n_mm, self.capacity_n / _SCREW_GIVE_MM)
         self.frame.park(duty.parked_mm)
-        self._add_sensors(clock, chance)
-        self.certificates = certify(*(self.sensors[role].resolution for role in NOISE_STEPS))
+        if not duty.by_hand:
+            self._add_cell(clock, chance)
+        self._add_gauge(clock, chance)
+        self.certificates = certify({role: each.resolution for role, each in self.sensors.items()})
         self._add_errors(Random(copy(chance).random()))  # Apart from the noise.
 
     def station(self, name: str, addresses: Mapping[str, str]) -> dict[str, object]:
         """The contents of a station file, given each device's address."""
+        named: dict[str, object] = {"name": f"simulated-{name}", "rig": name, "simulated": True}
+        instruments = {
+            role: {**keys, "address": addresses[role]} for role, keys in self._instruments.items()
+        }
+        mechanics = self._mechanics(name)
+        return named | mechanics | {"instruments": instruments}
+
+    def _mechanics(self, name: str) -> dict[str, object]:
+        if self.duty.by_hand:
+            return {}
         limits: dict[str, object] = {
             "force_n": self.capacity_n,
             "travel_mm": list(self.duty.travel_mm),
@@ -137,23 +151,13 @@ class Rig:
             extras["guard"] = {"instrument": "spindle" if self.frame.spindle else "axis"}
         if name == "belt-length":
             extras["repeatability"] = {"length": LENGTH_REPEATABILITY_MM}
-        return extras | {
-            "name": f"simulated-{name}",
-            "rig": name,
-            "simulated": True,
-            "limits": limits,
-            "fixture": fixture,
-            "instruments": {
-                role: {**keys, "address": addresses[role]}
-                for role, keys in self._instruments.items()
-            },
-        }
+        return extras | {"limits": limits, "fixture": fixture}
 
     def open_guard(self, opened: bool) -> None:
         for motor in filter(None, (self.frame.carriage, self.frame.spindle)):
             motor.inputs = int(not opened)
 
-    def _add_sensors(self, clock: VirtualClock, chance: Random) -> None:
+    def _add_cell(self, clock: VirtualClock, chance: Random) -> None:
         frame, build = self.frame, self.build
         step_n = build.resolution_n or self.capacity_n / self.duty.divisions
         cell = self.sensors["force"] = Sensor(
@@ -167,7 +171,9 @@ class Rig:
         driver = build.force or self.duty.cell
         fitted = CELLS[driver](cell, clock)
         self._add("force", driver, fitted, capacity_n=self.capacity_n, resolution_n=step_n)
-        step_mm = self.duty.gauge_step_mm
+
+    def _add_gauge(self, clock: VirtualClock, chance: Random) -> None:
+        frame, build, step_mm = self.frame, self.build, self.duty.gauge_step_mm
         scale = self.sensors["displacement"] = Sensor(
             frame.scale_mm, chance, step_mm, noise=lambda: NOISE_STEPS["displacement"] * step_mm
         )
@@ -179,7 +185,8 @@ class Rig:
 
     def _add_errors(self, chance: Random) -> None:
         cell_percent = error_within(self.certificates["force"].uncertainty_percent, chance)
-        self.sensors["force"].gain += (cell_percent + self.build.cell_drift_percent) / 100
+        if cell := self.sensors.get("force"):
+            cell.gain += (cell_percent + self.build.cell_drift_percent) / 100
         gauge_mm = error_within(self.certificates["displacement"].uncertainty, chance)
         self.sensors["displacement"].offset += gauge_mm + self.build.gauge_drift_mm
 

@@ -14,7 +14,26 @@ class BeltSize:
     corded: bool = False
 
 
-Size = BeltSize | Winding
+@dataclass(frozen=True)
+class SeatSize:
+    diameter_mm: float
+    cone_mm: float
+    """By how much a tapered seat grows between the two sections at which it is gauged."""
+
+
+@dataclass(frozen=True)
+class ThreadSize:
+    """A screw and its nut."""
+
+    pitch_mm: float
+    lead_mm: float
+    screw_major_mm: float
+    screw_pitch_mm: float
+    nut_pitch_mm: float
+    nut_minor_mm: float
+
+
+Size = BeltSize | Winding | SeatSize | ThreadSize
 
 
 def require_within(name: str, value: float | None, lowest: float, highest: float) -> None:
@@ -61,4 +80,41 @@ class SpringTraits:
         require_within("breaks_at_cycles", self.breaks_at_cycles, 1, 10**9)
 
 
-Traits = BeltTraits | SpringTraits
+@dataclass(frozen=True)
+class SeatTraits:
+    missing: bool = False
+    diameter_mm: float | None = None
+    diameter_sd_mm: float = 0.0
+    ovality_mm: float = 0.0
+    taper_mm: float = 0.0
+    roughness_um: float = 0.1
+    runout_mm: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_within("diameter_mm", self.diameter_mm, 0.01, 10_000)
+        for name in ("diameter_sd_mm", "ovality_mm", "runout_mm"):
+            require_within(name, getattr(self, name), 0, 1)
+        require_within("taper_mm", self.taper_mm, -1, 1)
+        require_within("roughness_um", self.roughness_um, 0, 100)
+
+
+@dataclass(frozen=True)
+class ThreadTraits:
+    missing: bool = False
+    major_diameter_mm: float | None = None
+    pitch_diameter_mm: float | None = None
+    minor_diameter_mm: float | None = None
+    pitch_diameter_sd_mm: float = 0.0
+    last_start_mm: float = 0.0
+    pitch_error_mm: float = 0.0
+    go_gauge: bool = True
+
+    def __post_init__(self) -> None:
+        for name in ("major_diameter_mm", "pitch_diameter_mm", "minor_diameter_mm"):
+            require_within(name, getattr(self, name), 1, 1000)
+        require_within("pitch_diameter_sd_mm", self.pitch_diameter_sd_mm, 0, 1)
+        require_within("last_start_mm", self.last_start_mm, -1, 1)
+        require_within("pitch_error_mm", self.pitch_error_mm, -1, 1)
+
+
+Traits = BeltTraits | SpringTraits | SeatTraits | ThreadTraits

@@ -43,7 +43,7 @@ class Traceability:
         today = day_of(station.clock.utc())
         for role, attached in station.attached.items():
             # An axis only moves: the gauge does the measuring.
-            measures = role in procedure.needs and role is not Role.AXIS
+            measures = role in procedure.reads(fixture) and role is not Role.AXIS
             if measures or any(each.item == role for each in self._kept):
                 self._look_up(Equipment(role.value), nameplate_of(attached), today)
         for each in (*procedure.uses(fixture), *map(Equipment, keys.fixture.calibrated)):

@@ -29,6 +29,7 @@ _HEADING = "# Written by `qcbench simulate`. Its addresses last only as long as 
 _RANGES = (
     ("C-2500 T", "A-1600 T", "E-4000 T", "C-8000 T"),
     ("4x32x120 D81-5-73", "6x50x400 D81-5-73"),
+    ("Ø50 L0/js6",),
 )
 """For each kind of part, a usual one and the extremes that a general-purpose rig spans."""
 

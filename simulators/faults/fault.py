@@ -21,6 +21,7 @@ KINDS = {
 _STEPS = (
     *("load", "measure", "tension", "turn", "run", "read", "unload"),
     *("approach", "preset", "touch", "cycle"),
+    *("master", "recheck"),
 )
 _ONCE = ("late", "cut", "garbage", "checksum", "wild")
 _SPEC = re.compile(r"(?P<what>[a-z:-]+)(?:@(?P<when>[\w.,-]+))?(?:\+(?P<lasts>[\w.,]+))?")

@@ -1,0 +1,1 @@
+"""Sizes taken by hand, with a gauge mastered on a reference or as typed readings."""
