@@ -115,7 +115,7 @@ class Announcer:
         await self.tell(link, thoroughly=True)
         await self._turn.acquire()
         try:
-            ended = job_fields(self._seen.ended(self._seen.failure))
+            ended = job_fields(self._seen.ended(self._seen.failure, None))
             await self._tell_state(link, replace(self._standing, **ended, online=False))
         except BaseException:
             self._turn.release()

@@ -32,6 +32,12 @@ class Run(SingleTest):
 
 
 @dataclass(frozen=True)
+class Resume:
+    job: Name | None = None
+    operator: Name = _LINE
+
+
+@dataclass(frozen=True)
 class Loaded:
     serial: Name
     prompt: Name | None = None
@@ -48,11 +54,12 @@ class Stop:
     reason: Name | None = None
 
 
-Order = OpenLot | Run | Loaded | Answer | Stop
+Order = OpenLot | Run | Resume | Loaded | Answer | Stop
 
 _ORDERS: dict[str, type[Order]] = {
     "open_lot": OpenLot,
     "run": Run,
+    "resume": Resume,
     "loaded": Loaded,
     "answer": Answer,
     "stop": Stop,

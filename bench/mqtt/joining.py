@@ -56,7 +56,7 @@ def accompanying(broker: Broker, bench: Bench, report: Report) -> Iterator[None]
             bench.operator = bench.operator and _Overheard(bench.operator, board)
             stack.callback(bench.records.close)
             stack.enter_context(publisher)
-            stack.callback(board.change, lambda state: state.ended(None))
+            stack.callback(board.change, lambda state: state.ended(None, None))
         yield
 
 

@@ -30,7 +30,15 @@ class PartState:
     serial: str
     unit: int
     step: str | None = None
-    verdict: Verdict | None = None
+
+
+@dataclass(frozen=True)
+class Sorted:
+    id: str
+    serial: str
+    verdict: Verdict
+    bin: str
+    group: str | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +57,7 @@ class StationState:
     operator: str | None = None
     lot: LotState | None = None
     test: PartState | None = None
+    last: Sorted | None = None
     prompt: dict[str, Any] | None = None
     halt: str | None = None
     alarms: tuple[str, ...] = ()
@@ -64,6 +73,7 @@ def job_fields(state: State) -> dict[str, Any]:
         "operator": state.operator,
         "lot": _lot_state(state),
         "test": _part_state(state),
+        "last": _sorted(state.results[-1]) if state.results else None,
         "prompt": state.question and prompt_message(state.question),
         "halt": state.halt,
         "alarms": state.alarms,
@@ -74,18 +84,21 @@ def job_fields(state: State) -> dict[str, Any]:
 def _lot_state(state: State) -> LotState | None:
     if (lot := state.lot) is None:
         return None
-    tested = len({result.unit for result in state.results if not result.verdict.stopped})
     verdict = state.lot_result.verdict if state.lot_result else None
-    return LotState(lot.job, lot.lot, lot.part, lot.size, tested, verdict)
+    return LotState(lot.job, lot.lot, lot.part, lot.size, state.counts.total(), verdict)
 
 
 def _part_state(state: State) -> PartState | None:
-    if (test := state.test) is None:
+    if (test := state.test) is None or state.result:
         return None
     step = state.step.key if state.step else None
-    verdict = state.result.verdict if state.result else None
     serial, unit = test.subject.serial, test.subject.unit
-    return PartState(test.procedure, test.specification.part, serial, unit, step, verdict)
+    return PartState(test.procedure, test.specification.part, serial, unit, step)
+
+
+def _sorted(result: Result) -> Sorted:
+    place, group = _BINS.get(result.verdict, "retest"), result.attributes.get("group")
+    return Sorted(result.id, result.serial, result.verdict, place, group)
 
 
 def prompt_message(question: Question) -> Document:
@@ -111,5 +124,4 @@ def verdict_message(entry: Result | LotResult) -> Document:
     if isinstance(entry, LotResult):
         document = lot_document(entry) | {"result_ids": list(entry.result_ids)}
         return {key: value for key, value in document.items() if key != "results"}
-    sorting = {"bin": _BINS.get(entry.verdict, "retest"), "group": entry.attributes.get("group")}
-    return result_document(entry) | sorting
+    return result_document(entry) | vars(_sorted(entry))

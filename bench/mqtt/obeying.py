@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from acceptance.wording import _
 from bench.control import Conflict, Controller, Question, State
-from bench.mqtt.commands import Answer, Command, Loaded, OpenLot, Run, Stop
+from bench.mqtt.commands import Answer, Command, Loaded, OpenLot, Resume, Run, Stop
 from procedures.operator import YES
 
 _SERIAL, _LOAD = "serial", "load"
@@ -25,6 +25,8 @@ def obey(controller: Controller, command: Command, station: str) -> None:
             controller.start_lot(order.plan, order.operator)
         case Run():
             controller.start_test(order, order.operator)
+        case Resume():
+            controller.resume(order.job or _latest_job(controller, station), order.operator)
         case Answer():
             controller.answer(order.prompt, order.answer)
         case Loaded():
@@ -61,3 +63,9 @@ def _let_settle(controller: Controller, answered: Question | None) -> State:
     with suppress(TimeoutError):
         controller.wait_for(is_settled, _BETWEEN_PARTS_S)
     return controller.state
+
+
+def _latest_job(controller: Controller, station: str) -> str:
+    if jobs := [job.job for job in controller.interrupted() if job.station == station]:
+        return jobs[-1]
+    raise Conflict(_("Nothing at this station is waiting to be resumed."))
