@@ -5,22 +5,40 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from bench.api import Bench
+    from bench.calibration.standing import calibrations_due
     from bench.lots.plan import Plan
-    from bench.records.entries import LotResult, Result
+    from bench.lots.reviews import close_review, open_reviews
+    from bench.records.entries import LotResult, Override, Result
     from bench.records.store import Records
     from bench.simulation.site import Simulation
     from bench.station.site import StationFile
 
-__all__ = ["Bench", "LotResult", "Plan", "Records", "Result", "Simulation", "StationFile"]
+__all__ = [
+    "Bench",
+    "LotResult",
+    "Override",
+    "Plan",
+    "Records",
+    "Result",
+    "Simulation",
+    "StationFile",
+    "calibrations_due",
+    "close_review",
+    "open_reviews",
+]
 
 _HOMES = {
     "Bench": "bench.api",
     "LotResult": "bench.records.entries",
+    "Override": "bench.records.entries",
     "Plan": "bench.lots.plan",
     "Records": "bench.records.store",
     "Result": "bench.records.entries",
     "Simulation": "bench.simulation.site",
     "StationFile": "bench.station.site",
+    "calibrations_due": "bench.calibration.standing",
+    "close_review": "bench.lots.reviews",
+    "open_reviews": "bench.lots.reviews",
 }
 
 

@@ -62,6 +62,11 @@ class Procedure(ABC, Generic[P, O]):
         self.checks = tuple(dict.fromkeys(checks)) or self.usual_checks
         self.specification = self.declare()
 
+    @classmethod
+    def characteristics(cls) -> tuple[str, ...]:
+        """The names of all the limits that it may judge, on any part."""
+        return cls.usual_checks + cls.other_checks
+
     @abstractmethod
     def declare(self) -> Specification:
         """The limits and conditions for which `run` will find values.

@@ -32,6 +32,10 @@ def certify(steps: Mapping[str, float]) -> dict[str, Certificate]:
         # Made to the diameters of table 10, they miss its circumferences by up to 0.08 mm.
         "measuring-pulleys": Certificate("mm", 0.15),
         "test-pulleys": Certificate("mm", 0.15),
+        "form-tester": Certificate("mm", 0.0002),
+        "roughness-tester": Certificate("µm", uncertainty_percent=5),
+        "dial-indicator": Certificate("mm", 0.001),
+        "measuring-machine": Certificate("mm", 0.002),
         "flexible-rule": Certificate("mm", 0.5),
         "setting-reference": Certificate("mm", 0.0002),
         "measuring-wires": Certificate("mm", 0.0005),

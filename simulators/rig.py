@@ -151,6 +151,8 @@ class Rig:
             extras["guard"] = {"instrument": "spindle" if self.frame.spindle else "axis"}
         if name == "belt-length":
             extras["repeatability"] = {"length": LENGTH_REPEATABILITY_MM}
+        elif name == "spring":  # A simulated spring seats in the same way every time.
+            extras["repeatability"] = {"control_force": 0.0, "force_loss": 0.0}
         return extras | {"limits": limits, "fixture": fixture}
 
     def open_guard(self, opened: bool) -> None:

@@ -7,9 +7,14 @@ MACHINE_ERROR_MM = 0.25
 """The most by which a measuring machine may misread the centre distance (4.2)."""
 
 
+def pulley_size(iso_name: str) -> str:
+    """As a designation has it: a bare B could be taken for Cyrillic В, which is ISO's C."""
+    return "ISO-B" if iso_name == "B" else iso_name
+
+
 def _pulleys(name: str) -> Equipment:
     row = TABLES.get("verification", equipment=name)
-    sections = tuple(section["iso"] for section in TABLES.rows("sections"))
+    sections = tuple(pulley_size(section["iso"]) for section in TABLES.rows("sections"))
     return Equipment(name, interval=Interval(int(row["years"]), row.source()), sizes=sections)
 
 

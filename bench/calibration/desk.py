@@ -71,6 +71,9 @@ class Desk:
         before = latest_for(plate, [each for each in kept if each.item == role])
         now = station.clock.utc()
         draft = replace(draft, **vars(plate), id=new_id(now), recorded_at=now)
+        if before is None and references.tolerance is None and role is Role.FORCE:
+            stated_n = station.attached[role].setup.keys.accuracy_n
+            references = replace(references, tolerance=stated_n)
         entry = evaluated(draft, points, comparison.resolution, references, before)
         self._records.append(entry)
         return entry

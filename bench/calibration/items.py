@@ -1,13 +1,18 @@
 """What a station has that can be calibrated."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+
 from acceptance import BadInput
 from acceptance.equipment import Equipment
 from acceptance.wording import _, suggestion
 from bench.calibration.standing import Nameplate
+from bench.extensions.procedures import PROCEDURES
+from bench.files.validation import unknown_key
 from bench.station.setup import Setup
 from bench.station.station import Attached
 from drivers.roles import Role
-from procedures.catalogue import PROCEDURES
+from procedures.procedure import AnyProcedure
 
 _UNITS = {Role.FORCE: "N", Role.DISPLACEMENT: "mm", Role.AXIS: "mm", Role.SPINDLE: "rpm"}
 
@@ -20,8 +25,8 @@ def instrument_item(role: Role) -> Equipment:
 def item_named(setup: Setup, name: str) -> Equipment:
     """An instrument by its role or its name, or a fixture or hand tool of the station's tests."""
     known = {name: Equipment(name) for name in setup.keys.fixture.calibrated}
-    for procedure in PROCEDURES:
-        for each in procedure.equipment if procedure.rig == setup.keys.rig else ():
+    for procedure in _procedures_of(setup):
+        for each in procedure.equipment:
             known |= {one.item: one for one in (each, *map(each.of_size, each.sizes))}
     known |= {each.name: instrument_item(role) for role, each in setup.instruments.items()}
     known |= {role.value: instrument_item(role) for role in setup.instruments}
@@ -35,6 +40,23 @@ def item_named(setup: Setup, name: str) -> Equipment:
             )
         )
     return known[name]
+
+
+def check_repeatability(setup: Setup, procedure: AnyProcedure) -> None:
+    """A misspelt characteristic would silently shrink an uncertainty."""
+    known = [limit.name for limit in procedure.specification.limits]
+    if unknown := [name for name in setup.keys.repeatability if name not in known]:
+        known += [name for each in _procedures_of(setup) for name in each.characteristics()]
+    for name in unknown:
+        if name not in known:
+            raise unknown_key(setup.keys.name, ("repeatability", name), sorted(set(known)))
+
+
+def _procedures_of(setup: Setup) -> Iterator[type[AnyProcedure]]:
+    for name in PROCEDURES.names():
+        with suppress(BadInput):  # A broken plug-in is refused when it is asked for.
+            if (procedure := PROCEDURES.find(name)) and procedure.rig == setup.keys.rig:
+                yield procedure
 
 
 def nameplate_of(attached: Attached[object]) -> Nameplate:

@@ -10,7 +10,7 @@ from acceptance.uncertainty import COVERAGE, Accuracy, budget_of, expanded, rect
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from bench.calibration.correction import Correction
-from bench.calibration.items import nameplate_of
+from bench.calibration.items import check_repeatability, nameplate_of
 from bench.calibration.standing import Nameplate, day_of, history, latest_for, standing_of
 from bench.files.names import checked_name, checked_reason
 from bench.output.calibrations import standing_text
@@ -36,6 +36,7 @@ class Traceability:
         self.override: Override | None = None
         """Only one that was needed."""
         self._station = station
+        check_repeatability(station.setup, procedure)
         self._kept = station.certificates or history(records, keys.name, keys.simulated)
         self._in_force: dict[str, Calibration] = {}
         self._standings: dict[str, Standing] = {}
@@ -80,12 +81,15 @@ class Traceability:
         scale = NEWTONS_PER_KGF if taken.limit.in_kgf else Decimal(1)
         return replace(taken, uncertainty=expanded(budget, scale), budget=budget)
 
+    def knows_repeatability(self, name: str) -> bool:
+        return name in self._station.setup.keys.repeatability
+
     def notes(self, findings: Findings) -> list[str]:
         notes = []
         if unknown := [s.item for s in self.standings if s.status not in _TRUSTED]:
             notes.append(
                 _(
-                    "No calibration is on record for: {items}. The uncertainty leaves that out.",
+                    "Without a calibration: {items}. The uncertainty leaves their errors out.",
                     items=", ".join(unknown),
                 )
             )

@@ -28,7 +28,7 @@ DAY = click.DateTime(["%Y-%m-%d", "%d.%m.%Y"])
 
 station_options = together(
     site_options,
-    click.option("--rig", help="Of the simulation. By default spring."),
+    click.option("--rig", help="Of the simulation. By default the part's, or spring."),
     click.option("--part", help="Of the simulation: the part that its rig is built for."),
 )
 
@@ -76,6 +76,8 @@ def _site_of(rig: str | None, part: str | None, **others: Any) -> tuple[Site, An
         if rig or part:
             raise click.UsageError(_("--rig and --part go with --simulate, not --station."))
         return site, None
+    if part and not rig:
+        return site, make_procedure(None, part, {})
     rig = rig or "spring"
     designation = parts_for(rig, part)[0].designation
     name = next(each.name for each in PROCEDURES if each.rig == rig)

@@ -28,7 +28,7 @@ def standing_text(standing: Standing) -> str:
 
 def outcome_text(outcome: Outcome) -> str:
     return {
-        Outcome.GOOD: _("found within tolerance"),
+        Outcome.GOOD: _("found in order"),
         Outcome.ADJUSTED: _("found out of tolerance, and put right"),
         Outcome.FAILED: _("found out of tolerance, and not fit for use"),
     }[outcome]

@@ -1,5 +1,6 @@
 """From what a procedure found to the verdict on a part."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from acceptance import Measurement, Verdict
@@ -29,7 +30,7 @@ def judged(
     of_part = measurements[: len(specification.limits)]
     measurements = (*map(rule.apply, of_part), *measurements[len(of_part) :])
     if rule is not DecisionRule.SIMPLE:
-        notes += [_unguarded(taken) for taken in of_part if _lacks_uncertainty(taken)]
+        notes += _gaps_in_the_guard(of_part, traceability)
     if trial.ending or findings.blame:
         measurements = voided(measurements, trial.ending or Verdict.ERROR)
     return {
@@ -48,14 +49,18 @@ def judged(
     }
 
 
-def _lacks_uncertainty(taken: Measurement) -> bool:
-    return taken.value is not None and taken.uncertainty is None and taken.limit.unit != YES_NO
-
-
-def _unguarded(taken: Measurement) -> str:
-    return _(
-        "{name} has no uncertainty, and is judged by its limits alone.", name=title(taken.name)
-    )
+def _gaps_in_the_guard(
+    measurements: Iterable[Measurement], traceability: Traceability | None
+) -> Iterator[str]:
+    """A guard band is only as good as the uncertainty behind it."""
+    for taken in measurements:
+        name = title(taken.name)
+        if taken.value is None or taken.limit.unit == YES_NO:
+            continue
+        if taken.uncertainty is None:
+            yield _("{name} has no uncertainty, and is judged by its limits alone.", name=name)
+        elif traceability and not traceability.knows_repeatability(taken.name):
+            yield _("{name}: the station file gives no repeatability for the method.", name=name)
 
 
 def _missed_condition(measurements: tuple[Measurement, ...]) -> str | None:

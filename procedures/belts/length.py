@@ -9,7 +9,7 @@ from acceptance import BadInput, Specification
 from acceptance.belts import Belt, SetClass
 from acceptance.belts.lengths import MatchedSet, matched_sets
 from acceptance.belts.lot_rules import Fibre, check_lot_size, rested_at, sample_sizes
-from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS
+from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS, pulley_size
 from acceptance.belts.visual import grade_question
 from acceptance.equipment import Equipment
 from acceptance.lots import Scheme, Sorting
@@ -129,7 +129,7 @@ class BeltLength(Procedure[Belt, Options]):
         self._layout(fixture).require_accuracy()
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
-        pulleys = MEASURING_PULLEYS.of_size(self.part.section.iso_name)
+        pulleys = MEASURING_PULLEYS.of_size(pulley_size(self.part.section.iso_name))
         return (pulleys,) if "length" in self.checks else ()
 
     def window(self, fixture: Fixture) -> Window | None:

@@ -8,7 +8,7 @@ from decimal import ROUND_DOWN, Decimal
 from acceptance import BadInput, Specification
 from acceptance.belts import Belt
 from acceptance.belts.lot_rules import BenchSample, Inspector
-from acceptance.belts.machines import FLEXIBLE_RULE, TEST_PULLEYS
+from acceptance.belts.machines import FLEXIBLE_RULE, TEST_PULLEYS, pulley_size
 from acceptance.equipment import Equipment
 from acceptance.lots import Scheme
 from acceptance.uncertainty import Influence
@@ -195,7 +195,7 @@ class BeltRunIn(Procedure[Belt, Options]):
             )
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
-        pulleys = TEST_PULLEYS.of_size(self.part.section.iso_name)
+        pulleys = TEST_PULLEYS.of_size(pulley_size(self.part.section.iso_name))
         return (pulleys,) if fixture.elongation_from_gauge else (pulleys, FLEXIBLE_RULE)
 
     def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from statistics import mean
 
 from acceptance import BadInput, Limit, Specification, Verdict
+from acceptance.equipment import Equipment
 from acceptance.seats import BearingSeat
 from acceptance.seats.form import ACROSS, ALONG
 from acceptance.seats.sizes import GAUGED_SHARE
@@ -13,12 +14,24 @@ from acceptance.units import plain
 from acceptance.wording import _
 from procedures.gauging.by_hand import GaugedByHand
 from procedures.gauging.comparator import STEP_MM, Gauge, Gauging, GaugingOptions, gauged
+from procedures.rig import Fixture
 from procedures.run import Findings, Run
 
 _MOST_PLACES = 12
 _TAPER = "taper_deviation"
 _TYPED_REACH = 100
 """In limits. A typed value beyond it is in the wrong unit."""
+_FORM_TESTER = Equipment("form-tester")
+_ROUGHNESS_TESTER = Equipment("roughness-tester", unit="µm")
+_INDICATOR = Equipment("dial-indicator")
+_READ_FROM = {
+    "roundness": _FORM_TESTER,
+    "profile": _FORM_TESTER,
+    "roughness": _ROUGHNESS_TESTER,
+    "shoulder_roughness": _ROUGHNESS_TESTER,
+    "shoulder_runout": _INDICATOR,
+    "coaxiality": _INDICATOR,
+}
 
 Readings = Sequence[Sequence[Decimal]]
 """By section, and then by angle."""
@@ -40,14 +53,8 @@ class BearingSeatGauging(GaugedByHand[BearingSeat, Options]):
     part_type = BearingSeat
     options_type = Options
     usual_checks = ("diameter",)
-    other_checks = (
-        "roundness",
-        "profile",
-        "roughness",
-        "shoulder_roughness",
-        "shoulder_runout",
-        "coaxiality",
-    )
+    other_checks = tuple(_READ_FROM)
+    equipment = (*GaugedByHand.equipment, _FORM_TESTER, _ROUGHNESS_TESTER, _INDICATOR)
 
     def run(self, run: Run) -> None:
         if self.takes_sizes:
@@ -59,7 +66,7 @@ class BearingSeatGauging(GaugedByHand[BearingSeat, Options]):
                 self._judge_cylinder(run.findings, gauge, readings)
         for check in self.checks:
             if check != "diameter":
-                self._ask(run, self._typed_limit(check))
+                self._ask(run, self._typed_limit(check), _READ_FROM[check])
 
     def _go_round(self, run: Run, gauge: Gauge) -> Readings:
         places, angles = self._sections(), self.options.angles
@@ -106,7 +113,7 @@ class BearingSeatGauging(GaugedByHand[BearingSeat, Options]):
                 )
             )
 
-    def _ask(self, run: Run, limit: Limit) -> None:
+    def _ask(self, run: Run, limit: Limit, tool: Equipment) -> None:
         """For what takes another instrument."""
         titles = {
             "roundness": _("Roundness"),
@@ -121,7 +128,16 @@ class BearingSeatGauging(GaugedByHand[BearingSeat, Options]):
         question = _("{what}. Type it in {unit}:", what=titles[limit.name], unit=limit.unit)
         highest = _TYPED_REACH * float(limit.upper or 1)
         value = run.operator.number(f"type_{limit.name}", question, 0, highest)
-        run.findings.values[limit.name] = value
+        run.findings.measure_directly(limit.name, value, tool.name)
+
+    @classmethod
+    def characteristics(cls) -> tuple[str, ...]:
+        others = (ACROSS, ALONG, _TAPER, "roughness_rz", "shoulder_roughness_rz")
+        return (*super().characteristics(), *others)
+
+    def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
+        tools = (_READ_FROM[check] for check in self.checks if check in _READ_FROM)
+        return (*super().uses(fixture), *dict.fromkeys(tools))
 
     def declare(self) -> Specification:
         seat, joint = self.part, self.part.joint

@@ -25,6 +25,8 @@ _CRESTS = "crest_diameter"
 _STEP_MM = Decimal("0.0001")
 _PITCH_ERROR = "pitch_error"
 _WIRES = Equipment("measuring-wires")
+_MACHINE = Equipment("measuring-machine")
+"""Whatever gives a nut's pitch diameter, and errors of pitch."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Options(GaugingOptions):
 
 class ThreadGauging(GaugedByHand[Thread, Options]):
     name = "thread"
-    equipment = (*GaugedByHand.equipment, _WIRES)
+    equipment = (*GaugedByHand.equipment, _WIRES, _MACHINE)
     part_type = Thread
     options_type = Options
     usual_checks = (_CRESTS, PITCH, GO_GAUGE)
@@ -89,13 +91,13 @@ class ThreadGauging(GaugedByHand[Thread, Options]):
         for start in self._starts:
             place = _("The pitch diameter of start {start}.", start=start)
             sizes_mm.append(keyboard.size(f"pitch_of_start_{start}", place, limit.target))
-        _keep_worst(run, limit, sizes_mm)
+        _keep_worst(run, limit, sizes_mm, Influence(_MACHINE.name, 1, limit.target))
 
     def _ask_pitch_error(self, run: Run) -> None:
         question = _("Type the greatest error of pitch over the engagement, in mm:")
         reach_mm = float(self.part.size.pitch_mm) / 2
         error_mm = run.operator.number(f"type_{_PITCH_ERROR}", question, -reach_mm, reach_mm)
-        run.findings.values[self._limit(_PITCH_ERROR).name] = error_mm
+        run.findings.measure_directly(self._limit(_PITCH_ERROR).name, error_mm, _MACHINE.name)
 
     def _try_go_gauge(self, run: Run) -> None:
         """The tolerance must also absorb errors of pitch and flank angle, which wires miss."""
@@ -149,7 +151,15 @@ class ThreadGauging(GaugedByHand[Thread, Options]):
         return tuple(notes)
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
-        return super().uses(fixture) + ((_WIRES,) if self._takes_wires else ())
+        tools = [_WIRES] if self._takes_wires else []
+        if PITCH in self.checks and (self._member == NUT or self.part.qualifiers.pitch_error):
+            tools.append(_MACHINE)
+        return (*super().uses(fixture), *tools)
+
+    @classmethod
+    def characteristics(cls) -> tuple[str, ...]:
+        prefixes = ("", f"{NUT}_", f"{SCREW}_")
+        return tuple(p + name for p in prefixes for name in (MAJOR, PITCH, MINOR, _PITCH_ERROR))
 
     def _limit(self, characteristic: str) -> Limit:
         return self.part.specification[self.part.name_of(self._member, characteristic)]

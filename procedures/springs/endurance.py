@@ -151,6 +151,10 @@ class SpringEndurance(Procedure[Spring, Options]):
             Influence(Role.DISPLACEMENT, -per_mm, book.last_mm, aim=book.first_mm),
         )
 
+    @classmethod
+    def characteristics(cls) -> tuple[str, ...]:
+        return ("cycles", "force_loss")
+
     def declare(self) -> Specification:
         options = self.options
         spring = self.part.as_drawn(None, options.to_mm) if options.to_mm is not None else self.part

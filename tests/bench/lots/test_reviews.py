@@ -1,0 +1,86 @@
+import pytest
+
+from acceptance import BadInput
+from bench import Plan, close_review, open_reviews
+from bench.events import TestBegan
+from bench.lots.sampling import Sampling
+from tests.support import BELT
+
+ON_THE_LIMIT = 2517.42
+"""Just inside 2517.5 mm, by less than the machine can tell."""
+WHO = {"by": "И. Петров", "reason": "Measured again on the master machine"}
+
+
+def inspected(simulated, units, watch=None, **keys):
+    bench = simulated(watch, **{f"{unit}:length_mm": ON_THE_LIMIT for unit in units})
+    return bench, bench.inspect(Plan(part=BELT, lot="A", size=4, decision_rule="review", **keys))
+
+
+def test_a_lot_waits_for_every_review_and_is_then_decided_anew(simulated, records):
+    _bench, lot = inspected(simulated, [2, 3])
+    second, third = open_reviews(records)
+    assert (lot.verdict, lot.accepted) == ("review", ("A-0001", "A-0004"))
+
+    first = close_review(records, second.id, "pass", **WHO)
+    assert (first.lot.verdict, first.lot.supersedes) == ("review", lot.id)
+    assert "group" in first.review.attributes
+    last = close_review(records, third.id, "fail", **WHO)
+    assert (last.lot.verdict, last.lot.accepted) == ("pass", ("A-0001", "A-0002", "A-0004"))
+
+    assert records.get(last.lot.id) == last.lot
+    assert (records.get(lot.id), records.get(second.id)) == (lot, second)
+    assert open_reviews(records) == []
+
+
+@pytest.mark.parametrize("keys", [{"max_rejects": 0}, {"sampling": Sampling(aql=1.0)}])
+@pytest.mark.parametrize("verdict", ["pass", "fail"])
+def test_one_decision_can_settle_a_whole_lot(simulated, records, keys, verdict):
+    inspected(simulated, [2], **keys)
+    assert close_review(records, open_reviews(records)[0].id, verdict, **WHO).lot.verdict == verdict
+
+
+def test_a_review_closed_while_its_lot_is_stopped_counts_when_it_resumes(simulated, records):
+    made = []
+
+    def stop_at_the_third(event):
+        if isinstance(event, TestBegan) and event.subject.unit == 3 and len(made) == 1:
+            [waiting] = open_reviews(records)
+            with pytest.raises(BadInput, match="still being worked on"):
+                close_review(records, waiting.id, "pass", **WHO)
+            made.append(waiting)
+            made[0].stop()
+
+    made.append(simulated(stop_at_the_third, **{"2:length_mm": ON_THE_LIMIT}))
+    assert made[0].inspect(Plan(part=BELT, lot="A", size=4, decision_rule="review")).verdict.stopped
+    assert close_review(records, made[1].id, "pass", **WHO).lot is None
+    lot = made[0].resume()
+    assert (lot.verdict, len(lot.accepted), len(lot.reviews)) == ("pass", 4, 1)
+    assert {result.decision_rule for result in lot.results} == {"review"}
+
+
+def test_only_an_open_review_can_be_closed_and_only_with_a_name_and_a_reason(simulated, records):
+    _bench, lot = inspected(simulated, [2])
+    passed, waiting = lot.results[0].id, lot.results[1].id
+    for result_id, verdict, who in (
+        (passed, "fail", WHO),
+        (lot.id, "pass", WHO),
+        (waiting, "error", WHO),
+        (waiting, "pass", WHO | {"by": " "}),
+        (waiting, "pass", WHO | {"reason": ""}),
+    ):
+        with pytest.raises(BadInput):
+            close_review(records, result_id, verdict, **who)
+    close_review(records, waiting, "fail", **WHO)
+    with pytest.raises(BadInput, match="already closed"):
+        close_review(records, waiting, "pass", **WHO)
+
+
+def test_the_command_closes_a_single_parts_review(qcbench):
+    run = ("run", "belt-length", BELT, "--simulate", "--specimen", f"length_mm={ON_THE_LIMIT}")
+    assert qcbench(*run, "--decision-rule", "guard-band").status == 1
+    assert qcbench(*run, "--decision-rule", "review", "--serial", "7").status == 4
+    assert len(qcbench("review", "--json").json["results"]) == 1
+    assert qcbench("review", "--serial", "7", "--pass").status == 2
+    ran = qcbench("review", "--serial", "7", "--fail", "--by", "QM", "--reason", "Scrap", "--json")
+    assert (ran.status, ran.json["review"]["operator"], ran.json["lot"]) == (1, "QM", None)
+    assert qcbench("verify").status == 0
