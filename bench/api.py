@@ -131,7 +131,7 @@ class Bench:
     def set_up(self, step: SetUpStep) -> Outcome:
         """Take a guided set-up step. What it finds is for the caller to store."""
         with self._station(None, Job("", self.operator_name)) as runner:
-            return take_step(step, runner.station, runner.operator, runner.stop, runner.tell)
+            return take_step(step, runner)
 
     @contextmanager
     def calibrating(self, procedure: AnyProcedure | None = None) -> Iterator[Desk]:

@@ -39,6 +39,8 @@ def show_checkup(checkup: Checkup) -> None:
     say(*checkup.notes, style="yellow")
     if checkup.procedure:
         say(_suitability(checkup.procedure.specification.part, checkup))
+    elif checkup.objection:
+        say(checkup.objection.text)
     if checkup.ok:
         say(_("No problem was found."), style="bold green")
     else:

@@ -6,9 +6,10 @@ from statistics import fmean, stdev
 from typing import Any
 
 from acceptance import BadInput, parse_part
-from acceptance.wording import _
+from acceptance.wording import _, suggestion
 from bench.commissioning.diagnosis import Cause, Problem, diagnose
 from bench.commissioning.readings import Indication, indication
+from bench.extensions import procedures
 from bench.lots.plan import make_procedure
 from bench.runner.calls import Calls
 from bench.runner.sensing import Sensing
@@ -71,9 +72,9 @@ def procedure_at(
 
 def check_station(station: Station, procedure: AnyProcedure | None = None) -> Checkup:
     found = tuple(_examine(station, attached) for attached in station.attached.values())
-    suits = objection = None
+    suits, objection = None, _unknown_rig(station.setup.keys.rig)
     if procedure:
-        objection = _mismatch(station.setup, procedure)
+        objection = objection or _mismatch(station.setup, procedure)
         if objection is None and all(each.reading for each in found):
             objection = _out_of_range(station, procedure)
             suits = True
@@ -133,6 +134,17 @@ def _question_motor(motor: Attached[Any], found: InstrumentCheckup) -> None:
     if found.has_watchdog is False and motor.setup.role is Role.SPINDLE:
         text = _("It has no watchdog, so it could run on for ever. No test will start it.")
         found.problems.append(Problem(Cause.NO_WATCHDOG, text))
+
+
+def _unknown_rig(rig: str) -> Problem | None:
+    rigs = {procedure.rig for procedure in PROCEDURES}
+    if rig not in rigs:
+        rigs |= {procedures.procedure_named(name).rig for name in procedures.PROCEDURES.names()}
+    if rig in rigs:
+        return None
+    advice = suggestion(rig, sorted(rigs))
+    text = _("No procedure runs on a '{rig}' rig. {advice}", rig=rig, advice=advice)
+    return Problem(Cause.UNSUITABLE, text)
 
 
 def _mismatch(setup: Setup, procedure: AnyProcedure) -> Problem | None:

@@ -31,11 +31,16 @@ RIGS: dict[str, dict[str, str]] = {
         "spindle": "delta-ms300",
     },
     "spring": {"force": "mark10", "displacement": "heidenhain", "axis": "tmcl"},
+    "gauging": {"displacement": "mitutoyo"},
 }
 """Each rig's roles, with their usual drivers."""
 
 _NONE = "none"
-_BY_HAND = {"belt-length": ("axis", "spindle"), "belt-run-in": ("axis",)}
+_BY_HAND = {
+    "belt-length": ("axis", "spindle"),
+    "belt-run-in": ("axis",),
+    "gauging": ("displacement",),
+}
 _CAPACITIES_N = {"belt-length": 2000, "belt-run-in": 2500, "spring": 1000}
 _GEARING = {"steps_per_mm": 10240, "steps_per_turn": 51200}
 """A cell's own figures get no example, since a wrong one could hide an overload."""
@@ -67,9 +72,11 @@ def _station(rig: str, drivers: Mapping[str, str]) -> str:
         for port, (role, name) in enumerate((RIGS[rig] | dict(drivers)).items())
         if not (name == _NONE and role in _BY_HAND.get(rig, ()))
     ]
-    return Template(_template("station")).substitute(
-        rig=rig, limits=_template(f"{rig}-limits").rstrip(), instruments="\n\n".join(tables)
-    )
+    texts = {"rig": rig, "instruments": "\n\n".join(tables)}
+    if Role.FORCE not in RIGS[rig]:  # Nothing is loaded or powered, so there are no limits.
+        return Template(_template(f"{rig}-station")).substitute(texts)
+    limits = _template(f"{rig}-limits").rstrip()
+    return Template(_template("station")).substitute(texts, limits=limits)
 
 
 def _instrument(rig: str, role: Role, name: str, port: int) -> Iterator[str]:

@@ -4,8 +4,12 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from acceptance.wording import _
+from bench.calibration.correction import Correction
+from bench.calibration.items import nameplate_of
+from bench.calibration.standing import history, latest_for
 from bench.commissioning.press import Master, Press
 from bench.commissioning.steps import Outcome, Session, require_roles
+from bench.records import entries
 from bench.station.setup import Setup
 from bench.station.station import Station
 from drivers.roles import Role
@@ -14,6 +18,8 @@ from procedures import BenchFault, Sample
 _SHARES = (0.05, 0.15, 0.3, 0.45, 0.6, 0.75, 0.9)
 """Of the force limit. Both steps take the first two back to no load, so that they agree."""
 _NOISE_IN_STEPS = 2
+_ROUNDS = 4
+"""A correction is nearly a shift, so a few rounds of trial invert it."""
 
 
 @dataclass(frozen=True)
@@ -50,11 +56,12 @@ class Datum(_WithMaster):
 
     def take(self, session: Session) -> Outcome:
         before = session.station.setup.keys.fixture
+        shown_mm = _shown_for(self.master_mm, session)
         if Role.FORCE in session.fixture.roles:
             gauge_mm = _unloaded_mm(*self._stroke(session, _SHARES[:2]))
         else:
             gauge_mm = self._stroke(session, ())[0].span_mm
-        datum_mm = round(self.master_mm - gauge_mm, 4)
+        datum_mm = round(shown_mm - gauge_mm, 4)
         shift_mm = round(datum_mm - before.datum_mm, 4)
         keys = {("fixture", "datum_mm"): datum_mm}
         if before.home_mm is not None:
@@ -93,6 +100,21 @@ class Deflection(_WithMaster):
         force_n, give_mm = curve[-1]
         summary = _("The frame gives {give:.4f} mm at {force:.4g} N.", give=give_mm, force=force_n)
         return Outcome(summary, {"deflection": curve}, {("fixture", "deflection"): curve})
+
+
+def _shown_for(span_mm: float, session: Session) -> float:
+    """The reading that the gauge's calibration, if it has one, corrects to this span."""
+    station, keys = session.station, session.station.setup.keys
+    kept = station.certificates or history(session.records, keys.name, keys.simulated)
+    plate = nameplate_of(station.attached[Role.DISPLACEMENT])
+    calibration = latest_for(plate, [each for each in kept if each.item == Role.DISPLACEMENT])
+    if calibration is None or calibration.outcome is entries.Outcome.FAILED:
+        return span_mm
+    shown_mm = span_mm
+    if correct := Correction.of(calibration):
+        for _round in range(_ROUNDS):
+            shown_mm -= correct(shown_mm) - span_mm
+    return shown_mm
 
 
 def _unloaded_mm(light: Sample, heavier: Sample) -> float:

@@ -7,15 +7,15 @@ from typing import Any, Protocol
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.events import Watcher
+from bench.records.store import Records
 from bench.runner.rig import GuardedRig
+from bench.runner.runner import Runner
 from bench.runner.sensing import Sensing
-from bench.runner.stop_request import StopRequest
 from bench.runner.trial import Trial
 from bench.station.setup import Setup
 from bench.station.station import Station
 from drivers.roles import Role
-from procedures import Fixture, Loading, Operator, Sample
+from procedures import Fixture, Loading, Sample
 from procedures.dialogue import Dialogue
 from procedures.handling import back_off
 from procedures.operator import NO_SUBJECT
@@ -45,6 +45,7 @@ class Session:
     trial: Trial
     fixture: Fixture
     operator: Dialogue
+    records: Records
 
     def rig(self, travel_mm: tuple[float, float] | None = None, **mechanics: Any) -> GuardedRig:
         """With its force zeroed, and these of the station's figures set aside."""
@@ -68,18 +69,17 @@ class SetUpStep(Protocol):
     def take(self, session: Session) -> Outcome: ...
 
 
-def take_step(
-    step: SetUpStep, station: Station, operator: Operator, stop: StopRequest, tell: Watcher
-) -> Outcome:
+def take_step(step: SetUpStep, runner: Runner) -> Outcome:
     """However it ends, the motors are stopped. A step that went wrong has nothing to store."""
+    station, operator = runner.station, runner.operator
     step.check_ready(station)
-    setup, trial = station.setup, Trial(station, stop, tell)
+    setup, trial = station.setup, Trial(station, runner.stop, runner.tell)
     outcome, cause = Outcome(), None
     try:
         trial.calls.connect()
         fixture = Sensing(station, trial.calls).survey()
         dialogue = trial.dialogue(lambda prompt: operator.ask(prompt, NO_SUBJECT))
-        outcome = step.take(Session(station, trial, fixture, dialogue))
+        outcome = step.take(Session(station, trial, fixture, dialogue, runner.records))
     except BaseException as error:  # noqa: BLE001 - The motors are stopped, and then it is reported.
         cause = error
     trial.end(cause)

@@ -65,13 +65,14 @@ def _lines(path: Path) -> Iterator[tuple[int, Line]]:
                     continue
                 try:
                     line: Line = adapter_for(Line).validate_json(text)
-                except ValidationError:
+                except ValidationError as error:
+                    damage = _damaged(path, number, error)
                     if cut or number == 1 or not _is_cut_short(text):
-                        raise _damaged(path, cut or number) from None
-                    cut = number
+                        raise cut or damage from None
+                    cut = damage
                     continue
                 if cut and line.event != "began":
-                    raise _damaged(path, cut)
+                    raise cut
                 cut = None
                 yield number, line
     except OSError as error:
@@ -82,8 +83,16 @@ def _is_cut_short(text: str) -> bool:
     return text.startswith("{") and text.count("{") > text.count("}")
 
 
-def _damaged(path: Path, number: int) -> BadInput:
-    return BadInput(_("{file}:{line} is not a line of a trace in UTF-8.", file=path, line=number))
+def _damaged(path: Path, number: int, error: ValidationError) -> BadInput:
+    first = error.errors()[0]
+    return BadInput(
+        _(
+            "{file}:{line}: {cause}. A trace is JSON Lines in UTF-8, as --trace writes it.",
+            file=path,
+            line=number,
+            cause=": ".join([*map(str, first["loc"]), first["msg"]]),
+        )
+    )
 
 
 class _Playback:

@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import Any, Literal
 
 import click
@@ -5,7 +6,7 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
-from bench.cli.options import number_option, together
+from bench.cli.options import data_option, number_option, together
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
 from bench.cli.stations import StationOptions, station_options
@@ -15,7 +16,7 @@ from bench.commissioning.steps import SetUpStep
 from bench.commissioning.storing import store
 from bench.files.writing import require_writable
 
-_step_options = together(station_options, json_option)
+_step_options = together(station_options, data_option, json_option)
 _master_options = together(
     number_option("--master", required=True, help="The master's span, in mm."),
     click.option(
@@ -92,12 +93,14 @@ def deflection(master: float, pulled: bool | None, **options: Any) -> int:
     return _take(Deflection(master, pulled), **options)
 
 
-def _take(step: SetUpStep, as_json: bool, stores: bool = True, **options: Any) -> int:
+def _take(
+    step: SetUpStep, data: Path | None, as_json: bool, stores: bool = True, **options: Any
+) -> int:
     chosen = StationOptions(**options)
     site, path = chosen.standing_site(), chosen.station if stores else None
     if path:
         require_writable(path.resolve())
-    with terminal_bench(site, None, None) as bench:
+    with terminal_bench(site, data, None) as bench:
         outcome = bench.set_up(step)
     problem = outcome.problem
     if path and not problem:

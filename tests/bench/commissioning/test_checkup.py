@@ -116,7 +116,7 @@ def test_it_says_whether_the_station_suits_a_part(qcbench, part, options, status
     assert (ran.status, clue in ran.out) == (status, True)
 
 
-@pytest.mark.parametrize("rig", ["belt-length", "belt-run-in", "spring"])
+@pytest.mark.parametrize("rig", ["belt-length", "belt-run-in", "spring", "gauging"])
 def test_the_example_files_are_valid_and_the_station_suits_the_plan(qcbench, tmp_path, rig):
     written = qcbench("init", tmp_path / "new", "--rig", rig, "--json").json
     plan, setup = Plan.load(written["plan"]), StationFile(written["station"]).setup
@@ -124,6 +124,11 @@ def test_the_example_files_are_valid_and_the_station_suits_the_plan(qcbench, tmp
     with Simulation().open(procedure) as station:
         station.setup = setup
         assert check_station(station, procedure).suits
+
+
+def test_a_misspelt_rig_is_a_problem(qcbench, write):
+    ran = qcbench("check", "--station", write("station.toml", 'name = "A"\nrig = "Spring"'))
+    assert (ran.status, "Did you mean 'spring'?" in ran.out) == (1, True)
 
 
 def test_init_takes_other_drivers_and_writes_over_nothing(qcbench, tmp_path):

@@ -55,6 +55,16 @@ def test_the_datum_undoes_the_gauges_offset(standing, part, master_mm, build, wi
     assert (bench.frame.specimen, is_at_rest(bench.rig)) == (None, True)
 
 
+def test_the_datum_allows_for_the_correction_that_tests_will_apply(standing):
+    bench = standing()
+    adds_a_half = {"correction": (0.5, 1.0), "points": ((10.5, 10.0), (150.5, 150.0))}
+    bench.station.certificates = [
+        replace(each, **adds_a_half) if each.item == "displacement" else each
+        for each in bench.station.certificates
+    ]
+    assert bench.set_up(Datum(100)).values["datum_mm"] == pytest.approx(-0.5, abs=0.002)
+
+
 @pytest.mark.parametrize(("part", "master_mm"), [(SPRING, 130), (BELT, 820)])
 def test_the_deflection_follows_hookes_law_whatever_was_stored(standing, part, master_mm):
     bench = standing(part, offset_mm=12, frame_n_mm=3000)
