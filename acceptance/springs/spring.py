@@ -7,6 +7,7 @@ from functools import cached_property
 from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
 from acceptance.specification import Specification
+from acceptance.spelling import with_comma
 from acceptance.springs.coils import STANDARD, Coil, Series
 from acceptance.springs.sizes import THIN_WIRE_MM, extension_coil_count, listed_heights_mm
 from acceptance.units import newtons, plain
@@ -49,7 +50,7 @@ class Spring:
     @property
     def designation(self) -> str:
         sizes = (self.coil.wire_mm, self.coil.outer_mm, self.size_mm)
-        size = "x".join(plain(number).replace(".", ",") for number in sizes)
+        size = "x".join(map(with_comma, sizes))
         return f"Пружина {size} ОСТ2 Д81-{self.series.value}-73"
 
     @property
