@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint format clean
+.PHONY: demo panel test lint format clean
 
 demo: $(VENV)/.product
 	$(BIN)/qcbench demo
 
+panel: $(VENV)/.panel
+	$(BIN)/qcbench serve --simulate --speed 2 --open
+
 test: lint
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto -rfEs
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
@@ -26,6 +29,10 @@ clean:
 $(VENV)/.product: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.panel: $(VENV)/.product
+	$(BIN)/python -m pip install --quiet --editable ".[panel]"
 	touch $@
 
 $(VENV)/.tools: $(VENV)/.product

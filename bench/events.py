@@ -21,6 +21,8 @@ class LotBegan:
     size: int
     earlier: tuple[Result, ...] = ()
     """The results that a resumed lot already has."""
+    sample_size: int | None = None
+    """Where an AQL has only a sample inspected."""
 
 
 @dataclass(frozen=True)

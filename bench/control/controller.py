@@ -13,11 +13,12 @@ from acceptance.wording import _
 from bench.api import Bench
 from bench.control.board import Board
 from bench.control.desk import Reply
+from bench.control.dials import Dial, Dials
 from bench.control.job import Job
 from bench.control.orders import SingleTest
 from bench.control.state import Halt, State
 from bench.events import Step, Watcher
-from bench.files.names import checked_name
+from bench.files.names import checked_name, checked_reason
 from bench.lots.pauses import Again
 from bench.lots.plan import Plan, make_procedure
 from bench.records.entries import LotResult, Result, Retest
@@ -51,6 +52,7 @@ class Controller:
         self.watchers = list(watchers)
         """These hear every event, on the control loop. Viewers use `follow` instead."""
         self._board = Board()
+        self._dials = Dials(site)
         self._lock = threading.Lock()
         self._job: Job | None = None
         self._requests: dict[str, Future[None]] = {}
@@ -73,6 +75,9 @@ class Controller:
     def wait_for(self, wanted: Callable[[State], object], timeout_s: float) -> State:
         """Raises `TimeoutError`."""
         return self._board.wait_for(wanted, timeout_s)
+
+    def dials(self) -> tuple[Dial, ...]:
+        return self._dials.read()
 
     def interrupted(self) -> list[Unfinished]:
         """The jobs that this station could resume, the latest last."""
@@ -106,14 +111,14 @@ class Controller:
 
     def skip(self, question: str, reason: str) -> None:
         """Record the part that this question is about as `incomplete`, and go on to the next."""
-        state, skipped = self.state, Skipped(checked_name(reason))
+        state, skipped = self.state, Skipped(checked_reason(reason))
         if not (state.skippable and state.question and state.question.id == question):
             raise Conflict(_("A part of a lot can be skipped only before it is loaded."))
         self._reply(question, skipped)
 
     def retest(self, result: str, reason: str) -> None:
         """Test the part of the latest result again. That result stays on record."""
-        state, retest = self.state, Retest(result, checked_name(reason))
+        state, retest = self.state, Retest(result, checked_reason(reason))
         if not (state.retestable and state.retestable.id == result):
             raise Conflict(
                 _("Only the part just tested can be retested, before the next is begun.")
@@ -175,7 +180,9 @@ class Controller:
         failure: Exception | None = None
         resumable = self.state.resumable
         try:
-            if entry := work(job.bench):
+            with self._dials.station_in_use:
+                entry = work(job.bench)
+            if entry:
                 unfinished = {each.job for each in self.records.unfinished()}
                 resumable = entry.job if entry.job in unfinished else None
         except Exception as error:  # noqa: BLE001 - The fronts must hear that the job has ended.
@@ -203,6 +210,7 @@ def _run(test: SingleTest, retest: Retest | None, bench: Bench) -> Result:
         checks=test.checks,
         options=test.options,
         retest=retest,
+        decision_rule=test.decision_rule,
     )
 
 

@@ -40,7 +40,7 @@ def _lot(state: State) -> Document | None:
     lot, decided = state.lot, state.lot_result
     if lot is None:
         return None
-    return {key: getattr(lot, key) for key in ("job", "lot", "part", "size")} | {
+    return {key: getattr(lot, key) for key in ("job", "lot", "part", "size", "sample_size")} | {
         "counts": dict(state.counts),
         "id": decided and decided.id,
         "verdict": decided and decided.verdict,

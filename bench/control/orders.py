@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from acceptance.decision_rules import DecisionRule
 from bench.files.names import Name
 
 
@@ -15,3 +16,4 @@ class SingleTest:
     lot: Name | None = None
     checks: tuple[str, ...] = ()
     options: dict[str, Any] = field(default_factory=dict)
+    decision_rule: DecisionRule = DecisionRule.SIMPLE

@@ -84,6 +84,13 @@ class State:
     """The job's number, if it has ended but can go on."""
 
     @property
+    def decided(self) -> LotResult | None:
+        """The lot, if it was carried to its end."""
+        return (
+            None if self.lot_result is None or self.lot_result.verdict.stopped else self.lot_result
+        )
+
+    @property
     def counts(self) -> Counter[Verdict]:
         """Of the parts tested so far, each counted once."""
         by_unit: dict[int, list[Verdict]] = {}
@@ -109,8 +116,8 @@ class State:
             case Sample():
                 trail = self.trail.with_poll(event, self.polls)
                 return replace(self, sample=event, polls=self.polls + 1, trail=trail)
-            case Progress():
-                return replace(self, progress=event)
+            case Progress():  # A resumed test has taken over the load that its stop left.
+                return replace(self, progress=event, alarms=())
             case Step():
                 return replace(self, step=event)
             case Notice():
@@ -127,7 +134,7 @@ class State:
                 return replace(self, lot_result=event)
         return self
 
-    def ended(self, failure: str | None, resumable: str | None) -> "State":
+    def ended(self, failure: str | None, resumable: str | None = None) -> "State":
         # A stop between parts has no motor to read back: each test ends by confirming its own.
         halt = Halt.CONFIRMED if self.halt is Halt.REQUESTED else self.halt
         idle = replace(self, busy=False, step=None, question=None, sample=None)

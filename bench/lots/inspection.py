@@ -55,7 +55,9 @@ class Inspection:
         plan, runner, procedure = self._plan, self._runner, self._procedure
         scheme = plan.scheme()
         part = procedure.specification.part
-        runner.tell(LotBegan(runner.job.id, plan.lot, part, plan.size, tuple(self._results)))
+        single = plan.sampling.plan_for(plan.size)
+        earlier, sample_size = tuple(self._results), single.sample_size if single else None
+        runner.tell(LotBegan(runner.job.id, plan.lot, part, plan.size, earlier, sample_size))
         try:
             decision = self._decide(scheme)
         except _Halted as halt:

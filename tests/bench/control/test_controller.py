@@ -13,12 +13,12 @@ from tests.support import BELT, SPRING, is_at_rest
 def test_the_person_answers_while_simulated_hands_load_the_part(controlled):
     controller = controlled(length_mm=2504)
     plan = Plan(part=BELT, lot="7", size=1, serials="ask", checks=("length", "appearance"))
-    controller.start_lot(plan, "Anna")
+    controller.start_lot(plan, "Inspector")
     question = attend(controller, until="appearance", serial="scanned")
     assert question.hint == "yes"
     attend(controller, appearance="no")
     [result] = ended(controller).results
-    assert (result.serial, result.operator, result.verdict) == ("scanned", "Anna", "fail")
+    assert (result.serial, result.operator, result.verdict) == ("scanned", "Inspector", "fail")
     assert float(result.values["length"]) == pytest.approx(2504, abs=0.5)
 
 
@@ -26,12 +26,12 @@ def test_a_repeated_request_starts_one_test(controlled, records):
     controller = controlled()
 
     def start(_try):
-        controller.start_test(SingleTest(part=SPRING), "Anna", "request-1")
+        controller.start_test(SingleTest(part=SPRING), "Inspector", "request-1")
 
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(start, range(4)))
     with pytest.raises(Conflict, match="busy"):
-        controller.start_test(SingleTest(part=SPRING), "Anna", "request-2")
+        controller.start_test(SingleTest(part=SPRING), "Inspector", "request-2")
     attend(controller)
     start(5)
     assert not controller.state.busy
@@ -40,7 +40,7 @@ def test_a_repeated_request_starts_one_test(controlled, records):
 
 def test_a_repeated_answer_does_not_answer_the_next_prompt(controlled):
     controller = controlled()
-    controller.start_lot(Plan(part=BELT, lot="7", size=1, serials="ask"), "Anna")
+    controller.start_lot(Plan(part=BELT, lot="7", size=1, serials="ask"), "Inspector")
     first = asked(controller)
     controller.answer(first.id, "B-1")
     second = asked(controller)
@@ -51,16 +51,16 @@ def test_a_repeated_answer_does_not_answer_the_next_prompt(controlled):
 
 def test_a_refused_order_leaves_the_last_verdict_on_show(controlled):
     controller = controlled()
-    controller.start_test(SingleTest(part=SPRING), "Anna")
+    controller.start_test(SingleTest(part=SPRING), "Inspector")
     attend(controller)
     with pytest.raises(BadInput, match="cannot test"):
-        controller.start_test(SingleTest(part=SPRING, procedure="belt-length"), "Anna")
+        controller.start_test(SingleTest(part=SPRING, procedure="belt-length"), "Inspector")
     assert (controller.state.busy, controller.state.result.verdict) == (False, "pass")
 
 
 def moving_under_load(controlled):
     controller = controlled(speed=5)
-    controller.start_test(SingleTest(part=SPRING), "Anna")
+    controller.start_test(SingleTest(part=SPRING), "Inspector")
     controller.answer(attend(controller, until="load").id, "yes")
     controller.wait_for(lambda state: state.sample and state.sample.force_n > 100, PATIENCE_S)
     return controller
@@ -81,12 +81,12 @@ def test_closing_stops_the_bench_stores_the_result_and_refuses_more(controlled, 
     assert is_at_rest(controller.site.rig)
     assert [result.verdict for result in records.results()] == ["aborted"]
     with pytest.raises(Conflict, match="shutting down"):
-        controller.start_test(SingleTest(part=SPRING), "Anna")
+        controller.start_test(SingleTest(part=SPRING), "Inspector")
 
 
 def test_a_stop_ends_the_wait_for_an_answer(controlled):
     controller = controlled()
-    controller.start_lot(Plan(part=BELT, lot="7", size=2, serials="ask"), "Anna")
+    controller.start_lot(Plan(part=BELT, lot="7", size=2, serials="ask"), "Inspector")
     question = asked(controller)
     controller.stop()
     state = ended(controller)
@@ -101,7 +101,7 @@ def test_a_viewer_who_does_not_read_holds_nothing_up_and_then_sees_the_newest(co
     async def view():
         states = controller.follow(0)
         await anext(states)
-        controller.start_test(SingleTest(part=SPRING), "Anna")
+        controller.start_test(SingleTest(part=SPRING), "Inspector")
         attend(controller)  # With the viewer's event loop blocked throughout.
         return await anext(states)
 
@@ -114,7 +114,7 @@ def test_a_release_takes_the_load_off_and_leaves_the_stopped_result_on_show(cont
     controller = moving_under_load(controlled)
     controller.stop()
     ended(controller)
-    controller.release("Anna")
+    controller.release("Inspector")
     state = ended(controller)
     assert (state.alarms, state.failure, state.result.verdict) == ((), None, "aborted")
     assert controller.site.rig.frame.force_n() == 0

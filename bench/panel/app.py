@@ -1,0 +1,88 @@
+"""Puts the routes together. With no controller, the panel only shows the records."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from starlette.applications import Starlette
+from starlette.exceptions import HTTPException
+from starlette.middleware import Middleware
+from starlette.requests import Request
+from starlette.responses import RedirectResponse, Response
+from starlette.routing import BaseRoute, Mount, Route
+from starlette.staticfiles import StaticFiles
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.control import Conflict, Controller
+from bench.language import ENGLISH
+from bench.panel.access import Access, Gate
+from bench.panel.exchange import refusal
+from bench.panel.pages import page
+from bench.panel.routes import control, downloads, login, records, start, station
+from bench.records.errors import RecordsError
+from bench.records.store import Records
+from bench.station.site import StationFile
+
+
+@dataclass(frozen=True)
+class Place:
+    """What every page says of where it is served from."""
+
+    name: str
+    simulated: bool
+    has_bench: bool
+
+
+def make_app(
+    store: Records, controller: Controller | None, access: Access, language: str = ENGLISH
+) -> Starlette:
+    routes: list[BaseRoute] = [
+        *login.ROUTES,
+        *records.ROUTES,
+        *downloads.ROUTES,
+        *_bench_routes(controller),
+        Mount("/static", StaticFiles(packages=[("bench.panel", "static")])),
+    ]
+    app = Starlette(
+        routes=routes,
+        middleware=[Middleware(Gate, access)],
+        exception_handlers=dict.fromkeys((HTTPException, BadInput, RecordsError), _explain),
+    )
+    app.state.records = store
+    app.state.controller = controller
+    app.state.access = access
+    app.state.language = language
+    app.state.place = _place(controller)
+    app.state.closing = False
+    return app
+
+
+def _bench_routes(controller: Controller | None) -> Sequence[BaseRoute]:
+    if controller is None:
+        return [Route("/", RedirectResponse("/records", HTTPStatus.SEE_OTHER))]
+    return [*start.ROUTES, *control.routes(controller), *station.ROUTES, *records.CHANGING_ROUTES]
+
+
+def _place(controller: Controller | None) -> Place:
+    if controller is None:
+        return Place("", simulated=False, has_bench=False)
+    if isinstance(site := controller.site, StationFile):
+        return Place(site.setup.keys.name, site.setup.keys.simulated, has_bench=True)
+    return Place("", simulated=True, has_bench=True)
+
+
+def _explain(request: Request, error: Exception) -> Response:
+    status: int = HTTPStatus.BAD_REQUEST
+    problem = str(error)
+    if isinstance(error, HTTPException):
+        status, problem = error.status_code, error.detail
+        if problem == HTTPStatus.NOT_FOUND.phrase:
+            problem = _("There is no such page.")
+    elif isinstance(error, Conflict):
+        status = HTTPStatus.CONFLICT
+    elif isinstance(error, RecordsError):
+        status = HTTPStatus.SERVICE_UNAVAILABLE
+    if request.url.path.startswith("/api/"):
+        return refusal(request, status, problem)
+    return page(request, "problem", status, problem=problem)

@@ -1,0 +1,68 @@
+"""Fills the templates, in a language. Whatever they are given is escaped."""
+
+from dataclasses import replace
+from datetime import datetime
+from functools import cache, partial
+from http import HTTPStatus
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from starlette.requests import Request
+from starlette.responses import HTMLResponse
+
+from acceptance.units import NEWTONS_PER_KGF, plain
+from acceptance.wording import _
+from bench.charts import Chart, svg
+from bench.language import LANGUAGES, local_number, translate
+from bench.output import figures
+from bench.output.calibrations import status_text
+from bench.panel.exchange import language_of
+from bench.records.entries import standing
+
+
+def page(
+    request: Request, name: str, status: int = HTTPStatus.OK, **values: object
+) -> HTMLResponse:
+    place = request.app.state.place
+    return HTMLResponse(filled(name, language_of(request), place=place, **values), status)
+
+
+def filled(name: str, language: str, /, **values: object) -> str:
+    return _environment(language).get_template(f"{name}.html").render(values)
+
+
+@cache
+def _environment(language: str) -> Environment:
+    say = partial(translate, language=language)
+
+    def picture(chart: Chart) -> Markup:
+        return Markup(svg(replace(chart, simulated=False), language=language))  # The page says so.
+
+    def digits(value: float, decimals: int) -> str:
+        return local_number(f"{value:z.{decimals}f}", language)
+
+    environment = Environment(
+        loader=PackageLoader("bench.panel"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals.update(
+        _=lambda template, **values: say(_(template, **values)),
+        language=language,
+        languages=LANGUAGES,
+        figures=figures,
+        status_text=status_text,
+        standing=standing,
+        NEWTONS_PER_KGF=float(NEWTONS_PER_KGF),
+    )
+    environment.filters.update(
+        say=say, picture=picture, digits=digits, plain=plain, local=_local, titled=figures.title
+    )
+    return environment
+
+
+def _local(moment: datetime) -> str:
+    return f"{moment.astimezone():%Y-%m-%d %H:%M}"

@@ -1,0 +1,161 @@
+"""The Records screen. None of it needs a station."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from http import HTTPStatus
+from itertools import islice
+
+from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.charts import Chart, lot_charts, result_charts
+from bench.charts.model import Line
+from bench.charts.studies import capability_charts
+from bench.lots.reviews import close_review
+from bench.output.documents import lot_document, result_document, review_document
+from bench.panel.exchange import body_of, reply
+from bench.panel.pages import page
+from bench.panel.routes.search import query_of
+from bench.records.entries import Judgement, LotResult, Result, Review
+from bench.records.query import Query
+from bench.records.store import Records
+from bench.statistics.stored import stored_series
+
+_LISTED = 100
+_CHARTED = 500
+
+
+@dataclass(frozen=True)
+class _Decision:
+    verdict: str
+    by: str
+    reason: str
+
+
+def entry_of(request: Request) -> Result | LotResult:
+    """A review leads to the result that it closed."""
+    records: Records = request.app.state.records
+    try:
+        entry = records.get(request.path_params["id"])
+    except BadInput as unknown:
+        raise HTTPException(HTTPStatus.NOT_FOUND, str(unknown)) from None
+    if isinstance(entry, Review):
+        entry = records.get(entry.result_id)
+    if not isinstance(entry, Result | LotResult):
+        raise HTTPException(HTTPStatus.NOT_FOUND)
+    return entry
+
+
+def _newest(request: Request, *besides: str) -> Query:
+    query = query_of(request, *besides)
+    return replace(query, last=query.last or _LISTED)
+
+
+def _reviews(records: Records, query: Query) -> dict[str, Review]:
+    return {review.result_id: review for review in records.find(Review, query)}
+
+
+def _search(request: Request) -> Response:
+    records: Records = request.app.state.records
+    lots, problem = request.query_params.get("show") == "lots", ""
+    entries: Sequence[Judgement] = []
+    try:
+        query = _newest(request, "show")
+        entries = list(records.lots(query) if lots else records.results(query))[::-1]
+    except BadInput as refusal:
+        problem = str(refusal)
+    return page(
+        request,
+        "records",
+        given=request.query_params,
+        filters=request.url.remove_query_params(["show", "lang"]).query,
+        lots=lots,
+        entries=entries,
+        reviews=_reviews(records, Query(since=entries[-1].recorded_at)) if entries else {},
+        is_cut=len(entries) == _LISTED,
+        problem=problem,
+    )
+
+
+def _record(request: Request) -> Response:
+    records: Records = request.app.state.records
+    entry = entry_of(request)
+    newest_lot = next(iter(list(records.lots(Query(job=entry.job, last=1)))), None)
+    return page(
+        request,
+        entry.kind,
+        entry=entry,
+        charts=lot_charts(entry) if isinstance(entry, LotResult) else _curves(records, entry),
+        reviews=_reviews(records, Query(job=entry.job)),
+        newest_lot=newest_lot,
+    )
+
+
+def _curves(records: Records, result: Result) -> list[Chart]:
+    """A test that keeps no curve of its own is drawn from its trace."""
+    if charts := result_charts(result):
+        return charts
+    every = 1 + (result.trace.polls if result.trace else 0) // _CHARTED
+    points = [
+        (each.span_mm, each.force_n) for each in islice(records.trace(result), 0, None, every)
+    ]
+    if not any(force_n for _span_mm, force_n in points):
+        return []
+    return [Chart(_("Force against position"), _("Position, mm"), _("Force, N"), [Line(points)])]
+
+
+def _control_charts(request: Request) -> Response:
+    """Of the part, test and origin of the newest result found, since those must never be mixed."""
+    records: Records = request.app.state.records
+    query = query_of(request, "show")
+    newest = list(records.results(replace(query, last=1)))
+    try:
+        if not newest:
+            raise BadInput(_("Nothing matches."))
+        alike = {key: getattr(newest[0], key) for key in ("part", "procedure", "simulated")}
+        series = stored_series(records, replace(query, last=query.last or _CHARTED, **alike))
+        study = series.capability()
+    except BadInput as refusal:
+        return page(request, "problem", problem=str(refusal))
+    charts = capability_charts(study, series.quantity)
+    return page(request, "charts", newest=newest[0], study=study, charts=charts)
+
+
+def _results(request: Request) -> Response:
+    found = request.app.state.records.results(_newest(request))
+    return reply({"results": [result_document(result) for result in found]})
+
+
+def _lots(request: Request) -> Response:
+    return reply(
+        {"lots": [lot_document(lot) for lot in request.app.state.records.lots(_newest(request))]}
+    )
+
+
+def _document(request: Request) -> Response:
+    entry = entry_of(request)
+    return reply(lot_document(entry) if isinstance(entry, LotResult) else result_document(entry))
+
+
+async def _close_review(request: Request) -> Response:
+    decision = await body_of(request, _Decision)
+    closing = await run_in_threadpool(
+        close_review, request.app.state.records, request.path_params["id"], **vars(decision)
+    )
+    return reply(review_document(closing.review))
+
+
+ROUTES = [
+    Route("/records", _search),
+    Route("/records/charts", _control_charts),
+    Route("/records/{id}", _record),
+    Route("/api/results", _results),
+    Route("/api/lots", _lots),
+    Route("/api/records/{id}", _document),
+]
+CHANGING_ROUTES = [Route("/api/records/{id}/review", _close_review, methods=["POST"])]

@@ -1,0 +1,46 @@
+"""The filters of the Records screen and its API, from a query string."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import Annotated
+
+from pydantic import Field
+from starlette.requests import Request
+
+from acceptance import Verdict, parse_part
+from acceptance.wording import _
+from bench.files.validation import validated
+from bench.records.query import Query
+
+_Day = Annotated[date, Field(ge=date(1971, 1, 1), le=date(2999, 1, 1))]
+
+
+@dataclass(frozen=True)
+class _Filters:
+    serial: str | None = None
+    lot: str | None = None
+    part: str | None = None
+    procedure: str | None = None
+    station: str | None = None
+    verdict: Verdict | None = None
+    simulated: bool | None = None
+    since: _Day | None = None
+    until: _Day | None = None
+    last: Annotated[int, Field(ge=1, le=10_000)] | None = None
+
+
+def query_of(request: Request, *besides: str) -> Query:
+    """`besides` are the other keys that the route takes. An empty value is no filter."""
+    given = {
+        key: value.strip()
+        for key, value in request.query_params.items()
+        if value.strip() and key not in ("lang", *besides)
+    }
+    keys = vars(validated(_Filters, given, _("search"))).copy()
+    part, since, until = (keys.pop(key) for key in ("part", "since", "until"))
+    return Query(
+        part=part and parse_part(part).designation,
+        since=since and datetime.combine(since, time()),
+        before=until and datetime.combine(until + timedelta(days=1), time()),
+        **keys,
+    )

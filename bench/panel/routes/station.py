@@ -1,0 +1,48 @@
+"""The Station screen: instruments, their readings, and their calibrations."""
+
+from dataclasses import asdict
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from acceptance import BadInput
+from bench.calibration.standing import Due, calibrations_due
+from bench.output.documents import standing_document
+from bench.panel.exchange import reply
+from bench.panel.pages import page
+
+
+def _due(request: Request) -> list[Due]:
+    place = request.app.state.place
+    return calibrations_due(request.app.state.records, place.name or None, place.simulated)
+
+
+def _screen(request: Request) -> Response:
+    return page(request, "station", due=_due(request))
+
+
+def _instruments(request: Request) -> Response:
+    try:
+        return page(request, "instruments", dials=request.app.state.controller.dials(), problem="")
+    except BadInput as refusal:
+        return page(request, "instruments", dials=(), problem=str(refusal))
+
+
+def _dials(request: Request) -> Response:
+    return reply({"instruments": [asdict(dial) for dial in request.app.state.controller.dials()]})
+
+
+def _calibrations(request: Request) -> Response:
+    due = [
+        standing_document(each.standing) | {"days_left": each.days_left} for each in _due(request)
+    ]
+    return reply({"calibrations": due})
+
+
+ROUTES = [
+    Route("/station", _screen),
+    Route("/station/instruments", _instruments),
+    Route("/api/instruments", _dials),
+    Route("/api/calibrations", _calibrations),
+]

@@ -1,0 +1,83 @@
+"""Serves the panel until a signal comes. The bench is stopped before anything else is."""
+
+import mimetypes
+import signal
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import uvicorn
+from starlette.applications import Starlette
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.runner.stop_request import STOP_SIGNALS
+
+_LAST_WORDS_S = 2
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family)
+    except (OSError, TypeError) as error:
+        raise BadInput(
+            _(
+                "Cannot listen on {address}: {cause}. Choose another --port or --host.",
+                address=f"{host}:{port}",
+                cause=str(error).partition(" (")[0],
+            )
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def url_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
+class Server(uvicorn.Server):
+    def __init__(self, app: Starlette) -> None:
+        # Windows' registry may call a script text/plain, and a browser then refuses to run it.
+        mimetypes.add_type("text/javascript", ".js")
+        config = uvicorn.Config(
+            app,
+            log_level="error",
+            lifespan="off",
+            ws="none",
+            server_header=False,
+            timeout_graceful_shutdown=_LAST_WORDS_S,
+        )
+        super().__init__(config)
+        self._app = app
+
+    def end(self) -> None:
+        if controller := self._app.state.controller:
+            controller.shut_down()
+        self._app.state.closing = self.should_exit = True
+
+    @contextmanager
+    def capture_signals(self) -> Iterator[None]:
+        """They are left to `ending_on_signals`, which outlasts the event loop."""
+        yield
+
+    @contextmanager
+    def ending_on_signals(self) -> Iterator[None]:
+        def handle(*_signal: object) -> None:
+            # The interrupted code may hold a lock that stopping needs.
+            threading.Thread(target=self.end).start()
+
+        heeded = [
+            number
+            for number in STOP_SIGNALS
+            if number.name != "SIGHUP" or signal.getsignal(number) is not signal.SIG_IGN
+        ]
+        before = {number: signal.signal(number, handle) for number in heeded}
+        try:
+            yield
+        finally:
+            for number, handler in before.items():
+                signal.signal(number, handler)

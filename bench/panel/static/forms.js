@@ -1,0 +1,69 @@
+// A form with `data-post` is sent to the API as JSON. A dot in a field's name nests it.
+
+import { newRequestId, post, Refusal } from "./api.js";
+
+const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
+const REST_MS = 1000;
+
+export function bodyOf(form, submitter) {
+  const body = {};
+  for (const field of form.elements) {
+    const value = valueOf(field, submitter);
+    if (value === undefined) continue;
+    const keys = field.name.split(".");
+    const last = keys.pop();
+    const table = keys.reduce((outer, key) => (outer[key] ??= {}), body);
+    table[last] = "list" in field.dataset ? [...(table[last] ?? []), value] : value;
+  }
+  return body;
+}
+
+function valueOf(field, submitter) {
+  if (!field.name || field.matches(":disabled")) return undefined;
+  if (field.type === "submit" && field !== submitter) return undefined;
+  if (["checkbox", "radio"].includes(field.type) && !field.checked) return undefined;
+  const text = field.value.trim();
+  if (field.required && !text) refuse(field, document.body.dataset.missing);
+  if (!text) return undefined;
+  if (!("number" in field.dataset)) return text;
+  if (!NUMBER.test(text)) refuse(field, document.body.dataset.notNumber);
+  return Number(text.replace(",", "."));
+}
+
+function refuse(field, problem) {
+  field.closest("details")?.setAttribute("open", "");
+  field.focus();
+  field.select?.();
+  const label = field.labels[0]?.firstElementChild?.textContent;
+  throw new Refusal(label ? `${label}: ${problem}` : problem);
+}
+
+// Resolves to whether `work` was taken. Until then the form takes no second order.
+export async function sending(form, work) {
+  if (form.ariaBusy === "true") return false;
+  const problem = form.querySelector("[role=alert]");
+  form.ariaBusy = "true";
+  problem.textContent = "";
+  try {
+    await work(newRequestId());
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    problem.textContent = error.message;
+    problem.scrollIntoView({ block: "nearest" });
+    form.ariaBusy = "false";
+    return false;
+  }
+}
+
+document.addEventListener("submit", async (event) => {
+  const form = event.target;
+  if (!form.dataset.post) return;
+  event.preventDefault();
+  const taken = await sending(form, (request) => {
+    const body = bodyOf(form, event.submitter);
+    return post(form.dataset.post, "starts" in form.dataset ? { ...body, request } : body);
+  });
+  if (taken && form.dataset.then) location.assign(form.dataset.then);
+  else if (taken) setTimeout(() => (form.ariaBusy = "false"), REST_MS);
+});

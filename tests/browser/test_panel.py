@@ -1,0 +1,155 @@
+"""The panel in a real browser, worked as an operator works it."""
+
+import re
+
+from playwright.sync_api import expect
+
+from bench.control import SingleTest
+from tests.attending import attend, ended
+from tests.support import BELT, SPRING, is_at_rest
+
+SCRIPT = "<script>alert(1)</script>"
+
+
+def scan(page, *texts):
+    for text in texts:
+        page.keyboard.type(text)
+        page.keyboard.press("Enter")
+
+
+def prompted(page, key):
+    expect(page.locator(f"[data-prompt={key}]")).to_be_visible()
+    expect(page.locator("[aria-disabled=true]")).to_have_count(0)
+
+
+def answer(page, key, *presses):
+    prompted(page, key)
+    for press in presses or ["Enter"]:
+        page.keyboard.press(press)
+
+
+def give_serial(page, unit, serial):
+    expect(page.locator("[data-prompt=serial]")).to_contain_text(re.compile(rf"\b{unit}\b"))
+    scan(page, serial)
+
+
+def test_a_belt_lot_is_inspected_by_keyboard_down_to_its_protocol(serve, visit, records):
+    panel = serve(**{"1:length_mm": 2504, "2:length_mm": 2530})
+    page = visit(panel.url)
+    scan(page, "Inspector", "B-2500")
+    expect(page.locator("#limits")).to_contain_text("A Latin B is ambiguous")
+    page.keyboard.press("Shift+Tab")
+    page.keyboard.press("Shift+Tab")
+    scan(page, "C-2500 T")
+    expect(page.locator("#limits")).to_contain_text("22 mm")
+    scan(page, "L-1", "2", "", "")  # The last is one Enter too many.
+
+    give_serial(page, 1, SCRIPT)
+    answer(page, "clear")
+    answer(page, "load")
+    expect(page.locator(".verdict")).to_have_text(re.compile(r"PASS\s+Group 3"))
+    expect(page.locator("[data-serial]")).to_have_text(f"Serial {SCRIPT}")
+    give_serial(page, 2, "B-2")
+    answer(page, "load")
+    expect(page.locator(".verdict")).to_have_text(re.compile(r"FAIL\s+To the reject bin"))
+    answer(page, "conclude")
+    expect(page.locator(".verdict")).to_contain_text("ACCEPTED")
+    expect(page.locator("[data-done]")).to_have_text("2 / 2")
+
+    with page.expect_download() as download:
+        page.keyboard.press("Enter")
+    assert download.value.path().read_bytes().startswith(b"%PDF")
+    [lot] = records.lots()
+    assert (lot.operator, lot.accepted) == ("Inspector", (SCRIPT,))
+    page.keyboard.press("F8")
+    expect(page.get_by_role("link", name=SCRIPT)).to_be_visible()
+
+
+def test_a_spring_lot_in_russian_with_a_retest_a_skip_and_a_decimal_comma(serve, visit, records):
+    page = visit(serve().url)
+    with page.expect_navigation():
+        page.get_by_role("button", name="ru").press("Enter")
+    scan(page, "Контролёр", SPRING, "П-1", "2")
+    page.get_by_text("План и параметры").press("Enter")
+    page.locator("[name='order.options.control_height_mm']").press_sequentially("73,5")
+    scan(page, "", "")
+
+    give_serial(page, 1, "1")
+    answer(page, "clear")
+    answer(page, "load")
+    expect(page.locator(".verdict")).to_contain_text("ГОДЕН")
+    answer(page, "serial", "F2")
+    scan(page, "Перекос")
+    answer(page, "load")
+    answer(page, "serial", "F4")
+    scan(page, "Утеряна")
+    answer(page, "conclude")
+    expect(page.locator(".verdict[data-kind=lot]")).to_contain_text("НЕ ПОЛНОСТЬЮ")
+    first, again, skipped = records.results()
+    assert first.measurements[1].limit.nominal == 73.5
+    assert (again.retest.reason, "Утеряна" in skipped.problem) == ("Перекос", True)
+
+
+def test_a_second_scan_does_not_confirm_the_next_prompt_and_start_a_motor(serve, visit):
+    page = visit(serve().url)
+    scan(page, "Inspector", BELT, "L-1", "1", "")
+    give_serial(page, 1, "B 1")
+    prompted(page, "clear")
+    with page.expect_request("**/api/*") as first_order:
+        scan(page, "B 1")
+        page.keyboard.press("Escape")
+    assert first_order.value.url.endswith("/stop")
+
+
+def test_a_reload_and_a_second_browser_see_the_move_and_esc_stops_it(serve, visit, records):
+    panel = serve(speed=0.7)
+    page = visit(panel.url)
+    page.get_by_label("One part").check()
+    page.get_by_label("Your name").fill("Inspector")
+    page.get_by_label("Part", exact=True).fill(SPRING)
+    page.get_by_role("button", name="Begin").dblclick()
+    answer(page, "clear")
+    answer(page, "load")
+    page.reload()
+    other = visit(panel.url)
+    for each in (page, other):
+        expect(each.locator("[data-readout=span]")).to_contain_text(re.compile(r"\d"))
+        expect(each.get_by_text("SIMULATED BENCH")).to_be_visible()
+    before_mm = panel.controller.state.sample.span_mm
+    panel.controller.wait_for(lambda state: state.sample.span_mm < before_mm - 0.2, 60)
+
+    page.keyboard.press("Escape")
+    for each in (page, other):
+        expect(each.locator("[data-halt=confirmed]")).to_be_visible()
+        expect(each.locator(".verdict")).to_contain_text("ABORTED")
+    assert is_at_rest(panel.controller.site.rig)
+    assert [result.verdict for result in records.results()] == ["aborted"]
+
+
+def test_a_question_has_no_answer_that_enter_alone_gives(serve, visit):
+    panel = serve()
+    panel.controller.start_test(SingleTest(part=BELT, checks=("appearance",)), "Inspector")
+    answer(visit(panel.url), "appearance", "Enter", "ArrowLeft", "Enter")
+    assert ended(panel.controller).result.verdict == "fail"
+
+
+def test_after_a_login_a_lost_connection_is_shown_and_not_the_last_verdict(
+    serve, visit, complaints
+):
+    panel = serve(token="a-secret-of-some-length")
+    panel.controller.start_test(SingleTest(part=BELT), "Inspector")
+    attend(panel.controller)
+    page = visit(panel.url)
+    page.get_by_label("Access token").fill("a-secret-of-some-length")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="Test").click()
+    expect(page.locator(".verdict")).to_contain_text("PASS")
+
+    panel.server.end()
+    expect(page.locator("#lost")).to_be_visible()
+    expect(page.locator(".verdict")).to_have_count(0)
+    page.route("**/api/stop", lambda route: route.abort())
+    page.locator("#stop").click()
+    expect(page.locator("#stop-outcome")).to_contain_text("STOP HAS NOT REACHED THE STATION")
+    page.close()
+    complaints[:] = [each for each in complaints if "net::ERR_" not in each]
