@@ -1,6 +1,7 @@
 """The simulated operator of a served rig, who hears prompts as lines of JSON on a socket."""
 
 import json
+from collections.abc import Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import partial
@@ -21,6 +22,7 @@ from simulators.specimens import Size
 
 _PATIENCE_S = 10.0
 _LONGEST_REQUEST = 4096
+_NO_SUCH_PART = b"null\n"
 
 
 @dataclass(frozen=True)
@@ -37,9 +39,9 @@ class OperatorDesk:
 
     byte_s = latency_s = 0.0
 
-    def __init__(self, hands: Operator, specimens: Specimens) -> None:
+    def __init__(self, hands: Operator, stock: Sequence[Specimens]) -> None:
         self._hands = hands
-        self._specimens = specimens
+        self._stock = stock
         self._pending = b""
 
     def receive(self, data: bytes) -> bytes:
@@ -52,10 +54,11 @@ class OperatorDesk:
             asked: _Request = adapter_for(_Request).validate_json(line, extra="forbid")
         except ValidationError:
             return b""
-        size = asked.size or self._specimens.size
-        if type(size) is not type(self._specimens.size) or (asked.key == "load" and not asked.size):
-            return b"null\n"
-        traits = self._specimens.traits(asked.unit)
+        size = asked.size or self._stock[0].size
+        specimens = next((each for each in self._stock if type(each.size) is type(size)), None)
+        if specimens is None or (asked.key == "load" and not asked.size):
+            return _NO_SUCH_PART
+        traits = specimens.traits(asked.unit)
         answer = self._hands.answer(asked.key, asked.amount, asked.unit, size, traits)
         return json.dumps(answer).encode() + b"\n"
 
@@ -83,6 +86,8 @@ class DistantOperator:
 
 
 def _parse_answer(reply: bytes) -> str:
+    if reply == _NO_SUCH_PART:
+        raise BenchFault(_("The served rig has no such part. See its --part and --specimen."))
     try:
         answer: str = adapter_for(str).validate_json(reply)
     except ValidationError:

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from os import PathLike
@@ -30,6 +30,7 @@ _RANGES = (
     ("C-2500 T", "A-1600 T", "E-4000 T", "C-8000 T"),
     ("4x32x120 D81-5-73", "6x50x400 D81-5-73"),
     ("Ø50 L0/js6",),
+    ("Tr 20×8 (P4)-8e",),
 )
 """For each kind of part, a usual one and the extremes that a general-purpose rig spans."""
 
@@ -59,7 +60,7 @@ def serve(
     if pty and sys.platform == "win32":
         raise BadInput(_("Windows has no pseudo-terminals. Leave out --pty."))
     parts = parts_for(rig, part)
-    specimens = Specimens(parts[0], simulation.specimen)
+    stock = _stock([each[0] for each in _ranges_for(rig, part)], simulation.specimen)
     if any(re.search(r"@\D", fault) for fault in simulation.faults):
         raise BadInput(_("--fault: a served rig knows nothing of steps. Give a time."))
     _require_ours(path)
@@ -68,7 +69,7 @@ def serve(
     server = Server(clock)
     connect = server.on_pty if pty else server.on_socket
     addresses = {role: connect(device) for role, device in built.devices.items()}
-    desk = server.on_socket(OperatorDesk(Operator(built, simulation.seed), specimens))
+    desk = server.on_socket(OperatorDesk(Operator(built, simulation.seed), stock))
     station = built.station(rig, addresses) | {"simulated_operator": desk}
     text = _HEADING + tomlkit.dumps(station)
     with server:
@@ -83,16 +84,34 @@ def serve(
 
 
 def parts_for(rig: str, part: str | None) -> list[Part]:
+    """Those that the rig is sized for."""
+    return _ranges_for(rig, part)[0]
+
+
+def _ranges_for(rig: str, part: str | None) -> list[list[Part]]:
     if rig not in DUTIES:
         advice = suggestion(rig, DUTIES)
         raise BadInput(_("There is no rig '{name}'. {advice}", name=rig, advice=advice))
     kinds = tuple(procedure.part_type for procedure in PROCEDURES if procedure.rig == rig)
-    for designations in _RANGES if part is None else [(part,)]:
-        if isinstance(parse_part(designations[0]), kinds):
-            return [parse_part(designation) for designation in designations]
+    ranges = [list(map(parse_part, each)) for each in (_RANGES if part is None else [(part,)])]
+    if testable := [parts for parts in ranges if isinstance(parts[0], kinds)]:
+        return testable
     if part is None:
         raise BadInput(_("A '{rig}' rig is built for one part. Name it with --part.", rig=rig))
     raise BadInput(_("A '{rig}' rig cannot test {part}.", rig=rig, part=part))
+
+
+def _stock(parts: list[Part], changes: Mapping[str, object]) -> list[Specimens]:
+    """Of each kind of part that the changes make sense for."""
+    stock, refusals = [], []
+    for part in parts:
+        try:
+            stock.append(Specimens(part, changes))
+        except BadInput as refusal:
+            refusals.append(refusal)
+    if not stock:
+        raise refusals[0]
+    return stock
 
 
 def _require_ours(path: Path) -> None:

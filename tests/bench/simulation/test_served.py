@@ -11,10 +11,11 @@ import pytest
 
 from acceptance import parse_part
 from bench import Bench, Simulation, StationFile
+from bench.simulation.distant_operator import DistantOperator
 from bench.simulation.orders import order_for
 from bench.simulation.served import parts_for, serve
 from drivers.links.tcp import TcpPort
-from procedures import Prompt, Subject
+from procedures import BenchFault, Prompt, Subject
 from procedures.catalogue import usual_procedure
 from tests.support import BELT, SPRING, as_toml
 
@@ -47,6 +48,17 @@ def test_the_operator_fits_whichever_part_is_named_on_the_servers_thread(tmp_pat
             assert station.operator.ask(Prompt("load", "", "action"), Subject(belt, "1")) == "yes"
         assert served.server.call(lambda: frame.specimen.length_mm) == 4000
         assert threads == {served.server.call(threading.current_thread)}
+
+
+@pytest.mark.parametrize("part", ["Ø30 L0/k6", "Tr 20×8 (P4)-8e"])
+def test_a_rig_that_tests_two_kinds_of_part_is_given_either(tmp_path, part):
+    with serve("gauging", tmp_path / "s.toml") as served:
+        operator = DistantOperator(served.station["simulated_operator"])
+        assert (
+            operator.ask(Prompt("serial", "", "text"), Subject(parse_part(part), "")) == "SIM-0001"
+        )
+        with pytest.raises(BenchFault, match="no such part"):
+            operator.ask(Prompt("load", "", "action"), Subject(parse_part(BELT), ""))
 
 
 def test_a_simulated_operator_cannot_answer_for_a_real_station(tmp_path, write, qcbench):
