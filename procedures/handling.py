@@ -37,7 +37,7 @@ def settled(rig: Rig, force_band_n: float, span_band_mm: float) -> Sample:
     raise BenchFault(_("The readings do not settle. Look for vibration or a loose connection."))
 
 
-def back_off(rig: Rig, span_mm: float, within_mm: float = _NEAR_ENOUGH_MM / 2) -> Sample:
+def back_off(rig: Rig, span_mm: float, within_mm: float = 0.9 * _NEAR_ENOUGH_MM) -> Sample:
     """Unload to a span. Part of each move goes into the frame as it springs back."""
     for _move in range(_MOST_MOVES):
         sample = rig.move_to(span_mm)

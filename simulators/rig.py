@@ -21,6 +21,7 @@ _STEEL_FRAME_N_MM = 20_000.0
 _ACCELERATION_MM_S2 = 400.0
 _SPEED_MM_S = 40.0
 _SWITCHES_BEYOND_MM = 2.0
+_ON_RS_485 = ("laumas", "tmcl", "delta-ms300")
 _GAUGE_BEYOND_MM = 3.0
 
 
@@ -39,6 +40,8 @@ class Build:
     resolution_n: float | None = None
     frame_n_mm: float | None = None
     weight_factor: float = 1.0
+    baud: int | None = None
+    """For the devices on RS-485, which leave the factory at 9600."""
     guard: bool = False
     poll_s: float | None = None
     elongation_from_gauge: bool = False
@@ -60,6 +63,7 @@ class Build:
         require_within("resolution_n", self.resolution_n, 0.0001, 100)
         require_within("frame_n_mm", self.frame_n_mm, 0.001, 1e9)
         require_within("weight_factor", self.weight_factor, 0, 100)
+        require_within("baud", self.baud, 9600, 115_200)
         require_within("poll_s", self.poll_s, 0.01, 30)
 
 
@@ -193,5 +197,8 @@ class Rig:
         self.sensors["displacement"].offset += gauge_mm + self.build.gauge_drift_mm
 
     def _add(self, role: str, driver: str, fitted: Fitted, **keys: object) -> None:
+        if self.build.baud and driver in _ON_RS_485:
+            fitted.device.byte_s *= 9600 / self.build.baud
+            keys["baud"] = self.build.baud
         self.devices[role] = fitted.device
         self._instruments[role] = {"driver": driver, **fitted.settings, **keys}

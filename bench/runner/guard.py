@@ -15,7 +15,8 @@ _LOADED = 0.02
 _SMALL_JUMP = 0.02
 _LARGE_JUMP = 0.25
 _LEAST_HEADROOM = 0.02
-_HEADROOM_PER_STEP = 0.4
+_HEADROOM_PER_STEP = 0.85
+_HEADROOM_PER_BLIND_STEP = 0.4
 
 _LEAST_GIVE_MM = 0.1
 """No screw and load cell yield less than this at the force limit."""
@@ -134,7 +135,9 @@ class Guard:
             )
         if not self.loading.stiffest_n_mm:
             return math.inf
-        step_n = _HEADROOM_PER_STEP * headroom_n
+        step_n = headroom_n * (
+            _HEADROOM_PER_STEP if self.cell_is_live else _HEADROOM_PER_BLIND_STEP
+        )
         frame_mm = deflection_mm(self._mechanics, force_n + step_n)
         frame_mm -= deflection_mm(self._mechanics, force_n)
         least_mm = _LEAST_GIVE_MM * step_n / self._fixture.force_limit_n

@@ -15,7 +15,7 @@ from bench.station.station import Station
 from drivers.roles import Role
 from procedures import BenchFault, Fixture, Loading, Sample
 
-_ZERO_READINGS = 5
+_ZERO_READINGS = 3
 _LONGEST_MOVE_S = 600.0
 _STUCK_S = 2.0
 _SPIN_UP_S = 60.0

@@ -10,11 +10,11 @@ from procedures.handling import back_off, set_empty_fixture, take_over
 from procedures.rig import BenchFault, Loading, Sample
 from procedures.run import Run
 
-_CEILING = 2.0
+_CEILING = 1.6
 _TAUT = 0.2
 _TELLING_STEP = 0.05
 """Shares of the test force."""
-_AIM = 0.2
+_AIM = 0.3
 """The share of the force's tolerance that is used."""
 _SEARCHED = 0.08
 """How far from its nominal length a belt is looked for."""

@@ -24,8 +24,8 @@ _STIFFEST_STRANGER = 25
 class Acquaintance:
     """What the first stroke showed, roughly."""
 
-    clear_mm: float
-    """The greatest deflection at which nothing was yet felt."""
+    contact_mm: float
+    """The deflection at which the spring begins to bear."""
     rate_n_mm: float
     travel_per_mm: float
     """How far the motor goes, against the give of screw and frame, to deflect the spring 1 mm."""
@@ -67,7 +67,12 @@ class FirstStroke:
         self._wary |= abs(rate_n_mm / stroke.rate_n_mm - 1) > _EXPECTED_WITHIN
         self._expect(1.5 * rate_n_mm)
         self._press_home(end, foreseen_n, travel_per_mm)
-        return Acquaintance(self._clear_mm, rate_n_mm, travel_per_mm)
+        contact_mm = stroke.deflection_mm(start.span_mm) - start.force_n / rate_n_mm
+        return Acquaintance(
+            max(contact_mm, self._clear_mm) if stroke.opens else contact_mm,
+            rate_n_mm,
+            travel_per_mm,
+        )
 
     def _find_contact(self) -> Sample:
         stroke = self._stroke

@@ -14,8 +14,9 @@ _LANDING = 0.001
 _STEADY = 0.002
 _SLOW_FINISH = 0.02
 _SLOW_PER_S = 0.1
-_BACK_OFF = 0.03
+_BACK_OFF = 0.02
 
+_LEAST_REPEATED = 0.4
 _SPRING_BACK = 0.95
 _RELEASED_WITHIN_MM = 0.25
 _MOST_STEPS = 25
@@ -48,7 +49,7 @@ class Tester:
         self._rig = run.rig
         self._stroke = stroke
         self._known = known
-        clear_mm = known.clear_mm - _BACK_OFF * stroke.length_mm
+        clear_mm = known.contact_mm - _BACK_OFF * stroke.length_mm
         self._released_mm = stroke.height_mm(max(clear_mm, stroke.deflection_mm(stroke.loading_mm)))
         self._slow_mm_s = _SLOW_PER_S * stroke.length_mm
         self._rig.expect(Loading(stroke.opens, CEILING * stroke.force_n, 1.5 * known.rate_n_mm))
@@ -63,10 +64,19 @@ class Tester:
         self._release(self._released_mm)
 
     def touch(self) -> Sample:
-        """Creep up to the spring, and give the point at which the force passed a small one."""
+        """A point just past the free height, from which the spring's line is extended to it."""
         self._run.step("touch", _("Finding the free height"))
+        stroke, clear = self._stroke, self._rig.poll()
+        if stroke.opens:  # Initial tension would hide the free length from any later point.
+            return self._creep_up(clear)
+        self.curve = [(clear.span_mm, clear.force_n)]
+        height_mm = stroke.height_mm(self._known.contact_mm + 2 * TOUCH * stroke.length_mm)
+        return self._as_before(self._rig.move_to(height_mm, until=self._plot))
+
+    def _creep_up(self, clear: Sample) -> Sample:
+        """Gives the point at which the force passed a small one."""
         touch_n = TOUCH * self._stroke.force_n
-        seen = [self._rig.poll()]
+        seen = [clear]
 
         def touched(sample: Sample) -> bool:
             seen.append(sample)
@@ -85,13 +95,12 @@ class Tester:
         """On the loading stroke: most of the way fast, the rest slowly, and never back."""
         self._run.step("read", _("Reading the force"))
         self._approach(self._rig.poll(), height_mm, _LANDING)
-        return self._steady()
+        return self._as_before(self._steady())
 
     def read_near(self, share: float) -> Sample:
         """At about this share of the stroke, for a point on the spring's line."""
         height_mm = self._stroke.height_mm(share * self._stroke.length_mm)
-        self._rig.move_to(height_mm, until=self._plot)
-        return self._steady()
+        return self._as_before(self._rig.move_to(height_mm, until=self._plot))
 
     def cycle(self, from_mm: float) -> Sample:
         """From the end of the stroke back to a height, and to the end again."""
@@ -142,6 +151,13 @@ class Tester:
         stroke = self._stroke
         sample = settled(self._rig, _STEADY * stroke.force_n, _STEADY * stroke.length_mm)
         self._plot(sample)
+        return sample
+
+    def _as_before(self, sample: Sample) -> Sample:
+        """A cell that has frozen with no load on it must not pass for a weak spring."""
+        deflected_mm = self._stroke.deflection_mm(sample.span_mm) - self._known.contact_mm
+        if sample.force_n < _LEAST_REPEATED * self._known.rate_n_mm * deflected_mm:
+            raise BenchFault(_("The force is far below that of the first stroke. Check the cell."))
         return sample
 
     def _plot(self, sample: Sample) -> bool:
