@@ -13,6 +13,7 @@ from bench.cli.calibrations import show_calibration
 from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, table
 from bench.cli.speech import spoken
+from bench.lots.outcome import as_decided
 from bench.output.calibrations import standing_text
 from bench.output.documents import (
     calibration_document,
@@ -81,7 +82,7 @@ def show_lot(lot: LotResult) -> None:
             *(result.attributes.get(name, "") for name in labels),
             badge(result.verdict),
         )
-        for result in lot.results
+        for result in _as_they_stand(lot)
     ]
     if rows:
         table((_("Serial"), *map(title, [*limits, *labels]), _("Verdict")), rows)
@@ -96,16 +97,18 @@ def show_lot(lot: LotResult) -> None:
 
 
 def show_lot_verdict(lot: LotResult) -> None:
-    say(*(f"{review.serial}: {_decision(review)}" for review in lot.reviews), *lot.reasons)
-    decided = {review.result_id: review for review in lot.reviews}
-    verdicts = (decided.get(result.id, result).verdict for result in standing(lot.results))
-    counts = Counter(verdict_text(verdict).lower() for verdict in verdicts)
+    say(
+        *(f"{review.serial or lot.lot}: {_decision(review)}" for review in lot.reviews),
+        *lot.reasons,
+    )
+    counts = Counter(verdict_text(each.verdict).lower() for each in standing(_as_they_stand(lot)))
     tally = ", ".join(f"{count} {word}" for word, count in counts.items())
     _verdict(lot, badge(lot.verdict, lot_verdict_text(lot.verdict)), tally)
 
 
 def show_review(review: Review) -> None:
-    _heading(review, _("Serial {serial}", serial=review.serial))
+    serial, lot = review.serial, review.lot
+    _heading(review, _("Serial {serial}", serial=serial) if serial else _("Lot {lot}", lot=lot))
     say(*(f"{title(name)}: {text}" for name, text in review.attributes.items()))
     say(_decision(review))
     _verdict(review, badge(review.verdict), _("closes the review of {id}", id=review.result_id))
@@ -117,11 +120,16 @@ def _duration(seconds: float) -> str:
     return _("in {hours:.2f} h", hours=seconds / 3600)
 
 
+def _as_they_stand(lot: LotResult) -> list[Result]:
+    closing = {review.result_id: review for review in lot.reviews}
+    return [as_decided(result, closing.get(result.id)) for result in lot.results]
+
+
 def _decision(review: Review) -> str:
     return _(
-        "{verdict}, as decided by {name}: '{reason}'",
+        "{verdict}, as decided by {operator}: '{reason}'",
         verdict=verdict_text(review.verdict),
-        name=review.operator,
+        operator=review.operator,
         reason=review.reason,
     )
 
@@ -132,7 +140,7 @@ def _overridden(result: Result) -> list[str]:
     name, reason = result.override.by, result.override.reason
     return [
         *(standing_text(each) for each in result.calibrations if each.status.blocks),
-        _("Overridden by {name}: '{reason}'", name=name, reason=reason),
+        _("Overridden by {operator}: '{reason}'", operator=name, reason=reason),
     ]
 
 

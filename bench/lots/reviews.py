@@ -1,28 +1,20 @@
 """Closes a `review` with a person's decision, and decides the part's lot again."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import partial
-from random import Random
-from typing import Any
 
 from acceptance import BadInput, Verdict
-from acceptance.lots import Decision, Scheme, Sorting, Task
 from acceptance.wording import _
 from bench.files.names import checked_name, checked_reason
-from bench.files.validation import validated
-from bench.lots.outcome import outcome_of, standing_results
-from bench.lots.plan import Plan
-from bench.lots.serials import ASK, Serials
+from bench.lots.replay import decided_whole, replayed
 from bench.records import chain
 from bench.records.entries import LotResult, Result, Review, new_id
 from bench.records.query import Query
 from bench.records.store import Records
 from bench.station.locks import exclusively
-from procedures import Prompt
 
-_INHERITED = ("job", "procedure", "part", "standard", "lot", "serial", "station", "simulated")
+_INHERITED = ("job", "procedure", "part", "standard", "lot", "station", "simulated")
 
 
 @dataclass(frozen=True)
@@ -32,45 +24,45 @@ class Closing:
     """The lot's new entry, with its results. None if there is no lot, or it was stopped."""
 
 
-class _Untested(Exception):
-    """The decision calls for a part that has not been to the bench."""
-
-
-def open_reviews(records: Records, query: Query | None = None) -> list[Result]:
-    """The results that still wait for a person, oldest first."""
-    closed = {review.result_id for review in records.find(Review)}
-    waiting = records.results(replace(query or Query(), verdict=Verdict.REVIEW))
-    return [
-        result for result in waiting if result.id not in closed and not _retested(records, result)
-    ]
+def open_reviews(records: Records, query: Query | None = None) -> list[Result | LotResult]:
+    """What still waits for a person: parts, and then lots that wait for none of their parts."""
+    query = replace(query or Query(), verdict=Verdict.REVIEW)
+    lots = [lot for lot in records.lots(query) if _waits_as_a_whole(records, lot)]
+    return [*_waiting_parts(records, query), *lots]
 
 
 def close_review(
-    records: Records, result_id: str, verdict: Verdict | str, *, by: str, reason: str
+    records: Records, entry_id: str, verdict: Verdict | str, *, by: str, reason: str
 ) -> Closing:
-    """The result and the lot's earlier entry stay as they are."""
+    """Of a part, or of a lot that its standard leaves to a person. No earlier entry changes."""
     if verdict not in (Verdict.PASS, Verdict.FAIL):
         raise BadInput(_("A review is closed with pass or fail."))
     by, reason = checked_name(by), checked_reason(reason)
-    result = records.get(result_id)
-    if not isinstance(result, Result) or result.verdict is not Verdict.REVIEW:
+    entry = records.get(entry_id)
+    if not isinstance(entry, Result | LotResult) or entry.verdict is not Verdict.REVIEW:
         raise BadInput(
-            _("'{id}' is not a part under review. 'qcbench review' lists those.", id=result_id)
+            _("'{id}' is not under review. 'qcbench review' lists what is.", id=entry_id)
         )
-    with exclusively(result.job, _("This lot is still being worked on. Try again after that.")):
-        earlier = list(records.find(Review, Query(job=result.job)))
-        for each in earlier:
-            if each.result_id == result.id:
-                raise BadInput(
-                    _("{name} has already closed it: record {id}.", name=each.operator, id=each.id)
-                )
-        if _retested(records, result):
-            raise BadInput(_("A retest has taken the place of '{id}'.", id=result.id))
-        review = _review_of(result, Verdict(verdict), by, reason)
+    with exclusively(entry.job, _("This lot is still being worked on. Try again after that.")):
+        earlier = tuple(records.find(Review, Query(job=entry.job)))
+        _require_open(records, entry, earlier)
+        review = _review_of(entry, Verdict(verdict), by, reason)
         lot = _reconsidered(records, (*earlier, review))
         both_or_neither = partial(chain.extend, row=chain.row_of(lot)) if lot else None
         records.append(review, also=both_or_neither)
     return Closing(review, lot)
+
+
+def _waiting_parts(records: Records, query: Query) -> list[Result]:
+    closed = {review.result_id for review in records.find(Review, Query(job=query.job))}
+    results = records.results(query)
+    return [each for each in results if each.id not in closed and not _retested(records, each)]
+
+
+def _waits_as_a_whole(records: Records, lot: LotResult) -> bool:
+    [newest] = records.lots(Query(job=lot.job, last=1))
+    parts = Query(job=lot.job, verdict=Verdict.REVIEW)
+    return newest.id == lot.id and not _waiting_parts(records, parts)
 
 
 def _retested(records: Records, result: Result) -> bool:
@@ -78,18 +70,39 @@ def _retested(records: Records, result: Result) -> bool:
     return result.id in {other.retest.of for other in others if other.retest}
 
 
-def _review_of(result: Result, verdict: Verdict, by: str, reason: str) -> Review:
+def _require_open(records: Records, entry: Result | LotResult, earlier: tuple[Review, ...]) -> None:
+    for each in earlier:
+        if each.result_id == entry.id:
+            raise BadInput(
+                _(
+                    "{operator} has already closed it: record {id}.",
+                    operator=each.operator,
+                    id=each.id,
+                )
+            )
+    if isinstance(entry, Result) and _retested(records, entry):
+        raise BadInput(_("A retest has taken the place of '{id}'.", id=entry.id))
+    if isinstance(entry, LotResult) and not _waits_as_a_whole(records, entry):
+        raise BadInput(
+            _("This lot is decided by the reviews of its parts. 'qcbench review' lists them.")
+        )
+
+
+def _review_of(entry: Result | LotResult, verdict: Verdict, by: str, reason: str) -> Review:
     now = datetime.now(UTC)
-    return Review(
-        **{name: getattr(result, name) for name in _INHERITED},
+    review = Review(
+        **{name: getattr(entry, name) for name in _INHERITED},
         id=new_id(now),
         recorded_at=now,
         operator=by,
         verdict=verdict,
-        result_id=result.id,
+        result_id=entry.id,
+        serial=entry.serial if isinstance(entry, Result) else "",
         reason=reason,
-        attributes=result.attributes_if_passed if verdict is Verdict.PASS else {},
     )
+    if isinstance(entry, Result) and verdict is Verdict.PASS:
+        return replace(review, attributes=entry.attributes_if_passed)
+    return review
 
 
 def _reconsidered(records: Records, reviews: tuple[Review, ...]) -> LotResult | None:
@@ -100,9 +113,10 @@ def _reconsidered(records: Records, reviews: tuple[Review, ...]) -> LotResult | 
         return None
     lot = records.get(headings[0].id)
     assert isinstance(lot, LotResult)
+    whole = latest.result_id == lot.id
     return replace(
         lot,
-        **_replayed(lot, reviews),
+        **decided_whole(lot, latest.verdict) if whole else replayed(lot, reviews),
         id=new_id(latest.recorded_at),
         recorded_at=latest.recorded_at,
         operator=latest.operator,
@@ -110,33 +124,3 @@ def _reconsidered(records: Records, reviews: tuple[Review, ...]) -> LotResult | 
         supersedes=lot.id,
         reviews=reviews,
     )
-
-
-def _replayed(lot: LotResult, reviews: Sequence[Review]) -> dict[str, Any]:
-    """The lot's own scheme is run again from its seed, on the results as they now stand."""
-    known = {result.unit: result.serial for result in lot.results}
-    scheme: Scheme
-    if "file" in lot.plan:  # It was judged from a table, every row of which is a part.
-        procedure, serials = None, Serials(ASK, "", _nobody, known)
-        scheme = Sorting(lot.size, lot.results[0].checks, max_rejects=lot.plan["max_rejects"])
-    else:
-        plan = validated(Plan, lot.plan, lot.id)
-        procedure, scheme = plan.procedure_for(plan.checks), plan.scheme()
-        serials = Serials(plan.serials, plan.lot, _nobody, known)
-    done = standing_results(lot.results, reviews)
-
-    def examine(task: Task) -> Result:
-        if task not in done:
-            raise _Untested
-        return done[task]
-
-    try:
-        decision = scheme.decide(examine, Random(lot.seed))
-    except _Untested:
-        reason = _("The lot cannot be decided until more of its parts are tested.")
-        decision = Decision(Verdict.INCOMPLETE, (), (reason,))
-    return outcome_of(decision, procedure, done, serials)
-
-
-def _nobody(_prompt: Prompt, _unit: int) -> str:
-    raise _Untested

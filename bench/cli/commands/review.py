@@ -13,12 +13,12 @@ from bench.cli.screen import say, table
 from bench.lots.reviews import close_review, open_reviews
 from bench.output.documents import lot_document, result_document, review_document
 from bench.output.figures import bounds_text, title, value_text
-from bench.records.entries import Result
+from bench.records.entries import LotResult, Result
 from bench.records.store import Records
 
 
 @click.command("review")
-@click.argument("result_id", metavar="[ID]", required=False)
+@click.argument("entry_id", metavar="[ID]", required=False)
 @click.option("--pass", "passes", is_flag=True, help="The part may be used.")
 @click.option("--fail", "fails", is_flag=True, help="The part is rejected.")
 @click.option("--by", metavar="NAME", help="Who decides.")
@@ -27,7 +27,7 @@ from bench.records.store import Records
 @data_option
 @json_option
 def command(
-    result_id: str | None,
+    entry_id: str | None,
     passes: bool,
     fails: bool,
     by: str | None,
@@ -36,9 +36,9 @@ def command(
     as_json: bool,
     **filters: Any,
 ) -> int:
-    """List the parts under review, or decide on one: by its ID, or by filters that find just one.
+    """List what is under review, or decide on a part or a lot: by its ID, or by filters.
 
-    The exit status of a decision is that of the part's lot, or of the part if it has none.
+    The exit status of a decision is that of the lot, or of the part if it has none.
 
     \b
     Examples:
@@ -47,14 +47,14 @@ def command(
     """
     query = query_of(**filters)
     with Records(data) as records:
-        if not (result_id or passes or fails or by or reason):
+        if not (entry_id or passes or fails or by or reason):
             _list(open_reviews(records, query), as_json)
             return DONE
         if passes == fails or by is None or reason is None:
             raise BadInput(_("To close a review, give --pass or --fail, with --by and --reason."))
-        result_id = result_id or _only(open_reviews(records, query))
+        entry_id = entry_id or _only(open_reviews(records, query))
         verdict = Verdict.PASS if passes else Verdict.FAIL
-        closing = close_review(records, result_id, verdict, by=by, reason=reason)
+        closing = close_review(records, entry_id, verdict, by=by, reason=reason)
     if as_json:
         lot = closing.lot and lot_document(closing.lot)
         print_json({"review": review_document(closing.review), "lot": lot})
@@ -65,30 +65,33 @@ def command(
     return status_of((closing.lot or closing.review).verdict)
 
 
-def _only(waiting: list[Result]) -> str:
+def _only(waiting: list[Result | LotResult]) -> str:
     if len(waiting) != 1:
         raise BadInput(
-            _("Parts under review that match: {count}. Give the ID of one.", count=len(waiting))
+            _("Open reviews that match: {count}. Give the ID of one.", count=len(waiting))
         )
     return waiting[0].id
 
 
-def _list(waiting: list[Result], as_json: bool) -> None:
+def _list(waiting: list[Result | LotResult], as_json: bool) -> None:
     if as_json:
-        print_json({"results": [result_document(result) for result in waiting]})
+        results = [result_document(each) for each in waiting if isinstance(each, Result)]
+        lots = [lot_document(each) for each in waiting if isinstance(each, LotResult)]
+        print_json({"results": results, "lots": lots})
         return
-    rows = [
-        (
-            result.id + (" " + _("(simulated)") if result.simulated else ""),
-            result.serial,
-            title(taken.name),
-            value_text(taken.limit, taken.value),
-            bounds_text(taken.limit),
+    if rows := [row for entry in waiting for row in _rows(entry)]:
+        table(
+            (_("Record"), _("Lot"), _("Serial"), _("Characteristic"), _("Value"), _("Limits")), rows
         )
-        for result in waiting
-        for taken in result.measurements
-        if taken.verdict is Verdict.REVIEW
+    say(_("Open reviews: {count}.", count=len(waiting)))
+
+
+def _rows(entry: Result | LotResult) -> list[tuple[str, ...]]:
+    which = (entry.id + (" " + _("(simulated)") if entry.simulated else ""), entry.lot or "")
+    if isinstance(entry, LotResult):
+        return [(*which, "", reason) for reason in entry.reasons]
+    return [
+        (*which, entry.serial, title(m.name), value_text(m.limit, m.value), bounds_text(m.limit))
+        for m in entry.measurements
+        if m.verdict is Verdict.REVIEW
     ]
-    if rows:
-        table((_("Record"), _("Serial"), _("Characteristic"), _("Value"), _("Limits")), rows)
-    say(_("Parts under review: {count}.", count=len(waiting)))

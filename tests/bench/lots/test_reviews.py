@@ -1,6 +1,8 @@
+from decimal import Decimal
+
 import pytest
 
-from acceptance import BadInput
+from acceptance import BadInput, parse_part
 from bench import Plan, close_review, open_reviews
 from bench.events import TestBegan
 from bench.lots.sampling import Sampling
@@ -84,3 +86,22 @@ def test_the_command_closes_a_single_parts_review(qcbench):
     ran = qcbench("review", "--serial", "7", "--fail", "--by", "QM", "--reason", "Scrap", "--json")
     assert (ran.status, ran.json["review"]["operator"], ran.json["lot"]) == (1, "QM", None)
     assert qcbench("verify").status == 0
+
+
+def test_a_lot_that_the_standard_leaves_to_a_person_is_decided_as_a_whole(simulated, records):
+    plan = Plan(part=BELT, lot="A", size=5, procedure="belt-run-in")
+    lot = simulated(breaks_at_h=1).inspect(plan)
+    assert [(each.id, each.verdict) for each in open_reviews(records)] == [(lot.id, "review")]
+    decided = close_review(records, lot.id, "pass", **WHO).lot
+    assert (decided.verdict, len(decided.accepted), open_reviews(records)) == ("pass", 2, [])
+    assert not set(decided.accepted) & {result.serial for result in lot.results}
+
+
+def test_a_lot_judged_from_a_table_is_decided_again_too(qcbench, write, records):
+    # The table's 1250 µm can also be read as 1180, so 1200 µm is for review.
+    thread = parse_part("Tr 240x88(P44)-7H")
+    size = thread.specification["pitch_diameter"].lower + Decimal("1.2")
+    table = write("nuts.csv", f"serial,pitch_diameter\nN1,{size}\n")
+    assert qcbench("judge", table, "--part", thread.designation, "--lot", "T").status == 4
+    [waiting] = open_reviews(records)
+    assert close_review(records, waiting.id, "pass", **WHO).lot.accepted == ("N1",)
