@@ -39,6 +39,17 @@ class Stroke:
         near_n, far_n = self.force_n[after - 1], self.force_n[after]
         return near_n + (far_n - near_n) * (travel_mm - near_mm) / (far_mm - near_mm)
 
+    def travel_at(self, force_n: Decimal) -> Decimal | None:
+        """Where the stroke first rises to a force, if it does."""
+        after = next((at for at, each in enumerate(self.force_n) if each >= force_n), None)
+        if after is not None and self.force_n[after] == force_n:
+            return self.travel_mm[after]
+        if not after:
+            return None
+        near_mm, far_mm = self.travel_mm[after - 1], self.travel_mm[after]
+        near_n, far_n = self.force_n[after - 1], self.force_n[after]
+        return near_mm + (far_mm - near_mm) * (force_n - near_n) / (far_n - near_n)
+
     @cached_property
     def _reached_mm(self) -> list[Decimal]:
         return list(accumulate(self.travel_mm, max))
@@ -96,6 +107,11 @@ class Curve:
         """On the last loading stroke that gets there: those before it pre-set the spring."""
         strokes = [loading for loading, _unloading in self.cycles if loading.covers(travel_mm)]
         return strokes[-1].force_at(travel_mm) if strokes else None
+
+    def travel_at(self, force_n: Decimal) -> Decimal | None:
+        """On the last loading stroke that rises to it."""
+        found = (loading.travel_at(force_n) for loading, _unloading in reversed(self.cycles))
+        return next((travel_mm for travel_mm in found if travel_mm is not None), None)
 
     @cached_property
     def rate_n_mm(self) -> float | None:

@@ -60,7 +60,7 @@ def voided(
 class Part(Protocol):
     @property
     def designation(self) -> str:
-        """The full designation, which `parse_part` reads back."""
+        """The full designation. That of a standard part is one that `parse_part` reads back."""
 
     @property
     def specification(self) -> Specification: ...

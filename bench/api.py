@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from acceptance import BadInput
@@ -12,6 +13,7 @@ from bench.calibration.desk import Desk
 from bench.commissioning.steps import Outcome, SetUpStep, take_step
 from bench.events import Watcher, broadcast
 from bench.files.names import checked_name, login_name
+from bench.files.parts import PartName, pinned
 from bench.files.validation import validated
 from bench.lots.history import with_severity
 from bench.lots.inspection import Inspection
@@ -54,7 +56,7 @@ class Bench:
     def run(
         self,
         procedure: str,
-        part: str,
+        part: PartName,
         serial: str | None = None,
         *,
         lot: str | None = None,
@@ -65,6 +67,7 @@ class Bench:
         override: Override | None = None,
     ) -> Result:
         """Test one part. With no serial, it is given the number of the job."""
+        part = pinned(part)
         test = make_procedure(procedure, part, options or {}, checks)
         serial = None if serial is None else checked_name(serial)
         lot = None if lot is None else checked_name(lot)
@@ -81,6 +84,7 @@ class Bench:
         self, plan: Plan, *, pauses: bool = False, override: Override | None = None
     ) -> LotResult:
         """With `pauses`, the operator is asked to go on after each part."""
+        plan = replace(plan, part=pinned(plan.part))
         procedure = plan.procedure_for(plan.checks)
         plan.scheme()
         job = Job(self._new_job(), self.operator_name, plan.lot, is_lot=True)

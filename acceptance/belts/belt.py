@@ -6,6 +6,8 @@ from functools import cached_property
 
 from acceptance.belts.endurance import ELONGATION, run_in_notes, running_time
 from acceptance.belts.lengths import Band, SetClass, is_listed
+from acceptance.belts.machines import pulley_size
+from acceptance.belts.mounting import AnyBelt, Mounting
 from acceptance.belts.sections import Construction, Section
 from acceptance.belts.standard import STANDARD, STANDARD_RU
 from acceptance.belts.visual import VisualCheck, visual_checks
@@ -19,7 +21,7 @@ _QUARTERS = ("I", "II", "III", "IV")
 
 
 @dataclass(frozen=True)
-class Belt:
+class Belt(AnyBelt):
     section: Section
     length_mm: Decimal
     """The nominal design length, at the neutral line under the measuring force."""
@@ -36,6 +38,19 @@ class Belt:
         """Round the outer face, which lies one belt height outside the inner."""
         inner_mm = self.length_mm - self.section.over_inner_mm
         return round(inner_mm + Decimal(math.tau) * self.section.height_mm, 1)
+
+    @cached_property
+    def mounting(self) -> Mounting:
+        section = self.section
+        return Mounting(
+            section=section.name,
+            pulleys=pulley_size(section.iso_name),
+            height_mm=section.height_mm,
+            outer_mm=self.outer_mm,
+            circumference_mm=section.measuring.circumference_mm,
+            revolutions=section.measuring.revolutions,
+            run_in_pulley_mm=section.run_in.pulley_mm,
+        )
 
     @cached_property
     def visual_checks(self) -> dict[str, VisualCheck]:

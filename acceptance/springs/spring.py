@@ -9,6 +9,7 @@ from acceptance.limits import Limit, Source
 from acceptance.specification import Specification
 from acceptance.spelling import with_comma
 from acceptance.springs.coils import STANDARD, Coil, Series
+from acceptance.springs.points import AnySpring, Point
 from acceptance.springs.sizes import THIN_WIRE_MM, extension_coil_count, listed_heights_mm
 from acceptance.units import newtons, plain
 from acceptance.wording import _
@@ -18,7 +19,7 @@ _HEIGHT_STEP_MM = Decimal("0.0001")
 
 
 @dataclass(frozen=True)
-class Spring:
+class Spring(AnySpring):
     """Heights of an extension spring are lengths inside its hooks."""
 
     series: Series
@@ -92,6 +93,11 @@ class Spring:
         deflection_mm = self.coil.control_force_kgf * self.active_coils / self.coil.rate_kgf_mm
         height_mm = self.free_height_mm + (deflection_mm if self.extends else -deflection_mm)
         return height_mm.quantize(_HEIGHT_STEP_MM)
+
+    @cached_property
+    def points(self) -> tuple[Point, ...]:
+        force_n = newtons(self.coil.control_force_kgf)
+        return (Point("control_force", "control_height", self.control_height_mm, force_n),)
 
     @cached_property
     def specification(self) -> Specification:

@@ -81,4 +81,4 @@ def _site_of(rig: str | None, part: str | None, **others: Any) -> tuple[Site, An
     rig = rig or "spring"
     designation = parts_for(rig, part)[0].designation
     name = next(each.name for each in PROCEDURES if each.rig == rig)
-    return site, make_procedure(name, designation, {})
+    return site, make_procedure(name, part or designation, {})

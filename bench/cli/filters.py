@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
-from acceptance import Verdict, parse_part
+from acceptance import Verdict
 from bench.cli.options import together
+from bench.files.parts import recorded_designation
 from bench.records.query import Query
 
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -27,7 +28,7 @@ filter_options = together(
 
 def query_of(part: str | None, until: datetime | None, **others: Any) -> Query:
     return Query(
-        part=None if part is None else parse_part(part).designation,
+        part=None if part is None else recorded_designation(part),
         before=until and until + timedelta(days=1),
         **others,
     )

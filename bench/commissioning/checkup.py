@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from statistics import fmean, stdev
 from typing import Any
 
-from acceptance import BadInput, parse_part
+from acceptance import BadInput
 from acceptance.wording import _, suggestion
 from bench.commissioning.diagnosis import Cause, Problem, diagnose
 from bench.commissioning.readings import Indication, indication
 from bench.extensions import procedures
+from bench.files.parts import part_named
 from bench.lots.plan import make_procedure
 from bench.runner.calls import Calls
 from bench.runner.sensing import Sensing
@@ -65,7 +66,7 @@ def procedure_at(
     rig: str | None, part: str, name: str | None, options: Mapping[str, object]
 ) -> AnyProcedure:
     """With no name, the usual procedure for the part on this rig, or else on any."""
-    parsed = parse_part(part)
+    parsed = part_named(part)
     fitting = (p.name for p in PROCEDURES if p.rig == rig and isinstance(parsed, p.part_type))
     return make_procedure(name or next(fitting, None), part, options)
 

@@ -1,4 +1,4 @@
-"""A commented station file and lot plan to start from."""
+"""A commented station file, lot plan and part file to start from."""
 
 import sys
 from collections.abc import Iterator, Mapping
@@ -48,18 +48,36 @@ _GEARING = {"steps_per_mm": 10240, "steps_per_turn": 51200}
 
 def write_examples(rig: str, folder: Path, drivers: Mapping[str, str]) -> tuple[Path, Path]:
     """The station file and the plan. Neither is written if either exists."""
-    if rig not in RIGS:
-        advice = suggestion(rig, RIGS)
-        raise BadInput(_("There is no rig '{name}'. {advice}", name=rig, advice=advice))
+    _require_rig(rig)
     station, plan = folder / "station.toml", folder / "plan.toml"
     texts = {station: _station(rig, drivers), plan: _template(f"{rig}-plan")}
     for path in texts:
-        if path.is_symlink() or path.exists():
-            raise BadInput(_("{file} exists, and is left alone. Name another folder.", file=path))
+        _require_new(path)
     with replacing(station) as station_file, replacing(plan) as plan_file:
         station_file.write(texts[station].encode())
         plan_file.write(texts[plan].encode())
     return station, plan
+
+
+def write_example_part(rig: str, folder: Path) -> Path:
+    """Of the kind that the rig tests."""
+    _require_rig(rig)
+    _require_new(path := folder / "part.toml")
+    body = _template(f"{rig.partition('-')[0]}-part")
+    with replacing(path) as file:
+        file.write(Template(_template("part")).substitute(body=body).encode())
+    return path
+
+
+def _require_rig(rig: str) -> None:
+    if rig not in RIGS:
+        advice = suggestion(rig, RIGS)
+        raise BadInput(_("There is no rig '{name}'. {advice}", name=rig, advice=advice))
+
+
+def _require_new(path: Path) -> None:
+    if path.is_symlink() or path.exists():
+        raise BadInput(_("{file} exists, and is left alone. Name another folder.", file=path))
 
 
 def _station(rig: str, drivers: Mapping[str, str]) -> str:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Self
 
-from acceptance import BadInput
+from acceptance import BadInput, Part
 from acceptance.wording import _
 from bench.api import Bench
 from bench.control.board import Board
@@ -19,6 +19,7 @@ from bench.control.orders import SingleTest
 from bench.control.state import Halt, State
 from bench.events import Step, Watcher
 from bench.files.names import checked_name, checked_reason
+from bench.files.parts import Pinned, part_named, pinned_within
 from bench.lots.pauses import Again
 from bench.lots.plan import Plan, make_procedure
 from bench.records.entries import LotResult, Result, Retest
@@ -79,6 +80,10 @@ class Controller:
     def dials(self) -> tuple[Dial, ...]:
         return self._dials.read()
 
+    def part_named(self, name: str) -> Part:
+        """Here a part file can be named only within the station's folder of parts."""
+        return part_named(self._pinned(name))
+
     def interrupted(self) -> list[Unfinished]:
         """The jobs that this station could resume, the latest last."""
         jobs = interrupted(self.records)
@@ -88,13 +93,17 @@ class Controller:
         return [job for job in jobs if (job.station, job.simulated) == (keys.name, keys.simulated)]
 
     def start_test(self, test: SingleTest, operator: str, request: str | None = None) -> None:
-        self._start(partial(_run, test, None), State(order=test), operator, request)
+        self._start(partial(_run, test, self._pinned, None), State(order=test), operator, request)
 
     def start_lot(
         self, plan: Plan, operator: str, request: str | None = None, pauses: bool = False
     ) -> None:
         """With `pauses`, the lot waits after each part, when it may be retested."""
-        self._start(lambda bench: bench.inspect(plan, pauses=pauses), State(), operator, request)
+
+        def inspect(bench: Bench) -> LotResult:
+            return bench.inspect(replace(plan, part=self._pinned(plan.part)), pauses=pauses)
+
+        self._start(inspect, State(), operator, request)
 
     def resume(
         self, job: str, operator: str, request: str | None = None, pauses: bool = False
@@ -127,7 +136,9 @@ class Controller:
             self._reply(state.question.id, Again(retest))
         elif state.order and state.operator:
             test = replace(state.order, serial=state.retestable.serial)
-            self._start(partial(_run, test, retest), State(order=test), state.operator, None)
+            self._start(
+                partial(_run, test, self._pinned, retest), State(order=test), state.operator, None
+            )
 
     def stop(self, reason: str | None = None) -> None:
         """Returns at once. `State.halt` tells when the motors are known to be at rest."""
@@ -146,6 +157,12 @@ class Controller:
         self.shut_down()
         if job := self._job:
             job.ended.wait()
+
+    def _pinned(self, name: Pinned) -> Pinned:
+        site = self.site
+        if isinstance(site, StationFile) and site.setup.keys.parts:
+            return pinned_within(name, site.path.parent / site.setup.keys.parts)
+        return pinned_within(name, None)
 
     def _reply(self, question: str, reply: Reply) -> None:
         job = self._job
@@ -200,11 +217,14 @@ class Controller:
         job.ended.set()
 
 
-def _run(test: SingleTest, retest: Retest | None, bench: Bench) -> Result:
-    name = make_procedure(test.procedure, test.part, test.options, test.checks).name
+def _run(
+    test: SingleTest, pin: Callable[[str], Pinned], retest: Retest | None, bench: Bench
+) -> Result:
+    part = pin(test.part)
+    name = make_procedure(test.procedure, part, test.options, test.checks).name
     return bench.run(
         name,
-        test.part,
+        part,
         test.serial,
         lot=test.lot,
         checks=test.checks,

@@ -47,6 +47,7 @@ class Origin:
             started_at=self.now,
             duration_s=0.0,
             measurements=measurements,
+            conditions=tuple(each.name for each in specification.conditions),
             unchecked=specification.unchecked,
             checks=tuple(limit.name for limit in specification.limits),
             **fields,

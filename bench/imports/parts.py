@@ -2,13 +2,10 @@
 
 from collections.abc import Sequence
 
-from acceptance import BadInput, Part, Specification, parse_part
+from acceptance import BadInput, Specification
 from acceptance.wording import _
+from bench.files.parts import part_named
 from bench.files.tables import Column, Table
-
-
-def part_named(text: str) -> Part:
-    return parse_part(text)
 
 
 def rows_by_part(
@@ -19,6 +16,10 @@ def rows_by_part(
     usual = None if given is None else part_named(given).specification
     named = {text: _of_text(table, column, text, usual) for text in dict.fromkeys(texts)}
     kinds = {each.part: each for each in named.values()}
+    for each in named.values():
+        if each.limits != kinds[each.part].limits:
+            problem = _("Two part files call themselves {part}, and differ.", part=each.part)
+            raise table.refusal(problem, column=column)
     if usual and set(kinds) != {usual.part}:
         table.notes.append(_("--part applies only to rows that do not name a part themselves."))
     if len(kinds) == 1:
@@ -39,7 +40,7 @@ def _of_text(
         raise table.refusal(_("It has no column 'part'. Add one, or give --part."))
     try:
         if text:
-            return part_named(text).specification
+            return part_named(text, table.path.parent).specification
         problem = _("It is empty. Fill it in, or give --part.")
     except BadInput as refusal:
         problem = str(refusal)

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from acceptance import BadInput, Part
 from acceptance.curves import Curve
-from acceptance.springs import Spring
+from acceptance.springs.points import AnySpring, Point
+from acceptance.springs.recorded import RecordedSpring
 from acceptance.wording import _
 from bench.imports.entries import Origin
 from bench.records.entries import Result
@@ -23,15 +24,14 @@ def judge_spring(
     control_height_mm: Decimal | None = None,
 ) -> Result:
     """`zero_at` is the spring's height where travel reads zero, or `FREE`."""
-    if not isinstance(part, Spring):
+    if not isinstance(part, AnySpring):
         raise BadInput(_("Only a spring can be judged by a curve."))
     spring = part.as_drawn(None, control_height_mm)
     zero_mm = spring.free_height_mm if isinstance(zero_at, str) else zero_at
-    height_mm = spring.control_height_mm
-    way = 1 if spring.extends else -1
-    force_n = curve.force_at(way * (height_mm - zero_mm))
+    recorded, names = RecordedSpring(spring, curve, zero_mm), set(spring.stroke_limits)
     notes = [*notes, *spring.specification.notes]
     if zero_at == FREE:
+        names.discard("free_height")
         notes.append(
             _(
                 "Travel zero is taken as the nominal free height, {height:.2f} mm, so an error "
@@ -39,21 +39,23 @@ def judge_spring(
                 height=zero_mm,
             )
         )
-    specification = spring.specification.only(["control_force"])
-    values: dict[str, Decimal | float] = {}
-    if force_n is None:
-        ends_mm = [zero_mm + way * end(curve.travel_mm) for end in (min, max)]
-        notes.append(
-            _(
-                "No loading stroke passes the control height of {height:.3f} mm: the curve runs "
-                "from {first:.3f} to {last:.3f} mm. Check --zero-at.",
-                height=height_mm,
-                first=ends_mm[0],
-                last=ends_mm[1],
-            )
-        )
-    else:
-        # A recorded point is judged as it stands. One between two has no such claim to its digits.
-        values["control_force"] = force_n if force_n in curve.force_n else float(force_n)
-        notes.append(_("The force was read while loading, at {height:.3f} mm.", height=height_mm))
+    values = recorded.values()
+    notes += [_remark(recorded, point, point.limit in values) for point in spring.points]
+    specification = spring.specification.only(names)
     return Origin(PROCEDURE).result(specification, values, serial=serial, notes=tuple(notes))
+
+
+def _remark(recorded: RecordedSpring, point: Point, found: bool) -> str:
+    if point.holds_force and found:
+        return _("The height was read while loading, at {force:.5g} N.", force=float(point.force_n))
+    if point.holds_force:
+        return _("No loading stroke rises to {force:.5g} N.", force=float(point.force_n))
+    if found:
+        return _("The force was read while loading, at {height:.3f} mm.", height=point.height_mm)
+    return _(
+        "No loading stroke passes the control height of {height:.3f} mm: the curve runs "
+        "from {first:.3f} to {last:.3f} mm. Check --zero-at.",
+        height=point.height_mm,
+        first=recorded.height_mm(min(recorded.curve.travel_mm)),
+        last=recorded.height_mm(max(recorded.curve.travel_mm)),
+    )

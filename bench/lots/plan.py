@@ -1,20 +1,21 @@
 """What a plan file says."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
-from acceptance import BadInput, parse_part
+from acceptance import BadInput
 from acceptance.decision_rules import DecisionRule
 from acceptance.lots import Scheme, Sorting
 from acceptance.sampling import SingleSampling
 from acceptance.wording import _
 from bench.extensions.procedures import procedure_named
 from bench.files.names import Name
+from bench.files.parts import PartName, Pinned, part_named, pinned
 from bench.files.toml import read_toml
 from bench.files.validation import Count, bad_key, validated
 from bench.lots.sampling import Sampling
@@ -25,21 +26,22 @@ from procedures.procedure import AnyProcedure
 
 def make_procedure(
     name: str | None,
-    part: str,
+    part: PartName,
     options: Mapping[str, object],
     checks: Sequence[str] = (),
     where: object = "options",
 ) -> AnyProcedure:
     """With no name, the usual procedure for the part."""
     kind = procedure_named(name) if name is not None else None
-    parsed = parse_part(part)
+    parsed = part_named(part)
     kind = kind or usual_procedure(parsed)
     return kind(parsed, validated(kind.options_type, options, where), checks)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
-    part: str
+    part: Pinned
+    """A part file's name gives way to its keys, when the plan is loaded or its lot begun."""
     lot: Name
     size: Annotated[Count, Field(ge=1, le=1_000_000)]
     procedure: str | None = None
@@ -62,6 +64,7 @@ class Plan:
     def load(cls, path: str | PathLike[str]) -> Self:
         plan = validated(cls, read_toml(Path(path)), path)
         try:
+            plan = replace(plan, part=pinned(plan.part, Path(path).parent))
             plan.scheme()
         except BadInput as refusal:
             raise bad_key(path, (), str(refusal)) from None

@@ -9,6 +9,8 @@ from typing import Any, get_args, get_type_hints
 
 from acceptance import Part
 from acceptance.belts import Belt
+from acceptance.drawings.belt import DrawnBelt
+from acceptance.drawings.spring import DrawnSpring
 from acceptance.springs import Spring
 from acceptance.units import plain
 from acceptance.wording import _
@@ -41,6 +43,16 @@ def _spring(part: Spring) -> dict[str, str]:
         _("Outside diameter"): _mm(part.coil.outer_mm),
         _("Free height"): _mm(part.free_height_mm),
     }
+
+
+@dimensions.register
+def _drawn_belt(part: DrawnBelt) -> dict[str, str]:
+    return {_("Section"): part.mounting.section}
+
+
+@dimensions.register
+def _drawn_spring(part: DrawnSpring) -> dict[str, str]:
+    return {_("Free height"): _mm(part.free_height_mm)}
 
 
 def _mm(size: Decimal) -> str:

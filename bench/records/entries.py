@@ -135,6 +135,8 @@ class Result(Judgement):
     started_at: datetime
     duration_s: float
     measurements: tuple[Measurement, ...]
+    conditions: tuple[str, ...] = ()
+    """The measurements that were the bench's to hold, and not the part's to meet."""
     observations: tuple[Observation, ...] = ()
     attributes: dict[str, str] = field(default_factory=dict)
     attributes_if_passed: dict[str, str] = field(default_factory=dict)

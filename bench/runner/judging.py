@@ -36,6 +36,7 @@ def judged(
     return {
         "verdict": trial.ending or worst(each.verdict for each in measurements),
         "measurements": measurements,
+        "conditions": tuple(each.name for each in specification.conditions),
         "decision_rule": rule,
         "calibrations": traceability.standings if traceability else (),
         "observations": tuple(findings.observations.values()),

@@ -11,8 +11,9 @@ from typing import Any
 
 import tomlkit
 
-from acceptance import BadInput, Part, parse_part
+from acceptance import BadInput, Part
 from acceptance.wording import _, suggestion
+from bench.files.parts import part_named
 from bench.files.toml import read_toml
 from bench.files.writing import replacing
 from bench.simulation.distant_operator import OperatorDesk
@@ -93,7 +94,7 @@ def _ranges_for(rig: str, part: str | None) -> list[list[Part]]:
         advice = suggestion(rig, DUTIES)
         raise BadInput(_("There is no rig '{name}'. {advice}", name=rig, advice=advice))
     kinds = tuple(procedure.part_type for procedure in PROCEDURES if procedure.rig == rig)
-    ranges = [list(map(parse_part, each)) for each in (_RANGES if part is None else [(part,)])]
+    ranges = [list(map(part_named, each)) for each in (_RANGES if part is None else [(part,)])]
     if testable := [parts for parts in ranges if isinstance(parts[0], kinds)]:
         return testable
     if part is None:

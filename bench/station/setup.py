@@ -83,6 +83,8 @@ class Keys:
     guard: GuardSwitch | None = None
     plugins: tuple[Annotated[str, Field(pattern=r"^[^\x00]+$")], ...] = ()
     """Python files, named from the station file's folder."""
+    parts: Annotated[str, Field(pattern=r"^[^\x00]+$")] | None = None
+    """The one folder whose part files the panel and MQTT may name, from the station file's."""
     repeatability: dict[str, NotNegative] = field(default_factory=dict)
     """By characteristic, the standard deviation of one part measured again and again."""
     simulated: bool = False

@@ -13,10 +13,10 @@ from bench.cli.reply import DONE, json_option, print_json, status_of
 from bench.cli.screen import badge, say, table
 from bench.cli.table_options import table_options
 from bench.files.names import checked_name
+from bench.files.parts import part_named
 from bench.files.tables import Dialect
 from bench.imports.curve_file import Choice, read_curve
 from bench.imports.entries import unstored_document
-from bench.imports.parts import part_named
 from bench.imports.spring_curve import FREE, judge_spring
 from bench.output.figures import bounds_text, title, value_text
 

@@ -1,8 +1,9 @@
 import click
 
-from acceptance import Specification, parse_part
+from acceptance import Specification
 from acceptance.wording import _
 from bench.cli.reply import json_option, print_json
+from bench.files.parts import part_named
 from bench.output.documents import specification_document
 from bench.output.figures import bounds_text, title, value_text
 
@@ -19,9 +20,10 @@ def command(part: tuple[str, ...], as_json: bool) -> None:
       qcbench limits "Ø90 H7/l0 cast-iron bearing=ball width=20"
       qcbench limits "Tr 20x8 (P4)-8H/8e"
       qcbench limits "Pulley C-200 rpm=1450"
+      qcbench limits part.toml
       qcbench limits "4x32x120 D81-5-73" --json
     """
-    specification = parse_part(" ".join(part)).specification
+    specification = part_named(" ".join(part)).specification
     if as_json:
         print_json(specification_document(specification))
     else:

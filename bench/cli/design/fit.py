@@ -3,11 +3,11 @@ from typing import Any
 
 import click
 
-from acceptance import parse_part
 from acceptance.seats.fit import Assembly, design_fit
 from acceptance.seats.service import Service
 from bench.cli.calculations import conclude, figure_option
 from bench.cli.reply import json_option
+from bench.files.parts import part_named
 
 
 @click.command("fit")
@@ -53,4 +53,4 @@ def command(
       qcbench design fit "90 H7/l0 bearing=ball width=20" --rotating inner
     """
     assembly = Assembly(seat_mm, ring_mm, envelope, wall_mm, machining_arcmin, deflection_arcmin)
-    return conclude(design_fit(parse_part(" ".join(part)), Service(**service), assembly), as_json)
+    return conclude(design_fit(part_named(" ".join(part)), Service(**service), assembly), as_json)

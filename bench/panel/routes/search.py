@@ -7,8 +7,9 @@ from typing import Annotated
 from pydantic import Field
 from starlette.requests import Request
 
-from acceptance import Verdict, parse_part
+from acceptance import Verdict
 from acceptance.wording import _
+from bench.files.parts import recorded_designation
 from bench.files.validation import validated
 from bench.records.query import Query
 
@@ -39,7 +40,7 @@ def query_of(request: Request, *besides: str) -> Query:
     keys = vars(validated(_Filters, given, _("search"))).copy()
     part, since, until = (keys.pop(key) for key in ("part", "since", "until"))
     return Query(
-        part=part and parse_part(part).designation,
+        part=part and recorded_designation(part, request.app.state.controller.part_named),
         since=since and datetime.combine(since, time()),
         before=until and datetime.combine(until + timedelta(days=1), time()),
         **keys,

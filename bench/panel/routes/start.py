@@ -6,7 +6,7 @@ from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 from starlette.routing import Route
 
-from acceptance import BadInput, Part, parse_part
+from acceptance import BadInput, Part
 from acceptance.sampling import Level
 from acceptance.wording import _
 from bench.control import Controller
@@ -35,7 +35,7 @@ def _preview(request: Request) -> Response:
     """Half a designation is no error, so whatever is wrong with it comes as part of the page."""
     text, wanted = (request.query_params.get(key, "") for key in ("part", "procedure"))
     try:
-        part = parse_part(text)
+        part = request.app.state.controller.part_named(text)
     except BadInput as problem:
         return page(request, "preview", part=None, problem=str(problem) if text.strip() else "")
     offered = _offered(request.app.state.controller, part)
@@ -61,7 +61,7 @@ def _offered(controller: Controller, part: Part) -> list[type[AnyProcedure]]:
 
 
 def _limits(request: Request) -> Response:
-    part = parse_part(request.query_params.get("part", ""))
+    part = request.app.state.controller.part_named(request.query_params.get("part", ""))
     return reply(specification_document(part.specification))
 
 

@@ -1,0 +1,90 @@
+"""What a part file says, and the part that it describes."""
+
+import re
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from acceptance.drawings.amended import Described, amended
+from acceptance.drawings.belt import BeltKeys, drawn_belt
+from acceptance.drawings.spring import SpringKeys, drawn_spring
+from acceptance.drawings.tolerance import GIVEN, Keys, Tolerance, at_key, require_bounds
+from acceptance.errors import BadInput
+from acceptance.limits import Source
+from acceptance.parts import parse_part
+from acceptance.specification import Part, Specification
+from acceptance.wording import _
+
+_REVISION = " rev. "
+_NAME = re.compile(r"[^\W\d_]\w{0,49}")
+_COLUMNS_OF_A_TABLE = ("serial", "part", "verdict")
+
+
+def is_drawing_designation(text: str) -> bool:
+    """Whether it has the form under which such a part's records are kept."""
+    return _REVISION in text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Drawing(Keys):
+    name: str
+    revision: str | int
+    standard: str | None = None
+    base: str | None = None
+    """The designation of the standard part that it changes."""
+    spring: SpringKeys | None = None
+    belt: BeltKeys | None = None
+    overrides: dict[str, Tolerance] = field(default_factory=dict)
+    limits: dict[str, Tolerance] = field(default_factory=dict)
+    """Kept apart from `overrides`, so that a misspelt override cannot pass for a new limit."""
+    format: Literal[1] = 1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        kinds = sum(each is not None for each in (self.base, self.spring, self.belt))
+        if kinds > 1:
+            raise BadInput(_("Give only one of base, [spring] and [belt]."))
+        if self.overrides and not self.base:
+            raise BadInput(_("[overrides] changes a standard part. Name that part in base."))
+        if not (kinds or self.limits):
+            raise BadInput(_("It sets no limit. Add [limits.NAME], base, [spring] or [belt]."))
+
+    def part(self) -> Part:
+        title = " ".join(f"{self.name}{_REVISION}{self.revision}".split())
+        own = Specification(title, self.standard or title, ())
+        if self.base:
+            with at_key("base"):
+                base = parse_part(self.base)
+            part = amended(base, self.overrides, Source(title, "overrides", GIVEN))
+            own = replace(
+                part.specification,
+                part=f"{title} ({base.designation})",
+                standard=self.standard or base.specification.standard,
+            )
+            part = replace(part, stated=own)
+        elif self.spring:
+            part = drawn_spring(self.spring, own)
+        elif self.belt:
+            part = drawn_belt(self.belt, own)
+        else:
+            part = Described(stated=own)
+        return replace(part, stated=self._extended(part.specification, title))
+
+    def _extended(self, specification: Specification, title: str) -> Specification:
+        limits = list(specification.limits)
+        for name, tolerance in self.limits.items():
+            with at_key(f"limits.{name}"):
+                self._require_free(
+                    name, [each.name for each in (*limits, *specification.conditions)]
+                )
+                limits.append(tolerance.limit(name, Source(title, "limits", GIVEN)))
+                require_bounds(limits[-1])
+        unchecked = tuple(name for name in specification.unchecked if name not in self.limits)
+        return replace(specification, limits=tuple(limits), unchecked=unchecked)
+
+    def _require_free(self, name: str, taken: list[str]) -> None:
+        if not _NAME.fullmatch(name) or name != name.lower():
+            raise BadInput(_("Name it with small letters, digits and _, as in bore_diameter."))
+        if name in taken and self.base:
+            raise BadInput(_("The base has this already. To change it, move it to [overrides]."))
+        if name in (*taken, *_COLUMNS_OF_A_TABLE):
+            raise BadInput(_("This name is taken. Choose another."))

@@ -1,0 +1,87 @@
+"""Finds the part that a designation or a part file names. Every front comes here."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from os import PathLike
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from acceptance import BadInput, Part, parse_part
+from acceptance.wording import _
+
+PartName = str | PathLike[str] | Mapping[str, Any]
+"""A designation, the path of a part file, or the keys of one."""
+
+Pinned = str | dict[str, Any]
+"""A designation or a part file's keys: it depends on no file, and can be stored as JSON."""
+
+_HERE = Path()
+
+
+def part_named(name: PartName, folder: Path = _HERE) -> Part:
+    part = pinned(name, folder)
+    return parse_part(part) if isinstance(part, str) else _described_by(part, "part")
+
+
+def pinned(name: PartName, folder: Path = _HERE) -> Pinned:
+    """The part as it is now, for a job that must outlast any change to its file."""
+    if isinstance(name, Mapping):
+        return dict(name)
+    if isinstance(name, str) and not _is_file_name(name):
+        return name
+    from bench.files.toml import read_toml
+
+    path = folder / (name.strip() if isinstance(name, str) else name)
+    if "\0" in str(path):
+        raise BadInput(_("A file's name cannot hold control characters."))
+    keys = read_toml(path)
+    _described_by(keys, path)
+    return keys
+
+
+def pinned_within(name: object, folder: Path | None) -> Pinned:
+    """For a name that came over the network. A refusal tells nothing of any file."""
+    if not isinstance(name, str):
+        raise BadInput(_("Name the part by its designation or by its part file."))
+    if not _is_file_name(name):
+        return name
+    if folder is None:
+        raise BadInput(_("This station has no part files. Set parts in its station file."))
+    # Windows' rules are the stricter, and are applied before anything is looked up.
+    relative = PureWindowsPath(name.strip())
+    if not (relative.anchor or ".." in relative.parts or ":" in name):
+        with suppress(OSError, ValueError, RuntimeError):
+            path = folder.joinpath(*relative.parts).resolve()
+            if path.is_relative_to(folder.resolve()) and path.is_file():
+                return pinned(path)
+    raise BadInput(
+        _(
+            "The station's folder of parts has no usable part file '{name}'. "
+            "If the file is there, 'qcbench limits' on it says what is wrong.",
+            name=name,
+        )
+    )
+
+
+def recorded_designation(text: str, find: Callable[[str], Part] = part_named) -> str:
+    """Under which a part's records are kept. A lab's own may be typed as its records show it."""
+    from acceptance.drawings import is_drawing_designation
+
+    if is_drawing_designation(text) and not _is_file_name(text):
+        return " ".join(text.split())
+    return find(text).designation
+
+
+def _is_file_name(text: str) -> bool:
+    return text.strip().lower().endswith(".toml")
+
+
+def _described_by(keys: Mapping[str, Any], where: object) -> Part:
+    from acceptance.drawings import Drawing
+    from bench.files.validation import bad_key, validated
+
+    drawing = validated(Drawing, keys, where)
+    try:
+        return drawing.part()
+    except BadInput as refusal:
+        raise bad_key(where, (), str(refusal)) from None
