@@ -54,6 +54,7 @@ def entry_of(station: Station, item: Equipment, stated: Certificate, operator: s
         operator=operator,
         item=item.item,
         unit=item.unit,
+        datum_mm=keys.fixture.datum_mm if item.item == Role.DISPLACEMENT else None,
     )
 
 

@@ -1,7 +1,7 @@
 """Turns a reading into the true value, by a polynomial found at its calibration."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Self
 
@@ -50,12 +50,30 @@ class Correction:
     @property
     def is_plausible(self) -> bool:
         """Whether it is small, and a greater reading always means a greater value."""
-        width = self.high - self.low
-        readings = [self.low + width * step / _PROBES for step in range(_PROBES + 1)]
-        values = [self(reading) for reading in readings]
-        largest = max(abs(self(reading) - reading) for reading in readings)
-        return largest <= LARGEST_SHARE * width and all(a < b for a, b in pairwise(values))
+        small = max(map(abs, self.amounts)) <= LARGEST_SHARE * (self.high - self.low)
+        return small and all(a < b for a, b in pairwise(map(self, self._probes)))
+
+    @property
+    def amounts(self) -> list[float]:
+        """What it adds to readings all along its range."""
+        return [self(reading) - reading for reading in self._probes]
+
+    @property
+    def _probes(self) -> list[float]:
+        return [self.low + (self.high - self.low) * step / _PROBES for step in range(_PROBES + 1)]
 
     def covers(self, value: float) -> bool:
         margin = LARGEST_SHARE * (self.high - self.low)
         return self(self.low) - margin <= value <= self(self.high) + margin
+
+
+def under_datum(calibration: Calibration, datum_mm: float) -> Calibration:
+    """A new datum has taken out a gauge's error at some span, and must not have it taken out twice.
+
+    Which span is not known, so the correction gives way to an uncertainty as wide as it varies.
+    """
+    correction = Correction.of(calibration)
+    if correction is None or calibration.datum_mm in (None, datum_mm):
+        return calibration
+    spread = max(correction.amounts) - min(correction.amounts)
+    return replace(calibration, correction=(), uncertainty=calibration.uncertainty + spread)

@@ -9,7 +9,7 @@ from bench.calibration.certificates import (
     entry_of,
     require_correctable,
 )
-from bench.calibration.correction import Points
+from bench.calibration.correction import Points, under_datum
 from bench.calibration.guided import Comparison, References, evaluated
 from bench.calibration.items import item_named, nameplate_of
 from bench.calibration.standing import Nameplate, history, latest_for
@@ -69,6 +69,7 @@ class Desk:
 
         kept = history(self._records, draft.station, draft.simulated)
         before = latest_for(plate, [each for each in kept if each.item == role])
+        before = under_datum(before, station.setup.keys.fixture.datum_mm) if before else None
         now = station.clock.utc()
         draft = replace(draft, **vars(plate), id=new_id(now), recorded_at=now)
         if before is None and references.tolerance is None and role is Role.FORCE:

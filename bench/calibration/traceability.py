@@ -9,7 +9,7 @@ from acceptance.equipment import Equipment
 from acceptance.uncertainty import COVERAGE, Accuracy, budget_of, expanded, rectangular
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
-from bench.calibration.correction import Correction
+from bench.calibration.correction import Correction, under_datum
 from bench.calibration.items import check_repeatability, nameplate_of
 from bench.calibration.standing import Nameplate, day_of, history, latest_for, standing_of
 from bench.files.names import checked_name, checked_reason
@@ -113,6 +113,7 @@ class Traceability:
         self._standings[equipment.name] = replace(standing, item=equipment.item)
         accuracy = Accuracy(resolution=equipment.resolution)
         if calibration and standing.status in _TRUSTED:
+            calibration = under_datum(calibration, self._station.setup.keys.fixture.datum_mm)
             self._in_force[equipment.name] = calibration
             accuracy = replace(
                 accuracy,

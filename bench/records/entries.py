@@ -240,6 +240,8 @@ class Calibration(Entry):
     """The true value as a polynomial of the reading, lowest power first."""
     points: tuple[tuple[float, float], ...] = ()
     """References, each with its reading before any correction."""
+    datum_mm: float | None = None
+    """The station's, from which a gauge's readings were counted."""
     guided: bool = False
     """Whether it was made on the bench when it was recorded, not copied from a certificate."""
 

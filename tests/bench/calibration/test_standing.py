@@ -12,7 +12,7 @@ from bench.calibration.certificates import Certificate
 from bench.calibration.recall import since_last_good
 from bench.lots.plan import make_procedure
 from bench.records.entries import Outcome
-from tests.support import BELT, SPRING
+from tests.support import BELT, KGF, SPRING
 
 TODAY = date.today()  # noqa: DTZ011 - Certificates go by the local calendar.
 BOSS = Override("И. Петров", "The spare cell is away")
@@ -162,3 +162,15 @@ def test_results_since_the_last_good_calibration_follow_an_instrument_that_moves
     recall = since_last_good(records, "simulated-spring", True, "force")
     assert recall.last_good.certificate == "good"
     assert [result.id for result in recall.results] == ["inside", "moved"]
+
+
+def test_a_new_datum_is_not_corrected_a_second_time(bench):
+    slipped = [(span, 1.001 * span + 1) for span in (40, 90, 140)]
+    certificate = Certificate(certificate="1", due_on=days(1), uncertainty=0.01)
+    with bench.calibrating(make_procedure(None, SPRING, {})) as desk:
+        desk.enter("displacement", certificate, points=slipped)
+    bench.site.build = {"certificates": "none", "gauge_drift_mm": 1}
+    bench.site.keys = {"fixture": replace(desk.station.setup.keys.fixture, datum_mm=-1.0)}
+    force, height = bench.run("spring-force", SPRING).measurements
+    assert float(force.value) == pytest.approx(42 * KGF, rel=0.003)
+    assert float(height.uncertainty) == pytest.approx(0.01 + 0.001 * 100, abs=0.011)
