@@ -19,7 +19,7 @@ _MISREAD = re.compile(
     rf"""
       \s*[-+=@'].*                              # A formula, or what looks already guarded.
     | (?![1-9]\d{{0,10}}$)                      # A short whole number survives as it is.
-      (?=.*\d) {_FIGURES}* (?:e|[ap]m?|{_MONTH})? {_FIGURES}*     # A number, a date or a time.
+      (?=.*\d) {_FIGURES}* (?: \d\ ?(?:e|[ap]m?) | {_MONTH} )? {_FIGURES}*  # A number or a date.
     | true | false | истина | ложь
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,

@@ -70,7 +70,7 @@ def test_what_a_spreadsheet_would_change_is_guarded(text):
     assert guarded(text) == "'" + text
 
 
-@pytest.mark.parametrize("text", ["", "17", "B-01", "pass", "may", BELT])
+@pytest.mark.parametrize("text", ["", "17", "B-01", "A7", "E-01", "pass", "may", BELT])
 def test_other_text_is_left_alone(text):
     assert guarded(text) == text
 
