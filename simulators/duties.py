@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from simulators.physics.belt import SECTIONS
-from simulators.physics.spring import Winding
+from simulators.physics.spring import Rating, Winding
 from simulators.rig import Build, Duty
 from simulators.specimens import BeltSize, Size
 
@@ -15,13 +14,13 @@ _WIDE_RANGE_DIVISIONS = 100_000
 
 def _belt_length(size: Size, build: Build) -> Duty:
     assert isinstance(size, BeltSize)
-    section = SECTIONS[size.section]
+    section = size.make
     return _belt_machine(size, build, section.measuring_pulley_mm, section.measuring_load_n)
 
 
 def _belt_run_in(size: Size, build: Build) -> Duty:
     assert isinstance(size, BeltSize)
-    section = SECTIONS[size.section]
+    section = size.make
     machine = _belt_machine(size, build, section.running_pulley_mm, section.running_load_n)
     return replace(machine, spindle="delta-ms300", rpm=1.05 * section.rpm, runs_in=True)
 
@@ -44,10 +43,8 @@ def _belt_machine(size: BeltSize, build: Build, pulley_mm: float, force_n: float
 
 
 def _spring(size: Size, _build: Build) -> Duty:
-    assert isinstance(size, Winding)
-    # Wound as the standards wind them, springs are tested at a shear stress of about this.
-    stress_n_mm2 = 600 if not size.extends else 450
-    force_n = stress_n_mm2 * math.pi * size.wire_mm**3 / (8 * (size.outer_mm - size.wire_mm))
+    assert isinstance(size, Winding | Rating)
+    force_n = size.working_force_n
     longest_mm = 1.3 * size.free_height_mm + 2 * size.extends * force_n / size.rate_n_mm + 10
     return Duty(
         force_n=force_n,

@@ -5,10 +5,10 @@ from dataclasses import replace
 from random import Random
 
 from simulators.gauging import Gauger
-from simulators.physics.belt import SECTIONS, Belt, Life
+from simulators.physics.belt import Belt, Life
 from simulators.physics.frame import Specimen
 from simulators.physics.master import Master
-from simulators.physics.spring import Fatigue, Spring, Winding
+from simulators.physics.spring import Fatigue, Rating, Spring, Winding
 from simulators.rig import Rig
 from simulators.specimens import BeltSize, BeltTraits, Size, SpringTraits, Traits
 
@@ -97,7 +97,7 @@ class Operator:
     def _make(self, unit: int, size: Size, traits: Traits) -> Specimen:
         chance = self._chance(unit)
         if isinstance(size, BeltSize) and isinstance(traits, BeltTraits):
-            section = SECTIONS[size.section]
+            section = size.make
             length_mm = chance.gauss(traits.length_mm or size.length_mm, traits.length_sd_mm)
             duty = self._rig.duty
             pulley_mm = section.running_pulley_mm if duty.runs_in else section.measuring_pulley_mm
@@ -107,9 +107,10 @@ class Operator:
                 required_h, traits.elongation_percent, traits.breaks_at_h or 1.5 * required_h
             )
             return Belt(section, length_mm, wrapped_mm, life, chance)
-        assert isinstance(size, Winding)
+        assert isinstance(size, Winding | Rating)
         assert isinstance(traits, SpringTraits)
         winding = replace(size, free_height_mm=traits.free_height_mm or size.free_height_mm)
         rate_factor = traits.rate_factor * chance.lognormvariate(0, traits.rate_sd)
         fatigue = Fatigue(traits.loss_percent, traits.breaks_at_cycles or math.inf)
-        return Spring(winding, rate_factor, traits.initial_tension_n, fatigue)
+        initial_tension_n = traits.initial_tension_n or size.initial_tension_n
+        return Spring(winding, rate_factor, initial_tension_n, fatigue)

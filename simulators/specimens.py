@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from simulators.physics.spring import Winding
+from simulators.physics.belt import SECTIONS, Section
+from simulators.physics.spring import Rating, Winding
 
 
 @dataclass(frozen=True)
@@ -12,6 +13,12 @@ class BeltSize:
     """By its ISO name."""
     length_mm: float
     corded: bool = False
+    special: Section | None = None
+    """For a belt that is not made, measured or run as the standard's section is."""
+
+    @property
+    def make(self) -> Section:
+        return self.special or SECTIONS[self.section]
 
 
 @dataclass(frozen=True)
@@ -33,7 +40,7 @@ class ThreadSize:
     nut_minor_mm: float
 
 
-Size = BeltSize | Winding | SeatSize | ThreadSize
+Size = BeltSize | Winding | Rating | SeatSize | ThreadSize
 
 
 def require_within(name: str, value: float | None, lowest: float, highest: float) -> None:

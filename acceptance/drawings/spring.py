@@ -11,12 +11,11 @@ from acceptance.drawings.tolerance import GIVEN, Keys, Tolerance, at_key
 from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
 from acceptance.specification import Specification
-from acceptance.springs.points import AnySpring, Point
+from acceptance.springs.points import MOST_POINTS, AnySpring, Point
 from acceptance.units import newtons, plain
 from acceptance.wording import _
 
 _WIDEST_PERCENT = 50
-_MOST_POINTS = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,7 +51,7 @@ class SpringKeys(_Toleranced):
     def __post_init__(self) -> None:
         super().__post_init__()
         self.require_positive("free_height_mm", "free_height_tolerance_mm", "rate")
-        if not 1 <= len(self.forces + self.heights) <= _MOST_POINTS:
+        if not 1 <= len(self.forces + self.heights) <= MOST_POINTS:
             raise BadInput(_("Give 1 to 20 points in forces and heights."))
 
     def deflection_mm(self, height_mm: Decimal) -> Decimal:

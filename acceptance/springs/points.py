@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from acceptance.specification import Specification
 
-_FOUND_ON_THE_WAY = {"rate": "N/mm", "free_height": "mm", "initial_tension": "N"}
+MOST_POINTS = 20
+FOUND_ON_THE_WAY = {"rate": "N/mm", "free_height": "mm", "initial_tension": "N"}
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ class AnySpring(ABC):
             for limit in self.specification.limits
             if limit.name in at_points
             or (
-                _FOUND_ON_THE_WAY.get(limit.name) == limit.unit
+                FOUND_ON_THE_WAY.get(limit.name) == limit.unit
                 and (self.extends or limit.name != "initial_tension")
             )
         )

@@ -24,11 +24,18 @@ from simulators.faults.fault import parse_fault
 from simulators.faults.injector import Injector
 from simulators.operator import Operator
 from simulators.rig import Build, Rig
-from simulators.specimens import Size
+from simulators.specimens import BeltSize, Size
 from simulators.wire import Wire
 
 _POLL_S = 30.0
 """A long test in memory is polled slowly, so that its days pass in seconds."""
+
+
+def _poll_s(size: Size) -> float:
+    """A belt with a short life stretches fast, so it is polled 3600 times in that life at least."""
+    if isinstance(size, BeltSize) and size.special:
+        return min(_POLL_S, size.special.hours_per_m * size.length_mm / 1000)
+    return _POLL_S
 
 
 @dataclass(frozen=True)
@@ -84,7 +91,7 @@ class Simulation:
         rig = self.build_rig(procedure.rig, [specimens.size], clock)
         addresses = {role: f"simulated:{role}" for role in rig.devices}
         devices = {addresses[role]: device for role, device in rig.devices.items()}
-        table = {"poll_s": _POLL_S} | rig.station(procedure.rig, addresses)
+        table = {"poll_s": _poll_s(specimens.size)} | rig.station(procedure.rig, addresses)
         setup = read_setup(table | {"name": self.name or table["name"]}, "simulation")
         station = Station(setup, clock, lambda address, _line: Wire(devices[address], clock))
         station.operator = station.world = SimulatedOperator(Operator(rig, self.seed), specimens)

@@ -1,8 +1,8 @@
 from dataclasses import dataclass
 
 from acceptance import BadInput
-from acceptance.belts import Belt
 from acceptance.belts.machines import MACHINE_ERROR_MM
+from acceptance.belts.mounting import AnyBelt
 from acceptance.wording import _
 from procedures.rig import Fixture
 from procedures.suitability import require_span_range
@@ -17,7 +17,7 @@ _COARSEST_GAUGE_MM = 0.1
 class Layout:
     """A belt on two equal pulleys, or on four (GOST 10286-75, 4.2)."""
 
-    belt: Belt
+    belt: AnyBelt
     circumference_mm: float
     fixture: Fixture
 
@@ -30,17 +30,23 @@ class Layout:
 
     @property
     def nominal_mm(self) -> float:
-        return float(self.belt.length_mm)
+        return self.belt.specification["length"].target
+
+    @property
+    def good_mm(self) -> tuple[float, float]:
+        """The least and the greatest length that conform."""
+        length = self.belt.specification["length"]
+        return float(length.lower or length.target), float(length.upper or length.target)
 
     @property
     def outer_mm(self) -> float:
-        return float(self.belt.outer_mm)
+        return float(self.belt.mounting.outer_mm)
 
     @property
     def loading_mm(self) -> float:
         """Centres at which the shortest good belt, unstretched, goes over the pulleys' rims."""
-        shortest_mm = self.nominal_mm * (1 - _USUAL_STRAIN) + float(self.belt.band.lower_mm)
-        wanted_mm = self.centres_mm(shortest_mm) - float(self.belt.section.height_mm)
+        shortest_mm = self.good_mm[0] - _USUAL_STRAIN * self.nominal_mm
+        wanted_mm = self.centres_mm(shortest_mm) - float(self.belt.mounting.height_mm)
         return max(wanted_mm, self.fixture.travel_mm[0])
 
     def stiffest_n_mm(self, force_n: float) -> float:
@@ -64,8 +70,7 @@ class Layout:
 
     def require_travel(self, stretch: float = 0.0) -> None:
         """Refuse a station that cannot span every good belt, stretched by this share."""
-        band = self.belt.band
-        shortest_mm = self.nominal_mm * (1 - _USUAL_STRAIN) + float(band.lower_mm)
-        longest_mm = (self.nominal_mm + float(band.upper_mm)) * (1 + stretch)
+        shortest_mm = self.good_mm[0] - _USUAL_STRAIN * self.nominal_mm
+        longest_mm = self.good_mm[1] * (1 + stretch)
         low_mm, high_mm = self.centres_mm(shortest_mm), self.centres_mm(longest_mm)
         require_span_range(self.fixture, low_mm, high_mm, _COARSEST_GAUGE_MM)

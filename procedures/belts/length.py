@@ -9,7 +9,8 @@ from acceptance import BadInput, Specification
 from acceptance.belts import Belt, SetClass
 from acceptance.belts.lengths import MatchedSet, matched_sets
 from acceptance.belts.lot_rules import Fibre, check_lot_size, rested_at, sample_sizes
-from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS, pulley_size
+from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS
+from acceptance.belts.mounting import AnyBelt
 from acceptance.belts.visual import grade_question
 from acceptance.equipment import Equipment
 from acceptance.lots import Scheme, Sorting
@@ -40,10 +41,10 @@ class Options:
             raise ValueError(_("A set has at least 2 belts."))
 
 
-class BeltLength(Procedure[Belt, Options]):
+class BeltLength(Procedure[AnyBelt, Options]):
     name = rig = "belt-length"
     equipment = (MEASURING_PULLEYS,)
-    part_type = Belt
+    part_type = AnyBelt
     options_type = Options
     usual_checks = ("length",)
     other_checks = ("seating", "appearance", "teeth", "corner_radii")
@@ -59,13 +60,13 @@ class BeltLength(Procedure[Belt, Options]):
     def _measure_length(self, run: Run) -> None:
         """Design length on equal pulleys under load (4.2)."""
         layout = self._layout(run.rig.fixture)
-        machine = BeltMachine(run, layout, self.part.section.measuring.force)
+        machine = BeltMachine(run, layout, self.specification["measuring_force"])
         machine.fit_belt()
         machine.tension()
-        machine.turn_pulleys(self.part.section.measuring.revolutions)
+        machine.turn_pulleys(self.part.mounting.revolutions)
         reading = machine.settled_reading()
         length_mm = layout.length_mm(reading.span_mm)
-        force_n = self.part.section.measuring.force.target
+        force_n = self.specification["measuring_force"].target
         run.findings.measure(
             "length",
             length_mm,
@@ -84,19 +85,24 @@ class BeltLength(Procedure[Belt, Options]):
 
     def _ask(self, run: Run, check: str) -> None:
         if check in self.checks:
-            conforms = run.operator.yes_no(check, self.part.visual_checks[check].question)
+            conforms = run.operator.yes_no(check, self._standard.visual_checks[check].question)
             run.findings.values[check] = Decimal(conforms)
 
     def _grade(self, run: Run) -> None:
         """A belt that misses grade 2 fails on appearance (appendix 1)."""
-        grade = run.operator.choose("grade", grade_question(self.part.section), ("1", "2", "none"))
+        grade = run.operator.choose(
+            "grade", grade_question(self._standard.section), ("1", "2", "none")
+        )
         if grade == "none":
             run.findings.values["appearance"] = Decimal(False)
         else:
             run.findings.attributes["grade"] = grade
 
     def declare(self) -> Specification:
-        belt = self.part
+        only_length = self.checks == ("length",) and self.options == Options()
+        if only_length and not isinstance(self.part, Belt):
+            return self.part.specification.only(("length", "measuring_force"))
+        belt = self._standard
         if "teeth" in self.checks and "teeth" not in belt.visual_checks:
             raise BadInput(
                 _(
@@ -124,47 +130,58 @@ class BeltLength(Procedure[Belt, Options]):
                     time=f"{rested:%Y-%m-%d %H:%M}",
                 )
             )
-        require_force_range(fixture, self.part.section.measuring.force, least_steps=4)
+        require_force_range(fixture, self.specification["measuring_force"], least_steps=4)
         self._layout(fixture).require_travel()
         self._layout(fixture).require_accuracy()
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
-        pulleys = MEASURING_PULLEYS.of_size(pulley_size(self.part.section.iso_name))
+        pulleys = MEASURING_PULLEYS.of_size(self.part.mounting.pulleys)
         return (pulleys,) if "length" in self.checks else ()
 
     def window(self, fixture: Fixture) -> Window | None:
         if "length" not in self.checks:
             return None
-        layout, band = self._layout(fixture), self.part.band
-        lower_mm, upper_mm = (
-            layout.centres_mm(layout.nominal_mm + float(off_mm))
-            for off_mm in (band.lower_mm, band.upper_mm)
-        )
-        force = self.part.section.measuring.force
+        layout = self._layout(fixture)
+        lower_mm, upper_mm = map(layout.centres_mm, layout.good_mm)
+        force = self.specification["measuring_force"]
         return Window("centre_distance", layout.loading_mm, (lower_mm, upper_mm), force)
 
     def label(self, values: Values) -> dict[str, str]:
-        options = self.options
-        group = self.part.group(values["length"], options.set_class) if "length" in values else None
+        belt, options = self.part, self.options
+        if not isinstance(belt, Belt) or "length" not in values:
+            return {}
+        group = belt.group(values["length"], options.set_class)
         if group is None:
             return {}
-        return {"group": group, "marking": self.part.marking(group, options.maker, options.made)}
+        return {"group": group, "marking": belt.marking(group, options.maker, options.made)}
 
     def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
-        check_lot_size(size)
+        if isinstance(self.part, Belt):
+            check_lot_size(size)
         return Sorting(size, self.checks, sample_sizes(size, self.checks), max_rejects)
 
     def match_sets(self, accepted: Mapping[str, Values]) -> tuple[MatchedSet, ...]:
         if not self.options.set_size or "length" not in self.checks:
             return ()
         lengths = {serial: values["length"] for serial, values in accepted.items()}
-        spread_mm = self.part.band.spread_mm(self.options.set_class)
+        spread_mm = self._standard.band.spread_mm(self.options.set_class)
         return matched_sets(lengths, self.options.set_size, spread_mm)
 
+    @property
+    def _standard(self) -> Belt:
+        if not isinstance(self.part, Belt):
+            raise BadInput(
+                _(
+                    "Checks by eye, sets and the rest time are those of GOST 10286-75. "
+                    "This belt takes only the check 'length', and no options."
+                )
+            )
+        return self.part
+
     def _layout(self, fixture: Fixture) -> Layout:
-        return Layout(self.part, float(self.part.section.measuring.circumference_mm), fixture)
+        return Layout(self.part, float(self.part.mounting.circumference_mm), fixture)
 
     def _is_near_a_limit(self, length_mm: float) -> bool:
-        limit = self.part.length
+        limit = self.specification["length"]
         bounds = (float(bound) for bound in (limit.lower, limit.upper) if bound is not None)
         return any(abs(length_mm - bound) <= _NEAR_LIMIT_MM for bound in bounds)

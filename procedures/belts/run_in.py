@@ -8,7 +8,8 @@ from decimal import ROUND_DOWN, Decimal
 from acceptance import BadInput, Specification
 from acceptance.belts import Belt
 from acceptance.belts.lot_rules import BenchSample, Inspector
-from acceptance.belts.machines import FLEXIBLE_RULE, TEST_PULLEYS, pulley_size
+from acceptance.belts.machines import FLEXIBLE_RULE, TEST_PULLEYS
+from acceptance.belts.mounting import AnyBelt
 from acceptance.equipment import Equipment
 from acceptance.lots import Scheme
 from acceptance.uncertainty import Influence
@@ -22,7 +23,8 @@ from procedures.rig import BenchFault, Fixture
 from procedures.run import Findings, Run
 from procedures.suitability import require_force_range
 
-_ROOM_TO_STRETCH = 0.03
+_ROOM_TO_SPARE = 0.005
+"""The share of its length by which a belt can stretch past its limit and still be held."""
 _MOST_UNCOUNTED = 0.02
 """The share of its running that a belt may spend outside table 12 and still be blamed."""
 _LOST_PER_INTERRUPTION_S = 60
@@ -39,11 +41,11 @@ class Options:
             raise ValueError(_("stop_after_h must be above zero."))
 
 
-class BeltRunIn(Procedure[Belt, Options]):
+class BeltRunIn(Procedure[AnyBelt, Options]):
     name = rig = "belt-run-in"
     needs = (Role.FORCE, Role.DISPLACEMENT, Role.SPINDLE)
     equipment = (TEST_PULLEYS, FLEXIBLE_RULE)
-    part_type = Belt
+    part_type = AnyBelt
     options_type = Options
     memory_type = Logbook
     usual_checks = ("running_time", "elongation")
@@ -76,10 +78,12 @@ class BeltRunIn(Procedure[Belt, Options]):
                 machine.refit_belt()
             return
         if not run.rig.fixture.elongation_from_gauge:
-            book.first_outer_mm = self._outer_length(run, float(self.part.outer_mm), 0.95, 1.05)
+            book.first_outer_mm = self._outer_length(
+                run, float(self.part.mounting.outer_mm), 0.95, 1.05
+            )
         machine.fit_belt()
         machine.tension()
-        machine.turn_pulleys(self.part.section.measuring.revolutions)
+        machine.turn_pulleys(self.part.mounting.revolutions)
         book.first_centres_mm = machine.settled_reading().span_mm
         run.save()
 
@@ -149,9 +153,9 @@ class BeltRunIn(Procedure[Belt, Options]):
         findings.attributes["elongation_method"] = "rule" if first_mm else "gauge"
         if book.last_centres_mm is None:
             return
-        by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.outer_mm))
+        by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.mounting.outer_mm))
         if first_mm is None:
-            per_mm = 200 / float(self.part.outer_mm)
+            per_mm = 200 / float(self.part.mounting.outer_mm)
             findings.measure(
                 "elongation",
                 by_gauge,
@@ -176,6 +180,8 @@ class BeltRunIn(Procedure[Belt, Options]):
                 )
 
     def declare(self) -> Specification:
+        if self.part.mounting.run_in_pulley_mm is None:
+            raise BadInput(_("This belt's part file gives no run-in. Add [belt.run_in]."))
         names = (*self.usual_checks, "run_in_force", "run_in_speed")
         specification = self.part.specification.only(names)
         if specification["running_time"].lower is None:
@@ -184,7 +190,8 @@ class BeltRunIn(Procedure[Belt, Options]):
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         require_force_range(fixture, self.specification["run_in_force"], least_steps=4)
-        self._layout(fixture).require_travel(_ROOM_TO_STRETCH)
+        allowed = float(self.specification["elongation"].upper or 0) / 100
+        self._layout(fixture).require_travel(allowed + _ROOM_TO_SPARE)
         if (rpm := self.specification["run_in_speed"].target) > (fixture.rpm or 0):
             raise BadInput(
                 _(
@@ -195,11 +202,13 @@ class BeltRunIn(Procedure[Belt, Options]):
             )
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
-        pulleys = TEST_PULLEYS.of_size(pulley_size(self.part.section.iso_name))
+        pulleys = TEST_PULLEYS.of_size(self.part.mounting.pulleys)
         return (pulleys,) if fixture.elongation_from_gauge else (pulleys, FLEXIBLE_RULE)
 
     def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
+        if not isinstance(self.part, Belt):
+            return super().lot_scheme(size, max_rejects)
         return BenchSample(size, self.checks, self.options.sample)
 
     def _layout(self, fixture: Fixture) -> Layout:
-        return Layout(self.part, math.pi * float(self.part.section.run_in.pulley_mm), fixture)
+        return Layout(self.part, math.pi * float(self.part.mounting.run_in_pulley_mm or 0), fixture)

@@ -48,7 +48,7 @@ def _ask_for_belt(run: Run, layout: Layout) -> bool:
     text = _(
         "Fit belt {serial} on the pulleys for section {section}.",
         serial=run.serial,
-        section=layout.belt.section.name,
+        section=layout.belt.mounting.section,
     )
     return run.operator.try_to("load", text)
 

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from typing import Self
 
-from acceptance.springs import Spring
+from acceptance.springs.points import AnySpring
 
 _CLEARANCE_SHARE = 0.1
 _CLEARANCE_MM = 1.0
@@ -20,7 +20,7 @@ class Stroke:
     rate_n_mm: float
 
     @classmethod
-    def of(cls, spring: Spring, end_mm: float) -> Self:
+    def of(cls, spring: AnySpring, end_mm: float) -> Self:
         return cls(float(spring.free_height_mm), end_mm, float(spring.rate_n_mm))
 
     @property

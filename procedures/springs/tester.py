@@ -14,9 +14,12 @@ _LANDING = 0.001
 _STEADY = 0.002
 _SLOW_FINISH = 0.02
 _SLOW_PER_S = 0.1
+_FIRST_STEP = 0.05
+_MOST_OVERSHOOT = 0.03
 _BACK_OFF = 0.02
 
 _LEAST_REPEATED = 0.4
+_SHORT_OF = 0.85
 _SPRING_BACK = 0.95
 _RELEASED_WITHIN_MM = 0.25
 _MOST_STEPS = 25
@@ -52,7 +55,7 @@ class Tester:
         clear_mm = known.contact_mm - _BACK_OFF * stroke.length_mm
         self._released_mm = stroke.height_mm(max(clear_mm, stroke.deflection_mm(stroke.loading_mm)))
         self._slow_mm_s = _SLOW_PER_S * stroke.length_mm
-        self._rig.expect(Loading(stroke.opens, CEILING * stroke.force_n, 1.5 * known.rate_n_mm))
+        self._expect(untried=False)
         self.curve: list[tuple[float, float]] = []
         """From the last touch on."""
 
@@ -94,8 +97,54 @@ class Tester:
     def read_at(self, height_mm: float) -> Sample:
         """On the loading stroke: most of the way fast, the rest slowly, and never back."""
         self._run.step("read", _("Reading the force"))
-        self._approach(self._rig.poll(), height_mm, _LANDING)
+        share = 1 - self._stroke.share_left(height_mm)
+        self._approach(self._rig.poll(), height_mm, _LANDING * share)
         return self._as_before(self._steady())
+
+    def read_under(self, force_n: float, furthest_mm: float) -> Sample:
+        """On the loading stroke, just short of a force, or else at the furthest height."""
+        self._run.step("read", _("Reading the height"))
+        stroke, fixture, sample = self._stroke, self._rig.fixture, self._rig.poll()
+        near_mm = max(_LANDING * stroke.length_mm, fixture.span_resolution_mm)
+
+        def reached(sample: Sample) -> bool:
+            return self._plot(sample) or sample.force_n >= force_n
+
+        for _step in range(_MOST_STEPS):
+            now_mm = stroke.deflection_mm(sample.span_mm)
+            left_mm = (force_n - sample.force_n) / self._known.rate_n_mm
+            room_mm = stroke.deflection_mm(furthest_mm) - now_mm
+            if min(left_mm, room_mm) <= near_mm:
+                break
+            # No step more than doubles the deflection, since initial tension comes on all at once.
+            most_mm = max(now_mm - self._known.contact_mm, _FIRST_STEP * stroke.length_mm)
+            goal_mm = now_mm + min(_SHORT_OF * left_mm, room_mm, most_mm)
+            self._expect(untried=goal_mm > stroke.length_mm)
+            aim_mm = stroke.aim_mm(
+                sample.span_mm, stroke.height_mm(goal_mm), self._known.travel_per_mm
+            )
+            sample = self._rig.move_to(aim_mm, until=reached)
+        else:
+            raise BenchFault(_("A force of {force:.4g} N cannot be reached.", force=force_n))
+        self._expect(untried=False)
+        sample = self._as_before(self._steady())
+        if sample.force_n > force_n + _MOST_OVERSHOOT * stroke.force_n:
+            raise BenchFault(
+                _("The force leapt past {force:.4g} N. Do the coils close?", force=force_n)
+            )
+        return sample
+
+    def start_again(self) -> None:
+        """For a point that has been passed: nothing is read on the way back."""
+        self._approach(self._rig.poll(), self._stroke.end_mm, _SLOW_FINISH)
+        self._release(self._released_mm)
+        self.curve = []
+
+    def _expect(self, untried: bool) -> None:
+        """Past the end of the first stroke, a compression spring's coils might close anywhere."""
+        stroke = self._stroke
+        stiffest_n_mm = math.inf if untried and not stroke.opens else 1.5 * self._known.rate_n_mm
+        self._rig.expect(Loading(stroke.opens, CEILING * stroke.force_n, stiffest_n_mm))
 
     def read_near(self, share: float) -> Sample:
         """At about this share of the stroke, for a point on the spring's line."""

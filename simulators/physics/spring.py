@@ -36,6 +36,28 @@ class Winding:
         """Two closed end coils, ground unless the wire is too thin for it."""
         return (self.active_coils + (1.5 if self.wire_mm > 0.8 else 3)) * self.wire_mm
 
+    @property
+    def working_force_n(self) -> float:
+        """Wound as the standards wind them, springs are tested at about this shear stress."""
+        stress_n_mm2 = 450 if self.extends else 600
+        return stress_n_mm2 * math.pi * self.wire_mm**3 / (8 * (self.outer_mm - self.wire_mm))
+
+    @property
+    def initial_tension_n(self) -> float:
+        return 0.0
+
+
+@dataclass(frozen=True)
+class Rating:
+    """A spring that is ordered by what it must do, with the winding left to its maker."""
+
+    rate_n_mm: float
+    free_height_mm: float
+    extends: bool
+    solid_height_mm: float
+    working_force_n: float
+    initial_tension_n: float
+
 
 @dataclass(frozen=True)
 class Fatigue:
@@ -49,7 +71,7 @@ class Spring:
 
     def __init__(
         self,
-        winding: Winding,
+        winding: Winding | Rating,
         rate_factor: float = 1.0,
         initial_tension_n: float = 0.0,
         fatigue: Fatigue | None = None,
