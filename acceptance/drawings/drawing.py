@@ -73,18 +73,23 @@ class Drawing(Keys):
         limits = list(specification.limits)
         for name, tolerance in self.limits.items():
             with at_key(f"limits.{name}"):
-                self._require_free(
-                    name, [each.name for each in (*limits, *specification.conditions)]
-                )
+                self._require_free(name, specification)
                 limits.append(tolerance.limit(name, Source(title, "limits", GIVEN)))
                 require_bounds(limits[-1])
-        unchecked = tuple(name for name in specification.unchecked if name not in self.limits)
-        return replace(specification, limits=tuple(limits), unchecked=unchecked)
+        return replace(specification, limits=tuple(limits))
 
-    def _require_free(self, name: str, taken: list[str]) -> None:
+    def _require_free(self, name: str, specification: Specification) -> None:
+        taken = [each.name for each in specification.limits + specification.conditions]
         if not _NAME.fullmatch(name) or name != name.lower():
             raise BadInput(_("Name it with small letters, digits and _, as in bore_diameter."))
         if name in taken and self.base:
             raise BadInput(_("The base has this already. To change it, move it to [overrides]."))
+        if name in specification.unchecked:
+            raise BadInput(
+                _(
+                    "The base sets this only with a bearing's class. Add that to base, and "
+                    "move this to [overrides]."
+                )
+            )
         if name in (*taken, *_COLUMNS_OF_A_TABLE):
             raise BadInput(_("This name is taken. Choose another."))
