@@ -50,6 +50,7 @@ def measure() -> Iterator[Figure]:
 
 def _stop_a_move(client, served, stops_s, chance):
     def is_moving():
+        attend()
         return served.server.call(served.rig.frame.carriage.state)[1] != 0
 
     def attend():
@@ -59,7 +60,7 @@ def _stop_a_move(client, served, stops_s, chance):
         return state
 
     client.post("/api/test", json={"operator": "A", "test": {"part": SPRING}}).raise_for_status()
-    _until(lambda: attend() and is_moving())
+    _until(is_moving)
     time.sleep(chance.uniform(0.1, 0.3))
     _until(is_moving)
     stops_s.clear()
