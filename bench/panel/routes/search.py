@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 from starlette.requests import Request
 
-from acceptance import Verdict
+from acceptance import Verdict, parse_part
 from acceptance.wording import _
 from bench.files.parts import recorded_designation
 from bench.files.validation import validated
@@ -39,8 +39,10 @@ def query_of(request: Request, *besides: str) -> Query:
     }
     keys = vars(validated(_Filters, given, _("search"))).copy()
     part, since, until = (keys.pop(key) for key in ("part", "since", "until"))
+    controller = request.app.state.controller
+    find = controller.part_named if controller else parse_part
     return Query(
-        part=part and recorded_designation(part, request.app.state.controller.part_named),
+        part=part and recorded_designation(part, find),
         since=since and datetime.combine(since, time()),
         before=until and datetime.combine(until + timedelta(days=1), time()),
         **keys,

@@ -1,11 +1,15 @@
+import asyncio
 import csv
 import json
 from dataclasses import replace
 
+import httpx
 import pytest
 
 from acceptance import Verdict
 from bench import Plan, Simulation
+from bench.panel.access import Access
+from bench.panel.app import make_app
 from tests.attending import PATIENCE_S, asked, attend, ended
 from tests.support import BELT, SPRING
 
@@ -139,3 +143,12 @@ def test_instruments_are_read_between_tests_and_left_alone_during_one(served):
     dials = {each["role"]: each for each in client.get("/api/instruments").json()["instruments"]}
     assert dials["displacement"]["reading"]["unit"] == "mm"
     assert "mark10" in client.get("/station/instruments").text
+
+
+def test_with_no_station_the_records_are_shown_and_no_order_is_taken(simulated, records):
+    result = simulated().run("belt-length", BELT, "B-1")
+    transport = httpx.ASGITransport(make_app(records, None, Access()))
+    client = httpx.AsyncClient(transport=transport, base_url="http://localhost")
+    assert "B-1" in asyncio.run(client.get("/records", params={"part": "C-2500 T"})).text
+    for path in ("/api/test", "/api/stop", f"/api/records/{result.id}/review"):
+        assert asyncio.run(client.post(path, json={})).status_code == 404
