@@ -1,5 +1,6 @@
 """One limit, as a drawing states it."""
 
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
@@ -14,6 +15,7 @@ GIVEN = "given"
 
 _LEAST, _GREATEST = Decimal("1e-9"), Decimal("1e9")
 _LONGEST_TEXT = 100
+_UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}
 _IN_NEWTONS = {"kgf": "N", "kgf/mm": "N/mm"}
 _SPELT = {"мм": "mm", "мкм": "µm", "um": "µm", "μm": "µm", "Н": "N", "кгс": "kgf", "ч": "h"}
 
@@ -37,7 +39,8 @@ class Keys:
 
 
 def _is_a_line(text: str) -> bool:
-    return 1 <= len(text.strip()) <= _LONGEST_TEXT and text.replace("\xa0", " ").isprintable()
+    printable = _UNPRINTABLE.isdisjoint(map(unicodedata.category, text))
+    return printable and 1 <= len(text.strip()) <= _LONGEST_TEXT
 
 
 @contextmanager

@@ -47,7 +47,9 @@ class Traceability:
             measures = role in procedure.reads(fixture) and role is not Role.AXIS
             if measures or any(each.item == role for each in self._kept):
                 self._look_up(Equipment(role.value), nameplate_of(attached), today)
-        for each in (*procedure.uses(fixture), *map(Equipment, keys.fixture.calibrated)):
+        used = procedure.uses(fixture)
+        others = [name for name in keys.fixture.calibrated if all(name != e.item for e in used)]
+        for each in (*used, *map(Equipment, others)):
             self._look_up(each, Nameplate(), today)
         self.fixture = self._described(fixture)
         """With what is known of its gauge's accuracy."""

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from acceptance import BadInput
@@ -121,6 +123,19 @@ def test_a_belt_of_another_standard_is_run_in(simulated, percent, verdict):
     assert result.verdict == verdict, result.problem
     assert values(result) == pytest.approx({"elongation": percent, "running_time": 8}, abs=0.08)
     assert float(result.values["run_in_speed"]) == pytest.approx(2800, abs=100)
+
+
+def test_pulleys_that_the_station_lists_as_calibrated_are_looked_up_once(records):
+    class Listing(Simulation):
+        def _station_for(self, procedure):
+            station = super()._station_for(procedure)
+            keys = station.setup.keys
+            fixture = replace(keys.fixture, calibrated=("measuring-pulleys-SPZ",))
+            station.setup = replace(station.setup, keys=replace(keys, fixture=fixture))
+            return station
+
+    result = Bench(Listing(), records).run("belt-length", belt())
+    assert [each.item for each in result.calibrations].count("measuring-pulleys-SPZ") == 1
 
 
 def test_what_a_belts_file_does_not_give_is_refused(simulated):
