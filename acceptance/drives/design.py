@@ -1,0 +1,118 @@
+"""A drive's whole calculation, and the search for other sections and pulleys."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from acceptance.calculation import Calculation
+from acceptance.drives.cautions import cautions
+from acceptance.drives.drive import Drive, Load
+from acceptance.drives.farm import add_farm_power, advised_sections
+from acceptance.drives.general import add_general_power
+from acceptance.drives.geometry import Geometry, add_geometry
+from acceptance.drives.standards import FARM, Standard, both_names, sections_of
+from acceptance.drives.take_up import add_take_up
+from acceptance.errors import BadInput
+from acceptance.wording import _
+
+_RATIO_WITHIN = 0.06
+"""Half a step of the series of pulleys."""
+_COLUMNS = {
+    "section": _("Section"),
+    "d1_mm": "d1",
+    "d2_mm": "d2",
+    "belts": _("Number of belts"),
+    "length_mm": "L",
+    "centre_distance_mm": "a",
+    "speed_m_s": "v",
+    "wrap_deg": "α",
+    "driven_rpm": "n2",
+    "belt_power_kw": "N1",
+}
+
+
+@dataclass(frozen=True)
+class _Worked:
+    drive: Drive
+    sheet: Calculation
+    geometry: Geometry
+    belts: int
+    """0 where the drive has no rating."""
+    sound: bool
+    """Whether it has one, and the standard advises against nothing in it."""
+
+
+def design_belt_drive(drive: Drive, load: Load | None = None) -> Calculation:
+    """Without a load, the geometry alone."""
+    if load:
+        load.require_of(drive.standard)
+    if load is None or drive.standard is Standard.GENERAL:
+        return _worked(drive, load).sheet
+    sections = [drive.section] if drive.section else sections_of(drive.standard)
+    as_given = [_worked(replace(drive, section=section), load) for section in sections]
+    chosen = min(as_given, key=lambda each: _rank(each, load))
+    others = [each for given in as_given for each in _on_other_pulleys(given, load)]
+    workable = [each for each in as_given + others if each.sound]
+    workable.sort(key=lambda each: _rank(each, load))
+    sheet = chosen.sheet
+    # A copy, or the chosen drive would list itself.
+    sheet.candidates = [replace(each.sheet, candidates=[]) for each in workable]
+    sheet.columns = _COLUMNS
+    if not workable:
+        sheet.warnings.append(_("No section on standard pulleys meets all that is advised."))
+    return sheet
+
+
+def _worked(drive: Drive, load: Load | None) -> _Worked:
+    sheet = Calculation(_("V-belt drive"), drive.standard.full_name)
+    given = drive.standard.clause("input", "given")
+    if drive.section:
+        sheet.add("section", _("Section"), drive.section, "", given, both_names(drive.section))
+    sheet.figure("d1_mm", _("Driving pulley d1"), drive.d1_mm, "mm", given)
+    sheet.figure("d2_mm", _("Driven pulley d2"), drive.d2_mm, "mm", given)
+    geometry = add_geometry(sheet, drive)
+    add_take_up(sheet, drive, geometry)
+    belts = 0
+    if load:
+        add_power = add_farm_power if drive.standard is Standard.FARM else add_general_power
+        belts = add_power(sheet, drive, load, geometry)
+        if drive.third:
+            sheet.notes.append(
+                _("The whole power is rated at the least wrap and the smallest working pulley.")
+            )
+    advice = list(cautions(drive, geometry, bool(load and load.cord), max(belts, 1)))
+    sheet.warnings += advice
+    return _Worked(drive, sheet, geometry, belts, sound=belts > 0 and not advice)
+
+
+def _rank(worked: _Worked, load: Load) -> tuple[object, ...]:
+    drive = worked.drive
+    advised = drive.section in advised_sections(load.power_kw, drive.speed_m_s)
+    size = sections_of(drive.standard).index(drive.section or "")
+    return not worked.belts, not worked.sound, not advised, worked.belts, drive.small_mm, size
+
+
+def _on_other_pulleys(given: _Worked, load: Load) -> Iterator[_Worked]:
+    """Standard pairs of about the same ratio and centres. A larger must need fewer belts."""
+    drive = given.drive
+    if drive.third:
+        return
+    series_mm = [float(size) for size in FARM.column("pulleys", "pulley_mm")]
+    fewest = None
+    for small_mm in series_mm:
+        wanted_mm = small_mm * drive.large_mm / drive.small_mm
+        large_mm = min(series_mm, key=lambda size_mm: abs(size_mm - wanted_mm))
+        if abs(large_mm / wanted_mm - 1) > _RATIO_WITHIN:
+            continue
+        d1_mm, d2_mm = (small_mm, large_mm) if drive.d1_mm <= drive.d2_mm else (large_mm, small_mm)
+        if (d1_mm, d2_mm) == (drive.d1_mm, drive.d2_mm):
+            fewest = min(given.belts, fewest or given.belts) if given.sound else fewest
+            continue
+        centres_mm = given.geometry.centres_mm
+        other = replace(drive, d1_mm=d1_mm, d2_mm=d2_mm, length_mm=None, centres_mm=centres_mm)
+        with suppress(BadInput):  # The pulleys overlap.
+            worked = _worked(other, load)
+            stocked = worked.sheet["standard_length_mm"] is not None
+            if worked.sound and stocked and (fewest is None or worked.belts < fewest):
+                fewest = worked.belts
+                yield worked

@@ -1,0 +1,175 @@
+"""The number of belts and their tension by GOST 1284.3-96 (3.1, 3.2, 3.5 and 3.6)."""
+
+from itertools import count
+
+from acceptance.calculation import Calculation, resting_on
+from acceptance.drives.drive import Drive, Layout, Load
+from acceptance.drives.geometry import Geometry, is_made
+from acceptance.drives.standards import (
+    GENERAL,
+    Figure,
+    Standard,
+    between,
+    interpolated,
+    rows_for_pulley,
+    sections_of,
+)
+from acceptance.drives.tension import add_tension_check
+from acceptance.errors import BadInput
+from acceptance.limits import Source
+from acceptance.wording import _
+
+_clause = Standard.GENERAL.clause
+_GIVEN = _clause("input", "given")
+_ESTIMATE = Source("GOST 1284.3-80", "power tables", "estimate")
+_Z_UP_TO_KW, _EO_ABOVE_KW = 2, 200
+_OUTSIDE_IDLER_RATIO = 1.35
+_IDLER_PENALTY = 0.1
+_HIGHEST_RATIO = 3
+"""The last row of the power tables is for this ratio and all above it."""
+
+
+def add_general_power(sheet: Calculation, drive: Drive, load: Load, geometry: Geometry) -> int:
+    """Gives the number of belts, or 0 if it cannot be found."""
+    if drive.layout is not Layout.OPEN:
+        raise BadInput(_("GOST 1284.3-96 rates only open drives. Choose the standard 10286-75."))
+    _add_advice(sheet, drive, load, geometry.length_mm)
+    if drive.section is None:
+        sheet.warnings.append(_("Give the section and the service factor to size the drive."))
+        return 0
+    if load.service_factor is None:
+        raise BadInput(
+            _("Give the service factor: tables 1 and 2 of GOST 1284.3-96 are not at hand.")
+        )
+    penalty = _idler_penalty(sheet, drive)
+    service = load.service_factor + penalty
+    working = f"{load.service_factor:g} + {penalty:g}" if penalty else ""
+    sheet.figure("service_factor", _("Service factor Cp"), service, "", _GIVEN, working)
+    design_kw = load.power_kw * service
+    source = _clause("formula 1")
+    sheet.figure("design_power_kw", _("Design power"), design_kw, "kW", source, "Pnom·Cp")
+
+    nominal = _add_nominal_power(sheet, drive, drive.section, load)
+    wrap = interpolated(GENERAL.rows("wrap-factors"), "wrap_deg", "factor", geometry.wrap.value)
+    _add_factor(sheet, "wrap_factor", _("Wrap factor Cα"), wrap, "table 18")
+    rows = [row for row in GENERAL.rows("length-factors") if row["section"] == drive.section]
+    length = interpolated(rows, "length_mm", "factor", geometry.length_mm)
+    _add_factor(sheet, "length_factor", _("Length factor CL"), length, "table 19")
+    source = _clause("formula 15", "recalled")
+    if wrap is None or length is None:
+        sheet.add("belts", _("Number of belts"), None, "", source, holds=False)
+        return 0
+
+    source = resting_on(source, nominal.source, wrap.source, length.source)
+    alone_kw = nominal.value * wrap.value * length.value
+    needed = round(design_kw / alone_kw, 9)
+    belts = next(n for n in count(max(1, int(needed))) if n * _set_factor(load, n) >= needed)
+    set_factor = _set_factor(load, belts)
+    table = _GIVEN if load.set_factor else _clause("table 20", "read")
+    sheet.figure("set_factor", _("Set factor Ck"), set_factor, "", table)
+    text, belt_kw = _("Power per belt"), alone_kw * set_factor
+    sheet.figure("belt_power_kw", text, belt_kw, "kW", source, "P0·Cα·CL·Ck")
+    sheet.add("belts", _("Number of belts"), belts, "", source, f"≥ {design_kw / belt_kw:.3f}")
+
+    one_shift = (load.one_shift_factor or load.service_factor) + penalty
+    if load.one_shift_factor is None:
+        sheet.notes.append(_("Formula 16 takes the one-shift Cp. The given one stands for it."))
+    pull_n = 500 * (2.5 - wrap.value) * load.power_kw * one_shift / (wrap.value * drive.speed_m_s)
+    source = resting_on(_clause("formula 16", "recalled"), source)
+    _add_tension(sheet, drive, load, geometry, Figure(pull_n / belts, source))
+    return belts
+
+
+def estimated_power_kw(section: str, pulley_mm: float, ratio: float, rpm: float) -> float | None:
+    """From the part of the 1980 edition's tables that is at hand."""
+    rows = rows_for_pulley(GENERAL, "power-1980", section, pulley_mm)
+    by_ratio = [
+        (float(each), interpolated((r for r in rows if r["ratio"] == each), "rpm", "power_kw", rpm))
+        for each in GENERAL.column("power-1980", "ratio")
+    ]
+    found = between(by_ratio, min(ratio, _HIGHEST_RATIO))
+    return found.value if found else None
+
+
+def _add_advice(sheet: Calculation, drive: Drive, load: Load, length_mm: float) -> None:
+    design_kw = load.power_kw * (load.service_factor or 1)
+    barred = {"Z": design_kw > _Z_UP_TO_KW, "EO": design_kw <= _EO_ABOVE_KW, "40x20": True}
+    allowed = [section for section in sections_of(Standard.GENERAL) if not barred.get(section)]
+    possible = tuple(section for section in allowed if is_made(section, length_mm))
+    working = _("by power and length")
+    sheet.add("advised_sections", _("Sections to consider"), possible, "", _clause("3.1"), working)
+    sheet.notes.append(_("Figure 1, which chooses among sections A to E, is not at hand."))
+    if drive.section in ("Z", "EO") and barred[drive.section]:
+        sheet.warnings.append(_("Section Z is used up to 2 kW, and EO above 200 kW."))
+
+
+def _idler_penalty(sheet: Calculation, drive: Drive) -> float:
+    third = drive.third
+    if third is None or third.idler is None:
+        return 0.0
+    if third.tight_strand:
+        sheet.warnings.append(_("Clause 3.4 puts an idler on the slack strand."))
+    least_mm = drive.small_mm * (_OUTSIDE_IDLER_RATIO if third.idler == "outside" else 1)
+    if third.diameter_mm >= round(least_mm, 9):
+        return 0.0
+    sheet.warnings.append(
+        _("The idler is smaller than {least:.4g} mm, so clause 3.4 adds 0.1 to Cp.", least=least_mm)
+    )
+    return _IDLER_PENALTY
+
+
+def _add_nominal_power(sheet: Calculation, drive: Drive, section: str, load: Load) -> Figure:
+    power_kw, source = load.p0_kw, _GIVEN
+    if power_kw is None:
+        rpm, ratio = drive.rpm * drive.d1_mm / drive.rated_mm, drive.large_mm / drive.small_mm
+        power_kw, source = estimated_power_kw(section, drive.rated_mm, ratio, rpm), _ESTIMATE
+        sheet.warnings.append(
+            _(
+                "P0 is an estimate from a second-hand copy of the superseded 1980 edition, and may "
+                "be high. Give P0 from tables 5 to 17 before relying on this drive."
+            )
+        )
+    if power_kw is None:
+        raise BadInput(
+            _(
+                "Give P0, the power of one belt: tables 5 to 17 of GOST 1284.3-96 are not at hand, "
+                "and the 1980 figures do not cover this section, pulley, ratio and speed."
+            )
+        )
+    sheet.figure("p0_kw", _("Nominal power P0"), power_kw, "kW", source)
+    return Figure(power_kw, source)
+
+
+def _add_factor(sheet: Calculation, key: str, text: str, found: Figure | None, table: str) -> None:
+    if found:
+        sheet.figure(key, text, found.value, "", found.source)
+        return
+    sheet.figure(key, text, None, "", _clause(table, "missing"))
+    sheet.warnings.append(
+        _("{factor} is not tabulated for this drive, and is not extrapolated.", factor=text)
+    )
+
+
+def _set_factor(load: Load, belts: int) -> float:
+    """The table gives a range and no rule, so its lower end is taken."""
+    if belts == 1:
+        return 1.0
+    rows = GENERAL.rows("set-factors")
+    row = next(row for row in rows if belts <= int(row["most_belts"] or belts))
+    return load.set_factor or float(row["least"])
+
+
+def _add_tension(
+    sheet: Calculation, drive: Drive, load: Load, geometry: Geometry, pull: Figure
+) -> None:
+    text, working = _("Pre-tension of one strand"), "500·(2.5 − Cα)·Pnom·Cp/(Cα·v·K)"
+    tension_n = pull.value
+    if not load.automatic:
+        mass = GENERAL.get("sections", section=drive.section or "")["mass_kg_m"]
+        if not mass:
+            sheet.figure("pretension_n", text, None, "N", pull.source, f"{pull.value:.4g} + m·v²")
+            sheet.warnings.append(_("This section's mass per metre is not at hand."))
+            return
+        tension_n, working = tension_n + float(mass) * drive.speed_m_s**2, f"{working} + {mass}·v²"
+    sheet.figure("pretension_n", text, tension_n, "N", pull.source, working)
+    add_tension_check(sheet, drive, geometry, Figure(tension_n, pull.source))
