@@ -1,12 +1,19 @@
 """A standard's calculation, set out so that an engineer can check it against the paper."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from acceptance.errors import BadInput
 from acceptance.limits import Source
+from acceptance.units import plain, significant
+from acceptance.wording import _
 
 Value = Decimal | int | str | tuple[str, ...] | None
 """None is a value that the standard's tables do not give. Round a float with `significant`."""
+
+_SHAKY = ("recalled", "doubtful", "estimate")
+_DIGITS = 5
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,10 @@ class Calculation:
     """What the designer should think again about."""
     notes: list[str] = field(default_factory=list)
     """What the figures rest on."""
+    candidates: list["Calculation"] = field(default_factory=list)
+    """All the designs that would do, best first."""
+    columns: dict[str, str] = field(default_factory=dict)
+    """The keys by which people compare the candidates, with their headings."""
 
     def add(
         self,
@@ -45,6 +56,20 @@ class Calculation:
     ) -> None:
         self.steps.append(Step(key, text, value, unit, source, working, holds))
 
+    def figure(
+        self,
+        key: str,
+        text: str,
+        value: float | None,
+        unit: str,
+        source: Source,
+        working: str = "",
+        holds: bool | None = None,
+    ) -> None:
+        """Add a step whose value was computed in floating point."""
+        rounded = None if value is None else significant(value, _DIGITS)
+        self.add(key, text, rounded, unit, source, working, holds)
+
     def __getitem__(self, key: str) -> Value:
         return {step.key: step.value for step in self.steps}[key]
 
@@ -52,3 +77,29 @@ class Calculation:
     def holds(self) -> bool:
         """Whether no check found a problem."""
         return all(step.holds is not False for step in self.steps)
+
+
+def doubts_of(sources: Iterable[Source]) -> list[str]:
+    statuses = " ".join(source.status for source in sources)
+    return [word for word in _SHAKY if word in statuses]
+
+
+def resting_on(own: Source, *inputs: Source) -> Source:
+    """A step's source, marked with every doubt about the figures that went into it."""
+    doubts = doubts_of((own, *inputs))
+    return replace(own, status=", ".join(doubts)) if doubts else own
+
+
+def require_within(
+    what: str, value: float | None, lowest: float, highest: float, unit: str = ""
+) -> None:
+    if value is not None and not lowest <= value <= highest:
+        raise BadInput(
+            _(
+                "{what} must be from {low} to {high}, not {value}.",
+                what=what,
+                low=plain(significant(lowest)),
+                high=f"{plain(significant(highest))} {unit}".strip(),
+                value=value if isinstance(value, int) else f"{value:g}",
+            )
+        )

@@ -1,6 +1,6 @@
 """A drive's whole calculation, and the search for other sections and pulleys."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -13,6 +13,7 @@ from acceptance.drives.geometry import Geometry, add_geometry
 from acceptance.drives.standards import FARM, Standard, both_names, sections_of
 from acceptance.drives.take_up import add_take_up
 from acceptance.errors import BadInput
+from acceptance.limits import Source
 from acceptance.wording import _
 
 _RATIO_WITHIN = 0.06
@@ -49,7 +50,8 @@ def design_belt_drive(drive: Drive, load: Load | None = None) -> Calculation:
     if load is None or drive.standard is Standard.GENERAL:
         return _worked(drive, load).sheet
     sections = [drive.section] if drive.section else sections_of(drive.standard)
-    as_given = [_worked(replace(drive, section=section), load) for section in sections]
+    free = () if drive.section else ("section",)
+    as_given = [_worked(replace(drive, section=section), load, free) for section in sections]
     chosen = min(as_given, key=lambda each: _rank(each, load))
     others = [each for given in as_given for each in _on_other_pulleys(given, load)]
     workable = [each for each in as_given + others if each.sound]
@@ -63,13 +65,20 @@ def design_belt_drive(drive: Drive, load: Load | None = None) -> Calculation:
     return sheet
 
 
-def _worked(drive: Drive, load: Load | None) -> _Worked:
+def _worked(drive: Drive, load: Load | None, chosen: Collection[str] = ()) -> _Worked:
+    """`chosen` names what the search chose, rather than the designer."""
     sheet = Calculation(_("V-belt drive"), drive.standard.full_name)
-    given = drive.standard.clause("input", "given")
+
+    def source(key: str) -> Source:
+        if key in chosen:
+            return drive.standard.clause("appendices 2 and 3", "derived")
+        return drive.standard.clause("input", "given")
+
     if drive.section:
-        sheet.add("section", _("Section"), drive.section, "", given, both_names(drive.section))
-    sheet.figure("d1_mm", _("Driving pulley d1"), drive.d1_mm, "mm", given)
-    sheet.figure("d2_mm", _("Driven pulley d2"), drive.d2_mm, "mm", given)
+        names = both_names(drive.section)
+        sheet.add("section", _("Section"), drive.section, "", source("section"), names)
+    sheet.figure("d1_mm", _("Driving pulley d1"), drive.d1_mm, "mm", source("pulleys"))
+    sheet.figure("d2_mm", _("Driven pulley d2"), drive.d2_mm, "mm", source("pulleys"))
     geometry = add_geometry(sheet, drive)
     add_take_up(sheet, drive, geometry)
     belts = 0
@@ -111,7 +120,7 @@ def _on_other_pulleys(given: _Worked, load: Load) -> Iterator[_Worked]:
         centres_mm = given.geometry.centres_mm
         other = replace(drive, d1_mm=d1_mm, d2_mm=d2_mm, length_mm=None, centres_mm=centres_mm)
         with suppress(BadInput):  # The pulleys overlap.
-            worked = _worked(other, load)
+            worked = _worked(other, load, ("section", "pulleys"))
             stocked = worked.sheet["standard_length_mm"] is not None
             if worked.sound and stocked and (fewest is None or worked.belts < fewest):
                 fewest = worked.belts

@@ -125,7 +125,9 @@ class Load:
 
 
 _OWNERS = {
-    **dict.fromkeys(("service_factor", "one_shift_factor", "p0_kw", "set_factor"), Standard.GENERAL),
+    **dict.fromkeys(
+        ("service_factor", "one_shift_factor", "p0_kw", "set_factor"), Standard.GENERAL
+    ),
     **dict.fromkeys(("overload_percent", "synthetic", "cord"), Standard.FARM),
 }
 
@@ -143,4 +145,6 @@ def not_of(standard: Standard, name: str) -> BadInput:
 
 def _require_among(word: str, known: list[str]) -> None:
     if word not in known:
-        raise BadInput(_("Cannot use '{word}'. {advice}", word=word, advice=suggestion(word, known)))
+        raise BadInput(
+            _("Cannot use '{word}'. {advice}", word=word, advice=suggestion(word, known))
+        )

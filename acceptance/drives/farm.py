@@ -48,7 +48,9 @@ def add_farm_power(sheet: Calculation, drive: Drive, load: Load, geometry: Geome
     working = f"≥ N/N1 = {load.power_kw / belt_kw:.3f}"
     sheet.add("belts", _("Number of belts"), belts, "", resting_on(source, rated), working)
     pull_kgf = 85 * load.power_kw / belts * duty / (drive.speed_m_s * wrap.value)
-    _add_tension(sheet, drive, load, geometry, Figure(pull_kgf, resting_on(_clause(_TENSION), rated)))
+    _add_tension(
+        sheet, drive, load, geometry, Figure(pull_kgf, resting_on(_clause(_TENSION), rated))
+    )
     return belts
 
 
@@ -93,7 +95,9 @@ def _add_duty_factor(sheet: Calculation, drive: Drive, load: Load) -> float:
         strand = "tight" if drive.third.tight_strand else "slack"
         added = float(FARM.get("idlers", strand=strand, side=drive.third.idler)["added"])
         duty += added
-        working = _("{percent:g} % overload, and {added:g} for the idler", percent=percent, added=added)
+        working = _(
+            "{percent:g} % overload, and {added:g} for the idler", percent=percent, added=added
+        )
     sheet.figure("duty_factor", _("Duty factor K2"), duty, "", found.source, working)
     return duty
 

@@ -55,13 +55,18 @@ def centres_for(drive: Drive, length_mm: float) -> float:
 
 
 def add_geometry(sheet: Calculation, drive: Drive) -> Geometry:
-    speed, ratio = _clause(drive, "formula 2", "appendix 3"), _clause(drive, "formula 4", "appendix 3")
+    speed, ratio = (
+        _clause(drive, "formula 2", "appendix 3"),
+        _clause(drive, "formula 4", "appendix 3"),
+    )
     sheet.figure("speed_m_s", _("Belt speed"), drive.speed_m_s, "m/s", speed, "π·d1·n1/60000")
     if drive.standard is Standard.GENERAL:
         ratio = replace(ratio, status="recalled")
     sheet.figure("ratio", _("Speed ratio"), drive.d2_mm / drive.d1_mm, "", ratio, "d2/d1")
     driven_rpm = drive.rpm * drive.d1_mm / drive.d2_mm
-    sheet.figure("driven_rpm", _("Driven speed, without slip"), driven_rpm, "rpm", ratio, "n1·d1/d2")
+    sheet.figure(
+        "driven_rpm", _("Driven speed, without slip"), driven_rpm, "rpm", ratio, "n1·d1/d2"
+    )
     if drive.third and drive.centres_mm:
         return _add_three(sheet, drive, drive.third, drive.centres_mm)
     return _add_two(sheet, drive)
@@ -122,7 +127,9 @@ def _add_three(sheet: Calculation, drive: Drive, third: ThirdPulley, centres_mm:
         )
     text = _("Third pulley's offset for this belt")
     sheet.figure("third_offset_mm", text, fitted_mm if fits else None, "mm", _EXACT)
-    sheet.figure("centre_distance_mm", _("Nominal centre distance"), centres_mm, "mm", _given(drive))
+    sheet.figure(
+        "centre_distance_mm", _("Nominal centre distance"), centres_mm, "mm", _given(drive)
+    )
     driving_deg, third_deg, driven_deg = path.wraps_deg
     sheet.figure("wrap_1_deg", _("Wrap on the driving pulley"), driving_deg, "°", _EXACT)
     sheet.figure("wrap_2_deg", _("Wrap on the driven pulley"), driven_deg, "°", _EXACT)

@@ -1,10 +1,10 @@
 """A belt in its drive, and the force that shows whether it is tensioned as designed."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
-from acceptance.calculation import Calculation, resting_on
+from acceptance.calculation import resting_on
 from acceptance.drives.drive import not_of
 from acceptance.drives.standards import BELT_CLASSES, FARM, GENERAL, Figure, Standard, both_names
 from acceptance.errors import BadInput
@@ -67,7 +67,9 @@ class InstalledBelt:
         """C0, in newtons."""
         if self.standard is Standard.FARM:
             row = FARM.find("tension", section=self.section)
-            return row and Figure(float(newtons(row.number("stiffness_kgf"))), row.source())
+            if row is None:
+                return None
+            return Figure(float(newtons(row.number("stiffness_kgf"))), row.source())
         row = GENERAL.get("stiffness", section=self.section)
         high = self.setting.belt_class in ("iii", "iv")
         return Figure(float(row["high_classes_n" if high else "low_classes_n"]), row.source())
@@ -90,7 +92,9 @@ class InstalledBelt:
             lower_n, upper_n = nominal_n * (1 - percent / 100), nominal_n * (1 + percent / 100)
         elif not ranged:
             return Limit("test_force", "N", significant(float(nominal_n), 5), None, None, source)
-        nominal_n, lower_n, upper_n = (significant(float(n), 5) for n in (nominal_n, lower_n, upper_n))
+        nominal_n, lower_n, upper_n = (
+            significant(float(n), 5) for n in (nominal_n, lower_n, upper_n)
+        )
         return Limit("test_force", "N", nominal_n, lower_n, upper_n, source)
 
     @property

@@ -12,7 +12,9 @@ from acceptance.units import significant
 from acceptance.wording import _
 
 
-def add_tension_check(sheet: Calculation, drive: Drive, geometry: Geometry, tension: Figure) -> None:
+def add_tension_check(
+    sheet: Calculation, drive: Drive, geometry: Geometry, tension: Figure
+) -> None:
     assert drive.section
     setting = Setting(
         significant(geometry.centres_mm, 5),
@@ -36,7 +38,13 @@ def add_tension_check(sheet: Calculation, drive: Drive, geometry: Geometry, tens
         text, working = _("Test force, new belt, greatest"), "(1.4·F0 + C0)/16"
         sheet.add("test_force_new_max_n", text, new.upper, "N", source, working)
     text = _("Test force, run-in belt") if general else _("Test force")
-    source, working = resting_on(run_in.source, tension.source), f"({'F0' if general else 'S0'} + C0)/16"
+    source, working = (
+        resting_on(run_in.source, tension.source),
+        f"({'F0' if general else 'S0'} + C0)/16",
+    )
     sheet.add("test_force_n", text, run_in.nominal, "N", source, working)
     source = Source("qcbench", "run belt-tension", "derived")
     sheet.add("designation", _("Designation for the check"), belt.designation, "", source)
+    words = belt.designation if general else f"{belt.designation} tolerance=PERCENT"
+    command = f'qcbench run belt-tension "{words}"'
+    sheet.notes.append(_("To check a new belt: {example}", example=command))

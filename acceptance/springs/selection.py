@@ -1,13 +1,12 @@
 """Choosing a standard spring (clause 14)."""
 
 from dataclasses import replace
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 
 from acceptance.calculation import Calculation
 from acceptance.limits import Source
-from acceptance.springs.coils import STANDARD, TABLES, Coil, Series, coils_of
+from acceptance.springs.coils import STANDARD, Coil, Series, coils_of
 from acceptance.springs.service import KGF, add_service, critical_speed, heights_mm, preload_n
-from acceptance.springs.sizes import THIN_WIRE_MM, listed_coil_counts, listed_heights_mm
 from acceptance.springs.sizing import Unfit, height_limits, nearest_spring, wanted_coils
 from acceptance.springs.spring import Spring
 from acceptance.springs.task import SpringTask
@@ -34,7 +33,9 @@ def design_spring(task: SpringTask) -> Calculation:
     """The steps are those of the best spring. `candidates` has all that fit, best first."""
     series = _series_for(task)
     if (task.cycles or 0) > series.endurance_cycles:
-        limit = _("No standard spring lasts over {cycles:d} cycles.", cycles=series.endurance_cycles)
+        limit = _(
+            "No standard spring lasts over {cycles:d} cycles.", cycles=series.endurance_cycles
+        )
         return _special(task, [limit])
     fitting, refusals = [], []
     coils = sorted(_coils_for(series, task), key=lambda coil: _rank(coil, task))
@@ -51,7 +52,10 @@ def design_spring(task: SpringTask) -> Calculation:
     keys = {step.key for step in best.steps}
     sheet.columns = {key: heading for key, heading in _COLUMNS.items() if key in keys}
     if task.outer_mm and best["outer_mm"] != coils[0].outer_mm:
-        sheet.warnings = [*best.warnings, _("At the diameter asked for, a special spring is needed.")]
+        sheet.warnings = [
+            *best.warnings,
+            _("At the diameter asked for, a special spring is needed."),
+        ]
     return sheet
 
 
@@ -152,6 +156,6 @@ def _add_coil(sheet: Calculation, spring: Spring, task: SpringTask) -> None:
         sheet.figure(key, text, force_n, "N", source, f"{plain(force_kgf)} kgf")
     rate_n_mm, working = float(newtons(coil.rate_kgf_mm)), f"{plain(coil.rate_kgf_mm)} kgf/mm"
     sheet.figure("coil_rate_n_mm", _("Rate of one coil Z1"), rate_n_mm, "N/mm", table, working)
-    sheet.add("coil_travel_mm", _("Greatest deflection of one coil f3"), coil.travel_mm, "mm", table)
-
-
+    sheet.add(
+        "coil_travel_mm", _("Greatest deflection of one coil f3"), coil.travel_mm, "mm", table
+    )

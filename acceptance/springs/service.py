@@ -56,9 +56,18 @@ def add_service(sheet: Calculation, spring: Spring, task: SpringTask) -> None:
     add("p1_n", _("Preload P1"), preload_n(spring, task), "N", 4, "P2 − h·Z")
     free_mm, furthest_mm = float(spring.free_height_mm), float(spring.furthest_height_mm)
     if spring.extends:
-        add("free_height_mm", _("Free length in the hooks"), free_mm, "mm", 29, "(n + 1)·d + 2·(D − 2·d)")
+        add(
+            "free_height_mm",
+            _("Free length in the hooks"),
+            free_mm,
+            "mm",
+            29,
+            "(n + 1)·d + 2·(D − 2·d)",
+        )
     else:
-        sheet.figure("free_height_mm", _("Free height"), free_mm, "mm", Source(STANDARD, "table 5", "read"))
+        sheet.figure(
+            "free_height_mm", _("Free height"), free_mm, "mm", Source(STANDARD, "table 5", "read")
+        )
     add("preload_height_mm", _("Height at preload H1"), preload_mm, "mm", 24, f"H0 {sign} P1/Z")
     add("working_height_mm", _("Working height H2"), working_mm, "mm", 25, f"H0 {sign} P2/Z")
     control_mm = float(spring.control_height_mm)

@@ -41,7 +41,9 @@ class SpringTask:
         require_within(_("The speed"), self.speed_m_s, 0.0001, 1000, "m/s")
         require_within(_("The version"), self.version, 1, 2)
         if (self.p1_n is None) == (self.height_mm is None):
-            raise BadInput(_("Give either the preload or the working height: each fixes the coils."))
+            raise BadInput(
+                _("Give either the preload or the working height: each fixes the coils.")
+            )
         if self.p1_n is not None and self.p1_n >= self.p2_n:
             raise BadInput(_("The preload must be less than the working force."))
         if self.rod_mm and self.bore_mm and self.rod_mm >= self.bore_mm:

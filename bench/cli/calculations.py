@@ -1,7 +1,8 @@
 """What the calculations of `design` share: their figures going in, and their steps coming out."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import fields
 from decimal import Decimal
 from typing import Any
 
@@ -12,7 +13,7 @@ from acceptance.spelling import number, tidy
 from acceptance.wording import _
 from bench.cli.options import F
 from bench.cli.reply import DONE, FAILED, print_json
-from bench.output.calculations import calculation_document, step_text
+from bench.output.calculations import calculation_document, candidate_rows, step_text
 
 _FIGURE = re.compile(r"[+-]?[0-9]{1,9}(?:[.,][0-9]{1,9})?")
 
@@ -27,6 +28,16 @@ def _figure(typed: object) -> Decimal:
     if not _FIGURE.fullmatch(text):
         raise click.BadParameter(_("'{text}' is not a number.", text=text))
     return number(text)
+
+
+def given_for(kind: type, options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the options that were given and are fields of a dataclass, figures as floats."""
+    values = {each.name: options.get(each.name) for each in fields(kind)}
+    return {
+        name: float(value) if isinstance(value, Decimal) else value
+        for name, value in values.items()
+        if value is not None and value is not False
+    }
 
 
 def conclude(calculation: Calculation, as_json: bool) -> int:
@@ -47,5 +58,8 @@ def _show(calculation: Calculation) -> None:
         where = str(step.source).removeprefix(f"{calculation.standard}, ")
         rows.append((step.text, step_text(step), step.working, where))
     table((_("Step"), _("Value"), _("Working"), _("Clause")), rows)
+    if calculation.candidates:
+        say(_("All that would do, best first"), style="bold")
+        table(*candidate_rows(calculation))
     say(*(_("Warning: {text}", text=text) for text in calculation.warnings), style="yellow")
     say(*calculation.notes)

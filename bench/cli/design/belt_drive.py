@@ -22,7 +22,9 @@ from bench.cli.reply import json_option
     help="The GOST to follow. By default 1284.3-96.",
 )
 @click.option("--section", metavar="NAME", help="Latin as in ISO (C), or Cyrillic as in GOST (В).")
-@click.option("--layout", type=click.Choice([each.value for each in Layout]), help="By default open.")
+@click.option(
+    "--layout", type=click.Choice([each.value for each in Layout]), help="By default open."
+)
 @click.option("--twist", "twist_deg", type=int, metavar="DEG", help="Half-crossed: 30, 45 or 90.")
 @figure_option("--d3", "diameter_mm", "MM", "A third pulley.")
 @figure_option("--x3", "x_mm", "MM", "Its centre, from the driving pulley towards the driven.")
