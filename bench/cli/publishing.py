@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from bench.api import Bench
+from bench.cli.speech import spoken
 from bench.control import Controller
 from bench.mqtt.broker import Broker, read_broker
 from bench.simulation.site import Simulation
@@ -15,7 +16,7 @@ from bench.station.site import Site, StationFile
 
 def report(text: str) -> None:
     with suppress(OSError):
-        click.echo(f"qcbench: {text}", err=True)
+        click.echo(f"qcbench: {spoken(text)}", err=True)
 
 
 def broker_of(site: Site) -> Broker | None:

@@ -7,7 +7,7 @@ from bench.control import Conflict, Controller, Question, State
 from bench.mqtt.commands import Answer, Command, Loaded, OpenLot, Resume, Run, Stop
 from procedures.operator import YES
 
-_SERIAL, _LOAD = "serial", "load"
+_SERIAL, _LOAD, _RELEASE = "serial", "load", "release"
 _BETWEEN_PARTS_S = 10.0
 
 
@@ -28,9 +28,16 @@ def obey(controller: Controller, command: Command, station: str) -> None:
         case Resume():
             controller.resume(order.job or _latest_job(controller, station), order.operator)
         case Answer():
-            controller.answer(order.prompt, order.answer)
+            _answer(controller, order)
         case Loaded():
             _take_part(controller, command, order)
+
+
+def _answer(controller: Controller, order: Answer) -> None:
+    question = controller.state.question
+    if question and question.prompt.key == _RELEASE:
+        raise Conflict(_("Only a person at the bench may release a load that a stop has left."))
+    controller.answer(order.prompt, order.answer)
 
 
 def _take_part(controller: Controller, command: Command, part: Loaded) -> None:

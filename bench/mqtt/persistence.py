@@ -24,33 +24,41 @@ _log = logging.getLogger(__name__)
 _FIRST_PAUSE_S, _LONGEST_PAUSE_S = 0.25, 15.0
 
 
+async def attempt(connect: Callable[[], Link], talk: Callable[[Link], Work]) -> None:
+    link = connect()
+    try:
+        await link.open()
+        await talk(link)
+        await link.leave()
+    finally:
+        link.drop()
+
+
 async def converse(
-    connect: Callable[[], Link],
-    talk: Callable[[Link], Work],
-    report: Report,
-    gives_up: type[LinkError] | tuple[()] = (),
+    connect: Callable[[], Link], talk: Callable[[Link], Work], report: Report, insist: bool = True
 ) -> None:
-    """Until `talk` returns. It `gives_up` on such errors only if it has never been connected."""
-    pause_s, reported = _FIRST_PAUSE_S, None
+    """Until `talk` returns. Unless it is to `insist`, a `Refusal` at the outset is raised."""
+    pause_s = _FIRST_PAUSE_S
+    reported: Exception | None = None
+
+    async def resume(link: Link) -> None:
+        nonlocal insist, reported
+        insist = True
+        if isinstance(reported, LinkError) and not isinstance(reported, Refusal):
+            report(_("The broker is connected again."))
+            reported = None
+        await talk(link)
+
     while True:
-        link, began_s = connect(), time.monotonic()
+        began_s = time.monotonic()
         try:
-            await link.open()
-            if isinstance(reported, LinkError) and not isinstance(reported, Refusal):
-                report(_("The broker is connected again."))
-                reported = None
-            gives_up = ()
-            await talk(link)
-            await link.leave()
-            return
-        except gives_up:
-            raise
-        except Exception as failure:  # noqa: BLE001 - No fault may end the deliveries for good.
+            return await attempt(connect, resume)
+        except Exception as failure:  # No fault may end the deliveries for good.
+            if isinstance(failure, Refusal) and not insist:
+                raise
             if str(failure) != str(reported):
                 report(_("{cause} Trying again.", cause=told(failure)))
             reported = failure
-        finally:
-            link.drop()
         if time.monotonic() - began_s > 2 * _LONGEST_PAUSE_S:
             pause_s = _FIRST_PAUSE_S
         # By chance, so that a plant's stations do not all come back at once.

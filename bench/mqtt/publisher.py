@@ -11,9 +11,9 @@ from bench.mqtt.announcer import Announcer, Shown
 from bench.mqtt.broker import Broker
 from bench.mqtt.courier import Courier
 from bench.mqtt.delivery import encoded
-from bench.mqtt.link import Link, LinkError
+from bench.mqtt.link import Link
 from bench.mqtt.messages import StationState
-from bench.mqtt.persistence import Report, converse, race, run
+from bench.mqtt.persistence import Report, attempt, converse, race, run
 from bench.mqtt.remote import Remote
 from bench.mqtt.topics import Leaf
 from bench.records.entries import Result
@@ -72,10 +72,10 @@ class Publisher:
                 self._announcer.alarm(problem)
 
     def deliver(self, patience_s: float) -> None:
-        """Send all that is pending, in this thread. Raises `LinkError` if it cannot connect."""
+        """Send all that is pending, in this thread and over one connection. Raises `LinkError`."""
         self._patience_s = patience_s
         self._leaving.set()
-        run(converse(self._link, self._talk, self._report, LinkError))
+        run(attempt(self._link, self._talk))
 
     def _work(self) -> None:
         run(race(converse(self._link, self._talk, self._report), self._lose_patience()))

@@ -1,4 +1,4 @@
-"""Puts the routes together. With no controller, the panel only shows the records."""
+"""Puts the routes together. With no controller, the panel only shows a plant."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from bench.language import ENGLISH
 from bench.panel.access import Access, Gate
 from bench.panel.exchange import refusal
 from bench.panel.pages import page
-from bench.panel.routes import control, downloads, login, records, start, station
+from bench.panel.routes import control, downloads, login, plant, records, start, station
 from bench.records.errors import RecordsError
 from bench.records.store import Records
 from bench.station.site import StationFile
@@ -60,7 +60,7 @@ def make_app(
 
 def _bench_routes(controller: Controller | None) -> Sequence[BaseRoute]:
     if controller is None:
-        return [Route("/", RedirectResponse("/records", HTTPStatus.SEE_OTHER))]
+        return [Route("/", RedirectResponse("/plant", HTTPStatus.SEE_OTHER)), *plant.ROUTES]
     return [*start.ROUTES, *control.routes(controller), *station.ROUTES, *records.CHANGING_ROUTES]
 
 
@@ -69,7 +69,7 @@ def _place(controller: Controller | None) -> Place:
         return Place("", simulated=False, has_bench=False)
     if isinstance(site := controller.site, StationFile):
         return Place(site.setup.keys.name, site.setup.keys.simulated, has_bench=True)
-    return Place("", simulated=True, has_bench=True)
+    return Place(getattr(site, "name", None) or "", simulated=True, has_bench=True)
 
 
 def _explain(request: Request, error: Exception) -> Response:

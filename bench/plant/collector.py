@@ -10,7 +10,7 @@ from acceptance.wording import _
 from bench.files.names import checked_name
 from bench.mqtt.broker import Broker
 from bench.mqtt.delivery import Assembly, Offer, Receipt, decoded, encoded
-from bench.mqtt.link import Link, Message, Refusal
+from bench.mqtt.link import Link, Message
 from bench.mqtt.messages import StationState
 from bench.mqtt.persistence import Report, converse, race, told
 from bench.mqtt.topics import Leaf
@@ -45,7 +45,7 @@ class Collector:
         """Until it is cancelled. Raises `Refusal` if the broker will not have it at all."""
         identifier = f"qcbench-collector-{secrets.token_hex(4)}"
         await converse(
-            lambda: Link(self._broker, identifier, None), self._talk, self._report, Refusal
+            lambda: Link(self._broker, identifier, None), self._talk, self._report, insist=False
         )
 
     async def _talk(self, link: Link) -> None:

@@ -7,8 +7,10 @@ from datetime import UTC, datetime, timedelta
 from bench.mqtt.delivery import decoded, encoded
 from bench.mqtt.messages import StationState
 from bench.records.database import Database
+from bench.records.engines import is_url
 from bench.records.query import timestamp
 from bench.records.schema import stations
+from bench.records.store import Records
 
 _STALE = timedelta(seconds=60)
 
@@ -35,6 +37,10 @@ def note_states(database: Database, states: Mapping[str, StationState]) -> None:
     with database.writing() as connection:
         connection.execute(stations.delete().where(stations.c.station.in_(states)))
         connection.execute(stations.insert(), rows)
+
+
+def is_plant(records: Records) -> bool:
+    return is_url(records.place) or bool(stations_heard(records.database))
 
 
 def stations_heard(database: Database) -> list[Heard]:

@@ -1,8 +1,9 @@
 import os
 import sys
-from contextlib import closing
+import time
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
 from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import click
@@ -11,13 +12,17 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.benches import SiteOptions, site_options
 from bench.cli.options import data_option
+from bench.cli.publishing import broker_of, publishing
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
+from bench.cli.signals import awaiting_stop
 from bench.cli.speech import language, spoken
 from bench.control import Controller, Halt
+from bench.plant.stations import is_plant
 from bench.records.store import Records
 
 _EXTRA = ("jinja2", "starlette", "uvicorn")
+_GLANCE_S = 0.02
 
 
 @click.command("serve")
@@ -32,6 +37,7 @@ _EXTRA = ("jinja2", "starlette", "uvicorn")
     "--allow-host", "names", multiple=True, metavar="NAME", help="Answer to this host name too."
 )
 @click.option("--open", "opens", is_flag=True, help="Open the panel in the browser.")
+@click.option("--no-panel", is_flag=True, help="Serve only the line, over MQTT.")
 @site_options
 @data_option
 @json_option
@@ -40,42 +46,85 @@ def command(
     host: str,
     names: tuple[str, ...],
     opens: bool,
-    data: Path | None,
+    no_panel: bool,
+    data: str | None,
     as_json: bool,
     **site: Any,
 ) -> int:
-    """Serve the operator's panel. Stopping the server stops the bench.
+    """Serve the operator's panel and the line. Stopping the server stops the bench.
+
+    With no bench, it shows a plant's database, read-only.
 
     \b
     Examples:
       qcbench serve --simulate --speed 2 --open
       qcbench serve --station station.toml --lang ru
+      qcbench serve --data postgresql://reader@db.lan/plant
     """
-    if not all(map(find_spec, _EXTRA)):
-        raise BadInput(_("The panel is not installed. Run: pip install 'qcbench[panel]'"))
-    from bench.panel.access import Access
-    from bench.panel.app import make_app
-    from bench.panel.server import Server, listen, url_of
-
-    access = Access(host, os.environ.get("QCBENCH_TOKEN") or None, names)
-    chosen = SiteOptions(**site).site()
-    with Records(data) as records, closing(listen(host, port)) as listener:
-        records.database.open()
-        controller = Controller(chosen, records)
-        server = Server(make_app(records, controller, access, language()))
-        with server.ending_on_signals(), controller:
-            _announce(url_of(listener), as_json, opens)
-            server.run([listener])
+    options, panel = SiteOptions(**site), _Panel(host, port, names, opens, as_json)
+    with Records(data) as records:
+        if not (no_panel or any(site.values())) and is_plant(records):
+            panel.serve(records, None)
+            return DONE
+        controller = Controller(options.site(), records)
+        if no_panel or (not _has_extra() and broker_of(controller.site)):
+            _serve_line(controller, as_json)
+        else:
+            panel.serve(records, controller)
     for alarm in controller.state.alarms:
         click.echo(f"qcbench: {spoken(alarm)}", err=True)
     return NO_VERDICT if controller.state.halt is Halt.UNCONFIRMED else DONE
 
 
-def _announce(url: str, as_json: bool, opens: bool) -> None:
+def _has_extra() -> bool:
+    return all(map(find_spec, _EXTRA))
+
+
+@dataclass(frozen=True)
+class _Panel:
+    host: str
+    port: int
+    names: tuple[str, ...]
+    opens: bool
+    as_json: bool
+
+    def serve(self, records: Records, controller: Controller | None) -> None:
+        if not _has_extra():
+            raise BadInput(_("The panel is not installed. Run: pip install 'qcbench[panel]'"))
+        from bench.panel.access import Access
+        from bench.panel.app import make_app
+        from bench.panel.server import Server, listen, url_of
+
+        access = Access(self.host, os.environ.get("QCBENCH_TOKEN") or None, self.names)
+        with closing(listen(self.host, self.port)) as listener, ExitStack() as stack:
+            server = Server(make_app(records, controller, access, language()))
+            stack.enter_context(server.ending_on_signals())
+            url = url_of(listener)
+            text = _("The plant is shown at {url} (Ctrl-C stops it).", url=url)
+            if controller:
+                records.database.open()
+                stack.enter_context(controller)
+                stack.enter_context(publishing(controller))
+                text = _("The panel is at {url} (Ctrl-C stops it, and the bench).", url=url)
+            _announce(url, text, self.as_json)
+            if self.opens:
+                click.launch(url)
+            server.run([listener])
+
+
+def _serve_line(controller: Controller, as_json: bool) -> None:
+    if (broker := broker_of(controller.site)) is None:
+        raise BadInput(_("With no panel, a station needs an [mqtt] table to be of any use."))
+    with awaiting_stop() as stop, publishing(controller):
+        text = _("Serving through {broker}, with no panel (Ctrl-C stops the bench).", broker=broker)
+        _announce(None, text, as_json)
+        while not stop.is_set():
+            time.sleep(_GLANCE_S)
+
+
+def _announce(url: str | None, text: str, as_json: bool) -> None:
     if as_json:
         print_json({"url": url})
     else:
-        say(_("The panel is at {url} (Ctrl-C stops it, and the bench).", url=url))
+        say(text)
     sys.stdout.flush()
-    if opens:
-        click.launch(url)

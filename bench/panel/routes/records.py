@@ -69,6 +69,7 @@ def _search(request: Request) -> Response:
         entries = list(records.lots(query) if lots else records.results(query))[::-1]
     except BadInput as refusal:
         problem = str(refusal)
+    oldest = min((entry.recorded_at for entry in entries), default=None)
     return page(
         request,
         "records",
@@ -76,7 +77,7 @@ def _search(request: Request) -> Response:
         filters=request.url.remove_query_params(["show", "lang"]).query,
         lots=lots,
         entries=entries,
-        reviews=_reviews(records, Query(since=entries[-1].recorded_at)) if entries else {},
+        reviews=_reviews(records, Query(since=oldest)) if entries else {},
         is_cut=len(entries) == _LISTED,
         problem=problem,
     )
