@@ -10,6 +10,7 @@ from acceptance.wording import _
 
 _GRAMMARS = (
     "acceptance.springs.designation",
+    "acceptance.drives.designation",
     "acceptance.belts.designation",
     "acceptance.threads.designation",
     "acceptance.pulleys.designation",

@@ -4,6 +4,7 @@ from acceptance import BadInput, Part
 from acceptance.wording import _
 from procedures.belts.length import BeltLength
 from procedures.belts.run_in import BeltRunIn
+from procedures.belts.tension import BeltTension
 from procedures.gauging.seat import BearingSeatGauging
 from procedures.gauging.thread import ThreadGauging
 from procedures.procedure import AnyProcedure
@@ -13,6 +14,7 @@ from procedures.springs.force import SpringForce
 PROCEDURES: tuple[type[AnyProcedure], ...] = (
     BeltLength,
     BeltRunIn,
+    BeltTension,
     SpringForce,
     SpringEndurance,
     BearingSeatGauging,

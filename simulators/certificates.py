@@ -37,6 +37,8 @@ def certify(steps: Mapping[str, float]) -> dict[str, Certificate]:
         "dial-indicator": Certificate("mm", 0.001),
         "measuring-machine": Certificate("mm", 0.002),
         "flexible-rule": Certificate("mm", 0.5),
+        "spring-balance": Certificate("N", 0, 2.0),
+        "depth-rule": Certificate("mm", 0.1),
         "setting-reference": Certificate("mm", 0.0002),
         "measuring-wires": Certificate("mm", 0.0005),
         "micrometer": Certificate("mm", 0.001),

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from simulators.physics.spring import Rating, Winding
 from simulators.rig import Build, Duty
-from simulators.specimens import BeltSize, Size
+from simulators.specimens import BeltSize, DriveSize, Size
 
 _WIDE_RANGE_DIVISIONS = 100_000
 """One cell for parts large and small must be as fine as the best indicators are."""
@@ -55,6 +55,12 @@ def _spring(size: Size, _build: Build) -> Duty:
     )
 
 
+def _belt_tension(size: Size, _build: Build) -> Duty:
+    assert isinstance(size, DriveSize)
+    travel_mm = (0, math.ceil(2 * size.deflection_mm))
+    return Duty(2 * size.force_n, travel_mm, 0, cell="mark10", gauge_step_mm=0.001, by_hand=True)
+
+
 def _gauging(_size: Size, _build: Build) -> Duty:
     return Duty(1, travel_mm=(0, 20), parked_mm=0, cell="", gauge_step_mm=0.0001, by_hand=True)
 
@@ -73,6 +79,7 @@ def spanning(duties: Sequence[Duty]) -> Duty:
 DUTIES: dict[str, Callable[[Size, Build], Duty]] = {
     "belt-length": _belt_length,
     "belt-run-in": _belt_run_in,
+    "belt-tension": _belt_tension,
     "spring": _spring,
     "gauging": _gauging,
 }

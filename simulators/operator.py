@@ -4,13 +4,22 @@ import math
 from dataclasses import replace
 from random import Random
 
+from simulators.drives import Fitter
 from simulators.gauging import Gauger
 from simulators.physics.belt import Belt, Life
 from simulators.physics.frame import Specimen
 from simulators.physics.master import Master
 from simulators.physics.spring import Fatigue, Rating, Spring, Winding
 from simulators.rig import Rig
-from simulators.specimens import BeltSize, BeltTraits, Size, SpringTraits, Traits
+from simulators.specimens import (
+    BeltSize,
+    BeltTraits,
+    DriveSize,
+    DriveTraits,
+    Size,
+    SpringTraits,
+    Traits,
+)
 
 _SEEN_BY_EYE = ("seating", "appearance", "teeth", "corner_radii")
 _REFERENCES = {"reference_weight": "force", "reference_block": "displacement"}
@@ -22,6 +31,7 @@ class Operator:
         self._frame = rig.frame
         self._seed = seed
         self._gauger = Gauger(rig.frame)
+        self._fitter = Fitter(rig.frame)
         self.piece: Specimen | None = None
         """The one last loaded."""
 
@@ -29,6 +39,9 @@ class Operator:
         """Do what the prompt with this key asks, for this unit of the lot."""
         if key == "serial":
             return f"SIM-{unit:04}"
+        if isinstance(size, DriveSize) and self._fitter.hears(key):
+            assert isinstance(traits, DriveTraits)
+            return self._fitter.answer(key, amount or 0.0, size, traits, self._chance(unit))
         if self._rig.duty.by_hand and self._gauger.hears(key):
             return self._gauger.answer(key, amount or 0.0, size, traits, self._chance(unit))
         return self._tend_frame(key, amount, unit, size, traits)

@@ -88,7 +88,7 @@ class Duty:
     divisions: int = 10_000
     """Of the load cell."""
     by_hand: bool = False
-    """Whether it is just a gauge, with no cell and no motor."""
+    """Whether its instruments are held in the hand, with no frame and no motor."""
 
 
 class Rig:
@@ -115,7 +115,7 @@ class Rig:
         frame_n_mm = build.frame_n_mm or 1 / give_mm_n
         self.frame = Frame(clock, carriage, spindle, frame_n_mm, self.capacity_n / _SCREW_GIVE_MM)
         self.frame.park(duty.parked_mm)
-        if not duty.by_hand:
+        if duty.cell:
             self._add_cell(clock, chance)
         self._add_gauge(clock, chance)
         self.certificates = certify({role: each.resolution for role, each in self.sensors.items()})

@@ -22,6 +22,17 @@ class BeltSize:
 
 
 @dataclass(frozen=True)
+class DriveSize:
+    """An installed belt, tightened until `force_n` presses its strand in by `deflection_mm`."""
+
+    section: str
+    length_mm: float
+    centres_mm: float
+    deflection_mm: float
+    force_n: float
+
+
+@dataclass(frozen=True)
 class SeatSize:
     diameter_mm: float
     cone_mm: float
@@ -40,7 +51,7 @@ class ThreadSize:
     nut_minor_mm: float
 
 
-Size = BeltSize | Winding | Rating | SeatSize | ThreadSize
+Size = BeltSize | DriveSize | Winding | Rating | SeatSize | ThreadSize
 
 
 def require_within(name: str, value: float | None, lowest: float, highest: float) -> None:
@@ -66,6 +77,19 @@ class BeltTraits:
         require_within("length_sd_mm", self.length_sd_mm, 0, 100)
         require_within("elongation_percent", self.elongation_percent, 0, 10)
         require_within("breaks_at_h", self.breaks_at_h, 1e-6, 100_000)
+
+
+@dataclass(frozen=True)
+class DriveTraits:
+    missing: bool = False
+    tension_n: float | None = None
+    tension_factor: float = 1.0
+    tension_sd: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_within("tension_n", self.tension_n, 0, 100_000)
+        require_within("tension_factor", self.tension_factor, 0, 100)
+        require_within("tension_sd", self.tension_sd, 0, 0.5)
 
 
 @dataclass(frozen=True)
@@ -124,4 +148,4 @@ class ThreadTraits:
         require_within("pitch_error_mm", self.pitch_error_mm, -1, 1)
 
 
-Traits = BeltTraits | SpringTraits | SeatTraits | ThreadTraits
+Traits = BeltTraits | DriveTraits | SpringTraits | SeatTraits | ThreadTraits

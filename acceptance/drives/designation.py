@@ -11,7 +11,7 @@ from acceptance.wording import _
 
 EXAMPLE = "Drive C-2500 centres=700 tension=400"
 
-_SIGN = re.compile(r"^(?:drive|привод|передача)\b|\b(?:centres|tension) ?=", re.IGNORECASE)
+_SIGN = re.compile(r"^(?:drive|привод|передача) |\b(?:centres|tension) ?=", re.IGNORECASE)
 _DRIVE = re.compile(
     rf"""
     (?:(?:drive|привод|передача|belt|ремень)\ )*

@@ -9,6 +9,7 @@ from acceptance.belts import Belt, Construction
 from acceptance.drawings.amended import AmendedBelt
 from acceptance.drawings.belt import DrawnBelt
 from acceptance.drawings.spring import DrawnSpring
+from acceptance.drives.installed import InstalledBelt
 from acceptance.seats import BearingSeat
 from acceptance.seats.sizes import GAUGED_SHARE
 from acceptance.springs import Spring
@@ -20,6 +21,8 @@ from simulators.physics.spring import Rating, Winding
 from simulators.specimens import (
     BeltSize,
     BeltTraits,
+    DriveSize,
+    DriveTraits,
     SeatSize,
     SeatTraits,
     Size,
@@ -83,6 +86,15 @@ def _drawn_spring(part: DrawnSpring) -> tuple[Size, type[Traits]]:
     solid_mm = max(free_mm - _TO_SOLID * stroke_mm, end_mm / 4)
     rate_n_mm = (force_n - initial_n) / stroke_mm
     return Rating(rate_n_mm, free_mm, part.extends, solid_mm, force_n, initial_n), SpringTraits
+
+
+@order_for.register
+def _drive(part: InstalledBelt) -> tuple[Size, type[Traits]]:
+    """A fitter is told how hard the strand should be to press, and tightens it to that."""
+    if part.stiffness is None:
+        raise BadInput(part.objection)
+    sizes_mm = (float(part.length_mm), float(part.centres_mm), part.deflection.target)
+    return DriveSize(part.section, *sizes_mm, part.test_force.target), DriveTraits
 
 
 @order_for.register

@@ -30,6 +30,7 @@ _HEADING = "# Written by `qcbench simulate`. Its addresses last only as long as 
 _RANGES = (
     ("C-2500 T", "A-1600 T", "E-4000 T", "C-8000 T"),
     ("4x32x120 D81-5-73", "6x50x400 D81-5-73"),
+    ("Drive C-2500 centres=700 tension=400",),
     ("Ø50 L0/js6",),
     ("Tr 20×8 (P4)-8e",),
 )
