@@ -2,10 +2,21 @@
 
 import sys
 
-from babel.messages.pofile import normalize
+import click
 
-from bench.language.sources import untranslated
+from bench.language import ENGLISH, LANGUAGES
+from bench.language.upkeep import entry_text, untranslated, update
 
-for template, place in untranslated(sys.argv[1] if sys.argv[1:] else "ru").items():
-    entry = f'#: {place}\nmsgid {normalize(template, width=100)}\nmsgstr ""\n\n'
-    sys.stdout.buffer.write(entry.encode())
+
+@click.command()
+@click.argument("language", type=click.Choice([each for each in LANGUAGES if each != ENGLISH]))
+@click.option("--update", "updates", is_flag=True, help="Bring the catalogues into step first.")
+def main(language: str, updates: bool) -> None:
+    if updates:
+        update(language)
+    for english, area in untranslated(language).items():
+        sys.stdout.buffer.write(f"# {area}.po\n{entry_text(english)}\n".encode())
+
+
+if __name__ == "__main__":
+    main()

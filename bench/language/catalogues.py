@@ -6,9 +6,13 @@ from pathlib import Path
 from babel.messages.pofile import read_po
 
 
+def folder_of(language: str) -> Path:
+    return Path(__file__).parent / language
+
+
 def entries(language: str) -> Iterator[tuple[Path, str, str]]:
     """Each finished translation: its file, the English template, and the translated one."""
-    for path in sorted((Path(__file__).parent / language).glob("*.po")):
+    for path in sorted(folder_of(language).glob("*.po")):
         with path.open(encoding="utf-8") as file:
             catalogue = read_po(file, abort_invalid=True)
         for message in catalogue:

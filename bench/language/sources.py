@@ -2,33 +2,29 @@
 
 import ast
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from babel.messages.extract import extract_from_file
-
-from bench.language.catalogues import read_catalogues
 
 _ROOT = Path(__file__).parents[2]
 _PACKAGES = ("acceptance", "bench", "drivers", "procedures")
 
 
-def marked() -> Iterator[tuple[str, str]]:
-    """Each template, after the place where it stands."""
+def source_files(*suffixes: str) -> list[Path]:
+    paths = (path for package in _PACKAGES for path in (_ROOT / package).rglob("*"))
+    return sorted((path for path in paths if path.suffix in suffixes), key=Path.as_posix)
+
+
+@cache
+def marked() -> tuple[tuple[str, str], ...]:
+    """Each template, after the file in which it stands."""
     readers = {".py": _in_python, ".html": _in_page}
-    for path in sorted(path for package in _PACKAGES for path in (_ROOT / package).rglob("*")):
-        if read := readers.get(path.suffix):
-            for line, template in sorted(read(path)):
-                yield f"{path.relative_to(_ROOT).as_posix()}:{line}", template
-
-
-def untranslated(language: str) -> dict[str, str]:
-    """The templates that no catalogue has, each with the first place where it stands."""
-    known = read_catalogues(language)
-    missing: dict[str, str] = {}
-    for place, template in marked():
-        if template not in known:
-            missing.setdefault(template, place)
-    return missing
+    return tuple(
+        (path.relative_to(_ROOT).as_posix(), template)
+        for path in source_files(*readers)
+        for _line, template in sorted(readers[path.suffix](path))
+    )
 
 
 def _in_python(path: Path) -> Iterator[tuple[int, str]]:

@@ -31,6 +31,10 @@ def title(name: str) -> str:
     return name.replace("run_in", "run-in").replace("_", " ").capitalize()
 
 
+def procedure_title(name: str) -> str:
+    return title(name.replace("-", "_"))
+
+
 def quantity_title(limit: Limit) -> str:
     """For an axis or a column of `printed` values."""
     if limit.unit == YES_NO:

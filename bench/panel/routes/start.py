@@ -12,9 +12,10 @@ from acceptance.wording import _
 from bench.control import Controller
 from bench.extensions.procedures import PROCEDURES, procedure_named
 from bench.output.documents import specification_document
+from bench.output.settings import settings
 from bench.panel.exchange import reply
 from bench.panel.pages import page
-from bench.panel.parts import dimensions, settings
+from bench.panel.parts import dimensions
 from bench.station.site import StationFile
 from procedures import catalogue
 from procedures.procedure import AnyProcedure

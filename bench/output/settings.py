@@ -1,0 +1,49 @@
+"""A procedure's options, as the fields of a form."""
+
+from dataclasses import dataclass, fields
+from datetime import date
+from decimal import Decimal
+from enum import Enum
+from typing import Any, get_args, get_type_hints
+
+from bench.output.figures import title
+
+_UNITS = ("mm", "h", "rpm")
+_KINDS = {bool: "flag", int: "number", float: "number", Decimal: "number", date: "date"}
+
+
+@dataclass(frozen=True)
+class Setting:
+    key: str
+    kind: str
+    """`choice`, `flag`, `number`, `date` or `text`."""
+    default: object
+    choices: tuple[str, ...] = ()
+
+    @property
+    def unit(self) -> str | None:
+        ending = self.key.rpartition("_")[2]
+        return ending if ending in _UNITS else None
+
+    @property
+    def title(self) -> str:
+        return title(self.key.removesuffix(f"_{self.unit}"))
+
+    @property
+    def label(self) -> str:
+        return f"{self.title}, {self.unit}" if self.unit else self.title
+
+
+def settings(options_type: type[Any]) -> list[Setting]:
+    hints = get_type_hints(options_type)
+    return [
+        _setting(field.name, hints[field.name], field.default) for field in fields(options_type)
+    ]
+
+
+def _setting(key: str, hint: Any, default: object) -> Setting:
+    arms = [arm for arm in (hint, *get_args(hint)) if isinstance(arm, type)]
+    for arm in arms:
+        if issubclass(arm, Enum):
+            return Setting(key, "choice", default, tuple(each.value for each in arm))
+    return Setting(key, next((_KINDS[arm] for arm in arms if arm in _KINDS), "text"), default)
