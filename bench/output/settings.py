@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from datetime import date
 from decimal import Decimal
 from enum import Enum
-from typing import Any, get_args, get_type_hints
+from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from bench.output.figures import title
 
@@ -42,6 +42,9 @@ def settings(options_type: type[Any]) -> list[Setting]:
 
 
 def _setting(key: str, hint: Any, default: object) -> Setting:
+    for arm in (hint, *get_args(hint)):
+        if get_origin(arm) is Literal:
+            return Setting(key, "choice", default, get_args(arm))
     arms = [arm for arm in (hint, *get_args(hint)) if isinstance(arm, type)]
     for arm in arms:
         if issubclass(arm, Enum):
