@@ -22,7 +22,7 @@ _COLUMNS = {
     "section": _("Section"),
     "d1_mm": "d1",
     "d2_mm": "d2",
-    "belts": _("Number of belts"),
+    "belts": "z",
     "length_mm": "L",
     "centre_distance_mm": "a",
     "speed_m_s": "v",

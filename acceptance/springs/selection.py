@@ -16,7 +16,6 @@ from acceptance.wording import _
 _LEAST_SHARE_OF_PK = 0.97
 """Clause 14.4 only recommends Pk ≤ P2, and example 5 takes 15 kgf where Pk is 15.3."""
 _COLUMNS = {
-    "designation": _("Designation"),
     "rate_n_mm": "Z",
     "p1_n": "P1",
     "free_height_mm": "H0",

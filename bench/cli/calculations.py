@@ -13,7 +13,12 @@ from acceptance.spelling import number, tidy
 from acceptance.wording import _
 from bench.cli.options import F
 from bench.cli.reply import DONE, FAILED, print_json
-from bench.output.calculations import calculation_document, candidate_rows, step_text
+from bench.output.calculations import (
+    calculation_document,
+    candidate_lines,
+    candidate_rows,
+    step_text,
+)
 
 _FIGURE = re.compile(r"[+-]?[0-9]{1,9}(?:[.,][0-9]{1,9})?")
 
@@ -61,5 +66,6 @@ def _show(calculation: Calculation) -> None:
     if calculation.candidates:
         say(_("All that would do, best first"), style="bold")
         table(*candidate_rows(calculation))
+        say(*candidate_lines(calculation))
     say(*(_("Warning: {text}", text=text) for text in calculation.warnings), style="yellow")
     say(*calculation.notes)

@@ -1,10 +1,10 @@
 """A calculation's steps, for programs and for people."""
 
-from dataclasses import replace
+from collections.abc import Iterator
 from decimal import Decimal
 
 from acceptance.calculation import Calculation, Step, Value, doubts_of
-from acceptance.units import plain
+from acceptance.units import plain, significant
 from acceptance.wording import _
 from bench.output.documents import Document
 
@@ -34,16 +34,31 @@ def calculation_document(calculation: Calculation) -> Document:
 
 
 def candidate_rows(calculation: Calculation) -> tuple[list[str], list[list[str]]]:
-    """Headings, and a row for each candidate that ends with the doubts about its figures."""
-    keys, rows = calculation.columns, []
-    for candidate in calculation.candidates:
-        steps = {step.key: step for step in candidate.steps}
-        doubts = doubts_of(steps[key].source for key in keys)
-        doubts += [_("warning")] if candidate.warnings else []
-        rows.append([*(step_text(replace(steps[key], unit="")) for key in keys), ", ".join(doubts)])
+    """Headings and numbered rows, narrow enough for a terminal of 80 columns."""
     units = {step.key: step.unit for step in calculation.candidates[0].steps}
-    headings = [f"{text}, {units[key]}" if units[key] else text for key, text in keys.items()]
-    return [*headings, _("Remarks")], rows
+    headings = [f"{text}\n{units[key]}".strip() for key, text in calculation.columns.items()]
+    rows = [
+        [str(number), *(_brief(candidate[key]) for key in calculation.columns)]
+        for number, candidate in enumerate(calculation.candidates, start=1)
+    ]
+    return ["", *headings], rows
+
+
+def candidate_lines(calculation: Calculation) -> Iterator[str]:
+    """What the rows have no room for: a name, the doubts about its figures, and warnings."""
+    named = len({candidate.subject for candidate in calculation.candidates}) > 1
+    for number, candidate in enumerate(calculation.candidates, start=1):
+        words = [candidate.subject] if named else []
+        shown = (step.source for step in candidate.steps if step.key in calculation.columns)
+        words += [", ".join(doubts_of(shown)), *candidate.warnings]
+        if any(words):
+            yield f"{number}  " + " · ".join(filter(None, words))
+
+
+def _brief(value: Value) -> str:
+    if isinstance(value, Decimal):
+        return plain(significant(float(value), 3 if value < 100 else 4))
+    return str(value)
 
 
 def step_text(step: Step) -> str:
