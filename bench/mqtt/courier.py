@@ -88,13 +88,10 @@ class Courier:
     async def _accept(self, receipt: Receipt) -> bool:
         head = receipt.head
         await self.look()
-        own = self._heads[head.chain]
-        if head.length > own.length:  # This store was restored, and the plant has more.
-            self._receipts[receipt.collector, head.chain] = own
-            self._confirmed[head.chain] = own.length
-            return False
+        possible = 0 <= head.length <= self._heads[head.chain].length
+        agrees = possible and await asyncio.to_thread(self._outbox.holds, head)
         problem = receipt.problem
-        if not (agrees := head.length >= 0 and await asyncio.to_thread(self._outbox.holds, head)):
+        if not agrees:
             problem = _("It holds another history. Was this store copied by hand, or changed?")
         if problem and problem not in self._problems:
             self._problems.add(problem)

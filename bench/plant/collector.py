@@ -92,7 +92,7 @@ class Collector:
             return []
         if message.leaf is Leaf.OFFER:
             offer = decoded(Offer, payload)
-            return [Receipt(name, held(self._database, head.chain)) for head in offer.heads]
+            return [Receipt(name, held(self._database, head)) for head in offer.heads]
         if (parcel := self._assemblies[station].add(payload)) is None:
             return []
         taken = take(self._database, parcel, station)

@@ -12,7 +12,7 @@ from bench.records.database import Database
 from bench.records.entries import KINDS, TraceMark
 from bench.records.parcels import Packed, Parcel
 from bench.records.schema import chains, entries, traces
-from bench.records.verification import is_whole, mark_in
+from bench.records.verification import digest_at, is_whole, mark_in
 
 _CHAIN = chains.select().where(chains.c.chain == sa.bindparam("name"))
 _TAKEN = sa.select(entries.c.id).where(entries.c.id.in_(sa.bindparam("ids", expanding=True)))
@@ -32,10 +32,16 @@ class _Refused(Exception):
     pass
 
 
-def held(database: Database, chain: str) -> Head:
+def held(database: Database, offered: Head) -> Head:
+    """The offered head if this store has it, or else its own head of that chain."""
     with database.reading() as connection:
-        found = connection.execute(_CHAIN, {"name": chain}).first()
-    return Head(chain, found.length, found.digest) if found else Head(chain)
+        found = connection.execute(_CHAIN, {"name": offered.chain}).first()
+        if found is None:
+            return Head(offered.chain)
+        earlier = 0 < offered.length < found.length  # The station was restored from a backup.
+        if earlier and digest_at(connection, offered.chain, offered.length) == offered.digest:
+            return offered
+    return Head(offered.chain, found.length, found.digest)
 
 
 def take(database: Database, parcel: Parcel, sender: str) -> Taken:

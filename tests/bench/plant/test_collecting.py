@@ -117,9 +117,11 @@ def test_a_store_that_contradicts_the_plant_is_told_so_and_recovers_by_a_restore
     simulated().run("belt-length", BELT)
     records.close()
     copy = shutil.copytree(records.folder, tmp_path / "copy")
-    simulated().run("belt-length", BELT)
+    for _part in range(2):
+        simulated().run("belt-length", BELT)
     with collecting(broker, plant):
         publish()
+        assert publish("--data", copy).status == 0
         qcbench("run", "belt-length", BELT, "--simulate", "--data", copy)
         forked = publish("--data", copy, wait_s=2)
         assert (forked.status, "another history" in forked.err) == (1, True)
