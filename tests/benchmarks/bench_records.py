@@ -52,7 +52,9 @@ def saves(stores, result, chunk):
     for number in range(SAVES):
         for records in stores:
             name = new_id(result.recorded_at)
-            entry = replace(result, id=name, serial=str(number), trace=replace(result.trace, id=name))
+            entry = replace(
+                result, id=name, serial=str(number), trace=replace(result.trace, id=name)
+            )
             times_ms[records].append(timed_ms(records.append, entry, [Chunk(name, 0, chunk)])[0])
     few_ms, many_ms = map(median, times_ms.values())
     detail = f"{many_ms:.3g} ms against {few_ms:.3g} ms"

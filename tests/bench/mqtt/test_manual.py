@@ -3,7 +3,6 @@
 import json
 import re
 import subprocess
-from concurrent.futures import ThreadPoolExecutor
 
 from tests.servers import PATIENCE_S, ROOT, Mosquitto, Process, eventually, program, python
 from tests.support import BELT
