@@ -1,3 +1,4 @@
+import sys
 import time
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -19,7 +20,13 @@ class Clock(Protocol):
 
 class SystemClock:
     def now(self) -> float:
-        return time.perf_counter()
+        """It runs on while the computer sleeps, as the watchdogs of the motors do."""
+        if sys.platform == "linux":
+            return time.clock_gettime(time.CLOCK_BOOTTIME)
+        elif sys.platform == "darwin":  # noqa: RET505 - mypy reads the platform from the branches.
+            return time.clock_gettime(time.CLOCK_MONOTONIC)
+        else:
+            return time.perf_counter()
 
     def utc(self) -> datetime:
         return datetime.now(UTC)

@@ -21,6 +21,8 @@ _HEADROOM_PER_BLIND_STEP = 0.4
 _LEAST_GIVE_MM = 0.1
 """No screw and load cell yield less than this at the force limit."""
 _FROZEN_STEPS = 50
+_OVERRUN_S = 0.25
+"""At full speed, as far as an axis is taken to run past its goal between two polls."""
 
 
 class Guard:
@@ -161,7 +163,9 @@ class Guard:
         if self._anchor is None:
             return None
         expected_mm = poll.gauge_mm - self._anchor.gauge_mm + self._anchor.axis_mm
-        ends_mm = (poll.axis_mm, poll.axis_mm if bound_for_mm is None else bound_for_mm)
+        if bound_for_mm is None or self._has_leapt_back(poll, bound_for_mm):
+            bound_for_mm = poll.axis_mm
+        ends_mm = (poll.axis_mm, bound_for_mm)
         apart_mm = max(min(ends_mm) - expected_mm, expected_mm - max(ends_mm))
         pitch_mm = _SCREW_PITCH_ERROR * abs(poll.axis_mm - self._anchor.axis_mm)
         if apart_mm <= self._lag_mm(poll) + pitch_mm:
@@ -171,6 +175,13 @@ class Guard:
             "instrument is frozen, or one of them needs 'reversed' in the station file.",
             distance=apart_mm,
         )
+
+    def _has_leapt_back(self, poll: Poll, bound_for_mm: float) -> bool:
+        """As a count does that a power cut has reset. The gauge would still seem on its way."""
+        if self._last is None:
+            return False
+        lost_mm = abs(bound_for_mm - poll.axis_mm) - abs(bound_for_mm - self._last.axis_mm)
+        return lost_mm > self._limits.lag_mm + _OVERRUN_S * (self._fixture.speed_mm_s or 0.0)
 
     def _lag_mm(self, poll: Poll) -> float:
         """The screw winds up under load. More than the cell accounts for is a load unseen."""

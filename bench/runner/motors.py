@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import TypeVar
 
 from acceptance.wording import _
-from bench.runner.calls import PATIENCE_S, Calls
+from bench.runner.calls import Calls
 from bench.runner.stop_request import StopRequest
+from bench.runner.stopping import alarm, bring_to_rest
 from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
-from drivers.roles import Motor, Role
+from drivers.roles import Axis, Motor, Role
 from procedures import BenchFault
 
-_CONFIRM_EVERY_S = 0.02
+M = TypeVar("M", bound=Motor)
+
+_MOST_LOST_MOVES = 5
 
 
 class Motors:
@@ -22,7 +25,9 @@ class Motors:
         self._stop = stop
         self._latched = False
         self._doubted: set[Role] = set()
-        self._started: set[Role] = set()
+        self._armed: dict[Role, int] = {}
+        """The motors that have been started, each with the count of glitches at its arming."""
+        self._lost_moves = 0
         self.sent_to_mm: float | None = None
         """The move that the axis is making, unless it has been halted."""
         self.bound_for_mm: float | None = None
@@ -34,16 +39,31 @@ class Motors:
         calls.before_retry = self.halt_axis
 
     def send_axis(self, position_mm: float, speed_mm_s: float) -> None:
-        axis = self._ready(Role.AXIS)
-        self.bound_for_mm = position_mm
+        """A move that meets a glitch is dropped, for the caller to aim anew after a poll.
+
+        The glitch may have been a power cut, and a controller then counts from a new zero.
+        """
         glitches = self._calls.glitches
-        self._calls.make(axis, lambda it: it.move_to(axis.setup.sign * position_mm, speed_mm_s))
-        self.sent_to_mm = position_mm if glitches == self._calls.glitches else None
+        axis = self._ready(self._station.axis, Role.AXIS)
+        self.bound_for_mm = position_mm
+
+        def send(instrument: Axis) -> None:
+            if self._calls.glitches == glitches:
+                instrument.move_to(axis.setup.sign * position_mm, speed_mm_s)
+            else:
+                instrument.stop()
+
+        self._calls.make(axis, send)
+        sent = self._calls.glitches == glitches
+        self.sent_to_mm = position_mm if sent else None
+        self._lost_moves = 0 if sent else self._lost_moves + 1
+        if self._lost_moves > _MOST_LOST_MOVES:
+            raise BenchFault(_("The axis does not move."))
 
     def start_homing(self, speed_mm_s: float) -> None:
-        axis = self._ready(Role.AXIS)
+        self._ready(self._station.axis, Role.AXIS)
         self.sent_to_mm = self.bound_for_mm = 0.0
-        self._calls.make(axis, lambda it: it.start_homing(speed_mm_s))
+        self._calls.make(self._station.attached[Role.AXIS], lambda it: it.start_homing(speed_mm_s))
 
     def is_homing(self) -> bool:
         return bool(self._calls.make(self._station.attached[Role.AXIS], lambda it: it.is_homing()))
@@ -63,7 +83,7 @@ class Motors:
             self._calls.make(axis, lambda it: it.check_faults())
 
     def turn(self, rpm: float) -> None:
-        spindle = self._ready(Role.SPINDLE)
+        spindle = self._ready(self._station.spindle, Role.SPINDLE)
         self.rpm, self.turning = rpm, True
         self._calls.make(spindle, lambda it: it.run(rpm))
 
@@ -100,72 +120,30 @@ class Motors:
         )
 
     def stop_all(self) -> list[str]:
-        """Stop every motor for good, and read back that it has. Gives an alarm for each doubt.
-
-        Nothing that one motor does can keep another from being told.
-        """
+        """Stop every motor for good. Gives an alarm for each that may still be running."""
         self._latched = True
-        clock = self._station.clock
-        began_s = clock.now()
-        motors = self._station.motors
-        causes = {motor.title: _attempt_stop(motor) for motor in motors}
-        heard_s = dict.fromkeys(causes, began_s)
-        waiting = [motor for motor in motors if motor.setup.role in self._started]
-        doubted = [motor for motor in motors if motor.setup.role in self._doubted]
-        alarms = [_alarm(motor, _("Its speed reading cannot be trusted.")) for motor in doubted]
-        while waiting:
-            for motor in list(waiting):
-                at_rest, cause = _read_back(motor)
-                if cause is None:
-                    heard_s[motor.title] = clock.now()
-                overdue = clock.now() - began_s > self._station.setup.keys.limits.stop_s
-                if at_rest and causes[motor.title] is None:
-                    waiting.remove(motor)
-                elif overdue or clock.now() - heard_s[motor.title] > PATIENCE_S:
-                    waiting.remove(motor)
-                    alarms.append(_alarm(motor, cause or causes[motor.title]))
-                else:
-                    causes[motor.title] = _attempt_stop(motor)
-            if waiting:
-                clock.sleep(_CONFIRM_EVERY_S)
-        return alarms
+        station, within_s = self._station, self._station.setup.keys.limits.stop_s
+        alarms = bring_to_rest(station.motors, self._armed, station.clock, within_s)
+        doubted = [motor for motor in station.motors if motor.setup.role in self._doubted]
+        return [alarm(each, _("Its speed reading cannot be trusted.")) for each in doubted] + alarms
 
-    def _ready(self, role: Role) -> Attached[Any]:
+    def _ready(self, motor: Attached[M] | None, role: Role) -> Attached[M]:
         self._stop.check()
         if self._latched:
             raise BenchFault(_("The bench has been stopped, and will not move again."))
-        if role not in self._station.attached:
+        if motor is None:
             raise BenchFault(_("The station has no {role}.", role=role))
         if not self._under_way and self._guard_is_open():
             self.when_guard_is_open()
             if self._guard_is_open():
                 raise BenchFault(_("The guard is open, so nothing may move."))
-        motor = self._station.attached[role]
-        # A spindle is armed for every start: its watchdog may have run out while it stood.
-        if role not in self._started or (role is Role.SPINDLE and not self.turning):
+        if self._needs_arming(role):
             self._calls.make(motor, lambda it: it.arm(self._calls.watchdog_s))
-            self._started.add(role)
+            self._armed[role] = self._calls.glitches
         return motor
 
-
-def _attempt_stop(motor: Attached[Motor]) -> Exception | None:
-    try:
-        motor.instrument.stop()
-    except Exception as error:  # noqa: BLE001 - Even a driver's bug must not skip the next motor.
-        return error
-    return None
-
-
-def _read_back(motor: Attached[Motor]) -> tuple[bool, Exception | None]:
-    try:
-        return not motor.instrument.is_moving(), None
-    except Exception as error:  # noqa: BLE001 - As above.
-        return False, error
-
-
-def _alarm(motor: Attached[Motor], cause: object) -> str:
-    return _(
-        "{name} MAY STILL BE RUNNING. Press the emergency stop. {cause}",
-        name=motor.title,
-        cause=cause or _("It took the stop command and went on moving."),
-    )
+    def _needs_arming(self, role: Role) -> bool:
+        if role is Role.SPINDLE:  # Its watchdog may have run out while it stood.
+            return not self.turning
+        # Any glitch may have been a power cut, which brings back factory speeds and ramps.
+        return self._armed.get(role) != self._calls.glitches
