@@ -18,6 +18,7 @@ from drivers.roles import Role
 from procedures.belts.layout import Layout
 from procedures.belts.machine import BeltMachine
 from procedures.belts.running import Logbook, Running
+from procedures.belts.tensioners import NoTension
 from procedures.procedure import Procedure
 from procedures.rig import BenchFault, Fixture
 from procedures.run import Findings, Run
@@ -74,8 +75,11 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
     def _mount(self, run: Run, machine: BeltMachine, book: Logbook) -> None:
         """The outer length before the test (4.5), then the belt under its load (4.4)."""
         if book.first_centres_mm is not None:
-            if not book.went_slack:
-                machine.refit_belt()
+            try:
+                if not book.went_slack:
+                    machine.refit_belt()
+            except NoTension:  # It may have broken after its progress was last stored.
+                book.went_slack = True
             return
         if not run.rig.fixture.elongation_from_gauge:
             book.first_outer_mm = self._outer_length(
@@ -93,8 +97,20 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             run.save()
         machine.slacken()
         if book.first_outer_mm and not book.last_outer_mm:
-            book.last_outer_mm = self._outer_length(run, float(book.first_outer_mm), 0.99, 1.15)
+            first_mm = float(book.first_outer_mm)
+            last_mm = self._outer_length(run, first_mm, 0.99, 1.15)
+            if not self._methods_agree(book, last_mm):  # A slip of the finger could tip a verdict.
+                run.note(_("Rule and gauge disagree on the elongation. Check the entries."))
+                last_mm = self._outer_length(run, first_mm, 0.99, 1.15)
+            book.last_outer_mm = last_mm
             run.save()
+
+    def _methods_agree(self, book: Logbook, last_outer_mm: Decimal) -> bool:
+        assert book.first_outer_mm
+        assert book.last_centres_mm is not None
+        by_rule = float(100 * (last_outer_mm / book.first_outer_mm - 1))
+        by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.mounting.outer_mm))
+        return abs(by_rule - by_gauge) <= _METHODS_AGREE_PERCENT
 
     def _outer_length(self, run: Run, about_mm: float, least: float, most: float) -> Decimal:
         run.step("measure", _("Measuring the outer length"))
@@ -117,14 +133,18 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
 
     def report(self, memory: Logbook, findings: Findings, interruptions: int) -> None:
         book = memory
-        hours = Decimal(book.counted_h).quantize(Decimal("0.0001"), ROUND_DOWN)
+        # No coarser than the limit, or a belt that has just run its time would fall short of it.
+        least_h = self.specification["running_time"].lower or Decimal(0)
+        step_h = Decimal(10) ** min(-4, int(least_h.as_tuple().exponent))
+        hours = Decimal(str(book.counted_h)).quantize(step_h, ROUND_DOWN)
         findings.trend = book.trend
         findings.observe("counted_time", "h", book.counted_h, digits=6)
         findings.observe("uncounted_time", "h", book.uncounted_s / 3600, digits=3)
-        if not book.counted_s:
+        if book.counted_s:
+            findings.measure_directly("run_in_force", book.force_n_s / book.counted_s, Role.FORCE)
+            findings.measure_directly("run_in_speed", book.rpm_s / book.counted_s, Role.SPINDLE)
+        elif not book.broken:
             return
-        findings.measure_directly("run_in_force", book.force_n_s / book.counted_s, Role.FORCE)
-        findings.measure_directly("run_in_speed", book.rpm_s / book.counted_s, Role.SPINDLE)
         self._report_elongation(book, findings)
         required = self.specification["running_time"]
         unseen_s = book.uncounted_s + interruptions * _LOST_PER_INTERRUPTION_S
@@ -174,7 +194,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             findings.observe("first_outer_length", "mm", float(first_mm), digits=7)
             findings.observe("last_outer_length", "mm", float(last_mm), digits=7)
             findings.observe("stretch_by_gauge", "%", by_gauge, digits=3)
-            if abs(by_rule - by_gauge) > _METHODS_AGREE_PERCENT:
+            if not self._methods_agree(book, last_mm):
                 findings.notes.append(
                     _("Rule and gauge disagree on the elongation. Check the entries.")
                 )

@@ -98,8 +98,7 @@ class Running:
                     )
                 )
             self._show(sample)
-            self._tensioner.hold(sample)
-            self._tensioner.prove_live(sample)
+            self._tensioner.tend(sample)
             before = sample
         rig.stop_turning()
         self._run.save()

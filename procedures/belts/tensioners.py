@@ -1,12 +1,13 @@
 """The two ways to put a belt under tension: a powered axis and a dead weight."""
 
+import math
 from typing import Protocol
 
 from acceptance import Limit
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from procedures.belts.layout import Layout
-from procedures.handling import back_off, set_empty_fixture, take_over
+from procedures.handling import back_off, set_empty_fixture, settled, take_over
 from procedures.rig import BenchFault, Loading, Sample
 from procedures.run import Run
 
@@ -21,6 +22,17 @@ _SEARCHED = 0.08
 _MOST_STEPS = 20
 _SUSPECT_REPEATS = 4
 _NUDGE = 2
+_PARKED_WITHIN_MM = 0.5
+
+
+class NoTension(BenchFault):
+    def __init__(self) -> None:
+        super().__init__(
+            _(
+                "No tension was found: there is no belt on the pulleys, or it is of a far longer "
+                "size."
+            )
+        )
 
 
 class Tensioner(Protocol):
@@ -31,8 +43,8 @@ class Tensioner(Protocol):
     def hold(self, sample: Sample) -> bool:
         """Correct the force if this sample shows that it has drifted, and say whether it had."""
 
-    def prove_live(self, sample: Sample) -> None:
-        """A frozen cell would let a running belt slacken unseen."""
+    def tend(self, sample: Sample) -> None:
+        """Keep a running belt at its force."""
 
     def slacken(self) -> None: ...
 
@@ -51,12 +63,6 @@ def _ask_for_belt(run: Run, layout: Layout) -> bool:
         section=layout.belt.mounting.section,
     )
     return run.operator.try_to("load", text)
-
-
-def _no_belt() -> BenchFault:
-    return BenchFault(
-        _("No tension was found: there is no belt on the pulleys, or it is of a far longer size.")
-    )
 
 
 def _will_not_fit() -> BenchFault:
@@ -83,13 +89,13 @@ class DeadWeight:
         self._run.operator.do("hang_weight", text, self._force_n)
         loaded = self._run.rig.poll()
         if loaded.force_n < _TAUT * self._force_n:
-            raise _no_belt()
+            raise NoTension
         self._require_stretch(slack, loaded)
 
     def hold(self, sample: Sample) -> bool:
         return False
 
-    def prove_live(self, sample: Sample) -> None:
+    def tend(self, sample: Sample) -> None:
         """A weight cannot slacken."""
 
     def take_over(self) -> None:
@@ -121,14 +127,15 @@ class PoweredAxis:
         self._stiffest_n_mm = self._stiffness_n_mm = layout.stiffest_n_mm(force.target)
         self._loading = Loading(True, _CEILING * force.target, self._stiffest_n_mm)
         self._slack_mm = layout.loading_mm
+        closer_mm = layout.loading_mm - _SEARCHED * layout.nominal_mm / 2
+        self._closest_mm = max(closer_mm, layout.fixture.travel_mm[0])
         self._last_n, self._repeats = 0.0, 0
         self._rig.expect(self._loading)
 
     def fit_belt(self) -> None:
         layout = self._layout
         # A belt that is much too short still deserves a measurement, so it gets a second try.
-        closer_mm = self._slack_mm - _SEARCHED * layout.nominal_mm / 2
-        for slack_mm in (self._slack_mm, max(closer_mm, layout.fixture.travel_mm[0])):
+        for slack_mm in (self._slack_mm, self._closest_mm):
             set_empty_fixture(self._run, slack_mm, self._loading)
             if _ask_for_belt(self._run, layout):
                 self._slack_mm = slack_mm
@@ -143,7 +150,7 @@ class PoweredAxis:
         taut_n = _TAUT * self._force_n
         sample = self._rig.move_to(furthest_mm, until=lambda seen: seen.force_n > taut_n)
         if sample.force_n < taut_n / 2:
-            raise _no_belt()
+            raise NoTension
         for _step in range(_MOST_STEPS):
             if abs(sample.force_n - self._force_n) <= _TELLING_STEP * self._force_n:
                 return
@@ -160,21 +167,39 @@ class PoweredAxis:
         back_off(self._rig, self._slack_mm)
 
     def take_over(self) -> None:
+        self._rig.release()
+        # A belt that is much too short would be taut at the usual place.
+        if self._rig.poll().span_mm < self._slack_mm - _PARKED_WITHIN_MM:
+            self._slack_mm = self._closest_mm
         take_over(self._rig, self._slack_mm, self._loading)
 
-    def prove_live(self, sample: Sample) -> None:
+    def tend(self, sample: Sample) -> None:
+        """A drift is read twice before it is corrected, since chasing noise would add to it."""
+        if abs(off_n := sample.force_n - self._force_n) > self._aim_n:
+            again = self._rig.poll()
+            if (again.force_n - self._force_n) * off_n > 0:
+                self.hold(min(sample, again, key=lambda seen: abs(seen.force_n - self._force_n)))
+        self._prove_live(sample)
+
+    def _prove_live(self, sample: Sample) -> None:
+        """A frozen cell would let a running belt slacken unseen."""
         self._repeats = self._repeats + 1 if sample.force_n == self._last_n else 0
         self._last_n = sample.force_n
         if self._repeats < _SUSPECT_REPEATS:
             return
         self._repeats = 0
-        nudge_mm = _NUDGE * self._aim_n / self._stiffness_n_mm
+        # Towards the test force, or a cell that is merely quiet would cost the belt its hours.
+        nudge_n = math.copysign(_NUDGE * self._aim_n, self._force_n - sample.force_n)
+        nudge_mm = nudge_n / self._stiffness_n_mm
         after = sample
         for _step in range(_MOST_STEPS):  # The first few may go into the screw's backlash.
-            after = self._rig.move_to(after.span_mm - nudge_mm)
+            after = self._rig.move_to(after.span_mm + nudge_mm)
+            if after.force_n == sample.force_n:  # A filtered cell takes its time.
+                settled(self._rig, math.inf, math.inf)
+                after = self._rig.poll()
             if after.force_n != sample.force_n:
                 return
-            if sample.span_mm - after.span_mm > 2 * nudge_mm:
+            if abs(after.span_mm - sample.span_mm) > 2 * abs(nudge_mm):
                 break
         raise BenchFault(_("The load cell does not change while the axis moves. It may be frozen."))
 

@@ -92,10 +92,11 @@ class SpringEndurance(Procedure[Spring, Options]):
 
     def _cycle(self, run: Run, tester: Tester, book: Logbook) -> None:
         every = self.options.read_every or max(1, self._cycles // _READINGS)
-        first, began_s = book.cycles, run.rig.poll().time_s
+        sample = run.rig.poll()
+        first, began_s = book.cycles, sample.time_s
         run.step("cycle", _("Cycling"))
         while book.cycles < self._cycles:
-            sample = tester.cycle(self._from_mm)
+            sample = tester.cycle(sample, self._from_mm)
             due = book.cycles + 1 in (self._cycles, book.read_at_cycle + every)
             if due or sample.force_n < _BROKEN_BELOW * book.last_n:
                 sample = tester.settle_at_end()

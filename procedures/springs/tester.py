@@ -151,21 +151,18 @@ class Tester:
         height_mm = self._stroke.height_mm(share * self._stroke.length_mm)
         return self._as_before(self._rig.move_to(height_mm, until=self._plot))
 
-    def cycle(self, from_mm: float) -> Sample:
+    def cycle(self, start: Sample, from_mm: float) -> Sample:
         """From the end of the stroke back to a height, and to the end again."""
-        stroke = self._stroke
+        stroke, sample = self._stroke, start
+        give = _SPRING_BACK * (self._known.travel_per_mm - 1)
         for height_mm in (from_mm, stroke.end_mm):
-            sample = self._rig.move_to(self._allowing_for_give(height_mm))
+            sample = self._rig.move_to(height_mm + give * (height_mm - sample.span_mm))
         self.curve = []
         return self._approach(sample, stroke.end_mm, _SLOW_FINISH / 2)
 
     def settle_at_end(self) -> Sample:
         self._approach(self._rig.poll(), self._stroke.end_mm, _LANDING)
         return self._steady()
-
-    def _allowing_for_give(self, height_mm: float) -> float:
-        now_mm = self._rig.poll().span_mm
-        return height_mm + (height_mm - now_mm) * _SPRING_BACK * (self._known.travel_per_mm - 1)
 
     def unload(self) -> None:
         self._run.step("unload", _("Unloading"))
