@@ -1,8 +1,10 @@
 from collections.abc import Sequence
 
+from rich.text import Text
+
 from acceptance.wording import _
 from bench.cli.screen import badge, say, table
-from bench.records.entries import Judgement
+from bench.records.entries import Judgement, Result
 
 
 def list_entries(entries: Sequence[Judgement], folder: str) -> None:
@@ -14,7 +16,7 @@ def list_entries(entries: Sequence[Judgement], folder: str) -> None:
             entry.part,
             entry.lot or "",
             getattr(entry, "serial", ""),
-            badge(entry.verdict).append(" " + _("(simulated)") if entry.simulated else "", "dim"),
+            _verdict(entry),
         )
         for entry in entries
     ]
@@ -30,3 +32,10 @@ def list_entries(entries: Sequence[Judgement], folder: str) -> None:
         )
         table(headings, rows)
     say(_("Records found in {folder}: {count}.", count=len(rows), folder=folder))
+
+
+def _verdict(entry: Judgement) -> Text:
+    text = badge(entry.verdict)
+    if isinstance(entry, Result) and entry.review:
+        text = Text.assemble(text, " → ", badge(entry.review.verdict))
+    return text.append(" " + _("(simulated)") if entry.simulated else "", "dim")

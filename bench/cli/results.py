@@ -13,7 +13,6 @@ from bench.cli.calibrations import show_calibration
 from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, table
 from bench.cli.speech import spoken
-from bench.lots.outcome import as_decided
 from bench.output.calibrations import standing_text
 from bench.output.documents import (
     calibration_document,
@@ -61,8 +60,10 @@ def show_result(result: Result) -> None:
     observed = [(title(o.name), f"{plain(o.value)} {o.unit}") for o in result.observations]
     headings = (_("Characteristic"), _("Value"), _("Uncertainty"), _("Limits"), _("Verdict"))
     table(headings, [*judged, *observed])
-    say(*(f"{title(name)}: {text}" for name, text in result.attributes.items()))
+    say(*(f"{title(name)}: {text}" for name, text in result.decided.attributes.items()))
     _footnotes([result])
+    if result.review:
+        say(_decision(result.review))
     _verdict(result, badge(result.verdict), _duration(result.duration_s))
 
 
@@ -74,7 +75,11 @@ def show_lot(lot: LotResult) -> None:
         least_sure = max(of_name, key=lambda taken: taken.uncertainty or 0)
         bounds = f"{title(name)}: {bounds_text(least_sure.limit)}"
         say(f"{bounds} · {_uncertainty(least_sure)}" if least_sure.uncertainty else bounds)
-    labels = [name for name in ("group", "grade") if any(name in r.attributes for r in lot.results)]
+    labels = [
+        name
+        for name in ("group", "grade")
+        if any(name in r.decided.attributes for r in lot.results)
+    ]
     rows: list[tuple[str | Text, ...]] = [
         (
             result.serial + (" " + spoken(_("(repeat)")) if result.repeat or result.retest else ""),
@@ -82,7 +87,7 @@ def show_lot(lot: LotResult) -> None:
             *(result.attributes.get(name, "") for name in labels),
             badge(result.verdict),
         )
-        for result in _as_they_stand(lot)
+        for result in (each.decided for each in lot.results)
     ]
     if rows:
         table((_("Serial"), *map(title, [*limits, *labels]), _("Verdict")), rows)
@@ -101,7 +106,7 @@ def show_lot_verdict(lot: LotResult) -> None:
         *(f"{review.serial or lot.lot}: {_decision(review)}" for review in lot.reviews),
         *lot.reasons,
     )
-    counts = Counter(verdict_text(each.verdict).lower() for each in standing(_as_they_stand(lot)))
+    counts = Counter(verdict_text(each.decided.verdict).lower() for each in standing(lot.results))
     tally = ", ".join(f"{count} {word}" for word, count in counts.items())
     _verdict(lot, badge(lot.verdict, lot_verdict_text(lot.verdict)), tally)
 
@@ -118,11 +123,6 @@ def _duration(seconds: float) -> str:
     if seconds < 3600:
         return _("in {seconds:.1f} s", seconds=seconds)
     return _("in {hours:.2f} h", hours=seconds / 3600)
-
-
-def _as_they_stand(lot: LotResult) -> list[Result]:
-    closing = {review.result_id: review for review in lot.reviews}
-    return [as_decided(result, closing.get(result.id)) for result in lot.results]
 
 
 def _decision(review: Review) -> str:

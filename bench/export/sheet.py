@@ -15,7 +15,8 @@ Cell = str | bool | Decimal | datetime | None
 
 _FIRST = ("id", "recorded_at_utc", "procedure", "part", "lot", "serial", "verdict", "simulated")
 _LAST = (
-    *("failed", "notes", "standard", "decision_rule", "calibration_override"),
+    *("decision", "decided_by", "decision_reason", "failed", "notes"),
+    *("standard", "decision_rule", "calibration_override"),
     *("station", "operator", "instruments", "duration_s"),
 )
 _UNIT_NAMES = {YES_NO: "", "%": "percent", "°": "deg", "µm": "um"}
@@ -53,11 +54,14 @@ def sheet_of(results: Iterable[Result]) -> Iterator[Sheet]:
 
 def _facts(result: Result) -> dict[str, Cell]:
     copied = {name: getattr(result, name, None) for name in _FIRST + _LAST}
-    override = result.override
+    override, review = result.override, result.review
     return copied | {
         "recorded_at_utc": result.recorded_at.astimezone(UTC).replace(tzinfo=None, microsecond=0),
         "verdict": result.verdict.value,
-        "failed": "; ".join(each.name for each in result.measurements if result.failed(each.name)),
+        "decision": review.verdict.value if review else None,
+        "decided_by": review.operator if review else None,
+        "decision_reason": review.reason if review else None,
+        "failed": "; ".join(result.decided.failures),
         "notes": " ".join(filter(None, (result.problem, *result.notes))),
         "decision_rule": result.decision_rule.value,
         "calibration_override": f"{override.by}: {override.reason}" if override else None,
@@ -80,7 +84,7 @@ def _findings(result: Result) -> dict[str, Cell]:
             cells[_column(f"{name}_uncertainty", limit.unit)] = taken.uncertainty
     for seen in result.observations:
         cells.setdefault(_column(seen.name, seen.unit), seen.value)
-    return cells | result.attributes
+    return cells | result.decided.attributes
 
 
 def _column(name: str, unit: str) -> str:

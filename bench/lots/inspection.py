@@ -9,13 +9,13 @@ from acceptance import Verdict
 from acceptance.lots import Decision, Scheme, Task
 from acceptance.wording import _
 from bench.events import LotBegan
-from bench.lots.outcome import outcome_of, standing_results
+from bench.lots.outcome import outcome_of, putting_away, standing_results
 from bench.lots.pauses import Again, conclusion, next_part
 from bench.lots.plan import Plan
 from bench.lots.serials import Serials, unscanned
 from bench.records.entries import LotResult, Result, Review
 from bench.records.query import Query
-from bench.records.unfinished import Unfinished, finishing
+from bench.records.unfinished import Change, Unfinished, finishing
 from bench.runner.runner import Runner
 from bench.runner.stop_request import Aborted, Skipped
 from procedures import BenchFault, Prompt, Subject
@@ -43,7 +43,7 @@ class Inspection:
         self._procedure = self._procedure_for(plan.checks)
         self._results = list(earlier)
         self._reviews = tuple(runner.records.find(Review, Query(job=job.job)))
-        self._done = standing_results(earlier, self._reviews)
+        self._done = standing_results(earlier)
         self._pauses = False
         known = {result.unit: result.serial for result in earlier}
         if half_done := runner.job.checkpoint:
@@ -66,7 +66,8 @@ class Inspection:
             decision = Decision(Verdict.ABORTED, (), (str(cause),))
         except BenchFault as cause:
             decision = Decision(Verdict.ERROR, (), (str(cause),))
-        return self._file(decision)
+        lot = self._written_up(decision)
+        return self._file(lot, None if lot.verdict.stopped else putting_away(lot))
 
     def close(self) -> LotResult:
         """Write up an interrupted lot as it stands."""
@@ -75,12 +76,12 @@ class Inspection:
             subject = Subject(self._procedure.part, half_done.serial, half_done.unit)
             self._results.append(runner.close(self._procedure, subject))
         reason = _("The inspection was closed without being finished.")
-        return self._file(Decision(Verdict.INCOMPLETE, (), (reason,)))
+        lot = self._written_up(Decision(Verdict.INCOMPLETE, (), (reason,)))
+        return self._file(lot, finishing(lot.job))
 
-    def _file(self, decision: Decision) -> LotResult:
-        runner, lot = self._runner, self._written_up(decision)
-        runner.records.append(lot, also=None if lot.verdict.stopped else finishing(runner.job.id))
-        runner.tell(lot)
+    def _file(self, lot: LotResult, also: Change | None) -> LotResult:
+        self._runner.records.append(lot, also=also)
+        self._runner.tell(lot)
         return lot
 
     def _decide(self, scheme: Scheme) -> Decision:

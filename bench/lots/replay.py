@@ -1,6 +1,5 @@
 """Decides a stored lot again, away from the bench."""
 
-from collections.abc import Sequence
 from random import Random
 from typing import Any
 
@@ -11,7 +10,7 @@ from bench.files.validation import validated
 from bench.lots.outcome import outcome_of, standing_results
 from bench.lots.plan import Plan
 from bench.lots.serials import ASK, Serials
-from bench.records.entries import LotResult, Result, Review
+from bench.records.entries import LotResult, Result
 from procedures import Prompt
 from procedures.procedure import AnyProcedure
 
@@ -20,10 +19,10 @@ class _Untested(Exception):
     """The decision calls for a part that has not been to the bench."""
 
 
-def replayed(lot: LotResult, reviews: Sequence[Review]) -> dict[str, Any]:
+def replayed(lot: LotResult) -> dict[str, Any]:
     """The lot's own scheme is run again from its seed, on the results as they now stand."""
     scheme, procedure, serials = _as_planned(lot)
-    done = standing_results(lot.results, reviews)
+    done = standing_results(lot.results)
 
     def examine(task: Task) -> Result:
         if task not in done:
@@ -33,9 +32,12 @@ def replayed(lot: LotResult, reviews: Sequence[Review]) -> dict[str, Any]:
     try:
         decision = scheme.decide(examine, Random(lot.seed))
     except _Untested:
-        reason = _("The lot cannot be decided until more of its parts are tested.")
-        decision = Decision(Verdict.INCOMPLETE, (), (reason,))
+        decision = Decision(Verdict.INCOMPLETE, (), (_too_few_tested(),))
     return outcome_of(decision, procedure, done, serials)
+
+
+def needs_more_parts(lot: LotResult) -> bool:
+    return lot.reasons == (_too_few_tested(),)
 
 
 def decided_whole(lot: LotResult, verdict: Verdict) -> dict[str, Any]:
@@ -45,6 +47,10 @@ def decided_whole(lot: LotResult, verdict: Verdict) -> dict[str, Any]:
     rest = tuple(unit for unit in range(1, lot.size + 1) if unit not in tested)
     decision = Decision(verdict, rest if verdict is Verdict.PASS else (), lot.reasons)
     return outcome_of(decision, None, {}, serials)
+
+
+def _too_few_tested() -> str:
+    return _("The lot cannot be decided until more of its parts are tested.")
 
 
 def _as_planned(lot: LotResult) -> tuple[Scheme, AnyProcedure | None, Serials]:

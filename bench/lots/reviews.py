@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from functools import partial
+
+import sqlalchemy as sa
 
 from acceptance import BadInput, Verdict
 from acceptance.wording import _
 from bench.files.names import checked_name, checked_reason
-from bench.lots.replay import decided_whole, replayed
+from bench.lots.outcome import putting_away
+from bench.lots.replay import decided_whole, needs_more_parts, replayed
 from bench.records import chain
-from bench.records.entries import LotResult, Result, Review, new_id
+from bench.records.entries import LotResult, Result, Review, new_id, with_reviews
 from bench.records.query import Query
 from bench.records.store import Records
+from bench.records.unfinished import Change, shelving
 from bench.station.locks import exclusively
 
 _INHERITED = ("job", "procedure", "part", "standard", "lot", "station", "simulated")
@@ -48,15 +51,26 @@ def close_review(
         _require_open(records, entry, earlier)
         review = _review_of(entry, Verdict(verdict), by, reason)
         lot = _reconsidered(records, (*earlier, review))
-        both_or_neither = partial(chain.extend, row=chain.row_of(lot)) if lot else None
-        records.append(review, also=both_or_neither)
+        records.append(review, also=_filing(lot) if lot else None)
     return Closing(review, lot)
 
 
+def _filing(lot: LotResult) -> Change:
+    """With the review, both or neither. A lot that now needs more parts can be resumed."""
+
+    def change(connection: sa.Connection) -> None:
+        chain.extend(connection, chain.row_of(lot))
+        if needs_more_parts(lot):
+            shelving(lot.job, lot.recorded_at, shelved=False)(connection)
+        else:
+            putting_away(lot)(connection)
+
+    return change
+
+
 def _waiting_parts(records: Records, query: Query) -> list[Result]:
-    closed = {review.result_id for review in records.find(Review, Query(job=query.job))}
     results = records.results(query)
-    return [each for each in results if each.id not in closed and not _retested(records, each)]
+    return [each for each in results if not each.review and not _retested(records, each)]
 
 
 def _waits_as_a_whole(records: Records, lot: LotResult) -> bool:
@@ -113,10 +127,11 @@ def _reconsidered(records: Records, reviews: tuple[Review, ...]) -> LotResult | 
         return None
     lot = records.get(headings[0].id)
     assert isinstance(lot, LotResult)
+    lot = replace(lot, results=with_reviews(lot.results, reviews))
     whole = latest.result_id == lot.id
     return replace(
         lot,
-        **decided_whole(lot, latest.verdict) if whole else replayed(lot, reviews),
+        **decided_whole(lot, latest.verdict) if whole else replayed(lot),
         id=new_id(latest.recorded_at),
         recorded_at=latest.recorded_at,
         operator=latest.operator,

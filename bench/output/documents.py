@@ -79,6 +79,7 @@ def result_document(result: "Result") -> Document:
         "calibrations": [standing_document(each) for each in result.calibrations],
         "override": result.override and asdict(result.override),
         "decision_rule": result.decision_rule,
+        "review": result.review and review_document(result.review),
         "log": [asdict(line) for line in result.log],
         "curve": [list(point) for point in result.curve],
         "trend": result.trend and {key: getattr(result.trend, key) for key in _TREND_KEYS},

@@ -43,7 +43,7 @@ def _results(evidence: Evidence) -> list[Block]:
 
 def _table(evidence: Evidence, limits: Sequence[Limit]) -> Table:
     results = evidence.results
-    known = {name for result in results for name in evidence.attributes(result)}
+    known = {name for result in results for name in result.decided.attributes}
     labels = [name for name in ("group", "grade") if name in known]
     decimals = dict.fromkeys((limit.name for limit in limits), 0)
     for taken in (m for result in results for m in result.measurements if m.name in decimals):
@@ -52,7 +52,7 @@ def _table(evidence: Evidence, limits: Sequence[Limit]) -> Table:
 
     def row(result: Result) -> Row:
         taken = {each.name: each for each in result.measurements}
-        attributes = evidence.attributes(result)
+        attributes = result.decided.attributes
         return (
             Verbatim(result.unit),
             serial_cell(result),

@@ -122,7 +122,7 @@ def _spread(alike: Sequence[Measurement]) -> Row:
 
 def _summary(results: Sequence[Result]) -> list[Block]:
     rows = []
-    for alike in _gathered(results, characteristics):
+    for alike in _gathered([each.decided for each in results], characteristics):
         widest = _least_certain(alike)
         ratio = widest.uncertainty_ratio
         failed = sum(taken.verdict is Verdict.FAIL for taken in alike)
@@ -159,7 +159,7 @@ def _rejects(evidence: Evidence) -> Table | Paragraphs:
     rows = [
         (Verbatim(result.serial), sections.findings(result), cells.verdict_cell(verdict))
         for result in standing(evidence.results)
-        if (verdict := evidence.verdict(result)) is not Verdict.PASS
+        if (verdict := result.decided.verdict) is not Verdict.PASS
         and not (verdict.stopped and (result.unit, result.repeat) in finished)
     ]
     if not rows:

@@ -33,11 +33,11 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
         *([(_("Lot"), Verbatim(result.lot))] if result.lot else []),
         *(
             (title(name), cells.attribute(name, text))
-            for name, text in evidence.attributes(result).items()
+            for name, text in result.decided.attributes.items()
         ),
     ]
     opening = [
-        _banner(result, evidence),
+        _banner(result),
         *sections.cautions(evidence),
         sections.facts(evidence, own),
     ]
@@ -56,7 +56,7 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
             Section(_("Assumptions and notes"), [sections.notes([result])]),
             sections.not_checked([result]),
             Section(_("Retests"), [sections.retests(evidence)]),
-            sections.signatures(evidence, verdict_text(evidence.verdict(result))),
+            sections.signatures(evidence, verdict_text(result.decided.verdict)),
         ],
     )
 
@@ -65,8 +65,8 @@ def _duration(seconds: float) -> str:
     return f"{seconds:.1f} s" if seconds < 3600 else f"{seconds / 3600:.2f} h"
 
 
-def _banner(result: Result, evidence: Evidence) -> Banner:
-    verdict = evidence.verdict(result)
+def _banner(result: Result) -> Banner:
+    verdict = result.decided.verdict
     meaning = {
         Verdict.PASS: _("The part conforms in all that was checked."),
         Verdict.FAIL: _("The part does not conform."),
@@ -79,7 +79,7 @@ def _banner(result: Result, evidence: Evidence) -> Banner:
     failed = [taken for taken in result.measurements if taken.verdict is Verdict.FAIL]
     if failed and all(map(cells.is_guarded_out, failed)):
         lines = [_("The part is too near a limit for its conformity to be proven.")]
-    if review := evidence.reviews.get(result.id):
+    if review := result.review:
         lines = [_("A value near its limit was decided by {operator}.", operator=review.operator)]
     if verdict is Verdict.FAIL or result.problem:
         lines.append(sections.findings(result))

@@ -122,7 +122,7 @@ def decision_rule(evidence: Evidence) -> Section:
                 Cell(Verbatim(review.operator), moment(review.recorded_at)),
                 Verbatim(review.reason),
             )
-            for review in evidence.reviews.values()
+            for review in evidence.reviews
         ]
         blocks.append(Table(list(map(Column, columns, (2, 1.5, 3, 5))), rows))
     return Section(_("Decision rule"), blocks)
@@ -196,8 +196,8 @@ def serial_cell(result: Result) -> str | Cell:
 def outcome_cell(result: Result, evidence: Evidence) -> Cell:
     if result.id in evidence.replaced:
         return Cell(verdict_text(result.verdict), _("replaced"))
-    note = _("on review") if result.id in evidence.reviews else ""
-    return verdict_cell(evidence.verdict(result), note)
+    note = _("on review") if result.review else ""
+    return verdict_cell(result.decided.verdict, note)
 
 
 def findings(result: Result) -> str:
@@ -211,7 +211,7 @@ def findings(result: Result) -> str:
 def signatures(evidence: Evidence, verdict: str) -> Section:
     """The verdict is repeated, so that no page holds signatures and nothing else."""
     testers = listed([each.operator for each in evidence.results] or [evidence.entry.operator])
-    deciders = dict.fromkeys(review.operator for review in evidence.reviews.values())
+    deciders = dict.fromkeys(review.operator for review in evidence.reviews)
     signers = [
         (_("Recorded by") if _is_copied(evidence) else _("Tested by"), testers),
         *((_("Decided by"), Verbatim(name)) for name in deciders),

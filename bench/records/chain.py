@@ -84,7 +84,7 @@ def columns_of(entry: Entry) -> Row:
 
 
 def row_of(entry: Entry) -> Row:
-    body = adapter_for(type(entry)).dump_json(entry, exclude={"results"}).decode()
+    body = adapter_for(type(entry)).dump_json(entry, exclude={"results", "review"}).decode()
     return {**columns_of(entry), "body": body}
 
 

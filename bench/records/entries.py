@@ -1,8 +1,8 @@
 """What is kept of a test, a lot, a review and a calibration."""
 
 import secrets
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
@@ -128,6 +128,19 @@ class Judgement(Entry):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Review(Judgement):
+    """A person's decision, `pass` or `fail`, on a result whose own verdict stays `review`."""
+
+    kind = "review"
+
+    result_id: str
+    serial: str
+    reason: str
+    attributes: dict[str, str] = field(default_factory=dict)
+    """Those that the part gains by passing, such as its group."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Result(Judgement):
     kind = "result"
 
@@ -159,13 +172,32 @@ class Result(Judgement):
     trend: Trend | None = None
     """Of a long test: stretch against hours, or loss of force against cycles."""
     trace: TraceMark | None = None
+    review: Review | None = field(default=None, compare=False)
+    """The decision that has closed it, which is stored as an entry of its own."""
+
+    @property
+    def decided(self) -> "Result":
+        """With a person's verdict in place of each `review`. For reckoning, not for storing."""
+        if self.review is None:
+            return self
+        verdict = self.review.verdict
+        measurements = tuple(
+            replace(taken, verdict=verdict) if taken.verdict is Verdict.REVIEW else taken
+            for taken in self.measurements
+        )
+        attributes = self.attributes | self.review.attributes
+        return replace(self, verdict=verdict, measurements=measurements, attributes=attributes)
+
+    @property
+    def failures(self) -> tuple[str, ...]:
+        return tuple(each.name for each in self.measurements if each.verdict is Verdict.FAIL)
 
     @property
     def values(self) -> dict[str, Decimal]:
         return {each.name: each.value for each in self.measurements if each.value is not None}
 
     def failed(self, check: str) -> bool:
-        return any(m.name == check and m.verdict is Verdict.FAIL for m in self.measurements)
+        return check in self.failures
 
 
 def standing(results: Sequence[Result]) -> list[Result]:
@@ -174,17 +206,10 @@ def standing(results: Sequence[Result]) -> list[Result]:
     return [result for result in results if result.id not in replaced]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Review(Judgement):
-    """A person's decision, `pass` or `fail`, on a result whose own verdict stays `review`."""
-
-    kind = "review"
-
-    result_id: str
-    serial: str
-    reason: str
-    attributes: dict[str, str] = field(default_factory=dict)
-    """Those that the part gains by passing, such as its group."""
+def with_reviews(results: Iterable[Result], reviews: Iterable[Review]) -> tuple[Result, ...]:
+    """Each with the one of these that closes it, or else with none."""
+    closing = {review.result_id: review for review in reviews}
+    return tuple(replace(result, review=closing.get(result.id)) for result in results)
 
 
 @dataclass(frozen=True, kw_only=True)

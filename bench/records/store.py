@@ -8,14 +8,16 @@ from typing import Self, TypeVar
 
 import sqlalchemy as sa
 from platformdirs import user_data_path
+from pydantic import ValidationError
 
-from acceptance import BadInput
+from acceptance import BadInput, Verdict
 from acceptance.wording import _
 from bench.files.validation import adapter_for
 from bench.records import chain, schema
 from bench.records.database import FILE_NAME, Database
 from bench.records.engines import is_url
-from bench.records.entries import KINDS, Entry, LotResult, Result
+from bench.records.entries import KINDS, Entry, LotResult, Result, Review, with_reviews
+from bench.records.errors import RecordsError
 from bench.records.query import Query
 from bench.records.traces import Chunk, unpack
 from bench.records.unfinished import Change, Unfinished, read_unfinished
@@ -24,6 +26,7 @@ from procedures import Sample
 E = TypeVar("E", bound=Entry)
 
 _EVERYTHING = Query()
+_SERIALS_AT_ONCE = 500
 
 
 class Records:
@@ -78,7 +81,7 @@ class Records:
         if not self.database.exists:
             return []
         with self.database.reading() as connection:
-            return read_unfinished(connection)
+            return [job for job in read_unfinished(connection) if not job.shelved]
 
     def head(self, entry_id: str | None = None) -> chain.Head | None:
         """The present head of the chain that holds this entry, or else of the store's own."""
@@ -88,7 +91,31 @@ class Records:
             return chain.head_of(connection, entry_id)
 
     def results(self, query: Query = _EVERYTHING) -> Iterator[Result]:
-        return self.find(Result, query)
+        """Each with the review that has closed it, if one has."""
+        return map(self._with_review, self.find(Result, query))
+
+    def other_visits(self, results: Sequence[Result]) -> Iterator[Result]:
+        """The same parts' other results in the same test. Those given are of one job.
+
+        A serial in another lot is another part, but one with no lot may well be this one.
+        """
+        own = {result.id for result in results}
+        serials = list({result.serial for result in results})
+        columns = schema.entries.c
+        for first in range(0, len(serials), _SERIALS_AT_ONCE):
+            like = results[0]
+            alike = sa.select(columns.id, columns.lot, columns.body).where(
+                columns.kind == Result.kind,
+                columns.part == like.part,
+                columns.procedure == like.procedure,
+                columns.simulated == like.simulated,
+                columns.serial.in_(serials[first : first + _SERIALS_AT_ONCE]),
+            )
+            with self.database.reading() as connection:
+                rows = connection.execute(alike).all()
+            for row in rows:
+                if row.id not in own and (None in (row.lot, like.lot) or row.lot == like.lot):
+                    yield self._with_review(self._opened(Result, row.body))
 
     def lots(self, query: Query = _EVERYTHING) -> Iterator[LotResult]:
         """Their verdicts alone. `get` gives a lot with its results."""
@@ -97,9 +124,8 @@ class Records:
     def find(self, kind: type[E], query: Query = _EVERYTHING) -> Iterator[E]:
         if self.database.exists:
             with self.database.reading() as connection:
-                yield from map(
-                    adapter_for(kind).validate_json, connection.scalars(query.select(kind.kind))
-                )
+                for body in connection.scalars(query.select(kind.kind)):
+                    yield self._opened(kind, body)
 
     def get(self, entry_id: str) -> Entry:
         row = None
@@ -120,11 +146,10 @@ class Records:
             raise BadInput(
                 _("{file} was written by a newer qcbench. Upgrade to open it.", file=entry_id)
             )
-        entry: Entry = adapter_for(KINDS[row.kind]).validate_json(row.body)
+        entry = self._opened(KINDS[row.kind], row.body)
         if isinstance(entry, LotResult):
-            of_job = {result.id: result for result in self.results(Query(job=entry.job))}
-            return replace(entry, results=tuple(of_job[each] for each in entry.result_ids))
-        return entry
+            return self._with_results(entry)
+        return self._with_review(entry) if isinstance(entry, Result) else entry
 
     def trace(self, result: Result) -> Iterator[Sample]:
         if result.trace:
@@ -136,3 +161,32 @@ class Records:
             )
             with self.database.reading() as connection:
                 yield from unpack(connection.scalars(chunks))
+
+    def _opened(self, kind: type[E], body: str) -> E:
+        try:
+            entry: E = adapter_for(kind).validate_json(body)
+        except ValidationError as error:
+            raise self._damaged() from error
+        return entry
+
+    def _with_review(self, result: Result) -> Result:
+        if result.verdict is not Verdict.REVIEW:
+            return result
+        [reviewed] = with_reviews([result], self.find(Review, Query(serial=result.serial)))
+        return reviewed
+
+    def _with_results(self, lot: LotResult) -> LotResult:
+        """As they stood for this verdict: a later review belongs to a later one."""
+        of_job = {result.id: result for result in self.find(Result, Query(job=lot.job))}
+        if not of_job.keys() >= set(lot.result_ids):
+            raise self._damaged()
+        results = (of_job[each] for each in lot.result_ids)
+        return replace(lot, results=with_reviews(results, lot.reviews))
+
+    def _damaged(self) -> RecordsError:
+        return RecordsError(
+            _(
+                "An entry in {folder} is damaged or missing. Run 'qcbench verify'.",
+                folder=self.place,
+            )
+        )

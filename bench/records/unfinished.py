@@ -55,6 +55,8 @@ class Unfinished:
     seed: int = 0
     interruptions: tuple[Interruption, ...] = ()
     checkpoint: Checkpoint | None = None
+    shelved: bool = False
+    """A lot that has its verdict, but whose open reviews may yet call for more parts."""
 
 
 def saving(job: Unfinished, now: datetime) -> Change:
@@ -73,6 +75,15 @@ def advancing(job: str, checkpoint: Checkpoint | None, now: datetime) -> Change:
     progress = checkpoint and adapter_for(Checkpoint).dump_json(checkpoint).decode()
     row = {"saved_at": timestamp(now), "progress": progress}
     return lambda connection: connection.execute(unfinished.update().where(_is(job)), row)
+
+
+def shelving(job: str, now: datetime, shelved: bool = True) -> Change:
+    def change(connection: sa.Connection) -> None:
+        if request := connection.scalar(sa.select(unfinished.c.request).where(_is(job))):
+            found = adapter_for(Unfinished).validate_json(request)
+            saving(replace(found, shelved=shelved), now)(connection)
+
+    return change
 
 
 def finishing(job: str) -> Change:

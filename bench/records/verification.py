@@ -84,6 +84,18 @@ def verify(database: Database, earlier: Sequence[Head] = ()) -> Verification:
     return Verification(walk.count, tuple(chains), tuple(walk.problems))
 
 
+def altered_in(database: Database, job: str) -> Iterator[str]:
+    """A job's entries that do not match their digests: a quick check before it is printed."""
+    entries, before = schema.entries, schema.entries.alias()
+    follows = (before.c.chain == entries.c.chain) & (before.c.number == entries.c.number - 1)
+    rows = sa.select(entries, before.c.digest.label("earlier")).outerjoin(before, follows)
+    with database.reading() as connection:
+        for row in connection.execute(rows.where(entries.c.job == job)).mappings():
+            head = Head(row["chain"], row["number"] - 1, row["earlier"] or "")
+            if head.after(dict(row)).digest != row["digest"]:
+                yield row["id"]
+
+
 class _Walk:
     """Goes through the entries in the order in which they are listed."""
 

@@ -73,9 +73,8 @@ def stored_attempts(records: Records, query: Query) -> Iterator[Attempt]:
     may_hide = query.since or query.last or query.station or query.verdict
     for result in _concluded(records, query):
         if not may_hide or _is_first(records, result):
-            failures = tuple(m.name for m in result.measurements if result.failed(m.name))
             specimen = (result.part, result.lot, result.serial)
-            yield Attempt(specimen, _test(result), result.verdict, failures)
+            yield Attempt(specimen, _test(result), result.verdict, result.failures)
 
 
 def _test(result: Result) -> tuple[str, bool]:
@@ -99,7 +98,7 @@ def _concluded(records: Records, query: Query) -> Iterator[Result]:
     for result in records.results(replace(query, simulated=bool(query.simulated))):
         if not result.verdict.stopped:
             found = True
-            yield result
+            yield result.decided
     if found:
         return
     if query.simulated is None and list(records.results(replace(query, simulated=True, last=1))):

@@ -49,7 +49,7 @@ class Readings:
         parts, lots, serials, tests, failures = map(
             self._optional, ("part", "lot", "serial", "procedure", "failed")
         )
-        words = self._tidied(column)
+        words, decisions = self._tidied(column), self._optional("decision")
         for row in self._rows:
             if (word := words[row].lower()) not in list(Verdict):
                 problem = _(
@@ -58,6 +58,8 @@ class Readings:
                     advice=suggestion(word, Verdict),
                 )
                 raise table.refusal(problem, row, column)
+            if word == Verdict.REVIEW and decisions[row].lower() in (Verdict.PASS, Verdict.FAIL):
+                word = decisions[row].lower()
             names = tuple(filter(None, map(str.strip, failures[row].split(";"))))
             if word == Verdict.FAIL and not names:
                 names = ("not_stated",)

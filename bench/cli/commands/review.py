@@ -55,6 +55,7 @@ def command(
         entry_id = entry_id or _only(open_reviews(records, query))
         verdict = Verdict.PASS if passes else Verdict.FAIL
         closing = close_review(records, entry_id, verdict, by=by, reason=reason)
+        resumable = closing.review.job in {each.job for each in records.unfinished()}
     if as_json:
         lot = closing.lot and lot_document(closing.lot)
         print_json({"review": review_document(closing.review), "lot": lot})
@@ -62,6 +63,8 @@ def command(
         show_review(closing.review)
         if closing.lot:
             show_lot_verdict(closing.lot)
+        if resumable:
+            say(_("'qcbench resume {id}' goes on from here.", id=closing.review.job))
     return status_of((closing.lot or closing.review).verdict)
 
 

@@ -1,3 +1,5 @@
+import csv
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -6,6 +8,7 @@ from acceptance import BadInput, parse_part
 from bench import Plan, close_review, open_reviews
 from bench.events import TestBegan
 from bench.lots.sampling import Sampling
+from bench.protocols import compose
 from tests.support import BELT
 
 ON_THE_LIMIT = 2517.42
@@ -105,3 +108,50 @@ def test_a_lot_judged_from_a_table_is_decided_again_too(qcbench, write, records)
     assert qcbench("judge", table, "--part", thread.designation, "--lot", "T").status == 4
     [waiting] = open_reviews(records)
     assert close_review(records, waiting.id, "pass", **WHO).lot.accepted == ("N1",)
+
+
+def test_a_decision_shows_wherever_its_result_does(simulated, records, qcbench, tmp_path):
+    _bench, lot = inspected(simulated, [2, 3])
+    close_review(records, lot.results[1].id, "pass", **WHO)
+    decided = close_review(records, lot.results[2].id, "fail", **WHO).lot
+
+    file = tmp_path / "all.csv"
+    qcbench("export", "--out", file)
+    _first, second, third, _last = csv.DictReader(file.read_text("utf-8-sig").splitlines())
+    assert (second["verdict"], second["decision"], second["group"]) == ("review", "pass", "4")
+    assert (third["decided_by"], third["failed"]) == (WHO["by"], "length")
+    for source in ("--simulated", file):
+        found = qcbench("stats", "yield", source, "--json").json
+        assert (found["passed"], found["failed"], found["undecided"]) == (3, 1, 0)
+
+    assert "REVIEW → FAIL" in qcbench("records").out
+    assert qcbench("records", third["id"], "--json").json["review"]["reason"] == WHO["reason"]
+    sections = {each.heading: each.blocks for each in compose(records, decided.id).sections}
+    assert sections["Results"][0].rows[0][-1].text == "1"
+    assert [each.review for each in records.get(lot.id).results] == [None] * 4
+
+
+def test_a_decision_never_lets_a_failed_part_through(simulated, records):
+    # A sample of 5 with Ac = 1 is settled by four good parts, but goes on past one for review.
+    sampling = Sampling(aql=10, stop_early=True)
+    plan = Plan(part=BELT, lot="A", size=20, sampling=sampling, decision_rule="review")
+    drawn = [each.unit for each in simulated(length_mm=ON_THE_LIMIT).inspect(plan).results]
+    lengths = {f"{drawn[0]}:length_mm": ON_THE_LIMIT, f"{drawn[4]}:length_mm": 2540}
+    lot = simulated(**lengths).inspect(replace(plan, lot="B"))
+    assert [each.verdict for each in lot.results] == ["review", "pass", "pass", "pass", "fail"]
+    decided = close_review(records, lot.results[0].id, "pass", **WHO).lot
+    assert (decided.verdict, len(decided.accepted)) == ("pass", 19)
+    assert lot.results[4].serial not in decided.accepted
+
+
+def test_a_lot_is_resumed_when_a_decision_calls_for_a_double_sample(
+    simulated, records, qcbench, monkeypatch
+):
+    monkeypatch.setattr("procedures.belts.length.sample_sizes", lambda *_lot: {"length": 1})
+    _bench, lot = inspected(simulated, [1, 2, 3, 4])
+    assert (lot.verdict, records.unfinished()) == ("review", [])
+    ran = qcbench("review", "--fail", "--by", "QM", "--reason", "Too near")
+    assert (ran.status, f"qcbench resume {lot.job}" in ran.out) == (3, True)
+    lot = simulated().resume()
+    assert [each.repeat for each in lot.results] == [False, True, True]
+    assert (lot.verdict, len(lot.accepted), records.unfinished()) == ("pass", 3, [])

@@ -130,3 +130,12 @@ def test_stations_that_share_a_folder_add_to_one_chain(simulated, records):
 
 def test_a_folder_without_records_is_not_called_intact(qcbench):
     assert qcbench("verify").status == 2
+
+
+@pytest.mark.parametrize(
+    "damage", ["DELETE FROM entries WHERE number = 1", "UPDATE entries SET body = '{'"]
+)
+def test_a_damaged_lot_has_no_protocol_and_points_to_verify(lot, records, qcbench, damage):
+    tamper(records, damage)
+    ran = qcbench("report", lot.id, "--out", records.folder / "lot.html")
+    assert (ran.status, "qcbench verify" in ran.err) == (3, True)
