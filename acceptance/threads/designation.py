@@ -18,10 +18,11 @@ _START = re.compile(r"(?i:(?:PEЗЬБA |THREAD )?T[RPГ]) ?(?=[0-9])")
 _THREAD = re.compile(
     rf"""
     (?P<diameter>{NUMBER})\ ?[xX]\ ?(?P<lead>{NUMBER})
-    (?:\ ?\(\ ?[Pp]\ ?(?P<pitch>{NUMBER})\ ?\))?
+    (?:\ ?(?P<bracket>\(\ ?)?[Pp]\ ?=?\ ?(?P<pitch>{NUMBER})(?(bracket)\ ?\)))?
     (?P<left>\ ?-?\ ?(?i:LH))?
     (?:\ ?[- ]\ ?(?P<fields>[0-9][0-9A-Za-z]*(?:\ 6h)?(?:\ ?/\ ?[0-9A-Za-z]+(?:\ 6h)?)?)
        (?:\ ?-\ ?(?P<length>{NUMBER}))? )?
+    (?P<left_last>\ ?[- ]\ ?(?i:LH))?
     (?:[ ,]+(?i:ГOCT|GOST)\ ?24739(?:\ ?-\ ?(?:19)?81)?)?
     (?P<rest>[ ,]+[^\W\d].*|)
     """,
@@ -58,7 +59,7 @@ def parse(text: str) -> Thread | None:
         )
     return Thread(
         Size(number(thread["diameter"]), number(thread["lead"]), number(thread["pitch"])),
-        bool(thread["left"]),
+        bool(thread["left"] or thread["left_last"]),
         *_fields(thread["fields"] or ""),
         number(thread["length"]) if thread["length"] else None,
         read_qualifiers(Qualifiers, text[thread.start("rest") :]),

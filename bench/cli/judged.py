@@ -62,12 +62,14 @@ def _show_group(judged: JudgedTable, group: Group) -> None:
             str(judged.table.row_numbers[group.rows[place]]),
             judged.serials[group.rows[place]],
             *map(_cell, group.measurements(place)),
+            *([group.length_group(place) or "—"] if group.grouping else []),
             badge(group.verdicts[place]),
         )
         for place in islice(wanted, _MOST_ROWS)
     ]
     if rows:
-        table((_("Row"), _("Serial"), *(title(each.name) for each in limits), _("Verdict")), rows)
+        titles = [title(each.name) for each in limits] + ([_("Group")] if group.grouping else [])
+        table((_("Row"), _("Serial"), *titles, _("Verdict")), rows)
     if hidden := len(group.rows) - len(rows):
         say(_("Rows not shown: {count}. --out writes the verdict of each.", count=hidden))
     say(*specification.notes)

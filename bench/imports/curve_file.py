@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
+from acceptance import BadInput
 from acceptance.curves import Curve
 from acceptance.wording import _
 from bench.files.tables import Column, Dialect, Table, open_table
@@ -43,7 +44,7 @@ _TRAVEL = _Quantity(
 
 
 def read_curve(
-    path: Path, dialect: Dialect, force: Choice, travel: Choice
+    path: Path, dialect: Dialect, force: Choice, travel: Choice, frame_n_mm: float | None = None
 ) -> tuple[Curve, list[str]]:
     """With notes on how the file was read."""
     chosen = [each.column for each in (force, travel) if each.column]
@@ -65,7 +66,13 @@ def read_curve(
         first=force_column,
         second=travel_column,
     )
-    return Curve.of(*zip(*points, strict=True)), [source, *table.notes]
+    curve, notes = Curve.of(*zip(*points, strict=True)), [source, *table.notes]
+    if frame_n_mm is None:
+        return curve, notes
+    if frame_n_mm <= max(curve.rate_n_mm or 0, 0):
+        raise BadInput(_("--frame-stiffness must exceed the rate that the curve shows."))
+    notes.append(_("Travel is corrected for a frame of {rate:g} N/mm.", rate=frame_n_mm))
+    return curve.less_frame(Decimal(str(frame_n_mm))), notes
 
 
 def _column(table: Table, quantity: _Quantity, chosen: str | None) -> Column:

@@ -1,24 +1,28 @@
 """Judges every row of a table."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
-from acceptance import Limit, Measurement, Specification, Verdict
+from acceptance import Limit, Measurement, Part, Specification, Verdict
+from acceptance.belts import Belt
+from acceptance.belts.lengths import SetClass
 from acceptance.bulk import Values, judge_all, values_of
 from acceptance.verdict import worst
 from acceptance.wording import _, suggestion
 from bench.files.tables import Column, Dialect, Table, open_table
 from bench.imports.columns import PART, SERIAL, USUAL, column_of, serials_in, values_in
 from bench.imports.parts import rows_by_part
-from bench.imports.units import in_unit_of
+from bench.imports.units import in_unit_of, unsigned
 from bench.output.figures import title, value_text
 
 WRITTEN_BACK = ("verdict", "failed")
+LENGTH_GROUP = "length_group"
+"""Written back too, for belts."""
 
 
 @dataclass(frozen=True)
@@ -29,12 +33,20 @@ class Group:
     rows: Sequence[int]
     columns: Mapping[str, Values]
     verdicts: Sequence[Verdict]
+    grouping: Callable[[Decimal], str | None] | None = None
+    """From a length to its group, for belts that are sorted into groups."""
 
     def values(self, place: int) -> dict[str, Decimal]:
         return values_of(self.columns, place)
 
     def measurements(self, place: int) -> tuple[Measurement, ...]:
         return self.specification.judge(self.values(place))
+
+    def length_group(self, place: int) -> str | None:
+        """Only a belt that has passed has one."""
+        if self.grouping is None or self.verdicts[place] is not Verdict.PASS:
+            return None
+        return self.grouping(self.values(place)["length"])
 
 
 @dataclass(frozen=True)
@@ -84,14 +96,17 @@ class JudgedTable:
         return ((row, self.groups[home], next(places[home])) for row, home in enumerate(homes))
 
 
-def judge_table(path: Path, dialect: Dialect, part: str | None) -> JudgedTable:
+def judge_table(
+    path: Path, dialect: Dialect, part: str | None, set_class: SetClass = SetClass.GENERAL
+) -> JudgedTable:
     table = open_table(path, dialect, USUAL)
     serial_column, part_column = table.require(*SERIAL), table.find(*PART)
     serials = serials_in(table, serial_column)
     kinds = rows_by_part(table, part_column, part)
-    reader = _Reader(table)
-    groups = [reader.group(specification, rows) for specification, rows in kinds]
-    known = list(dict.fromkeys(limit.name for each, _rows in kinds for limit in each.limits))
+    reader = _Reader(table, set_class)
+    groups = [reader.group(kind, rows) for kind, rows in kinds]
+    limits = (limit for kind, _rows in kinds for limit in kind.specification.limits)
+    known = list(dict.fromkeys(limit.name for limit in limits))
     if not any(group.specification.limits for group in groups):
         raise table.refusal(
             _(
@@ -101,29 +116,32 @@ def judge_table(path: Path, dialect: Dialect, part: str | None) -> JudgedTable:
                 names=", ".join(known),
             )
         )
+    unchecked = [name for name in known if not any(name in group.columns for group in groups)]
     for column in table.columns:
         if column not in (serial_column, part_column, *reader.used):
-            table.notes += _on_unknown(column, known)
+            table.notes += _on_unknown(column, unchecked)
     return JudgedTable(table, serial_column, serials, groups)
 
 
-def _on_unknown(column: Column, known: Sequence[str]) -> list[str]:
-    if column.name in WRITTEN_BACK:
+def _on_unknown(column: Column, unchecked: Sequence[str]) -> list[str]:
+    if any(map(column.is_called, (*WRITTEN_BACK, LENGTH_GROUP))):
         return []
     note = _("Column '{column}' is not known, and was not judged.", column=column)
-    close = get_close_matches(column.name, known, n=1)
+    close = get_close_matches(column.name, unchecked, n=1)
     return [f"{note} {suggestion(column.name, close)}" if close else note]
 
 
 class _Reader:
     """Reads each column once, however many parts share it."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, set_class: SetClass) -> None:
         self._table = table
+        self._set_class = set_class
         self._read: dict[Column, Values] = {}
         self.used: set[Column] = set()
 
-    def group(self, whole: Specification, rows: Sequence[int]) -> Group:
+    def group(self, part: Part, rows: Sequence[int]) -> Group:
+        whole = part.specification
         columns: dict[str, Values] = {}
         notes = list(whole.notes)
         for limit in whole.limits + whole.conditions:
@@ -138,7 +156,12 @@ class _Reader:
         if not specification.limits:
             specification = replace(specification, conditions=())
             return Group(specification, rows, {}, [Verdict.INCOMPLETE] * len(rows))
-        return Group(specification, rows, columns, judge_all(specification, columns))
+        verdicts = judge_all(specification, columns)
+        if not (isinstance(part, Belt) and "length" in columns):
+            return Group(specification, rows, columns, verdicts)
+        part.band.spread_mm(self._set_class)  # Refuses a class that table 7 does not have.
+        grouping = partial(part.group, set_class=self._set_class)
+        return Group(specification, rows, columns, verdicts, grouping)
 
     def _values(self, column: Column, limit: Limit, rows: Sequence[int]) -> tuple[Values, str]:
         if column not in self._read:
@@ -146,12 +169,13 @@ class _Reader:
         values = self._read[column]
         if len(rows) < len(values):
             values = [values[row] for row in rows]
+        values = unsigned(limit, values, self._table, column)
         return in_unit_of(limit, values, self._table, column)
 
 
 def _on_conditions(conditions: Sequence[Limit]) -> list[str]:
     named = [
-        f"{title(each.name).lower()} {value_text(each, each.nominal)}"
+        f"{title(each.name).lower()} — {value_text(each, each.nominal)}"
         for each in conditions
         if each.nominal is not None
     ]

@@ -2,12 +2,17 @@
 
 from collections.abc import Iterator
 from random import Random
+from typing import TYPE_CHECKING
 
 from acceptance.lots import Sorting
 from acceptance.wording import _
+from bench.files.names import checked_name, login_name
 from bench.imports.entries import Origin
 from bench.imports.judging import JudgedTable
 from bench.records.entries import LotResult, Result
+
+if TYPE_CHECKING:
+    from bench.records.store import Records
 
 PROCEDURE = "judge"
 
@@ -20,16 +25,28 @@ def results_of(judged: JudgedTable, origin: Origin) -> Iterator[Result]:
             file=table.path.name,
             row=table.row_numbers[row],
         )
+        length_group = group.length_group(place)
         yield origin.result(
             group.specification,
             group.values(place),
             serial=judged.serials[row],
             unit=row + 1,
+            attributes={"group": length_group} if length_group else {},
             notes=(source, *group.specification.notes),
         )
 
 
-def lot_of(judged: JudgedTable, origin: Origin, max_rejects: int) -> LotResult:
+def store_lot(
+    records: "Records", judged: JudgedTable, number: str, operator: str | None, max_rejects: int
+) -> LotResult:
+    """The rows and their lot are all stored, or none is."""
+    name = checked_name(login_name() if operator is None else operator)
+    lot = _lot_of(judged, Origin(PROCEDURE, name, checked_name(number)), max_rejects)
+    records.append_all([*lot.results, lot])
+    return lot
+
+
+def _lot_of(judged: JudgedTable, origin: Origin, max_rejects: int) -> LotResult:
     """The rows are taken to be the whole lot."""
     if len(judged.groups) > 1:
         raise judged.table.refusal(_("A lot is of one part, but it names several. Split it."))

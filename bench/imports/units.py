@@ -33,6 +33,16 @@ def in_unit_of(limit: Limit, values: Values, table: Table, column: Column) -> tu
     return all_converted(values, unit, own), note
 
 
+def unsigned(limit: Limit, values: Values, table: Table, column: Column) -> Values:
+    """Many testers show compression as a negative force, which must not fail a good spring."""
+    is_force = limit.unit in units_like("N") and (limit.lower or 0) > 0
+    if not (is_force and any(values)) or any(value > 0 for value in filter(None, values)):
+        return values
+    note = _("Column '{column}' is negative throughout, so its sign is ignored.", column=column)
+    table.notes += [note] if note not in table.notes else []
+    return [value and -value for value in values]
+
+
 def _remark(unit: str, others: Sequence[str], table: Table, column: Column) -> str:
     if not others:
         assumed = _("Column '{column}' names no unit; {unit} is assumed.", column=column, unit=unit)

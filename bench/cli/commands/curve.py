@@ -75,12 +75,7 @@ def command(
         )
     force = Choice(columns["force"], columns["force_unit"])
     travel = Choice(columns["travel"], columns["travel_unit"])
-    curve, notes = read_curve(file, dialect, force, travel)
-    if frame_stiffness is not None:
-        if frame_stiffness <= max(curve.rate_n_mm or 0, 0):
-            raise BadInput(_("--frame-stiffness must exceed the rate that the curve shows."))
-        curve = curve.less_frame(Decimal(str(frame_stiffness)))
-        notes.append(_("Travel is corrected for a frame of {rate:g} N/mm.", rate=frame_stiffness))
+    curve, notes = read_curve(file, dialect, force, travel, frame_stiffness)
     result = None
     if part is not None and zero_at is not None:
         height_mm = None if control_height is None else Decimal(str(control_height))

@@ -1,10 +1,10 @@
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from acceptance import BadInput
+from acceptance.belts.lengths import SetClass
 from acceptance.wording import _
 from bench.cli.judged import print_judged, show_judged
 from bench.cli.options import data_option
@@ -12,10 +12,7 @@ from bench.cli.reply import json_option, status_of
 from bench.cli.table_options import table_options
 from bench.files.tables import Dialect
 from bench.files.writing import format_of, replacing
-from bench.imports.judging import JudgedTable, judge_table
-
-if TYPE_CHECKING:
-    from bench.records.entries import LotResult
+from bench.imports.judging import judge_table
 
 
 @click.command("judge")
@@ -26,6 +23,13 @@ if TYPE_CHECKING:
     type=click.Path(path_type=Path),
     metavar="FILE",
     help="Write the table with its verdicts, as .csv or .xlsx.",
+)
+@click.option(
+    "--set-class",
+    type=click.Choice(list(map(str, SetClass))),
+    default="I",
+    show_default=True,
+    help="Of belts' length groups.",
 )
 @click.option("--lot", metavar="NUMBER", help="Store the rows as this lot.")
 @click.option(
@@ -42,6 +46,7 @@ def command(
     file: Path,
     part: str | None,
     out: Path | None,
+    set_class: str,
     lot: str | None,
     max_rejects: int | None,
     operator: str | None,
@@ -63,28 +68,19 @@ def command(
     kind = out and format_of(out, ("csv", "xlsx"))
     if out and out.exists() and file.exists() and out.samefile(file):
         raise BadInput(_("--out would overwrite the measurements. Choose another name."))
-    judged = judge_table(file, dialect, part)
+    judged = judge_table(file, dialect, part, SetClass(set_class))
+    stored = None
     with ExitStack() as unfinished:
         # The file takes its place last, so that it never shows verdicts that failed to be stored.
         if out and kind:
             from bench.imports.writing_back import write_back
 
             write_back(unfinished.enter_context(replacing(out)), judged, kind)
-        stored = None if lot is None else _store(judged, lot, max_rejects or 0, operator, data)
+        if lot is not None:
+            from bench.imports.lots import store_lot
+            from bench.records.store import Records
+
+            with Records(data) as records:
+                stored = store_lot(records, judged, lot, operator, max_rejects or 0)
     print_judged(judged, stored) if as_json else show_judged(judged, stored)
     return status_of((stored or judged).verdict)
-
-
-def _store(
-    judged: JudgedTable, number: str, max_rejects: int, operator: str | None, data: str | None
-) -> "LotResult":
-    from bench.files.names import checked_name, login_name
-    from bench.imports.entries import Origin
-    from bench.imports.lots import PROCEDURE, lot_of
-    from bench.records.store import Records
-
-    name = checked_name(login_name() if operator is None else operator)
-    lot = lot_of(judged, Origin(PROCEDURE, name, checked_name(number)), max_rejects)
-    with Records(data) as records:
-        records.append_all([*lot.results, lot])
-    return lot

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 from bench.files.tables.units import unit_spelt
 
+NO_UNIT = "-–—"
+"""What stands in a row of units for a column that has none."""
+
 _BRACKETED = re.compile(r"(?P<name>.*?)[\s,]*[(\[](?P<unit>[^()\[\]]*)[)\]]", re.DOTALL)
 _SEPARATOR = re.compile(r"\s+in\s+|[,/_\s]+")
 _LONGEST = 200
@@ -40,7 +43,7 @@ def words(text: str) -> str:
 def column_headed(index: int, heading: str, unit_below: str = "") -> Column:
     heading = " ".join(heading[:_LONGEST].split())
     name, unit = _split(unicodedata.normalize("NFKC", heading))
-    if not unit and (unit := bare_unit(unit_below).strip("-–—")) and heading:
+    if not unit and (unit := bare_unit(unit_below).strip(NO_UNIT)) and heading:
         heading += f" ({unit})"
     return Column(index, heading, words(name), unit_spelt(unit) or unit or None)
 

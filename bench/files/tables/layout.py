@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from bench.files.tables.headings import Column, bare_unit, column_headed, words
+from bench.files.tables.headings import NO_UNIT, Column, bare_unit, column_headed, words
 from bench.files.tables.units import unit_spelt
 
 TOP_ROWS = 300
@@ -72,7 +72,7 @@ def _by_shape(rows: Rows) -> Layout:
     full = [at for at, row in enumerate(rows) if width and filled_width(row) >= width]
     data = next((at for at in full if _has_number(rows[at])), None)
     above = [at for at in full if data is None or at < data]
-    if headings := [at for at in above if not _is_unit_row(rows[at])]:
+    if headings := [at for at in above if not _is_unit_row(rows, at)]:
         return _headed(rows, headings[0 if data is None else -1])
     units = rows[above[-1]] if above else [""] * width
     columns = (column_headed(at, "", unit) for at, unit in enumerate(units))
@@ -81,16 +81,25 @@ def _by_shape(rows: Rows) -> Layout:
 
 def _headed(rows: Rows, at: int, merit: tuple[int, ...] = ()) -> Layout:
     below = next((each for each in range(at + 1, len(rows)) if filled_width(rows[each])), at)
-    has_units = below > at and _is_unit_row(rows[below])
+    has_units = below > at and _is_unit_row(rows, below)
     units = dict(enumerate(rows[below])) if has_units else {}
     columns = (column_headed(n, cell, units.get(n, "")) for n, cell in enumerate(rows[at]))
     return Layout(tuple(columns), rows[at], (below if has_units else at) + 1, merit)
 
 
-def _is_unit_row(row: Sequence[str]) -> bool:
-    cells = [cell.strip() for cell in row if cell.strip()]
-    units = sum(cell[0] in "([" or bool(unit_spelt(bare_unit(cell))) for cell in cells)
-    return 0 < len(cells) <= 2 * units and not _has_number(row)
+def _is_unit_row(rows: Rows, at: int) -> bool:
+    """Dashes say nothing either way, but a row of them alone is no data."""
+    row = rows[at]
+    said = [n for n, cell in enumerate(row) if cell.strip().strip(NO_UNIT)]
+    units = sum(_is_unit(rows, at, n) for n in said)
+    return filled_width(row) > 0 and len(said) <= 2 * units and not _has_number(row)
+
+
+def _is_unit(rows: Rows, at: int, column: int) -> bool:
+    cell = rows[at][column].strip()
+    if cell.casefold() == "n":  # Newtons above numbers, and otherwise a part's "no".
+        return any(_has_number(row[column : column + 1]) for row in rows[at + 1 :])
+    return cell[0] in "([" or bool(unit_spelt(bare_unit(cell)))
 
 
 def _has_number(row: Sequence[str]) -> bool:

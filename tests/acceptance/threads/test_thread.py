@@ -150,6 +150,10 @@ def test_three_wires_agree_with_a_ball_in_a_helical_groove(diameter, pitch, lead
 @pytest.mark.parametrize(
     ("typed", "meant"),
     [
+        ("Tr 20x8 P4-8e", "Tr 20×8 (P4)-8e"),
+        ("Tr20x8P4 8H", "Tr 20×8 (P4)-8H"),
+        ("Tr 20x8 (P=4)-8e LH", "Tr 20×8 (P4) LH-8e"),
+        ("Tr 20x8 (P4)-8e-180-LH", "Tr 20×8 (P4) LH-8e-180"),
         ("tr20x8(p4)-8e", "Tr 20×8 (P4)-8e"),
         ("Тr 20х8 (Р4) – 8Н/8е ГОСТ 24739-81", "Tr 20×8 (P4)-8H/8e"),
         ("Tr20X8(P4)LH-8H/8e6h-180", "Tr 20×8 (P4) LH-8H/8e6h-180"),

@@ -120,6 +120,46 @@ def test_checks_by_eye_are_yes_or_no(judge):
     assert verdicts(ran) == {"a": "pass", "b": "fail", "c": "incomplete"}
 
 
+@pytest.mark.parametrize("units", ["-,-,-", "—,mm,—", ",(mm),-"])
+def test_a_dash_in_the_row_of_units_stands_for_none(judge, units):
+    ran = judge(f"serial,length,appearance\n{units}\na,2500,yes\n", "--json")
+    assert verdicts(ran) == {"a": "pass"}
+
+
+@pytest.mark.parametrize(("first", "verdict"), [("N", "fail"), ("-", "incomplete")])
+def test_a_first_row_with_no_number_is_not_mistaken_for_units(judge, first, verdict):
+    ran = judge(f"serial,appearance\na,{first}\nb,Y\n", "--json")
+    assert verdicts(ran) == {"a": verdict, "b": "pass"}
+
+
+def test_newtons_above_numbers_are_a_unit(judge):
+    assert verdicts(judge("serial,force\n-,N\na,410\n", "--json", part=SPRING)) == {"a": "pass"}
+
+
+def test_a_force_that_is_negative_throughout_is_compression(judge):
+    ran = judge("serial,force (kgf)\na,-42\nb,-30\nc,\n", "--json", part=SPRING)
+    assert verdicts(ran) == {"a": "pass", "b": "fail", "c": "incomplete"}
+    assert "sign is ignored" in ran.json["notes"][0]
+    mixed = judge("serial,force (kgf)\na,-42\nb,42\n", "--json", part=SPRING)
+    assert verdicts(mixed) == {"a": "fail", "b": "pass"}
+
+
+def test_belts_that_pass_get_the_length_groups_of_appendix_5(judge, tmp_path):
+    ran = judge(BELTS, "--json", "--out", tmp_path / "out.csv")
+    assert [each["attributes"] for each in ran.json["results"]] == [
+        {"group": "1"},
+        {"group": "4"},
+        {},
+    ]
+    table = open_table(tmp_path / "out.csv")
+    assert table.texts(table.require("length_group")) == ["1", "4", ""]
+    assert " 01 " in judge(BELTS, "--set-class", "II").out
+
+
+def test_unchecked_conditions_are_named_in_russian_too(judge):
+    assert "force" not in judge(BELTS, "--lang", "ru").out
+
+
 def test_a_missed_condition_voids_the_row(judge):
     ran = judge("serial,length,measuring_force (kgf)\na,2600,1\n", "--json")
     assert (ran.status, verdicts(ran)) == (3, {"a": "error"})
