@@ -46,6 +46,8 @@ class Fixture:
     poll_s: float
     """Between the polls of `Rig.watch`."""
     elongation_from_gauge: bool
+    force_lag_s: float = 0.0
+    """By how much a poll's force is read after its span: the time that the gauge takes to reply."""
     gauge_accuracy: Accuracy = field(default_factory=Accuracy)
 
 

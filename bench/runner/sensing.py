@@ -66,19 +66,22 @@ class Sensing:
         """What the station can do. Its resolutions are the ones that the instruments show."""
         setup = self._station.setup
         limits, mechanics = setup.keys.limits, setup.keys.fixture
+        cell, asked_s = self.read_cell(), self._station.clock.now()
+        gauge = self._read_gauge()
         return Fixture(
             roles=frozenset(setup.instruments),
             force_limit_n=setup.force_limit_n,
-            force_resolution_n=self.read_cell().resolution,
+            force_resolution_n=cell.resolution,
             force_accuracy_n=self._cell.setup.keys.accuracy_n if self._cell else None,
             travel_mm=limits.travel_mm,
-            span_resolution_mm=self._read_gauge().resolution,
+            span_resolution_mm=gauge.resolution,
             speed_mm_s=limits.speed_mm_s if self._axis else None,
             rpm=limits.rpm if self._spindle else None,
             fixed_centres_mm=mechanics.fixed_centres_mm,
             settle_s=mechanics.settle_s,
             poll_s=setup.keys.poll_s,
             elongation_from_gauge=mechanics.elongation_from_gauge,
+            force_lag_s=self._station.clock.now() - asked_s,
         )
 
     def _read_gauge(self) -> Reading:

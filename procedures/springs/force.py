@@ -12,6 +12,7 @@ from drivers.roles import Role
 from procedures.procedure import Procedure
 from procedures.rig import Fixture
 from procedures.run import Run
+from procedures.springs.curve import curve_of
 from procedures.springs.readings import furthest_mm, take_readings
 from procedures.springs.stroke import Stroke
 from procedures.springs.tester import load_spring
@@ -47,7 +48,7 @@ class SpringForce(Procedure[AnySpring, Options]):
         tester = load_spring(run, self._stroke, self.options.cautious)
         tester.preset(self.options.preset_cycles)
         take_readings(tester, self.part, self._stroke).report(run.findings)
-        run.findings.curve = tester.curve
+        run.findings.curve = curve_of(tester.plotted, run.rig.fixture.force_lag_s)
         tester.unload()
 
     @classmethod

@@ -56,7 +56,7 @@ class Tester:
         self._released_mm = stroke.height_mm(max(clear_mm, stroke.deflection_mm(stroke.loading_mm)))
         self._slow_mm_s = _SLOW_PER_S * stroke.length_mm
         self._expect(untried=False)
-        self.curve: list[tuple[float, float]] = []
+        self.plotted: list[Sample] = []
         """From the last touch on."""
 
     def preset(self, cycles: int) -> None:
@@ -72,7 +72,7 @@ class Tester:
         stroke, clear = self._stroke, self._rig.poll()
         if stroke.opens:  # Initial tension would hide the free length from any later point.
             return self._creep_up(clear)
-        self.curve = [(clear.span_mm, clear.force_n)]
+        self.plotted = [clear]
         height_mm = stroke.height_mm(self._known.contact_mm + 2 * TOUCH * stroke.length_mm)
         return self._as_before(self._rig.move_to(height_mm, until=self._plot))
 
@@ -89,7 +89,7 @@ class Tester:
         before, after = seen[-2:]
         if not before.force_n <= touch_n < after.force_n:
             raise BenchFault(_("The free height was not found: the spring did not come clear."))
-        self.curve = [(sample.span_mm, sample.force_n) for sample in seen]
+        self.plotted = seen
         share = (touch_n - before.force_n) / (after.force_n - before.force_n)
         height_mm = before.span_mm + share * (after.span_mm - before.span_mm)
         return after._replace(force_n=touch_n, span_mm=height_mm)
@@ -138,7 +138,7 @@ class Tester:
         """For a point that has been passed: nothing is read on the way back."""
         self._approach(self._rig.poll(), self._stroke.end_mm, _SLOW_FINISH)
         self._release(self._released_mm)
-        self.curve = []
+        self.plotted = []
 
     def _expect(self, untried: bool) -> None:
         """Past the end of the first stroke, a compression spring's coils might close anywhere."""
@@ -157,7 +157,7 @@ class Tester:
         give = _SPRING_BACK * (self._known.travel_per_mm - 1)
         for height_mm in (from_mm, stroke.end_mm):
             sample = self._rig.move_to(height_mm + give * (height_mm - sample.span_mm))
-        self.curve = []
+        self.plotted = []
         return self._approach(sample, stroke.end_mm, _SLOW_FINISH / 2)
 
     def settle_at_end(self) -> Sample:
@@ -207,5 +207,5 @@ class Tester:
         return sample
 
     def _plot(self, sample: Sample) -> bool:
-        self.curve.append((sample.span_mm, sample.force_n))
+        self.plotted.append(sample)
         return False
