@@ -4,23 +4,28 @@ import signal
 
 import pytest
 
+from bench.events import TestBegan
 from bench.records.errors import RecordsError
-from procedures import Sample
 from procedures.belts import tensioners
+from simulators.physics.motor import Motor
 from tests.support import BELT, SPRING, is_at_rest
 
 TESTS = [("belt-length", BELT), ("spring-force", SPRING)]
 
 
 def upset(simulated, act):
-    """A bench on which `act` is done once, while the axis is driving into the load."""
-    done = []
+    """A bench on which `act` is done once, as the axis is sent further into a load."""
+
+    def send(target, speed):
+        frame = bench.site.rig.frame
+        Motor.move_to(frame.carriage, target, speed)
+        if abs(frame.force_n()) > 100:
+            del frame.carriage.move_to
+            act(bench)
 
     def watch(event):
-        loading = isinstance(event, Sample) and event.force_n > 50
-        if loading and not done and bench.site.rig.frame.carriage.state()[1]:
-            done.append(True)
-            act(bench)
+        if isinstance(event, TestBegan):
+            bench.site.rig.frame.carriage.move_to = send
 
     bench = simulated(watch)
     return bench
