@@ -44,13 +44,13 @@ def test_a_free_shaft_lies_below_its_size_by_the_formula_of_its_letter(letter):
         assert float(row["upper_um"]) == pytest.approx(expected_um, rel=0.06, abs=1.1), row
 
 
-def test_each_tight_field_starts_no_lower_than_the_letter_before_it():
+def test_each_tight_field_starts_above_the_letter_before_it():
     for row in rows("fields", field="r6"):
         same_size = (
             TABLES.covering("fields", row.number("upto_mm"), field=f"{x}6") for x in "kmnpr"
         )
         lowers = [each.number("lower_um") for each in same_size]
-        assert 0 <= lowers[0] and all(low < high for low, high in pairwise(lowers)), row
+        assert all(low < high for low, high in pairwise([-1, *lowers])), row
 
 
 @pytest.mark.parametrize(
