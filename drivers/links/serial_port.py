@@ -1,4 +1,5 @@
 import os
+import select
 import sys
 import time
 
@@ -6,6 +7,7 @@ import serial
 
 from drivers.links.port import LineSettings
 from drivers.links.usb import port_name
+from drivers.wording import _
 
 if sys.platform == "win32":
     _NOT_OS_ERRORS: tuple[type[Exception], ...] = (ValueError,)
@@ -17,11 +19,22 @@ else:
 # Changing pyserial's time-out reconfigures the port, so it stays fixed and reads are looped.
 _SLICE_S = 0.005
 _WRITE_S = 0.5
+_CHUNK = 4096
 
 
 def format_for(name: str, line: LineSettings) -> str:
     """A pseudo-terminal has no parity, and rejects a second attempt to give it any."""
     return "8N1" if os.path.realpath(name).startswith("/dev/pts/") else line.format
+
+
+def _read_file(descriptor: int, timeout_s: float) -> bytes:
+    """One wait and one read, where pyserial would wake for each slice and ask for the count."""
+    if not select.select([descriptor], [], [], timeout_s)[0]:
+        return b""
+    if data := os.read(descriptor, _CHUNK):
+        return data
+    # An adapter that has been pulled out is always ready, and gives nothing.
+    raise ConnectionResetError(_("The other end closed the connection."))
 
 
 class SerialPort:
@@ -44,11 +57,15 @@ class SerialPort:
             self._serial.open()
         except _NOT_OS_ERRORS as error:
             raise OSError(*error.args) from error
+        is_file = sys.platform != "win32" and "://" not in name
+        self._descriptor = self._serial.fileno() if is_file else None
 
     def write(self, data: bytes) -> None:
         self._serial.write(data)
 
     def read(self, timeout_s: float) -> bytes:
+        if self._descriptor is not None:
+            return _read_file(self._descriptor, timeout_s)
         deadline = time.perf_counter() + timeout_s
         while not (waiting := self._serial.in_waiting):
             if time.perf_counter() >= deadline:
