@@ -1,5 +1,6 @@
 """What a benchmark reports."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -21,9 +22,13 @@ class Figure:
 
 
 def show(figures: Iterable[Figure]) -> None:
+    """Prints each as it comes, and exits with status 1 if any missed its target."""
+    missed = False
     for figure in figures:
+        missed |= not figure.holds
         bounds = (("at most", figure.at_most), ("at least", figure.at_least))
         target = ", ".join(f"{words} {bound:g}" for words, bound in bounds if bound is not None)
         verdict = f"{'holds' if figure.holds else 'MISSED'}: {target}" if target else ""
         line = f"{figure.what:<64} {figure.value:>9.4g} {figure.unit:<5} {verdict}  {figure.detail}"
         print(line.rstrip(), flush=True)
+    sys.exit(int(missed))
