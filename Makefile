@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
+PEERS ?= .venv-peers
 BIN := $(VENV)/bin
 
-.PHONY: demo panel test lint format clean
+.PHONY: demo panel test test-install lint format bench wheel clean
 
 demo: $(VENV)/.product
 	$(BIN)/qcbench demo
@@ -13,18 +14,28 @@ panel: $(VENV)/.panel
 test: lint
 	$(BIN)/pytest -q -n auto -rfEs
 
+test-install: $(VENV)/.product
+	$(BIN)/python -m tests.install.check $(WITH)
+
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	$(BIN)/lint-imports
 
 format: $(VENV)/.tools
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
 
+bench: $(VENV)/.tools $(PEERS)/.installed
+	PEERS=$(PEERS) $(BIN)/python -m tests.benchmarks $(ONLY)
+
+wheel: $(VENV)/.product
+	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
+
 clean:
-	rm -rf $(VENV)
+	rm -rf $(VENV) $(PEERS) dist
 
 $(VENV)/.product: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
@@ -37,4 +48,9 @@ $(VENV)/.panel: $(VENV)/.product
 
 $(VENV)/.tools: $(VENV)/.product
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+$(PEERS)/.installed: tests/benchmarks/peers/requirements.txt
+	$(PYTHON) -m venv $(PEERS)
+	$(PEERS)/bin/python -m pip install --quiet --requirement $<
 	touch $@

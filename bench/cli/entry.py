@@ -75,6 +75,9 @@ def _failed(arguments: Sequence[str], status: int, message: str, shown: bool = F
 
 
 def main() -> NoReturn:
+    if sys.getfilesystemencoding() == "ascii":
+        # No Cyrillic argument or file name survives this, and Python cannot change it once started.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape")

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
 from acceptance import BadInput
 from acceptance.wording import _
@@ -32,7 +32,7 @@ def export(
 
 
 def export_to(
-    file: BinaryIO, results: Iterable[Result], kind: str, *, decimal_comma: bool = False
+    file: IO[bytes], results: Iterable[Result], kind: str, *, decimal_comma: bool = False
 ) -> int:
     if kind == "jsonl":
         return _write_lines(file, results)
@@ -44,7 +44,7 @@ def export_to(
         return sheet.count
 
 
-def _write_lines(file: BinaryIO, results: Iterable[Result]) -> int:
+def _write_lines(file: IO[bytes], results: Iterable[Result]) -> int:
     count = 0
     for result in results:
         file.write(json.dumps(result_document(result), allow_nan=False).encode() + b"\n")

@@ -4,7 +4,7 @@ import codecs
 import csv
 import re
 from decimal import Decimal
-from typing import BinaryIO
+from typing import IO
 
 from acceptance.units import plain
 from bench.export.sheet import Cell, Sheet
@@ -26,7 +26,7 @@ _MISREAD = re.compile(
 )
 
 
-def write_csv(file: BinaryIO, sheet: Sheet, decimal_comma: bool) -> None:
+def write_csv(file: IO[bytes], sheet: Sheet, decimal_comma: bool) -> None:
     # Without the byte-order mark, Excel takes the file for the local code page.
     text = codecs.getwriter("utf-8-sig")(file)
     writer = csv.writer(text, delimiter=";" if decimal_comma else ",")

@@ -1,7 +1,7 @@
 """An Excel workbook, in which every cell has its type."""
 
 from itertools import islice
-from typing import BinaryIO
+from typing import IO
 
 from bench.export.sheet import Sheet
 from bench.output.characters import printable
@@ -10,7 +10,7 @@ _ROWS_PER_SHEET = 1_048_575
 _WIDTHS = {"id": 21, "recorded_at_utc": 19, "part": 34, "serial": 20, "procedure": 16, "notes": 50}
 
 
-def write_xlsx(file: BinaryIO, sheet: Sheet) -> None:
+def write_xlsx(file: IO[bytes], sheet: Sheet) -> None:
     from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
     options = {"constant_memory": True, "default_date_format": "yyyy-mm-dd hh:mm:ss"}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from http import HTTPStatus
 from tempfile import TemporaryFile
-from typing import BinaryIO
+from typing import IO
 from urllib.parse import quote
 
 from starlette.exceptions import HTTPException
@@ -53,7 +53,7 @@ def _export(request: Request) -> Response:
     return StreamingResponse(_chunks(file), headers=headers, media_type=_TYPES[kind])
 
 
-def _chunks(file: BinaryIO) -> Iterator[bytes]:
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
     with file:
         file.seek(0)
         while chunk := file.read(_CHUNK):
