@@ -24,8 +24,8 @@ SIZE = re.compile(
     """,
     re.VERBOSE,
 )
-_ENDING = re.compile(r"[ -]*(?P<letter>T|Ш|SH)?[ ,]*(?:(?:ГOCT|GOST) ?10286(?: ?- ?(?:19)?75)?)?")
 OWN_STANDARD = re.compile(r"(?:ГOCT|GOST) ?10286(?: ?- ?(?:19)?75)?")
+_ENDING = re.compile(rf"[ -]*(?P<letter>T|Ш|SH)?[ ,]*(?:{OWN_STANDARD.pattern})?")
 
 _BY_ISO_NAME = {"A": "А", "B": "Б", "C": "В", "D": "Г", "E": "Д"}
 _BY_GOST_NAME = {skeleton(name): name for name in _BY_ISO_NAME.values()}

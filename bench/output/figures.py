@@ -87,12 +87,19 @@ def _stated_bounds(limit: Limit) -> str:
 def _quantity(limit: Limit, pattern: str, *values: Decimal) -> str:
     if not limit.in_kgf:
         return f"{pattern.format(*map(plain, values))} {limit.unit}"
-    kgf, newtons = zip(*(_in_both(printed(limit, value), value) for value in values), strict=True)
+    kgf, newtons = zip(*(_in_both(limit, value) for value in values), strict=True)
     return f"{pattern.format(*kgf)} kgf ({pattern.format(*newtons)} N)"
 
 
-def _in_both(kgf: Decimal, newtons: Decimal) -> tuple[str, str]:
+def _in_both(limit: Limit, newtons: Decimal) -> tuple[str, str]:
     """Exact in the unit that the force was given in, and rounded in the other."""
+    kgf = printed(limit, newtons)
     if len(plain(kgf)) <= max(len(plain(newtons)), _LONGEST_EXACT):
         return plain(kgf), f"{float(newtons):.5g}"
-    return plain(significant(float(kgf), 5)), plain(newtons)
+    # The bounds are printed in kgf, so rounding may not carry a value onto or across one.
+    bounds = [printed(limit, end) for end in (limit.lower, limit.upper) if end is not None]
+    for digits in range(5, _LONGEST_EXACT):
+        shown = significant(float(kgf), digits)
+        if all(shown.compare(end) == kgf.compare(end) for end in bounds if end != kgf):
+            break
+    return plain(shown), plain(newtons)

@@ -115,6 +115,11 @@ def test_a_force_in_newtons_is_shown_as_it_was_written(judge):
     assert "40.841 kgf (400.512 N)" in judge("serial,force (N)\na,400.512\n", part=SPRING).out
 
 
+def test_a_force_just_out_of_tolerance_is_not_shown_as_on_its_limit(judge):
+    ran = judge("serial,force (N)\na,370.69\n", part=SPRING)  # 37.8 kgf is 370.69137 N.
+    assert (ran.status, "37.7999 kgf (370.69 N)" in ran.out) == (1, True)
+
+
 def test_checks_by_eye_are_yes_or_no(judge):
     ran = judge("serial,appearance\na,Yes\nb,нет\nc,\n", "--json")
     assert verdicts(ran) == {"a": "pass", "b": "fail", "c": "incomplete"}
