@@ -15,6 +15,8 @@ EXAMPLE = "Ø50 L0/js6"
 
 # Case tells a hole from a shaft, so these match text whose look-alikes have kept theirs.
 _SIZE = re.compile(rf"(?P<sign>[Øø⌀∅Фф] ?)?(?P<size>{NUMBER}) ?(?:mm ?)?")
+_PRODUCT = re.compile(rf"{NUMBER} ?[xX]")
+"""How a spring's size begins. No seat has a field x."""
 _FIELD = r"(?P<field>[A-HJKM-Za-hjkm-z][sS]? ?[0-9]{1,2})"
 _FITS = (
     re.compile(rf"(?P<ring>L ?[0-9O]) ?[-/ ] ?(?:{_FIELD}|1 ?: ?12)"),
@@ -27,7 +29,7 @@ _ENDING = re.compile(r"(?:[ ,]+(?i:ГOCT|GOST) ?3325(?: ?- ?(?:19)?85)?)?(?P<res
 def parse(text: str) -> BearingSeat | None:
     shape = latin(text)
     size = _SIZE.match(shape)
-    if size is None:
+    if size is None or _PRODUCT.match(shape):
         return None
     fit = next(filter(None, (pattern.match(shape, size.end()) for pattern in _FITS)), None)
     ending = _ENDING.fullmatch(shape, fit.end()) if fit else None

@@ -4,12 +4,13 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from acceptance import BadInput, Measurement
+from acceptance import Measurement
 from acceptance.equipment import Equipment
 from acceptance.uncertainty import COVERAGE, Accuracy, budget_of, expanded, rectangular
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from bench.calibration.correction import Correction, under_datum
+from bench.calibration.errors import OutOfCalibration
 from bench.calibration.items import check_repeatability, nameplate_of
 from bench.calibration.standing import Nameplate, day_of, history, latest_for, standing_of
 from bench.files.names import checked_name, checked_reason
@@ -59,11 +60,11 @@ class Traceability:
         return tuple(self._standings.values())
 
     def put_in_force(self, override: Override | None) -> None:
-        """Raise `BadInput` if the job may not run, or else have the readings corrected."""
+        """Refuse a job that may not run, or else have the readings corrected."""
         if blocking := [each for each in self.standings if each.status.blocks]:
             if override is None:
-                advice = _("Calibrate it, or give --override REASON with --override-by NAME.")
-                raise BadInput(" ".join([*map(standing_text, blocking), advice]))
+                advice = _("Calibrate it, or have someone answer for testing without.")
+                raise OutOfCalibration(" ".join([*map(standing_text, blocking), advice]))
             self.override = Override(checked_name(override.by), checked_reason(override.reason))
         for role, attached in self._station.attached.items():
             calibration = self._in_force.get(role)

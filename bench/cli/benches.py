@@ -12,6 +12,7 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.api import Bench
+from bench.calibration.errors import OutOfCalibration
 from bench.cli.driver_options import plugin_option, trace_option
 from bench.cli.options import data_option, pairs_option, together
 from bench.cli.publishing import publish_job
@@ -136,6 +137,9 @@ def terminal_bench(site: Site, data: Path | None, operator: str | None) -> Itera
         before = {number: signal.signal(number, interrupt) for number in heeded}
         try:
             yield bench
+        except OutOfCalibration as refusal:
+            advice = _("To do so, give --override REASON with --override-by NAME.")
+            raise BadInput(f"{refusal} {advice}") from None
         finally:
             terminal.clear()
             if not bench.stopping:

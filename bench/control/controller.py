@@ -22,7 +22,7 @@ from bench.files.names import checked_name, checked_reason
 from bench.files.parts import Pinned, part_named, pinned_within
 from bench.lots.pauses import Again
 from bench.lots.plan import Plan, make_procedure
-from bench.records.entries import LotResult, Result, Retest
+from bench.records.entries import LotResult, Override, Result, Retest
 from bench.records.errors import RecordsError
 from bench.records.store import Records
 from bench.records.unfinished import Unfinished
@@ -92,23 +92,41 @@ class Controller:
         keys = self.site.setup.keys
         return [job for job in jobs if (job.station, job.simulated) == (keys.name, keys.simulated)]
 
-    def start_test(self, test: SingleTest, operator: str, request: str | None = None) -> None:
-        self._start(partial(_run, test, self._pinned, None), State(order=test), operator, request)
+    def start_test(
+        self,
+        test: SingleTest,
+        operator: str,
+        request: str | None = None,
+        override: Override | None = None,
+    ) -> None:
+        self._start_test(test, operator, request, override)
 
     def start_lot(
-        self, plan: Plan, operator: str, request: str | None = None, pauses: bool = False
+        self,
+        plan: Plan,
+        operator: str,
+        request: str | None = None,
+        pauses: bool = False,
+        override: Override | None = None,
     ) -> None:
         """With `pauses`, the lot waits after each part, when it may be retested."""
 
         def inspect(bench: Bench) -> LotResult:
-            return bench.inspect(replace(plan, part=self._pinned(plan.part)), pauses=pauses)
+            pinned = replace(plan, part=self._pinned(plan.part))
+            return bench.inspect(pinned, pauses=pauses, override=override)
 
         self._start(inspect, State(), operator, request)
 
     def resume(
-        self, job: str, operator: str, request: str | None = None, pauses: bool = False
+        self,
+        job: str,
+        operator: str,
+        request: str | None = None,
+        pauses: bool = False,
+        override: Override | None = None,
     ) -> None:
-        self._start(lambda bench: bench.resume(job, pauses=pauses), State(), operator, request)
+        work = partial(Bench.resume, wanted=job, pauses=pauses, override=override)
+        self._start(work, State(), operator, request)
 
     def release(self, operator: str, request: str | None = None) -> None:
         """Take off a load that a stop has left. The stopped job stays on show."""
@@ -136,9 +154,7 @@ class Controller:
             self._reply(state.question.id, Again(retest))
         elif state.order and state.operator:
             test = replace(state.order, serial=state.retestable.serial)
-            self._start(
-                partial(_run, test, self._pinned, retest), State(order=test), state.operator, None
-            )
+            self._start_test(test, state.operator, None, state.retestable.override, retest)
 
     def stop(self, reason: str | None = None) -> None:
         """Returns at once. `State.halt` tells when the motors are known to be at rest."""
@@ -168,6 +184,30 @@ class Controller:
         job = self._job
         if not (job and job.desk.reply(question, reply)):
             raise Conflict(_("That prompt is no longer waiting for an answer."))
+
+    def _start_test(
+        self,
+        test: SingleTest,
+        operator: str,
+        request: str | None,
+        override: Override | None,
+        retest: Retest | None = None,
+    ) -> None:
+        def run(bench: Bench) -> Result:
+            part = self._pinned(test.part)
+            return bench.run(
+                make_procedure(test.procedure, part, test.options, test.checks).name,
+                part,
+                test.serial,
+                lot=test.lot,
+                checks=test.checks,
+                options=test.options,
+                retest=retest,
+                decision_rule=test.decision_rule,
+                override=override,
+            )
+
+        self._start(run, State(order=test), operator, request)
 
     def _start(self, work: _Work, shown: State, operator: str, request: str | None) -> None:
         operator = checked_name(operator)
@@ -215,23 +255,6 @@ class Controller:
             job.accepted.set_exception(failure)
         job.accept()
         job.ended.set()
-
-
-def _run(
-    test: SingleTest, pin: Callable[[str], Pinned], retest: Retest | None, bench: Bench
-) -> Result:
-    part = pin(test.part)
-    name = make_procedure(test.procedure, part, test.options, test.checks).name
-    return bench.run(
-        name,
-        part,
-        test.serial,
-        lot=test.lot,
-        checks=test.checks,
-        options=test.options,
-        retest=retest,
-        decision_rule=test.decision_rule,
-    )
 
 
 def _release(bench: Bench) -> None:

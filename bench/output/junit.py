@@ -6,12 +6,12 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from acceptance import Verdict
 from bench.output.characters import printable
 from bench.output.figures import bounds_text, value_text
-from bench.records.entries import LotResult, Result
+from bench.records.entries import LotResult, Result, standing
 
 
 def junit_xml(entry: Result | LotResult) -> bytes:
     results = entry.results if isinstance(entry, LotResult) else (entry,)
-    cases = [_result_case(result) for result in results]
+    cases = [_result_case(result) for result in standing(results)]
     if isinstance(entry, LotResult):
         cases.append(_case(entry, f"lot {entry.lot}", 0.0, entry.reasons))
     totals = {

@@ -50,5 +50,6 @@ def reply(document: Document, status: int = HTTPStatus.OK) -> Response:
     return Response(json.dumps(document, allow_nan=False), status, media_type="application/json")
 
 
-def refusal(request: Request, status: int, problem: str) -> Response:
-    return reply({"error": problem, "message": translate(problem, language_of(request))}, status)
+def refusal(request: Request, status: int, problem: str, overridable: bool = False) -> Response:
+    message = translate(problem, language_of(request))
+    return reply({"error": problem, "message": message, "overridable": overridable}, status)

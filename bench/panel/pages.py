@@ -17,6 +17,7 @@ from bench.language import LANGUAGES, local_number, translate
 from bench.output import figures
 from bench.output.calibrations import status_text
 from bench.panel.exchange import language_of
+from bench.protocols.equipment import item_title
 from bench.records.entries import standing
 
 
@@ -54,6 +55,7 @@ def _environment(language: str) -> Environment:
         language=language,
         languages=LANGUAGES,
         figures=figures,
+        item_title=item_title,
         status_text=status_text,
         standing=standing,
         NEWTONS_PER_KGF=float(NEWTONS_PER_KGF),

@@ -16,7 +16,7 @@ def browser():
     names = (os.environ.get("QCBENCH_BROWSER"), "chromium", "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, filter(None, names))), None)
     if path is None:
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up = pytest.fail if os.environ.get("QCBENCH_REQUIRE_ALL") else pytest.skip
         give_up("No browser. Run 'apt-get install chromium', or set QCBENCH_BROWSER to one.")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
@@ -31,8 +31,8 @@ def stack():
 
 @pytest.fixture
 def serve(records, stack):
-    def serve(speed=None, token=None, **specimen):
-        site = Simulation(speed=speed, specimen=specimen)
+    def serve(speed=None, token=None, build=None, **specimen):
+        site = Simulation(speed=speed, specimen=specimen, build=build or {})
         return stack.enter_context(serving(site, records, token))
 
     return serve

@@ -6,31 +6,10 @@ from playwright.sync_api import expect
 
 from bench.control import SingleTest
 from tests.attending import attend, ended
+from tests.browser.operating import answer, give_serial, prompted, scan
 from tests.support import BELT, SPRING, is_at_rest
 
 SCRIPT = "<script>alert(1)</script>"
-
-
-def scan(page, *texts):
-    for text in texts:
-        page.keyboard.type(text)
-        page.keyboard.press("Enter")
-
-
-def prompted(page, key):
-    expect(page.locator(f"[data-prompt={key}]")).to_be_visible()
-    expect(page.locator("[aria-disabled=true]")).to_have_count(0)
-
-
-def answer(page, key, *presses):
-    prompted(page, key)
-    for press in presses or ["Enter"]:
-        page.keyboard.press(press)
-
-
-def give_serial(page, unit, serial):
-    expect(page.locator("[data-prompt=serial]")).to_contain_text(re.compile(rf"\b{unit}\b"))
-    scan(page, serial)
 
 
 def test_a_belt_lot_is_inspected_by_keyboard_down_to_its_protocol(serve, visit, records):

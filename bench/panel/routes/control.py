@@ -18,6 +18,7 @@ from bench.panel.exchange import body_of, language_of, reply
 from bench.panel.live import SCREENS
 from bench.panel.pages import page
 from bench.panel.stream import Stream, View
+from bench.records.entries import Override
 
 T = TypeVar("T")
 
@@ -29,18 +30,23 @@ class _Order:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Test(_Order):
+class _Start(_Order):
+    override: Override | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Test(_Start):
     test: SingleTest
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Lot(_Order):
+class _Lot(_Start):
     plan: Plan
     pauses: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Resume(_Order):
+class _Resume(_Start):
     job: Name
     pauses: bool = False
 

@@ -1,6 +1,6 @@
 """The Records screen. None of it needs a station."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from http import HTTPStatus
 from itertools import islice
@@ -60,6 +60,11 @@ def _reviews(records: Records, query: Query) -> dict[str, Review]:
     return {review.result_id: review for review in records.find(Review, query)}
 
 
+def _replaced(results: Iterable[Judgement]) -> dict[str, str]:
+    """The ids of the retests among these, by the id of what each replaced."""
+    return {each.retest.of: each.id for each in results if isinstance(each, Result) and each.retest}
+
+
 def _search(request: Request) -> Response:
     records: Records = request.app.state.records
     lots, problem = request.query_params.get("show") == "lots", ""
@@ -78,6 +83,7 @@ def _search(request: Request) -> Response:
         lots=lots,
         entries=entries,
         reviews=_reviews(records, Query(since=oldest)) if entries else {},
+        replaced=_replaced(entries),
         is_cut=len(entries) == _LISTED,
         problem=problem,
     )
@@ -87,11 +93,17 @@ def _record(request: Request) -> Response:
     records: Records = request.app.state.records
     entry = entry_of(request)
     newest_lot = next(iter(list(records.lots(Query(job=entry.job, last=1)))), None)
+    if isinstance(entry, LotResult):
+        charts, replaced = lot_charts(entry), _replaced(entry.results)
+    else:
+        same_part = records.results(Query(serial=entry.serial, since=entry.recorded_at))
+        charts, replaced = _curves(records, entry), _replaced(same_part)
     return page(
         request,
         entry.kind,
         entry=entry,
-        charts=lot_charts(entry) if isinstance(entry, LotResult) else _curves(records, entry),
+        charts=charts,
+        replaced=replaced,
         reviews=_reviews(records, Query(job=entry.job)),
         newest_lot=newest_lot,
     )

@@ -1,6 +1,8 @@
 // Calls to the JSON API.
 
-export class Refusal extends Error {}
+export class Refusal extends Error {
+  overridable = false;
+}
 
 export async function post(path, body = {}) {
   let response;
@@ -14,8 +16,8 @@ export async function post(path, body = {}) {
     throw new Refusal(document.body.dataset.unreachable);
   }
   const reply = await response.json().catch(() => ({ message: response.statusText }));
-  if (!response.ok) throw new Refusal(reply.message);
-  return reply;
+  if (response.ok) return reply;
+  throw Object.assign(new Refusal(reply.message), { overridable: reply.overridable });
 }
 
 export function newRequestId() {

@@ -21,9 +21,11 @@ export function bodyOf(form, submitter) {
 function valueOf(field, submitter) {
   if (!field.name || field.matches(":disabled")) return undefined;
   if (field.type === "submit" && field !== submitter) return undefined;
-  if (["checkbox", "radio"].includes(field.type) && !field.checked) return undefined;
   const text = field.value.trim();
-  if (field.required && !text) refuse(field, document.body.dataset.missing);
+  if (field.validity.valueMissing || (field.required && !text)) {
+    refuse(field, document.body.dataset.missing);
+  }
+  if (["checkbox", "radio"].includes(field.type) && !field.checked) return undefined;
   if (!text) return undefined;
   if (!("number" in field.dataset)) return text;
   if (!NUMBER.test(text)) refuse(field, document.body.dataset.notNumber);
@@ -38,6 +40,13 @@ function refuse(field, problem) {
   throw new Refusal(label ? `${label}: ${problem}` : problem);
 }
 
+function offerOverride(form) {
+  const fields = form.querySelector("[data-override]");
+  if (!fields) return;
+  fields.hidden = fields.disabled = false;
+  fields.elements[0].focus();
+}
+
 // Resolves to whether `work` was taken. Until then the form takes no second order.
 export async function sending(form, work) {
   if (form.ariaBusy === "true") return false;
@@ -50,6 +59,7 @@ export async function sending(form, work) {
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     problem.textContent = error.message;
+    if (error.overridable) offerOverride(form);
     problem.scrollIntoView({ block: "nearest" });
     form.ariaBusy = "false";
     return false;

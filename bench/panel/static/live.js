@@ -51,7 +51,9 @@ function link(state) {
 function show(regions) {
   for (const region of document.querySelectorAll("[data-region]")) {
     const html = regions[region.dataset.region];
-    if (shown.get(region) === html) continue;
+    // An order's form stays until it is answered, since a refusal is shown in it.
+    const waiting = region.querySelector("form[data-then][aria-busy=true]");
+    if (waiting || shown.get(region) === html) continue;
     shown.set(region, html);
     region.innerHTML = html;
     arm(region);

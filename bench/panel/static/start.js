@@ -62,10 +62,10 @@ form.addEventListener("submit", async (event) => {
   event.preventDefault();
   const taken = await sending(form, async (request) => {
     await refresh();
-    const { mode, operator, order } = bodyOf(form);
+    const { mode, order, ...rest } = bodyOf(form);
     return mode === "lot"
-      ? post("/api/lot", { request, operator, plan: order, pauses: true })
-      : post("/api/test", { request, operator, test: order });
+      ? post("/api/lot", { ...rest, request, plan: order, pauses: true })
+      : post("/api/test", { ...rest, request, test: order });
   });
   if (taken) location.assign("/test");
 });

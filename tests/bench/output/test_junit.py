@@ -2,6 +2,10 @@ from xml.etree import ElementTree
 
 import pytest
 
+from bench import Plan, Simulation
+from bench.control import Controller
+from bench.output.junit import junit_xml
+from tests.attending import attend, ended
 from tests.support import BELT
 
 RUN = ("run", "belt-length", BELT, "--simulate")
@@ -34,3 +38,15 @@ def test_a_file_that_cannot_be_written_is_refused_before_the_test(qcbench, write
     for path in (tmp_path, write("file", "") / "junit.xml"):
         assert qcbench(*RUN, "--junit", path).status == 2
     assert qcbench("records", "--json").json["results"] == []
+
+
+def test_a_result_that_a_retest_replaced_is_no_case(records):
+    with Controller(Simulation(), records) as controller:
+        plan = Plan(part=BELT, lot="7", size=1, checks=("appearance",))
+        controller.start_lot(plan, "Inspector", pauses=True)
+        attend(controller, until="conclude", appearance="no")
+        controller.retest(controller.state.retestable.id, "It was only dust")
+        attend(controller, grade="1")
+        lot = ended(controller).lot_result
+    [suite] = ElementTree.fromstring(junit_xml(lot))
+    assert (len(lot.results), suite.get("tests"), suite.get("failures")) == (2, "2", "0")
