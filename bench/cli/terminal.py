@@ -20,6 +20,8 @@ from procedures.progress import Progress, Trend
 
 _REDRAW_S = 0.1
 
+RELEASE_ADVICE = _("'qcbench release' takes the load off.")
+
 
 class Terminal:
     def __init__(self) -> None:
@@ -74,6 +76,8 @@ class Terminal:
             case Stopped():
                 for alarm in map(spoken, event.alarms):
                     self._say(click.style(f"\a!!! {alarm}", fg="white", bg="red", bold=True))
+                if event.confirmed and event.alarms:
+                    self._say(spoken(RELEASE_ADVICE))
             case LotResult() | Result(trend=Trend()) if event.verdict.stopped:
                 self._say(spoken(_("'qcbench resume {id}' goes on from here.", id=event.job)))
             case Result() if self._lot_size:

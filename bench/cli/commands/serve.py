@@ -17,7 +17,8 @@ from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
 from bench.cli.signals import awaiting_stop
 from bench.cli.speech import language, spoken
-from bench.control import Controller, Halt
+from bench.cli.terminal import RELEASE_ADVICE
+from bench.control import Controller, Halt, State
 from bench.plant.stations import is_plant
 from bench.records.store import Records
 
@@ -71,9 +72,15 @@ def command(
             _serve_line(controller, as_json)
         else:
             panel.serve(records, controller)
-    for alarm in controller.state.alarms:
-        click.echo(f"qcbench: {spoken(alarm)}", err=True)
-    return NO_VERDICT if controller.state.halt is Halt.UNCONFIRMED else DONE
+    return _leave(controller.state)
+
+
+def _leave(state: State) -> int:
+    unconfirmed = state.halt is Halt.UNCONFIRMED
+    advice = [RELEASE_ADVICE] if state.alarms and not unconfirmed else []
+    for text in (*state.alarms, *advice):
+        click.echo(f"qcbench: {spoken(text)}", err=True)
+    return NO_VERDICT if unconfirmed else DONE
 
 
 def _has_extra() -> bool:
