@@ -125,6 +125,11 @@ class Trial:
             cell_n = self._station.cell.instrument.read_force().value
             if not guard.is_loaded(cell_n):
                 return None
+            if self._station.axis is None:
+                return _(
+                    "The part is still under a load of {force:.4g} N. Take the weight off.",
+                    force=guard.force_n(cell_n),
+                )
             return _(
                 "The part is still under a load of {force:.4g} N. "
                 "Release it before reaching in ('qcbench release').",

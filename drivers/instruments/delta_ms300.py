@@ -124,8 +124,7 @@ class DeltaMs300:
 
     def stop(self) -> None:
         self._running = False
-        self._modbus.write(_CONTROL, _STOP, urgent=True)
-        self._heard_s = self._clock.now()
+        self._timed(lambda: self._modbus.write(_CONTROL, _STOP, urgent=True))
         if self._stops_ignored >= _STOPS_IGNORED:
             self._write(_FAULT_CONTROL, _TRIP)
 
@@ -182,8 +181,13 @@ class DeltaMs300:
             self.stop()
             if was_running:
                 raise MotorFault(_("The drive went unheard for longer than its watchdog allows."))
+        return self._timed(exchange)
+
+    def _timed(self, exchange: Callable[[], T]) -> T:
+        """From the request, since the computer may doze off before it has read the reply."""
+        asked_s = self._clock.now()
         value = exchange()
-        self._heard_s = self._clock.now()
+        self._heard_s = asked_s
         return value
 
 

@@ -61,6 +61,11 @@ def test_an_axis_is_given_its_speed_again_after_a_glitch(records):
     assert heard.index((SET, TOP_SPEED)) < heard.index((MOVE, 0))
 
 
+def test_a_dead_weight_left_hanging_is_not_referred_to_the_release_command(records):
+    site = Simulation(build={"axis": "none"}, faults=["silence:displacement@read"])
+    assert Bench(site, records).run("belt-length", BELT).notes[0].endswith("Take the weight off.")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has a clock of this name")
 def test_the_clock_counts_the_time_that_the_computer_slept(monkeypatch):
     clock, gettime = SystemClock(), time.clock_gettime

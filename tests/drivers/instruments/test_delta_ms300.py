@@ -83,6 +83,26 @@ def test_a_speed_above_the_drives_own_limit_is_refused():
         drive.driver.run(3250)
 
 
+def test_a_gap_that_begins_within_an_exchange_is_a_gap_too(monkeypatch):
+    drive = Drive(resumes=True)
+    drive.driver.arm(3)
+    drive.driver.run(2500)
+    read = Wire.read
+
+    def doze_off(wire, timeout_s):
+        reply = read(wire, timeout_s)
+        drive.clock.sleep(10 if reply else 0)
+        return reply
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Wire, "read", doze_off)
+        drive.driver.read_input(0)
+    drive.sent.clear()
+    with pytest.raises(MotorFault, match="watchdog"):
+        drive.driver.read_speed()
+    assert drive.sent == [STOP[0]]
+
+
 @pytest.mark.parametrize("resumes", [False, True], ids=["a fault", "a warning"])
 def test_after_a_gap_the_drive_has_stopped_itself_and_hears_stop_first(resumes):
     drive = Drive(resumes=resumes)

@@ -78,17 +78,17 @@ def test_the_axis_does_not_chase_a_noisy_cell_out_of_tolerance(simulated):
     assert uncounted.value < 0.02 * 0.2
 
 
-def test_a_quiet_cell_with_a_slow_filter_is_not_taken_for_a_frozen_one(simulated):
+def test_a_quiet_cell_with_a_slow_filter_costs_no_hours(simulated):
     def watch(event):
         if isinstance(event, Step) and event.key == "run":
             cell, clock = bench.site.rig.sensors["force"], bench.site.rig.clock
             felt = lru_cache(maxsize=1)(lambda _tick: cell.truth())
-            cell.shown = lambda _noisy: felt(clock.time_s // 0.3)
+            cell.shown = lambda _noisy: felt(clock.time_s // 0.45)
 
     bench = simulated(watch, build={"poll_s": 1}, elongation_percent=0)
     result = bench.run("belt-run-in", BELT, options={"stop_after_h": 0.1})
     [uncounted] = [each for each in result.observations if each.name == "uncounted_time"]
-    assert result.verdict == "incomplete"
+    assert (result.verdict, result.problem) == ("incomplete", None)
     assert uncounted.value < 0.02 * 0.1
 
 
