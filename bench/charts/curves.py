@@ -1,47 +1,86 @@
 """What happened to parts as they were tested. Several alike share one chart."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from acceptance import Measurement, Verdict
+from acceptance.units import NEWTONS_PER_KGF
+from acceptance.verdict import worst
 from acceptance.wording import _
 from bench.charts.model import Box, Chart, Dots, Ink, Level, Line, Mark, Post
-from bench.charts.scales import bounds, shown
+from bench.charts.scales import bounds
 
 if TYPE_CHECKING:
     from bench.records.entries import Result
 
 _WINDOW_SHARE = 0.012
-"""Of the stroke: the true window of heights is too narrow to see."""
+"""Of the curve's extent: the true window of what is held is too narrow to see."""
+
+
+class _Point(NamedTuple):
+    """A force that is judged at a height, or a height that is judged under a force."""
+
+    judged: Measurement
+    held: float
+
+    @property
+    def holds_force(self) -> bool:
+        return self.judged.limit.unit == "mm"
 
 
 def force_charts(results: Sequence["Result"]) -> list[Chart]:
-    strokes = [
-        (result.curve, force, height)
-        for result in results
-        if result.curve
-        and (force := _named(result, "control_force"))
-        and (height := _named(result, "control_height"))
-    ]
+    strokes = [(each, points) for each in results if each.curve and (points := _points(each))]
     if not strokes:
         return []
-    curve, force, height = strokes[0]
-    limit, at_mm = force.limit, height.limit.target
-    heights = [height_mm for height_mm, _force_n in curve]
-    half_mm = _WINDOW_SHARE * (max(heights) - min(heights))
-    marks: list[Mark] = [Post(at_mm, f"{at_mm:.2f}", Ink.QUIET)]
-    lower, upper = bounds(limit)
-    if lower is not None and upper is not None:
-        marks.append(Box(at_mm - half_mm, at_mm + half_mm, lower, upper, Ink.GOOD, faint=True))
-        marks += [Level(bound, f"{bound:.6g}") for bound in (lower, upper)]
-    for curve, force, height in strokes:
-        points = [(height_mm, shown(limit, force_n)) for height_mm, force_n in curve]
-        marks.append(Line(points, _line_ink(force.verdict)))
-        if force.value is not None and height.value is not None:
-            end = (float(height.value), shown(limit, force.value))
-            marks.append(Dots([end], _dot_ink(force.verdict), 3.5))
-    force_axis = _("Force, kgf") if limit.in_kgf else _("Force, N")
+    first, planned = strokes[0]
+    in_kgf = any(point.judged.limit.in_kgf for point in planned)
+    unit_n = float(NEWTONS_PER_KGF) if in_kgf else 1.0
+    marks = [mark for point in planned for mark in _window(point, first.curve, unit_n)]
+    if len(planned) == 1 and not planned[0].holds_force:
+        [(force, at_mm)] = planned
+        marks.append(Post(at_mm, f"{at_mm:.2f}", Ink.QUIET))
+        marks += [Level(each, f"{each:.6g}") for each in bounds(force.limit) if each is not None]
+    for result, points in strokes:
+        curve = [(height_mm, force_n / unit_n) for height_mm, force_n in result.curve]
+        marks.append(Line(curve, _line_ink(worst(point.judged.verdict for point in points))))
+        marks += [dot for point in points for dot in _dot(point, unit_n)]
+    force_axis = _("Force, kgf") if in_kgf else _("Force, N")
     return [Chart(_("Force against height"), _("Height, mm"), force_axis, marks)]
+
+
+def _points(result: "Result") -> list[_Point]:
+    held = {each.name: float(each.value) for each in result.observations}
+    held |= {m.name: m.limit.target for m in result.measurements if m.name in result.conditions}
+    return [
+        _Point(taken, held[name])
+        for taken in result.measurements
+        for name in _held_names(taken.name)
+        if name in held
+    ]
+
+
+def _held_names(judged: str) -> tuple[str, ...]:
+    standard = judged == "control_force"
+    return ("control_height",) if standard else (f"{judged}_height", f"{judged}_force")
+
+
+def _window(point: _Point, curve: Sequence[tuple[float, float]], unit_n: float) -> list[Mark]:
+    limit = point.judged.limit
+    if limit.lower is None or limit.upper is None:
+        return []
+    along = [force_n if point.holds_force else height_mm for height_mm, force_n in curve]
+    half = _WINDOW_SHARE * (max(along) - min(along))
+    held, allowed = (point.held - half, point.held + half), (float(limit.lower), float(limit.upper))
+    (left, right), (low_n, high_n) = (allowed, held) if point.holds_force else (held, allowed)
+    return [Box(left, right, low_n / unit_n, high_n / unit_n, Ink.GOOD, faint=True)]
+
+
+def _dot(point: _Point, unit_n: float) -> list[Mark]:
+    if point.judged.value is None:
+        return []
+    value = float(point.judged.value)
+    height_mm, force_n = (value, point.held) if point.holds_force else (point.held, value)
+    return [Dots([(height_mm, force_n / unit_n)], _dot_ink(point.judged.verdict), 3.5)]
 
 
 def trend_charts(results: Sequence["Result"]) -> list[Chart]:

@@ -10,6 +10,7 @@ from bench.charts import Chart, lot_charts, result_charts, svg
 from bench.charts.histogram import histogram
 from bench.charts.model import Box, Dots, Ink, Level, Line, Post, Zone
 from bench.charts.pictures import write_picture
+from tests.procedures.test_own_parts import spring
 from tests.support import BELT, SPRING
 
 
@@ -67,3 +68,13 @@ def test_words_are_translated_and_stay_words():
 def test_a_picture_has_the_format_of_its_name(tmp_path, name, start):
     write_picture([Chart("t", "x", "y", [Line([(0, 0), (1, 1)])])], tmp_path / f"a.{name}")
     assert (tmp_path / f"a.{name}").read_bytes().startswith(start)
+
+
+def test_a_drawings_spring_has_a_window_at_each_point(simulated):
+    part = spring(forces=[(65, 150), (45, 350)], heights=[(55, 250)])
+    (chart,) = result_charts(simulated().run("spring-force", part))
+    light, heavy, height = marks(chart, Box)
+    assert (light.bottom, light.top, heavy.bottom, heavy.top) == (135, 165, 315, 385)
+    assert (height.left, height.right) == (52.5, 57.5)
+    dots = [figure for dot in marks(chart, Dots) for figure in dot.points[0]]
+    assert dots == pytest.approx([65, 150, 45, 350, 55, 250], rel=0.01)
