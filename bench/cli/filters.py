@@ -1,6 +1,6 @@
 """The options by which records are picked out."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
 import click
@@ -8,7 +8,7 @@ import click
 from acceptance import Verdict
 from bench.cli.options import together
 from bench.files.parts import recorded_designation
-from bench.records.query import Query
+from bench.records.query import Query, midnight
 
 _DAY = click.DateTime(["%Y-%m-%d"])
 
@@ -26,9 +26,12 @@ filter_options = together(
 )
 
 
-def query_of(part: str | None, until: datetime | None, **others: Any) -> Query:
+def query_of(
+    part: str | None, since: datetime | None, until: datetime | None, **others: Any
+) -> Query:
     return Query(
         part=None if part is None else recorded_designation(part),
-        before=until and until + timedelta(days=1),
+        since=midnight(since),
+        before=midnight(until, days_on=1),
         **others,
     )

@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime, time, timedelta
 from typing import Any
 
 import sqlalchemy as sa
@@ -9,11 +9,20 @@ from bench.records.schema import entries
 
 _COLUMNS = ("job", "serial", "lot", "part", "procedure", "station", "verdict", "simulated")
 _NARROW, _BROAD = ("job", "serial", "lot"), ("kind", "part")
+_FIRST_DAY, _LAST_DAY = date(1971, 1, 1).toordinal(), date(2999, 1, 1).toordinal()
 
 
 def timestamp(moment: datetime) -> str:
     """Text that sorts as the moments do. A moment with no zone is local."""
     return moment.astimezone(UTC).isoformat(timespec="microseconds")
+
+
+def midnight(day: date | None, days_on: int = 0) -> datetime | None:
+    """The start of a local day, kept within the years whose local time every system knows."""
+    if day is None:
+        return None
+    known = date.fromordinal(min(max(day.toordinal(), _FIRST_DAY), _LAST_DAY))
+    return datetime.combine(known + timedelta(days=days_on), time())
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,7 @@
 """The filters of the Records screen and its API, from a query string."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import date
 from typing import Annotated
 
 from pydantic import Field
@@ -11,9 +11,7 @@ from acceptance import Verdict, parse_part
 from acceptance.wording import _
 from bench.files.parts import recorded_designation
 from bench.files.validation import validated
-from bench.records.query import Query
-
-_Day = Annotated[date, Field(ge=date(1971, 1, 1), le=date(2999, 1, 1))]
+from bench.records.query import Query, midnight
 
 
 @dataclass(frozen=True)
@@ -25,8 +23,8 @@ class _Filters:
     station: str | None = None
     verdict: Verdict | None = None
     simulated: bool | None = None
-    since: _Day | None = None
-    until: _Day | None = None
+    since: date | None = None
+    until: date | None = None
     last: Annotated[int, Field(ge=1, le=10_000)] | None = None
 
 
@@ -43,7 +41,7 @@ def query_of(request: Request, *besides: str) -> Query:
     find = controller.part_named if controller else parse_part
     return Query(
         part=part and recorded_designation(part, find),
-        since=since and datetime.combine(since, time()),
-        before=until and datetime.combine(until + timedelta(days=1), time()),
+        since=midnight(since),
+        before=midnight(until, days_on=1),
         **keys,
     )

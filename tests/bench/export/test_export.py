@@ -114,3 +114,9 @@ def test_a_file_that_cannot_be_written_is_bad_input(qcbench, write, name, words)
     ran = qcbench("export", "--out", write("file", "").parent / name)
     assert ran.status == 2
     assert words in ran.err
+
+
+@pytest.mark.usefixtures("belt")
+def test_the_first_and_last_days_of_the_calendar_are_filters_like_any_other(qcbench, tmp_path):
+    days = ("--since", "0001-01-01", "--until", "9999-12-31")
+    assert qcbench("export", "--out", tmp_path / "a.csv", *days, "--json").json["count"] == 1
