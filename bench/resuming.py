@@ -31,7 +31,7 @@ def find_job(records: Records, wanted: str | None) -> Unfinished:
     if wanted is None:
         if jobs := interrupted(records):
             return jobs[-1]
-        raise BadInput(_("Nothing in {folder} is waiting to be resumed.", folder=records.folder))
+        raise BadInput(_("Nothing in {folder} is waiting to be resumed.", folder=records.place))
     by_number = {job.job: job for job in records.unfinished()}
     number = wanted if wanted in by_number else getattr(records.get(wanted), "job", None)
     if number not in by_number:

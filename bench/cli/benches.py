@@ -122,7 +122,7 @@ def override_of(by: str | None, reason: str | None) -> Override | None:
 
 
 @contextmanager
-def terminal_bench(site: Site, data: Path | None, operator: str | None) -> Iterator[Bench]:
+def terminal_bench(site: Site, data: str | None, operator: str | None) -> Iterator[Bench]:
     """A bench tended from this terminal."""
     terminal = Terminal()
     with Records(data) as records:

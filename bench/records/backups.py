@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +12,7 @@ import sqlalchemy as sa
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.records import schema
+from bench.records.chain import Row
 from bench.records.database import FILE_NAME, Database
 from bench.records.verification import Verification, verify
 
@@ -70,7 +71,7 @@ def _scratch(folder: Path | None) -> Iterator[Path]:
 
 
 def _copy(source: Database, target: Database) -> None:
-    with source.snapshot() as reader, target.writing() as writer:
+    with closing(_batches(source)) as batches, target.writing() as writer:
         if writer.scalar(sa.select(schema.entries.c.id).limit(1)):
             raise BadInput(
                 _(
@@ -78,11 +79,17 @@ def _copy(source: Database, target: Database) -> None:
                     place=target.name,
                 )
             )
+        for table, rows in batches:
+            writer.execute(table.insert(), rows)
+        # The original may go on too, and two stores must never add to one chain.
+        writer.execute(schema.chains.update().values(open=False))
+
+
+def _batches(source: Database) -> Generator[tuple[sa.Table, list[Row]], None, None]:
+    with source.snapshot() as reader:
         for table in schema.metadata.sorted_tables:
             # The target numbers the rows itself, in the same order.
             columns = [column for column in table.c if column is not table.autoincrement_column]
             rows = reader.execute(sa.select(*columns).order_by(*table.primary_key)).mappings()
             for some in rows.partitions(_ROWS_AT_ONCE):
-                writer.execute(table.insert(), [dict(row) for row in some])
-        # The original may go on too, and two stores must never add to one chain.
-        writer.execute(schema.chains.update().values(open=False))
+                yield table, [dict(row) for row in some]

@@ -22,7 +22,7 @@ from bench.station.site import StationFile
 )
 @data_option
 @json_option
-def command(station: Path | None, within: int | None, data: Path | None, as_json: bool) -> int:
+def command(station: Path | None, within: int | None, data: str | None, as_json: bool) -> int:
     """List the latest calibrations, the soonest due first.
 
     The exit status is 1 if one is overdue or has failed, or is due --within so many days.

@@ -30,7 +30,7 @@ from bench.simulation.site import Simulation
 @data_option
 @json_option
 def command(
-    seed: int, speed: float | None, out: Path | None, data: Path | None, as_json: bool
+    seed: int, speed: float | None, out: Path | None, data: str | None, as_json: bool
 ) -> int:
     """On a simulated bench, inspect belts and springs, run a belt in, and write the protocols.
 
@@ -61,7 +61,7 @@ def command(
 
 
 def _write_protocols(
-    entries: list[Result | LotResult], data: Path | None, out: Path | None
+    entries: list[Result | LotResult], data: str | None, out: Path | None
 ) -> list[Path]:
     files = []
     with Records(data) as records:

@@ -27,7 +27,7 @@ from bench.records.store import Records
 @data_option
 @json_option
 def command(
-    out: Path, decimal_comma: bool, data: Path | None, as_json: bool, **filters: Any
+    out: Path, decimal_comma: bool, data: str | None, as_json: bool, **filters: Any
 ) -> None:
     """Write stored results to a spreadsheet or to JSON Lines.
 

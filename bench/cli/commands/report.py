@@ -38,7 +38,7 @@ def command(
     lot: str | None,
     serial: str | None,
     bundle_size: int | None,
-    data: Path | None,
+    data: str | None,
     as_json: bool,
 ) -> None:
     """Write the protocol of a part or a lot.

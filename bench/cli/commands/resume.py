@@ -51,7 +51,7 @@ def command(
     reason: str | None,
     by: str | None,
     operator: str | None,
-    data: Path | None,
+    data: str | None,
     as_json: bool,
 ) -> int:
     """Continue an interrupted long test or lot: by default, the latest.
@@ -81,5 +81,5 @@ def _list(records: Records, as_json: bool) -> int:
         headings = (_("Job"), _("Test"), _("Part"), _("Lot"), _("Serial"), _("Station"))
         table(headings, [[job[key] or "" for key in keys[:-1]] for job in jobs])
     else:
-        say(_("Nothing in {folder} is waiting to be resumed.", folder=records.folder))
+        say(_("Nothing in {folder} is waiting to be resumed.", folder=records.place))
     return DONE

@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Any
 
 import click
@@ -32,7 +31,7 @@ def command(
     fails: bool,
     by: str | None,
     reason: str | None,
-    data: Path | None,
+    data: str | None,
     as_json: bool,
     **filters: Any,
 ) -> int:

@@ -44,7 +44,7 @@ def command(
     reason: str | None,
     by: str | None,
     operator: str | None,
-    data: Path | None,
+    data: str | None,
     junit: Path | None,
     as_json: bool,
     **site: Any,

@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Any, Literal
 
 import click
@@ -94,7 +93,7 @@ def deflection(master: float, pulled: bool | None, **options: Any) -> int:
 
 
 def _take(
-    step: SetUpStep, data: Path | None, as_json: bool, stores: bool = True, **options: Any
+    step: SetUpStep, data: str | None, as_json: bool, stores: bool = True, **options: Any
 ) -> int:
     chosen = StationOptions(**options)
     site, path = chosen.standing_site(), chosen.station if stores else None

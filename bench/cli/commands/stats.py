@@ -49,7 +49,7 @@ class _Study:
         self,
         file: Path | None,
         out: Path | None,
-        data: Path | None,
+        data: str | None,
         as_json: bool,
         dialect: Dialect,
         **filters: Any,

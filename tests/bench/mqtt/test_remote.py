@@ -1,6 +1,6 @@
 import json
+import threading
 import time
-from functools import partial
 
 import pytest
 
@@ -60,23 +60,29 @@ def test_a_part_other_than_the_one_asked_for_is_refused(station, line):
         assert eventually(lambda: controller.state.result).failed("seating")
 
 
-def hold_until_stopped(controller, event):
-    """Keeps the simulation's time still, part of the way into tensioning."""
-    if isinstance(event, Sample) and event.force_n > 200:
-        controller.wait_for(lambda state: state.halt, PATIENCE_S)
+def stop_under_load(line, controller):
+    """The simulation's time stands still, part of the way into tensioning, until the reply."""
+    replied = threading.Event()
+
+    def hold(event):
+        if isinstance(event, Sample) and event.force_n > 200:
+            replied.wait(PATIENCE_S)
+
+    controller.watchers.append(hold)
+    line.state()
+    line.command("run", part=BELT, serial="17")
+    clear(line)
+    line.command("loaded", serial="17")
+    eventually(lambda: any(reading["force_n"] > 200 for reading in line.heard("reading")))
+    assert line.command("stop", reason="Light curtain")["accepted"]
+    replied.set()
+    line.state(lambda state: state["halt"] == "confirmed" and not state["busy"])
 
 
 def test_stop_brings_a_moving_bench_to_rest_and_raises_an_alarm_for_the_load(station, line):
     began_s = time.monotonic()
     with station() as controller:
-        controller.watchers.append(partial(hold_until_stopped, controller))
-        line.state()
-        line.command("run", part=BELT, serial="17")
-        clear(line)
-        line.command("loaded", serial="17")
-        eventually(lambda: line.heard("reading") and line.heard("reading")[-1]["force_n"] > 200)
-        assert line.command("stop", reason="Light curtain")["accepted"]
-        line.state(lambda state: state["halt"] == "confirmed" and not state["busy"])
+        stop_under_load(line, controller)
         assert is_at_rest(controller.site.rig)
     (result,) = line.heard("result")
     assert (result["verdict"], result["bin"]) == ("aborted", "retest")
@@ -165,3 +171,14 @@ def test_remote_control_is_off_unless_the_file_switches_it_on(broker, line, reco
         assert not line.state()["remote_control"]
         assert line.send(OPEN)["code"] == "off"
     assert not hasattr(site, "rig")
+
+
+def test_the_line_cannot_release_a_load_that_a_stop_has_left(station, line, monkeypatch):
+    with station() as controller:
+        stop_under_load(line, controller)
+        as_it_was_left = controller.site.open
+        monkeypatch.setattr(controller.site, "open", lambda _procedure: as_it_was_left(None))
+        line.command("run", part=BELT, serial="18")
+        reply = line.command("answer", prompt=prompt_for(line, "release")["id"], answer="yes")
+        assert "Only a person" in reply["error"]
+        assert abs(controller.site.rig.frame.force_n()) > 200

@@ -1,4 +1,6 @@
+import sqlite3
 import threading
+from contextlib import closing
 from dataclasses import replace
 
 import pytest
@@ -72,3 +74,20 @@ def test_a_backup_cut_short_restores_nothing(simulated, qcbench, tmp_path, kept)
     refused = qcbench("restore", file, "--data", tmp_path / "new")
     assert (refused.status, (tmp_path / "new").exists()) == (2, False)
     assert str(file) in refused.err
+
+
+def test_a_damaged_backup_is_named_and_restores_nothing(simulated, qcbench, tmp_path):
+    simulated().run("belt-length", BELT)
+    file = tmp_path / "copy"
+    qcbench("backup", "--out", file)
+    with closing(sqlite3.connect(file)) as database:
+        (page,) = database.execute(
+            "SELECT rootpage FROM sqlite_master WHERE name = 'traces'"
+        ).fetchone()
+        (size,) = database.execute("PRAGMA page_size").fetchone()
+    with file.open("r+b") as damaged:
+        damaged.seek((page - 1) * size)
+        damaged.write(bytes(size))
+    refused = qcbench("restore", file, "--data", tmp_path / "new")
+    assert (refused.status, str(file) in refused.err) == (3, True)
+    assert qcbench("records", "--data", tmp_path / "new", "--json").json == {"results": []}
