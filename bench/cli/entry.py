@@ -47,7 +47,8 @@ def execute(arguments: Sequence[str]) -> int:
         return done.exit_code
     except click.ClickException as misuse:
         misuse.show(usage := io.StringIO())
-        click.echo(spoken(usage.getvalue()), nl=False, err=True)
+        is_help = isinstance(misuse, click.exceptions.NoArgsIsHelpError)
+        click.echo(usage.getvalue() if is_help else spoken(usage.getvalue()), nl=False, err=True)
         return _failed(arguments, BAD_INPUT, misuse.format_message(), shown=True)
     except BadInput as refusal:
         return _failed(arguments, BAD_INPUT, str(refusal))

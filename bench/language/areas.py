@@ -5,8 +5,8 @@ from typing import NamedTuple
 TERMS = "terms"
 """Words that no `_()` marks, because they are made from names or read from tables."""
 
-RETIRED = "retired"
-"""Wordings that the source has dropped, and that stored records still hold."""
+UNMARKED = (TERMS, "libraries", "retired")
+"""The catalogues that are kept by hand."""
 
 
 class Area(NamedTuple):
@@ -42,7 +42,8 @@ AREAS = {
     "command-line": Area("The command line.", ("bench/cli/", "bench/language/")),
     "panel": Area("The operator's panel.", ("bench/panel/", "bench/control/")),
     TERMS: Area("Units, the titles made from names, and the words of tables."),
-    RETIRED: Area("Old wordings that stored records still hold."),
+    "libraries": Area("What Click, pydantic, tomllib, the system and the simulators say."),
+    "retired": Area("Old wordings that stored records still hold."),
 }
 
 

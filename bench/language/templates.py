@@ -8,9 +8,9 @@ from string import Formatter
 NUMBER = r"[-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 
 _VERBATIM = frozenset({
-    "address", "choices", "clause", "column", "example", "examples", "file", "folder", "id",
-    "key", "lot", "operator", "part", "path", "reply", "serial", "serials", "station", "test",
-    "url", "version",
+    "address", "choices", "clause", "column", "driver", "example", "examples", "file", "folder",
+    "id", "instrument", "key", "lot", "operator", "part", "path", "reply", "serial", "serials",
+    "station", "test", "url", "version",
 })  # fmt: skip
 """Fields that hold somebody's own text, or words to type. So does any field in quotes."""
 
@@ -39,7 +39,8 @@ class Template:
             elif name:
                 seen.add(name)
                 numeric = (format_spec or "").endswith(_NUMERIC_FORMATS)
-                pattern += f"(?P<{name}>{f' *{NUMBER}|-?inf|nan' if numeric else '.*?'})"
+                anything = ".*?" if pattern else ".+?"
+                pattern += f"(?P<{name}>{f' *{NUMBER}|-?inf|nan' if numeric else anything})"
         return re.compile(pattern, re.DOTALL)
 
     def is_verbatim(self, name: str) -> bool:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from bench.language.templates import NUMBER, Template, fields_of
 
 _WORD = re.compile(r"[A-Za-z]+")
-_JOINT = re.compile(r"\s*\n\s*|(?<=[.?!]) +|[:;,] +| [·—] | {2,}| (?=\()|[()]|^ | $")
+_JOINT = re.compile(r"\s*\n\s*|(?<=[.?!)]) +|[:;,] +| [·—] | {2,}| (?=\()|[()]|^ | $")
 _BARE_NUMBER = re.compile(rf" *{NUMBER}")
 _QUANTITY = re.compile(rf"((?:[≥≤±] ?)?{NUMBER}(?: … {NUMBER})? )(.+)")
 _MOST_JOINTS = 80
@@ -40,7 +40,7 @@ class Translator:
             self._by_word[max(words, key=len, default="")].append(template)
         # Titles and verdicts are also used in the middle of a sentence, in small letters.
         self._lowered = {
-            english.lower(): translated.lower()
+            english.lower(): _in_mid_sentence(translated)
             for english, translated in self._phrases.items()
             if len(english) > 2
         }
@@ -104,3 +104,8 @@ class Translator:
         if _BARE_NUMBER.fullmatch(value):
             return _Reading(value.replace(".", ","), 0)
         return self._read(value)
+
+
+def _in_mid_sentence(phrase: str) -> str:
+    """A symbol within it, such as Rz, keeps its capital."""
+    return phrase.lower() if phrase.isupper() else phrase[:1].lower() + phrase[1:]

@@ -1,11 +1,14 @@
 """Keeps a language's catalogues in step with the source."""
 
+import re
+
 from babel.messages.pofile import normalize
 
 from bench.language import translate
-from bench.language.areas import AREAS, RETIRED, TERMS, area_of
+from bench.language.areas import AREAS, TERMS, UNMARKED, area_of
 from bench.language.catalogues import entries, folder_of, read_catalogues
-from bench.language.sources import marked
+from bench.language.sources import marked, source_files
+from bench.language.templates import Template
 from bench.language.titles import titles
 
 _WIDTH = 100
@@ -19,22 +22,24 @@ def untranslated(language: str) -> dict[str, str]:
 
 
 def stale(language: str) -> list[str]:
-    """The templates that a catalogue has, and the source no longer does."""
-    areas = _areas()
+    """The templates and terms that a catalogue has, and the source no longer does."""
+    known = {*_areas(), *titles()}
+    source = _words(" ".join(path.read_text("utf-8") for path in source_files(".py", ".csv")))
     return [
         english
         for path, english, _translated in entries(language)
-        if english not in areas and path.stem not in (TERMS, RETIRED)
+        if english not in known
+        and (path.stem not in UNMARKED or (path.stem == TERMS and not _is_in(source, english)))
     ]
 
 
 def update(language: str) -> None:
-    """Put each entry in its area, in the source's order. Add the missing, and drop the stale."""
+    """File each entry by area and in source order. Add the missing, drop stale templates."""
     known = read_catalogues(language)
     unmarked = {
         english: path.stem
         for path, english, _translated in entries(language)
-        if path.stem in (TERMS, RETIRED)
+        if path.stem in UNMARKED
     }
     areas = unmarked | _areas() | untranslated(language)
     texts = {
@@ -61,3 +66,12 @@ def _areas() -> dict[str, str]:
     for place, template in marked():
         areas.setdefault(template, area_of(place))
     return areas
+
+
+def _is_in(source: str, term: str) -> bool:
+    """A term may be spelt as a name there, and put together from the pieces between its fields."""
+    return all(_words(text) in source for text in Template(term, term).literals)
+
+
+def _words(text: str) -> str:
+    return " " + " ".join(re.findall(r"[^\W_]+", text.lower()))

@@ -40,7 +40,12 @@ class Attached(Generic[I]):
 
     @property
     def title(self) -> str:
-        return f"{self.setup.name} ({self.setup.keys.driver} at {self.setup.keys.address})"
+        return _(
+            "{instrument} ({driver} at {address})",
+            instrument=self.setup.name,
+            driver=self.setup.keys.driver,
+            address=self.setup.keys.address,
+        )
 
 
 class World(Protocol):

@@ -1,4 +1,5 @@
 import socket
+from contextlib import suppress
 from urllib.parse import urlsplit
 
 from drivers.wording import _
@@ -9,10 +10,11 @@ _CHUNK = 4096
 
 
 def host_and_port(address: str) -> tuple[str, int]:
-    parts = urlsplit(address)
-    if not parts.hostname or not parts.port:
-        raise ValueError(_("Write the address as socket://HOST:PORT."))
-    return parts.hostname, parts.port
+    with suppress(ValueError):
+        parts = urlsplit(address)
+        if parts.hostname and parts.port:
+            return parts.hostname, parts.port
+    raise ValueError(_("Write the address as socket://HOST:PORT."))
 
 
 class TcpPort:

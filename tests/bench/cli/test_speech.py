@@ -1,7 +1,10 @@
+import re
 import subprocess
 import sys
 
-from tests.support import BELT
+import pytest
+
+from tests.support import BELT, SPRING
 
 
 def test_a_result_is_shown_in_russian_but_its_serial_is_not_translated(qcbench, write):
@@ -33,3 +36,41 @@ def test_english_loads_no_catalogue():
         "sys.exit('babel' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
+NAMES = re.compile(
+    r"""«[^»]*» | '[^']*' | \S*[/\\]\S* | --[\w-]+ | \b\w+(-\w+)+ | \w+\.toml | \w+_\w+ | \b\w+(?=:\ )
+    | qcbench.*\[OPTIONS\].* | \b(qcbench|ISO|TUR|TOML|Laumas\ type|Heidenhain|laumas|force)\b""",
+    re.VERBOSE,
+)
+"""Whatever is typed or quoted: paths, flags, keys, procedures, makes and abbreviations."""
+
+SIMULATED_SPRING = ("run", "spring-force", SPRING, "--simulate")
+
+
+@pytest.mark.parametrize(
+    ("status", "arguments"),
+    [
+        (0, ("demo",)),
+        (0, ("limits", BELT)),
+        (0, ("limits", "Ø90 H7/l0")),
+        (0, ("check", "--simulate")),
+        (0, ("sample", "--lot-size", "100", "--aql", "1")),
+        (0, ("run", "bearing-seat", "Ø50 L0/js6", "--simulate")),
+        (3, (*SIMULATED_SPRING, "--fault", "silence:force@3s")),
+        (3, (*SIMULATED_SPRING, "--specimen", "missing=true")),
+        (2, (*SIMULATED_SPRING, "--build", "certificates=overdue")),
+        (2, (*SIMULATED_SPRING, "--specimen", "rate_factor=x")),
+        (2, (*SIMULATED_SPRING, "--seed", "x")),
+        (2, (*SIMULATED_SPRING, "--simulat")),
+        (2, ("run",)),
+        (2, ("limits", "B-2500")),
+        (2, ("lot", "absent.toml", "--simulate")),
+        (2, ("read", "laumas", "socket://127.0.0.1:x")),
+    ],
+)
+def test_russian_output_has_no_english_but_names(qcbench, status, arguments):
+    ran = qcbench(*arguments, "--lang", "ru")
+    words = NAMES.sub(" ", ran.out + ran.err)
+    assert (ran.status, re.findall(r"\b[A-Za-z][a-z]{2,}\b", words)) == (status, [])
+    assert re.search("[а-я]", words)

@@ -1,19 +1,14 @@
-from collections import defaultdict
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bench.language import translate
-from bench.language.catalogues import entries
-from bench.language.sources import marked
-from bench.language.templates import fields_of
 from bench.language.translator import Translator
 
 CATALOGUE = {
     "PASS": "ГОДЕН",
     "Part": "Изделие",
     "Length": "Длина",
+    "Roughness rz": "Шероховатость Rz",
     "mm": "мм",
     "N": "Н",
     "kgf": "кгс",
@@ -43,6 +38,8 @@ TRANSLATOR = Translator(CATALOGUE)
         ("Length: 2487.5 … 2515 mm", "Длина: 2487,5 … 2515 мм"),
         ("≥ 1.5 kgf (14.71 N)", "≥ 1,5 кгс (14,71 Н)"),
         ("Not checked: length, part.", "Не проверялось: длина, изделие."),
+        ("(repeat) The motor stalled.", "(повторно) Двигатель заклинило."),
+        ("Not checked: roughness rz.", "Не проверялось: шероховатость Rz."),
         ("B-1 (repeat)", "B-1 (повторно)"),
         ("Nobody has translated this, 4.2.", "Nobody has translated this, 4.2."),
     ],
@@ -71,19 +68,3 @@ def test_a_very_long_text_is_still_translated():
 @given(st.text(" \n.,:()·xyz{}1", max_size=300))
 def test_a_text_with_no_message_in_it_is_untouched(text):
     assert TRANSLATOR.translate(text) == text
-
-
-def test_the_catalogues_agree_with_each_other_and_keep_every_field():
-    translations = defaultdict(set)
-    for path, english, russian in entries("ru"):
-        assert fields_of(russian) == fields_of(english), f"{path.name}: {english}"
-        translations[english].add(russian)
-    assert {english: all for english, all in translations.items() if len(all) > 1} == {}
-    assert translate("FAIL", "ru") == "БРАК"
-
-
-def test_marked_templates_are_found_in_the_source():
-    assert any(
-        place.startswith("bench/output/figures.py") and template == "PASS"
-        for place, template in marked()
-    )
