@@ -11,7 +11,13 @@ from bench.protocols.equipment import item_title
 from drivers.roles import Role
 from procedures.catalogue import PROCEDURES
 
-_PARTS = ("Ø50 L0/js6", "Ø90 H7/l0", "Ø50 L0/1:12", "Tr 20×8 (P4)-8H/8e", "Tr 20×8 (P4)-8e")
+_PARTS = (
+    "Ø50 L0/js6",
+    "Ø90 H7/l0",
+    "Ø50 L0/1:12",
+    "Tr 20×8 (P4)-8H/8e pitch-error",
+    "Tr 20×8 (P4)-8e",
+)
 """Some of their limits have names that are put together."""
 
 

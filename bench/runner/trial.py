@@ -131,8 +131,7 @@ class Trial:
                     force=guard.force_n(cell_n),
                 )
             return _(
-                "The part is still under a load of {force:.4g} N. "
-                "Release it before reaching in ('qcbench release').",
+                "The part is still under a load of {force:.4g} N. Release it before reaching in.",
                 force=guard.force_n(cell_n),
             )
         return _("The load cannot be read. Take the part to be under load until it is released.")

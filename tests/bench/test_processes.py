@@ -54,6 +54,7 @@ def test_a_signal_under_load_stops_the_motors_and_is_recorded(tmp_path, records,
         assert (process.returncode, json.loads(out)["verdict"]) == (3, "aborted")
         assert [result.verdict for result in records.results()] == ["aborted"]
         assert "still under a load" in err
+        assert "'qcbench release'" in err
         assert served.server.call(lambda: is_at_rest(served.rig) and frame.force_n() > 60)
         if names == SIGNALS[0]:
             assert qcbench("release", "--station", served.path).status == 0

@@ -57,7 +57,7 @@ def command(
         readings = watch(attached, station.clock, interval)
         last = _follow(islice(readings, count), as_json) if live or count else next(readings)
     if isinstance(last, Problem):
-        click.echo(f"qcbench: {attached.title}: {spoken(last.text)}", err=True)
+        click.echo(f"qcbench: {spoken(attached.title)}: {spoken(last.text)}", err=True)
         if as_json:
             print_json({"error": last.text, "cause": last.cause})
         return NO_VERDICT

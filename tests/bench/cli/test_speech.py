@@ -39,7 +39,7 @@ def test_english_loads_no_catalogue():
 
 
 NAMES = re.compile(
-    r"""«[^»]*» | '[^']*' | \S*[/\\]\S* | --[\w-]+ | \b\w+(-\w+)+ | \w+\.toml | \w+_\w+ | \b\w+(?=:\ )
+    r"""«[^»]*» | '[^']*' | \S*[/\\]\S* | --[\w-]+ | \b\w+(-\w+)+ | \w+\.toml | \w+[_:]\w+ | \b\w+(?=:\ )
     | qcbench.*\[OPTIONS\].* | \b(qcbench|ISO|TUR|TOML|Laumas\ type|Heidenhain|laumas|force)\b""",
     re.VERBOSE,
 )

@@ -72,6 +72,7 @@ def test_a_stop_is_confirmed_and_the_held_load_is_announced(controlled):
     state = ended(controller)
     assert (state.halt, state.result.verdict, state.sample) == (Halt.CONFIRMED, "aborted", None)
     assert "still under a load" in state.alarms[0]
+    assert "qcbench" not in state.alarms[0]
     assert is_at_rest(controller.site.rig)
 
 

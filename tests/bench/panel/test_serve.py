@@ -39,6 +39,7 @@ def test_stopping_the_server_stops_the_bench_and_stores_the_result(records):
     assert (server.returncode, result.verdict) == (0, "aborted")
     assert "server was shut down" in result.problem
     assert b"still under a load" in warning
+    assert b"'qcbench release'" in warning
 
 
 def _load_a_spring(client):
