@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.records.engines import Engine, PostgreSQL, SQLite
-from bench.records.errors import RecordsError
+from bench.records.errors import Damaged, RecordsError
 from bench.records.schema import REVISION
 
 FILE_NAME = "records.sqlite"
@@ -83,6 +83,13 @@ class Database:
             with self._engine.pool.connect() as connection:
                 yield connection
         except (OSError, sa.exc.DBAPIError) as error:
+            if getattr(error.__cause__, "sqlite_errorname", None) == "SQLITE_CORRUPT":
+                raise Damaged(
+                    _(
+                        "{file} is damaged. Keep it, and restore a backup into an empty folder.",
+                        file=self.name,
+                    )
+                ) from error
             raise BadInput(
                 _(
                     "Cannot keep records in {file}: {cause}. {advice}",

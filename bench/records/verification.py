@@ -7,13 +7,14 @@ from functools import reduce
 import sqlalchemy as sa
 from pydantic import ValidationError
 
+from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.validation import adapter_for
 from bench.records import schema
 from bench.records.chain import Head, Row
 from bench.records.database import Database
 from bench.records.entries import TraceMark
-from bench.records.errors import RecordsError
+from bench.records.errors import Damaged, RecordsError
 from bench.records.traces import chained
 
 # SQLite lets a flag be 7, which reads as true and yet is found by neither filter.
@@ -70,6 +71,8 @@ def verify(database: Database, earlier: Sequence[Head] = ()) -> Verification:
     """Each of the `earlier` heads, as from a protocol, must still be part of its chain."""
     walk = _Walk()
     try:
+        if not database.exists:
+            raise BadInput(_("There are no records in {place} to verify.", place=database.name))
         with database.snapshot() as connection:
             stated = connection.execute(schema.chains.select()).all()
             for row in connection.execute(_ENTRIES).mappings():
@@ -77,7 +80,7 @@ def verify(database: Database, earlier: Sequence[Head] = ()) -> Verification:
                 walk.step(dict(row) | {"simulated": simulated}, connection)
             walk.problems += walk.endings(Head(c.chain, c.length, c.digest) for c in stated)
             walk.problems += (_lost(head) for head in earlier if not _holds(connection, head))
-    except RecordsError as damage:
+    except (RecordsError, Damaged) as damage:
         return Verification(walk.count, problems=(*walk.problems, str(damage)))
     senders = {row.chain: row.sender for row in stated}
     chains = (Chain(head, senders.get(name)) for name, head in walk.heads.items())

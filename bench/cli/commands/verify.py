@@ -1,7 +1,5 @@
 import click
 
-from acceptance import BadInput
-from acceptance.wording import _
 from bench.cli.options import data_option
 from bench.cli.reply import json_option
 from bench.cli.verifications import conclude_verification
@@ -29,6 +27,4 @@ def command(heads: tuple[str, ...], data: str | None, as_json: bool) -> int:
     """
     earlier = [Head.parse(text) for text in heads]
     with Records(data) as records:
-        if not records.database.exists:
-            raise BadInput(_("There are no records in {place} to verify.", place=records.place))
         return conclude_verification(verify(records.database, earlier), as_json)

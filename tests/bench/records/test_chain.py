@@ -139,3 +139,12 @@ def test_a_damaged_lot_has_no_protocol_and_points_to_verify(lot, records, qcbenc
     tamper(records, damage)
     ran = qcbench("report", lot.id, "--out", records.folder / "lot.html")
     assert (ran.status, "qcbench verify" in ran.err) == (3, True)
+
+
+@pytest.mark.usefixtures("lot")
+def test_a_file_that_was_cut_short_is_found_damaged(records, qcbench):
+    records.close()
+    file = records.folder / "records.sqlite"
+    file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
+    ran = qcbench("verify", "--json")
+    assert (ran.status, "is damaged" in ran.json["problems"][0]) == (1, True)
