@@ -67,7 +67,21 @@ def is_guarded_out(taken: Measurement) -> bool:
 def found_text(taken: Measurement) -> str:
     if taken.limit.unit == YES_NO and taken.value is not None:
         return _("conforms") if taken.value else _("does not conform")
-    return value_text(taken.limit, taken.value)
+    text = value_text(taken.limit, taken.value)
+    if taken.value is None or taken.uncertainty is None:
+        return text
+    digits, space, unit = text.partition(" ")
+    return _padded(Decimal(digits), _decimals_known(taken)) + space + unit
+
+
+def _decimals_known(taken: Measurement) -> int:
+    """A value ends where its uncertainty does (GUM, 7.2.6), unless it was rounded before that."""
+    sizes = filter(None, (taken.uncertainty, taken.limit.step))
+    return min((decimals_of(printed(taken.limit, size)) for size in sizes), default=0)
+
+
+def _padded(value: Decimal, decimals: int) -> str:
+    return f"{value:.{max(decimals, decimals_of(value))}f}"
 
 
 def finding(taken: Measurement) -> str:
@@ -79,8 +93,7 @@ def reading(taken: Measurement, decimals: int = 0) -> str:
     """A value with its uncertainty and without its unit, for a column of them."""
     if taken.value is None or taken.limit.unit == YES_NO:
         return value_text(taken.limit, taken.value)
-    value = printed(taken.limit, taken.value)
-    text = f"{value:.{max(decimals, decimals_of(value))}f}"
+    text = _padded(printed(taken.limit, taken.value), decimals)
     if taken.uncertainty is not None:
         text += f" ±{plain(printed(taken.limit, taken.uncertainty))}"
     return Digits(text)

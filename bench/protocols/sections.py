@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from acceptance import Verdict
+from acceptance.drawings.tolerance import GIVEN
 from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.output.conditions import characteristics
@@ -131,13 +132,14 @@ def decision_rule(evidence: Evidence) -> Section:
 def notes(results: Sequence[Result]) -> Paragraphs:
     """Those that hold for every part."""
     lines = [note for note, serials in _noted(results).items() if len(serials) == len(results)]
-    lines.append(
-        _(
-            "The word after a clause tells how its value was got from a scan of the standard. "
-            "The values have not been compared with a printed copy."
+    if any(m.limit.source.status != GIVEN for result in results for m in result.measurements):
+        lines.append(
+            _(
+                "The word after a clause tells how its value was got from a scan of the standard. "
+                "The values have not been compared with a printed copy."
+            )
         )
-    )
-    return Paragraphs(lines)
+    return Paragraphs(lines or [_("There are none.")])
 
 
 def remarks(results: Sequence[Result]) -> list[Block]:

@@ -16,6 +16,7 @@ from bench import Plan
 from bench.protocols import compose, render
 from bench.protocols.model import Labels
 from bench.records.entries import Interruption, Override, Review, Standing, Status
+from tests.procedures.test_own_parts import spring
 from tests.support import BELT, SPRING
 
 HOSTILE = '#panic("x") *a* $b$ @c <script>alert(1)</script> \\ PASS'
@@ -205,7 +206,7 @@ def test_a_value_that_only_the_guard_band_fails_is_explained(belt, stored, said)
     near = replace(belt.measurements[0], value=Decimal("2517.4"), uncertainty=Decimal("0.25"))
     guarded = (DecisionRule.GUARD_BAND.apply(near),)
     text = said(stored(belt, measurements=guarded, verdict=Verdict.FAIL))
-    assert "conformity to be proven. Length — 2517.4 mm, within the guard band" in text
+    assert "conformity to be proven. Length — 2517.40 mm, within the guard band" in text
     assert "2517.4 mm ±0.25 mm 60 FAIL" in text  # The ratio is 30 mm over twice 0.25 mm.
 
 
@@ -275,3 +276,13 @@ def test_bad_input_writes_nothing(qcbench, tmp_path, arguments, name, words):
     ran = qcbench("report", *arguments, "--out", tmp_path / name)
     assert (ran.status, list(tmp_path.iterdir())) == (2, [])
     assert words in ran.err
+
+
+def test_a_value_is_printed_to_the_last_digit_of_its_uncertainty(belt, stored, said):
+    round_one = replace(belt.measurements[0], value=Decimal(2500), uncertainty=Decimal("0.24"))
+    assert "2500.00 mm" in said(stored(belt, measurements=(round_one,)))
+
+
+def test_only_a_standards_limits_are_said_to_come_from_a_scan(belt, simulated, said):
+    drawn = simulated().run("spring-force", spring(forces=[(45, 350)]))
+    assert ("from a scan" in said(belt), "from a scan" in said(drawn)) == (True, False)
