@@ -14,7 +14,7 @@ from bench.calibration.errors import OutOfCalibration
 from bench.calibration.items import check_repeatability, nameplate_of
 from bench.calibration.standing import Nameplate, day_of, history, latest_for, standing_of
 from bench.files.names import checked_name, checked_reason
-from bench.output.calibrations import standing_text
+from bench.output.calibrations import item_title, standing_text
 from bench.records.entries import Calibration, Override, Standing, Status
 from bench.records.store import Records
 from bench.station.station import Station
@@ -89,7 +89,7 @@ class Traceability:
 
     def notes(self, findings: Findings) -> list[str]:
         notes = []
-        if unknown := [s.item for s in self.standings if s.status not in _TRUSTED]:
+        if unknown := [item_title(s.item) for s in self.standings if s.status not in _TRUSTED]:
             notes.append(
                 _(
                     "Without a calibration: {items}. The uncertainty leaves their errors out.",
@@ -102,7 +102,9 @@ class Traceability:
             if correction and not all(
                 correction.covers(r.reading) for r in read if r.source == item
             ):
-                notes.append(_("'{item}' was read outside its calibrated range.", item=item))
+                notes.append(
+                    _("{item} was read outside its calibrated range.", item=item_title(item))
+                )
         return notes
 
     def _look_up(self, equipment: Equipment, plate: Nameplate, today: date) -> None:

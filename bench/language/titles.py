@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from acceptance import parse_part
 from bench.language.sources import source_files
+from bench.output.calibrations import item_title
 from bench.output.figures import procedure_title, title
 from bench.output.settings import settings
-from bench.protocols.equipment import item_title
 from drivers.roles import Role
 from procedures.catalogue import PROCEDURES
 

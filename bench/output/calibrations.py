@@ -1,7 +1,24 @@
 """Calibrations in words."""
 
+from acceptance.belts.machines import MEASURING_PULLEYS, TEST_PULLEYS
 from acceptance.wording import _
+from bench.output.figures import title
 from bench.records.entries import Calibration, Outcome, Standing, Status
+
+
+def item_title(item: str) -> str:
+    """Of an instrument's role, a fixture or a hand tool."""
+    roles = {
+        "force": _("Load cell"),
+        "displacement": _("Displacement gauge"),
+        "axis": _("Axis drive"),
+        "spindle": _("Pulley drive"),
+        "method": _("Method"),
+    }
+    for pulleys in (MEASURING_PULLEYS, TEST_PULLEYS):
+        if (size := item.removeprefix(f"{pulleys.name}-")) in pulleys.sizes:
+            return f"{item_title(pulleys.name)} (ISO {size})"
+    return roles.get(item) or title(item.replace("-", " "))
 
 
 def status_text(status: Status) -> str:
@@ -16,14 +33,14 @@ def status_text(status: Status) -> str:
 
 def standing_text(standing: Standing) -> str:
     """Why an item may not be used."""
-    item, number = standing.item, standing.certificate
+    item, number = item_title(standing.item), standing.certificate
     if standing.status is Status.OVERDUE:
-        return _("'{item}' was due for calibration on {due}.", item=item, due=standing.due_on)
+        return _("{item} was due for calibration on {due}.", item=item, due=standing.due_on)
     if standing.status is Status.SWAPPED:
         return _(
-            "'{item}' is not the one that certificate '{number}' is for.", item=item, number=number
+            "{item} is not the one that certificate '{number}' is for.", item=item, number=number
         )
-    return _("'{item}' failed its calibration on {day}.", item=item, day=standing.calibrated_on)
+    return _("{item} failed its calibration on {day}.", item=item, day=standing.calibrated_on)
 
 
 def outcome_text(outcome: Outcome) -> str:

@@ -15,9 +15,8 @@ from acceptance.wording import _
 from bench.charts import Chart, svg
 from bench.language import LANGUAGES, local_number, translate
 from bench.output import figures
-from bench.output.calibrations import status_text
+from bench.output.calibrations import item_title, status_text
 from bench.panel.exchange import language_of
-from bench.protocols.equipment import item_title
 from bench.records.entries import standing
 
 

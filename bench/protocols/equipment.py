@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from acceptance.belts.machines import MEASURING_PULLEYS, TEST_PULLEYS
 from acceptance.wording import _
-from bench.output.calibrations import status_text
-from bench.output.figures import title
+from bench.output.calibrations import item_title, status_text
 from bench.protocols.cells import NOTHING
 from bench.protocols.model import Cell, Column, Paragraphs, Row, Section, Table, Tone, Verbatim
 from bench.records.entries import InstrumentUsed, Result, Standing, Status
@@ -28,21 +26,6 @@ def equipment(results: Sequence[Result]) -> Section:
     )
     columns = list(map(Column, names, (2.6, 3.6, 2.3, 1.8, 1.8, 2.3)))
     return Section(heading, [Table(columns, [_row(*item) for item in items])])
-
-
-def item_title(item: str) -> str:
-    """Of an instrument's role, a fixture or a hand tool."""
-    roles = {
-        "force": _("Load cell"),
-        "displacement": _("Displacement gauge"),
-        "axis": _("Axis drive"),
-        "spindle": _("Pulley drive"),
-        "method": _("Method"),
-    }
-    for pulleys in (MEASURING_PULLEYS, TEST_PULLEYS):
-        if (size := item.removeprefix(f"{pulleys.name}-")) in pulleys.sizes:
-            return f"{item_title(pulleys.name)} (ISO {size})"
-    return roles.get(item) or title(item.replace("-", " "))
 
 
 def _items(result: Result) -> Iterator[_Item]:

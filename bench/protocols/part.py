@@ -7,10 +7,11 @@ from acceptance.uncertainty import Cause
 from acceptance.units import plain, significant
 from acceptance.wording import _
 from bench.charts import result_charts
+from bench.output.calibrations import item_title
 from bench.output.conditions import characteristics, conditions
 from bench.output.figures import title, verdict_text
 from bench.protocols import cells, sections
-from bench.protocols.equipment import equipment, item_title
+from bench.protocols.equipment import equipment
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
     Banner,

@@ -93,7 +93,7 @@ def test_a_certificates_table_corrects_in_its_own_units_and_range(qcbench, write
     qcbench("calibrate", "add", "force", "--readings", path, "--part", SPRING, *PAPER, *rig())
     result = qcbench("run", "spring-force", SPRING, *rig()).json
     assert result["measurements"][0]["value"] == pytest.approx((42 - 0.4) * KGF, rel=0.002)
-    assert "'force' was read outside its calibrated range." in result["notes"]
+    assert "Load cell was read outside its calibrated range." in result["notes"]
 
 
 def test_a_correction_is_at_most_a_twentieth_of_its_range():
@@ -145,3 +145,12 @@ def test_an_override_needs_a_name_and_reaches_the_protocol(qcbench, tmp_path):
     assert result["override"] == {"by": "A. Boss", "reason": "Urgent order"}
     qcbench("report", result["id"], "--out", tmp_path / "p.html")
     assert "Urgent order" in (tmp_path / "p.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("certificates", ["overdue", "none"])
+def test_items_are_named_in_the_operators_language(qcbench, certificates):
+    build = ("--simulate", "--build", f"certificates={certificates}")
+    ran = qcbench("run", "belt-length", "C-2500", *build, "--lang", "ru")
+    said = " ".join((ran.out + ran.err).split())
+    assert "Датчик силы" in said
+    assert not any(word in said for word in ("force", "gauge", "pulleys", "calibration"))

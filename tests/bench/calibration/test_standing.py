@@ -56,7 +56,9 @@ def test_a_station_with_no_calibrations_runs_and_says_so(bench):
     result = bench.run("spring-force", SPRING)
     assert result.verdict == "pass"
     assert statuses(result) == {"force": "missing", "displacement": "missing"}
-    assert any("Without a calibration: force, displacement" in note for note in result.notes)
+    assert any(
+        "Without a calibration: Load cell, Displacement gauge" in note for note in result.notes
+    )
 
 
 def test_a_certificate_holds_through_its_due_day_and_sets_the_uncertainty(bench):
@@ -113,7 +115,7 @@ def test_simulated_and_real_calibrations_never_count_for_each_other(records, sim
 def test_pulleys_are_due_as_the_standard_says_and_by_section(bench):
     leap_day = {"calibrated_on": date(2020, 2, 29), "due": None, "part": BELT}
     assert enter(bench, "measuring-pulleys-C", **leap_day).due_on == date(2023, 2, 28)
-    with pytest.raises(BadInput, match="measuring-pulleys-C' was due"):
+    with pytest.raises(BadInput, match=r"Measuring pulleys \(ISO C\) was due"):
         bench.run("belt-length", BELT)
     assert bench.run("belt-length", "A-1600").verdict == "pass"
     enter(bench, "measuring-pulleys", "all sections", part=BELT)
