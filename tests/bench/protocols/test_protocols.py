@@ -207,7 +207,7 @@ def test_a_value_that_only_the_guard_band_fails_is_explained(belt, stored, said)
     guarded = (DecisionRule.GUARD_BAND.apply(near),)
     text = said(stored(belt, measurements=guarded, verdict=Verdict.FAIL))
     assert "conformity to be proven. Length — 2517.40 mm, within the guard band" in text
-    assert "2517.4 mm ±0.25 mm 60 FAIL" in text  # The ratio is 30 mm over twice 0.25 mm.
+    assert "2517.40 mm ±0.25 mm 60 FAIL" in text  # The ratio is 30 mm over twice 0.25 mm.
 
 
 def test_a_closed_review_gives_the_verdict(belt, stored, said, records):
