@@ -8,6 +8,17 @@ from drivers.wording import _
 
 
 @dataclass(frozen=True)
+class Unscaled:
+    """Keys under which an instrument reads in its own unit, for one whose scale is not yet known.
+
+    A class of settings offers them as its `unscaled`.
+    """
+
+    unit: str
+    keys: Mapping[str, object]
+
+
+@dataclass(frozen=True)
 class Variant:
     """A driver in one of its roles."""
 

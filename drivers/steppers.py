@@ -1,14 +1,16 @@
 """The keys that every stepper controller takes, to turn steps into millimetres or turns."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
-from drivers.driver import require_within
+from drivers.driver import Unscaled, require_within
 
 
 @dataclass(frozen=True, kw_only=True)
 class LinearSteps:
     steps_per_mm: float
     acceleration_mm_s2: float = 200
+    unscaled: ClassVar = Unscaled("steps", {"steps_per_mm": 1})
 
     def __post_init__(self) -> None:
         require_within("steps_per_mm", self.steps_per_mm, 1, 200_000)
@@ -20,6 +22,7 @@ class RotarySteps:
     steps_per_turn: float
     """Of the pulley, so counting any gearing."""
     acceleration_rpm_s: float = 300
+    unscaled: ClassVar = Unscaled("steps/s", {"steps_per_turn": 60})
 
     def __post_init__(self) -> None:
         require_within("steps_per_turn", self.steps_per_turn, 1, 10_000_000)

@@ -14,7 +14,7 @@ from acceptance.wording import _
 from bench.api import Bench
 from bench.calibration.errors import OutOfCalibration
 from bench.cli.driver_options import plugin_option, trace_option
-from bench.cli.options import data_option, pairs_option, together
+from bench.cli.options import data_option, operator_option, pairs_option, together
 from bench.cli.publishing import publish_job
 from bench.cli.terminal import Terminal
 from bench.files.names import checked_name, checked_reason
@@ -34,9 +34,6 @@ fault_option = click.option(
     multiple=True,
     metavar="SPEC",
     help="Inject KIND[:INSTRUMENT][@WHEN][+DURATION], such as silence:force@tension+1s.",
-)
-operator_option = click.option(
-    "--operator", metavar="NAME", help="For the record. By default, your login."
 )
 
 override_options = together(

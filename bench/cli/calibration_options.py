@@ -11,17 +11,16 @@ import click
 from acceptance.wording import _
 from bench.calibration.certificates import Certificate
 from bench.calibration.desk import Desk
-from bench.cli.benches import SiteOptions, operator_option, site_options, terminal_bench
-from bench.cli.options import data_option, number_option, together
+from bench.cli.benches import SiteOptions, site_options, terminal_bench
+from bench.cli.options import data_option, number_option, operator_option, together
 from bench.cli.reply import NoVerdict
+from bench.commissioning.checkup import procedure_at
 from bench.files.validation import validated
-from bench.lots.plan import make_procedure
 from bench.runner.stop_request import Aborted
 from bench.simulation.served import parts_for
 from bench.station.setup import Setup
 from bench.station.site import Site, StationFile
 from procedures import BenchFault
-from procedures.catalogue import PROCEDURES
 from procedures.procedure import AnyProcedure
 
 DAY = click.DateTime(["%Y-%m-%d", "%d.%m.%Y"])
@@ -77,8 +76,7 @@ def _site_of(rig: str | None, part: str | None, **others: Any) -> tuple[Site, An
             raise click.UsageError(_("--rig and --part go with --simulate, not --station."))
         return site, None
     if part and not rig:
-        return site, make_procedure(None, part, {})
+        return site, procedure_at(None, part, None, {})
     rig = rig or "spring"
     designation = parts_for(rig, part)[0].designation
-    name = next(each.name for each in PROCEDURES if each.rig == rig)
-    return site, make_procedure(name, part or designation, {})
+    return site, procedure_at(rig, part or designation, None, {})

@@ -18,6 +18,9 @@ data_option = click.option(
     metavar="DIR",
     help="The records' folder, or a postgresql:// URL. By default QCBENCH_DATA, or your own.",
 )
+operator_option = click.option(
+    "--operator", metavar="NAME", help="For the record. By default, your login."
+)
 
 
 def number_in(text: str | float) -> float:

@@ -2,24 +2,52 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.commissioning.diagnosis import Problem
+from bench.commissioning.readings import Indication, watch
 from bench.extensions.drivers import DRIVERS
 from bench.station.locks import exclusively, port_name
 from bench.station.setup import bare_setup
-from bench.station.station import Station
+from bench.station.station import Attached, Station
 from drivers.clock import SystemClock
+from drivers.driver import Driver, Unscaled
 from drivers.links import open_port
 
 
+@dataclass(frozen=True)
+class LoneInstrument:
+    station: Station
+    own_unit: str | None
+    """What it reads in, if no key has given its scale."""
+
+    @property
+    def attached(self) -> Attached[Any]:
+        [attached] = self.station.attached.values()
+        return attached
+
+    def watch(self, interval_s: float) -> Iterator[Indication | Problem]:
+        for heard in watch(self.attached, self.station.clock, interval_s):
+            if self.own_unit and isinstance(heard, Indication):
+                yield replace(heard, unit=self.own_unit)
+            else:
+                yield heard
+
+
 @contextmanager
-def lone_instrument(driver: str, address: str, keys: Mapping[str, object]) -> Iterator[Station]:
+def lone_instrument(
+    driver: str, address: str, keys: Mapping[str, object]
+) -> Iterator[LoneInstrument]:
     """Unless the keys give one, it has its driver's first role."""
     known = DRIVERS.find(driver)
     role = str(keys.get("role") or (next(iter(known.roles)) if known else driver))
+    unscaled = _unscaled(known, role, keys) if known else None
+    table = {**(unscaled.keys if unscaled else {}), **keys, "driver": driver, "address": address}
     try:
-        setup = bare_setup({role: {**keys, "driver": driver, "address": address}}, driver)
+        setup = bare_setup({role: table}, driver)
     except BadInput as refusal:  # There is no file, so the key's place in one would mislead.
         raise BadInput(
             str(refusal).removeprefix(f"{driver}: instruments.{role}").lstrip(".: ")
@@ -29,4 +57,11 @@ def lone_instrument(driver: str, address: str, keys: Mapping[str, object]) -> It
         exclusively(port_name(address), busy),
         closing(Station(setup, SystemClock(), open_port)) as station,
     ):
-        yield station
+        yield LoneInstrument(station, unscaled.unit if unscaled else None)
+
+
+def _unscaled(driver: Driver, role: str, keys: Mapping[str, object]) -> Unscaled | None:
+    """Once any key of the scale is given, all of them are needed."""
+    settings = next((each.settings for name, each in driver.roles.items() if name == role), None)
+    unscaled: Unscaled | None = getattr(settings, "unscaled", None)
+    return unscaled if unscaled and unscaled.keys.keys().isdisjoint(keys) else None

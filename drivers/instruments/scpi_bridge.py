@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
-from drivers.driver import Driver, Variant, require_within
+from drivers.driver import Driver, Unscaled, Variant, require_within
 from drivers.errors import BadReply, NotReady, Overloaded, Refused, WrongUnit
 from drivers.links import LineSettings, Link, ending_with
 from drivers.roles import Identity, Reading, Role
@@ -40,6 +40,9 @@ class Settings:
     ratio: bool = True
     """Whether the meter's Sense terminals measure the excitation, so that its drift cancels."""
     nplc: float = 1
+    unscaled: ClassVar = Unscaled(
+        "mV", {"rated_load_n": 1, "sensitivity_mv_v": 1, "excitation_v": 1, "ratio": False}
+    )
 
     def __post_init__(self) -> None:
         require_within("rated_load_n", self.rated_load_n, 0.01, 1e7)

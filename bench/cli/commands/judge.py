@@ -7,7 +7,7 @@ from acceptance import BadInput
 from acceptance.belts.lengths import SetClass
 from acceptance.wording import _
 from bench.cli.judged import print_judged, show_judged
-from bench.cli.options import data_option
+from bench.cli.options import data_option, operator_option
 from bench.cli.reply import json_option, status_of
 from bench.cli.table_options import table_options
 from bench.files.tables import Dialect
@@ -38,7 +38,7 @@ from bench.imports.judging import judge_table
     metavar="N",
     help="Accept the lot with up to N parts taken out. By default 0.",
 )
-@click.option("--operator", metavar="NAME", help="For the record. By default, your login.")
+@operator_option
 @data_option
 @table_options
 @json_option

@@ -16,7 +16,7 @@ from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.speech import spoken
 from bench.commissioning.desk import lone_instrument
 from bench.commissioning.diagnosis import Problem
-from bench.commissioning.readings import Indication, watch
+from bench.commissioning.readings import Indication
 from bench.tracing.recorder import tracing
 
 _LONGEST_INTERVAL_S = 3600
@@ -44,6 +44,8 @@ def command(
 ) -> int:
     """Read one instrument, with no station file. Nothing moves.
 
+    A stepper controller reads in steps, and a bare bridge in mV, until --set gives the scale.
+
     \b
     Examples:
       qcbench read mark10 COM3
@@ -52,9 +54,8 @@ def command(
     if not 0 <= interval <= _LONGEST_INTERVAL_S:
         raise BadInput(_("--interval is from 0 to {most} s.", most=_LONGEST_INTERVAL_S))
     table = {key: _typed(text) for key, text in keys.items()}
-    with lone_instrument(driver, address, table) as station, tracing(station, trace):
-        [attached] = station.attached.values()
-        readings = watch(attached, station.clock, interval)
+    with lone_instrument(driver, address, table) as lone, tracing(lone.station, trace):
+        attached, readings = lone.attached, lone.watch(interval)
         last = _follow(islice(readings, count), as_json) if live or count else next(readings)
     if isinstance(last, Problem):
         click.echo(f"qcbench: {spoken(attached.title)}: {spoken(last.text)}", err=True)

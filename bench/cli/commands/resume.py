@@ -5,14 +5,13 @@ import click
 from acceptance.wording import _
 from bench.cli.benches import (
     fault_option,
-    operator_option,
     override_of,
     override_options,
     speed_option,
     terminal_bench,
 )
 from bench.cli.driver_options import plugin_option, trace_option
-from bench.cli.options import data_option
+from bench.cli.options import data_option, operator_option
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.results import conclude
 from bench.cli.screen import say, table
