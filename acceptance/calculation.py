@@ -1,18 +1,23 @@
 """A standard's calculation, set out so that an engineer can check it against the paper."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from acceptance.errors import BadInput
 from acceptance.limits import Source
 from acceptance.units import plain, significant
-from acceptance.wording import _
+from acceptance.wording import _, suggestion
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
 
 Value = Decimal | int | str | tuple[str, ...] | None
 """None is a value that the standard's tables do not give. Round a float with `significant`."""
 
-_SHAKY = ("recalled", "doubtful", "estimate")
+_SHAKY = ("recalled", "doubtful", "assumed", "estimate")
 _DIGITS = 5
 
 
@@ -90,8 +95,31 @@ def resting_on(own: Source, *inputs: Source) -> Source:
     return replace(own, status=", ".join(doubts)) if doubts else own
 
 
+def keep_exact(figures: "DataclassInstance") -> None:
+    """Turn the floats that a frozen dataclass was given into the decimals that were typed."""
+    for each in fields(figures):
+        object.__setattr__(figures, each.name, _exact(getattr(figures, each.name)))
+
+
+def _exact(value: object) -> object:
+    if isinstance(value, list | tuple):
+        return tuple(map(_exact, value))
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    if not math.isfinite(value):
+        raise BadInput(_("'{text}' is not a number.", text=value))
+    return Decimal(str(value))
+
+
+def require_among(word: str | None, known: Sequence[str]) -> None:
+    if word is not None and word not in known:
+        raise BadInput(
+            _("Cannot use '{word}'. {advice}", word=word, advice=suggestion(word, known))
+        )
+
+
 def require_within(
-    what: str, value: float | None, lowest: float, highest: float, unit: str = ""
+    what: str, value: float | Decimal | None, lowest: float, highest: float, unit: str = ""
 ) -> None:
     if value is not None and not lowest <= value <= highest:
         raise BadInput(

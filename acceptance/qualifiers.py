@@ -34,8 +34,9 @@ def amount(word: str, lowest: float, highest: float) -> Mapping[str, Any]:
 
 def choice(word: str, choices: Callable[[], Iterable[str]]) -> Mapping[str, Any]:
     def read(text: str) -> str:
-        if text in choices():
-            return text
+        for each in choices():
+            if each.lower() == text:
+                return each
         raise ValueError(suggestion(text, choices()))
 
     return {"word": word, "read": read}

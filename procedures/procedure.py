@@ -44,7 +44,7 @@ class Procedure(ABC, Generic[P, O]):
     other_checks: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, part: P, options: O, checks: Sequence[str] = ()) -> None:
-        if not isinstance(part, self.part_type):
+        if not self.takes(part):
             raise BadInput(_("{test} cannot test {part}.", test=self.name, part=part.designation))
         offered = self.usual_checks + self.other_checks
         for check in checks:
@@ -61,6 +61,11 @@ class Procedure(ABC, Generic[P, O]):
         self.options = options
         self.checks = tuple(dict.fromkeys(checks)) or self.usual_checks
         self.specification = self.declare()
+
+    @classmethod
+    def takes(cls, part: Part) -> bool:
+        """Whether it can test such a part, given the right options."""
+        return isinstance(part, cls.part_type)
 
     @classmethod
     def characteristics(cls) -> tuple[str, ...]:

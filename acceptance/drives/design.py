@@ -46,7 +46,7 @@ class _Worked:
 def design_belt_drive(drive: Drive, load: Load | None = None) -> Calculation:
     """Without a load, the geometry alone."""
     if load:
-        load.require_of(drive.standard)
+        load.require_for(drive)
     if load is None or drive.standard is Standard.GENERAL:
         return _worked(drive, load).sheet
     sections = [drive.section] if drive.section else sections_of(drive.standard)
@@ -72,7 +72,7 @@ def _worked(drive: Drive, load: Load | None, chosen: Collection[str] = ()) -> _W
     def source(key: str) -> Source:
         if key in chosen:
             return drive.standard.clause("appendices 2 and 3", "derived")
-        return drive.standard.clause("input", "given")
+        return drive.standard.given
 
     if drive.section:
         names = both_names(drive.section)
@@ -85,11 +85,11 @@ def _worked(drive: Drive, load: Load | None, chosen: Collection[str] = ()) -> _W
     if load:
         add_power = add_farm_power if drive.standard is Standard.FARM else add_general_power
         belts = add_power(sheet, drive, load, geometry)
-        if drive.third:
+        if drive.has_three_working and load.third_power_kw is None:
             sheet.notes.append(
-                _("The whole power is rated at the least wrap and the smallest working pulley.")
+                _("The third pulley's power is not given, so a recheck takes the whole power.")
             )
-    advice = list(cautions(drive, geometry, bool(load and load.cord), max(belts, 1)))
+    advice = list(cautions(drive, geometry, max(belts, 1)))
     sheet.warnings += advice
     return _Worked(drive, sheet, geometry, belts, sound=belts > 0 and not advice)
 

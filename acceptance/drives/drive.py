@@ -3,11 +3,15 @@
 import math
 from dataclasses import dataclass, fields
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
-from acceptance.calculation import require_within
-from acceptance.drives.standards import BELT_CLASSES, FARM, Standard, section_named
+from acceptance.calculation import require_among, require_within
+from acceptance.drives.standards import BELT_CLASSES, FARM, BeltClass, Standard, section_named
 from acceptance.errors import BadInput
-from acceptance.wording import _, suggestion
+from acceptance.wording import _
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
 
 _LONGEST_MM = 100_000
 
@@ -24,7 +28,8 @@ class ThirdPulley:
     x_mm: float
     """From the driving pulley's centre, towards the driven one's."""
     y_mm: float
-    """From the line of centres, towards the strand that it bears on."""
+    """From the line of centres, towards the strand that it bears on. Only an outside idler can
+    be pressed in beyond that line, so for any other the sign is of no account."""
     idler: str | None = None
     """`inside` or `outside` the loop. None is a working pulley."""
     tight_strand: bool = False
@@ -33,7 +38,9 @@ class ThirdPulley:
         require_within(_("The third pulley"), self.diameter_mm, 1, _LONGEST_MM, "mm")
         for place_mm in (self.x_mm, self.y_mm):
             require_within(_("The third pulley's place"), place_mm, -_LONGEST_MM, _LONGEST_MM, "mm")
-        _require_among(self.idler or "inside", ["inside", "outside"])
+        require_among(self.idler, ["inside", "outside"])
+        if self.tight_strand and not self.idler:
+            raise BadInput(_("Only an idler is put on the tight strand. Say on which side it is."))
 
 
 @dataclass(frozen=True)
@@ -46,17 +53,22 @@ class Drive:
     centres_mm: float | None = None
     standard: Standard = Standard.GENERAL
     section: str | None = None
-    belt_class: str | None = None
+    belt_class: BeltClass | None = None
     layout: Layout = Layout.OPEN
-    twist_deg: int = 90
-    """Between the shafts of a half-crossed drive."""
+    twist_deg: int | None = None
+    """Between the shafts of a half-crossed drive. By default a quarter turn."""
     third: ThirdPulley | None = None
+    cord: bool = False
+    """A cord belt of GOST 10286-75, which takes smaller pulleys."""
 
     def __post_init__(self) -> None:
-        _require_among(self.standard, list(Standard))
-        _require_among(self.layout, list(Layout))
-        _require_among(str(self.twist_deg), FARM.column("half-crossed", "twist_deg"))
-        _require_among(self.belt_class or "I", list(BELT_CLASSES))
+        require_among(self.standard, list(Standard))
+        require_among(self.layout, list(Layout))
+        require_among(self.belt_class, BELT_CLASSES)
+        if self.twist_deg is not None:
+            require_among(str(self.twist_deg), FARM.column("half-crossed", "twist_deg"))
+            if self.layout != Layout.HALF_CROSSED:
+                raise BadInput(_("Only a half-crossed drive has a twist."))
         object.__setattr__(self, "standard", Standard(self.standard))
         object.__setattr__(self, "layout", Layout(self.layout))
         if self.section is not None:
@@ -66,8 +78,7 @@ class Drive:
         require_within(_("The speed"), self.rpm, 0.1, 100_000, "rpm")
         require_within(_("The belt's length"), self.length_mm, 1, _LONGEST_MM, "mm")
         require_within(_("The centre distance"), self.centres_mm, 1, _LONGEST_MM, "mm")
-        if self.belt_class and self.standard is Standard.FARM:
-            raise not_of(self.standard, "belt_class")
+        require_of(self.standard, self)
         if self.third and (self.centres_mm is None or self.layout is not Layout.OPEN):
             raise BadInput(_("A third pulley needs an open drive and its centre distance."))
         if not self.third and (self.length_mm is None) == (self.centres_mm is None):
@@ -82,11 +93,15 @@ class Drive:
         return max(self.d1_mm, self.d2_mm)
 
     @property
-    def rated_mm(self) -> float:
-        """The smallest pulley that carries power."""
+    def has_three_working(self) -> bool:
+        return len(self.working_mm) == 3
+
+    @property
+    def working_mm(self) -> tuple[float, ...]:
+        """The pulleys that carry power."""
         if self.third and not self.third.idler:
-            return min(self.small_mm, self.third.diameter_mm)
-        return self.small_mm
+            return self.d1_mm, self.d2_mm, self.third.diameter_mm
+        return self.d1_mm, self.d2_mm
 
     @property
     def speed_m_s(self) -> float:
@@ -98,53 +113,62 @@ class Load:
     power_kw: float
     automatic: bool = False
     """Whether a spring or a weight keeps the tension."""
+    third_power_kw: float | None = None
+    """The part of the power that a third working pulley draws."""
     # GOST 1284.3-96.
     service_factor: float | None = None
     one_shift_factor: float | None = None
     p0_kw: float | None = None
+    """At the smaller of two working pulleys, or at the driver of three."""
+    driven_p0_kw: float | None = None
+    third_p0_kw: float | None = None
     set_factor: float | None = None
     # GOST 10286-75.
     overload_percent: float | None = None
     synthetic: bool = False
-    cord: bool = False
 
     def __post_init__(self) -> None:
         require_within(_("The power"), self.power_kw, 0.001, 10_000, "kW")
-        require_within(_("The power of one belt"), self.p0_kw, 0.001, 1000, "kW")
+        for power_kw in (self.p0_kw, self.driven_p0_kw, self.third_p0_kw):
+            require_within(_("The power of one belt"), power_kw, 0.001, 1000, "kW")
         require_within(_("The service factor"), self.service_factor, 1, 5)
-        require_within(_("The service factor"), self.one_shift_factor, 1, 5)
+        most = self.service_factor or 5
+        require_within(_("The one-shift service factor"), self.one_shift_factor, 1, most)
         require_within(_("The set factor"), self.set_factor, 0.5, 1)
         require_within(_("The overload"), self.overload_percent, 0, 150, "%")
+        if self.third_power_kw is not None and not 0 < self.third_power_kw < self.power_kw:
+            raise BadInput(_("The third pulley must draw some of the power, and not all of it."))
 
-    def require_of(self, standard: Standard) -> None:
-        """Refuse a figure that belongs to the other method."""
-        for field in fields(self):
-            foreign = _OWNERS.get(field.name, standard) is not standard
-            if foreign and getattr(self, field.name) is not field.default:
-                raise not_of(standard, field.name)
+    def require_for(self, drive: Drive) -> None:
+        require_of(drive.standard, self)
+        of_three = self.third_power_kw or self.driven_p0_kw or self.third_p0_kw
+        if of_three and not drive.has_three_working:
+            raise BadInput(_("Only a drive of three working pulleys takes figures for each one."))
 
 
-_OWNERS = {
-    **dict.fromkeys(
-        ("service_factor", "one_shift_factor", "p0_kw", "set_factor"), Standard.GENERAL
+_FOREIGN = {
+    Standard.GENERAL: ("overload_percent", "synthetic", "cord"),
+    Standard.FARM: (
+        "belt_class",
+        "service_factor",
+        "one_shift_factor",
+        "p0_kw",
+        "driven_p0_kw",
+        "third_p0_kw",
+        "set_factor",
     ),
-    **dict.fromkeys(("overload_percent", "synthetic", "cord"), Standard.FARM),
 }
 
 
-def not_of(standard: Standard, name: str) -> BadInput:
-    return BadInput(
-        _(
-            "'{name}' has no place in {standard}, and the factors of two standards are never "
-            "mixed. Remove it, or choose the other standard.",
-            name=name.removesuffix("_kw").removesuffix("_percent").replace("_", "-"),
-            standard=standard.full_name,
-        )
-    )
-
-
-def _require_among(word: str, known: list[str]) -> None:
-    if word not in known:
-        raise BadInput(
-            _("Cannot use '{word}'. {advice}", word=word, advice=suggestion(word, known))
-        )
+def require_of(standard: Standard, figures: "DataclassInstance") -> None:
+    """Refuse a figure that belongs to the other method."""
+    for field in fields(figures):
+        if field.name in _FOREIGN[standard] and getattr(figures, field.name) is not field.default:
+            raise BadInput(
+                _(
+                    "'{name}' has no place in {standard}, and the factors of two standards are "
+                    "never mixed. Remove it, or choose the other standard.",
+                    name=field.name.removesuffix("_kw").removesuffix("_percent").replace("_", "-"),
+                    standard=standard.full_name,
+                )
+            )

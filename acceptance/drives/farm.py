@@ -5,6 +5,7 @@ import math
 from acceptance.calculation import Calculation, resting_on
 from acceptance.drives.drive import Drive, Load
 from acceptance.drives.geometry import Geometry
+from acceptance.drives.rating import Rated, Rating, rated_pulleys
 from acceptance.drives.standards import FARM, Figure, Standard, interpolated, rows_for_pulley
 from acceptance.drives.tension import add_tension_check
 from acceptance.units import NEWTONS_PER_KGF
@@ -34,37 +35,52 @@ def add_farm_power(sheet: Calculation, drive: Drive, load: Load, geometry: Geome
     advised = advised_sections(load.power_kw, drive.speed_m_s)
     source = FARM.rows("advice")[0].source()
     sheet.add("advised_sections", _("Sections to consider"), advised, "", source)
-    nominal = _add_nominal_power(sheet, drive, load)
-    wrap = _add_wrap_factor(sheet, geometry.wrap.value)
+    if drive.section not in advised:
+        sheet.warnings.append(_("Table 9 does not advise this section at this power and speed."))
     duty = _add_duty_factor(sheet, drive, load)
+    pulleys = rated_pulleys(drive, load, geometry)
+    ratings = [found for each in pulleys if (found := _add_rating(sheet, drive, load, each, duty))]
     source = _clause("appendix 3, item 5", "read")
-    if nominal is None or wrap is None:
+    if len(ratings) < len(pulleys):
         sheet.add("belts", _("Number of belts"), None, "", source, holds=False)
         return 0
-    belt_kw = nominal.value * wrap.value / duty
-    rated = resting_on(_clause("appendix 3, item 1"), nominal.source)
-    sheet.figure("belt_power_kw", _("Power per belt"), belt_kw, "kW", rated, "N0·K1/K2")
-    belts = math.ceil(round(load.power_kw / belt_kw, 9))
-    working = f"≥ N/N1 = {load.power_kw / belt_kw:.3f}"
-    sheet.add("belts", _("Number of belts"), belts, "", resting_on(source, rated), working)
-    pull_kgf = 85 * load.power_kw / belts * duty / (drive.speed_m_s * wrap.value)
-    _add_tension(
-        sheet, drive, load, geometry, Figure(pull_kgf, resting_on(_clause(_TENSION), rated))
-    )
+    sources = [rating.source for rating in ratings]
+    belts = math.ceil(round(max(rating.belts for rating in ratings), 9))
+    working = "≥ N/N1 = " + "; ".join(f"{rating.belts:.3f}" for rating in ratings)
+    sheet.add("belts", _("Number of belts"), belts, "", resting_on(source, *sources), working)
+    pull_kgf = max(rating.pull for rating in ratings) / belts
+    pull = Figure(pull_kgf, resting_on(_clause(_TENSION), *sources))
+    _add_tension(sheet, drive, load, geometry, pull)
     return belts
 
 
-def _add_nominal_power(sheet: Calculation, drive: Drive, load: Load) -> Figure | None:
-    rows = rows_for_pulley(FARM, "power", drive.section or "", drive.rated_mm)
-    text = _("Nominal power N0")
+def _add_rating(
+    sheet: Calculation, drive: Drive, load: Load, pulley: Rated, duty: float
+) -> Rating | None:
+    nominal, wrap = _add_nominal_power(sheet, drive, load, pulley), _add_wrap_factor(sheet, pulley)
+    if nominal is None or wrap is None:
+        return None
+    belt_kw = nominal.value * wrap.value / duty
+    source = resting_on(_clause("appendix 3, item 1"), nominal.source)
+    key, text = pulley.named("belt_power_kw", _("Power per belt"))
+    sheet.figure(key, text, belt_kw, "kW", source, "N0·K1/K2")
+    pull_kgf = 85 * pulley.power_kw * duty / (drive.speed_m_s * wrap.value)
+    return Rating(pulley.power_kw / belt_kw, pull_kgf, source)
+
+
+def _add_nominal_power(
+    sheet: Calculation, drive: Drive, load: Load, pulley: Rated
+) -> Figure | None:
+    rows = rows_for_pulley(FARM, "power", drive.section or "", pulley.diameter_mm)
+    key, text = pulley.named("n0_kw", _("Nominal power N0"))
     found = interpolated(rows, "speed_m_s", "power_kw", drive.speed_m_s)
     if found is None:
-        sheet.figure("n0_kw", text, None, "kW", _clause("appendix 3, tables 1 to 6", "missing"))
+        sheet.figure(key, text, None, "kW", _clause("appendix 3, tables 1 to 6", "missing"))
         sheet.warnings.append(
             _(
                 "The power tables do not rate a pulley of {size:g} mm at {speed:.3g} m/s here, and "
                 "are not extrapolated.",
-                size=drive.rated_mm,
+                size=pulley.diameter_mm,
                 speed=drive.speed_m_s,
             )
         )
@@ -73,16 +89,17 @@ def _add_nominal_power(sheet: Calculation, drive: Drive, load: Load) -> Figure |
     if load.synthetic:
         found = found._replace(value=found.value * _SYNTHETIC_GAIN)
         working = _("at {size} mm, with 10 % for synthetic fibre", size=rows[0]["pulley_mm"])
-    sheet.figure("n0_kw", text, found.value, "kW", found.source, working)
+    sheet.figure(key, text, found.value, "kW", found.source, working)
     return found
 
 
-def _add_wrap_factor(sheet: Calculation, wrap_deg: float) -> Figure | None:
+def _add_wrap_factor(sheet: Calculation, pulley: Rated) -> Figure | None:
     """Wrap beyond the end of the table earns nothing."""
-    rows, text = FARM.rows("wrap-factors"), _("Wrap factor K1")
+    rows, wrap_deg = FARM.rows("wrap-factors"), pulley.wrap.value
+    key, text = pulley.named("wrap_factor", _("Wrap factor K1"))
     found = interpolated(rows, "wrap_deg", "factor", min(wrap_deg, _FULL_WRAP_DEG))
     working = _("as for 180°") if wrap_deg > _FULL_WRAP_DEG else ""
-    sheet.figure("wrap_factor", text, found.value if found else None, "", rows[0].source(), working)
+    sheet.figure(key, text, found.value if found else None, "", rows[0].source(), working)
     return found
 
 

@@ -5,28 +5,19 @@ from itertools import count
 from acceptance.calculation import Calculation, resting_on
 from acceptance.drives.drive import Drive, Layout, Load
 from acceptance.drives.geometry import Geometry, is_made
-from acceptance.drives.standards import (
-    GENERAL,
-    Figure,
-    Standard,
-    between,
-    interpolated,
-    rows_for_pulley,
-    sections_of,
-)
+from acceptance.drives.nominal_power import ESTIMATE, nominal_powers
+from acceptance.drives.rating import Rated, Rating, rated_pulleys
+from acceptance.drives.standards import GENERAL, Figure, Standard, interpolated, sections_of
 from acceptance.drives.tension import add_tension_check
 from acceptance.errors import BadInput
-from acceptance.limits import Source
+from acceptance.tables import Row
 from acceptance.wording import _
 
 _clause = Standard.GENERAL.clause
-_GIVEN = _clause("input", "given")
-_ESTIMATE = Source("GOST 1284.3-80", "power tables", "estimate")
+_GIVEN = Standard.GENERAL.given
 _Z_UP_TO_KW, _EO_ABOVE_KW = 2, 200
 _OUTSIDE_IDLER_RATIO = 1.35
 _IDLER_PENALTY = 0.1
-_HIGHEST_RATIO = 3
-"""The last row of the power tables is for this ratio and all above it."""
 
 
 def add_general_power(sheet: Calculation, drive: Drive, load: Load, geometry: Geometry) -> int:
@@ -45,50 +36,60 @@ def add_general_power(sheet: Calculation, drive: Drive, load: Load, geometry: Ge
     service = load.service_factor + penalty
     working = f"{load.service_factor:g} + {penalty:g}" if penalty else ""
     sheet.figure("service_factor", _("Service factor Cp"), service, "", _GIVEN, working)
-    design_kw = load.power_kw * service
-    source = _clause("formula 1")
+    design_kw, source = load.power_kw * service, _clause("formula 1")
     sheet.figure("design_power_kw", _("Design power"), design_kw, "kW", source, "Pnom·Cp")
 
-    nominal = _add_nominal_power(sheet, drive, drive.section, load)
-    wrap = interpolated(GENERAL.rows("wrap-factors"), "wrap_deg", "factor", geometry.wrap.value)
-    _add_factor(sheet, "wrap_factor", _("Wrap factor Cα"), wrap, "table 18")
-    rows = [row for row in GENERAL.rows("length-factors") if row["section"] == drive.section]
-    length = interpolated(rows, "length_mm", "factor", geometry.length_mm)
-    _add_factor(sheet, "length_factor", _("Length factor CL"), length, "table 19")
-    source = _clause("formula 15", "recalled")
-    if wrap is None or length is None:
+    pulleys = rated_pulleys(drive, load, geometry)
+    ratings = _add_ratings(sheet, drive, load, pulleys, geometry.length_mm)
+    source = resting_on(_clause("formula 15", "recalled"), *(each.source for each in ratings))
+    if len(ratings) < len(pulleys):
         sheet.add("belts", _("Number of belts"), None, "", source, holds=False)
         return 0
-
-    source = resting_on(source, nominal.source, wrap.source, length.source)
-    alone_kw = nominal.value * wrap.value * length.value
-    needed = round(design_kw / alone_kw, 9)
-    belts = next(n for n in count(max(1, int(needed))) if n * _set_factor(load, n) >= needed)
-    set_factor = _set_factor(load, belts)
-    table = _GIVEN if load.set_factor else _clause("table 20", "read")
-    sheet.figure("set_factor", _("Set factor Ck"), set_factor, "", table)
-    text, belt_kw = _("Power per belt"), alone_kw * set_factor
-    sheet.figure("belt_power_kw", text, belt_kw, "kW", source, "P0·Cα·CL·Ck")
-    sheet.add("belts", _("Number of belts"), belts, "", source, f"≥ {design_kw / belt_kw:.3f}")
+    needed = round(service * max(rating.belts for rating in ratings), 9)
+    belts = next(n for n in count(max(1, int(needed))) if n * _set_factor(load, n).value >= needed)
+    set_factor = _add_set_factor(sheet, load, belts)
+    for pulley, rating in zip(pulleys, ratings, strict=True):
+        key, text = pulley.named("belt_power_kw", _("Power per belt"))
+        belt_kw = pulley.power_kw / rating.belts * set_factor
+        sheet.figure(key, text, belt_kw, "kW", source, "P0·Cα·CL·Ck")
+    working = "≥ " + "; ".join(f"{service * each.belts / set_factor:.3f}" for each in ratings)
+    sheet.add("belts", _("Number of belts"), belts, "", source, working)
 
     one_shift = (load.one_shift_factor or load.service_factor) + penalty
     if load.one_shift_factor is None:
         sheet.notes.append(_("Formula 16 takes the one-shift Cp. The given one stands for it."))
-    pull_n = 500 * (2.5 - wrap.value) * load.power_kw * one_shift / (wrap.value * drive.speed_m_s)
+    pull_n = one_shift * max(rating.pull for rating in ratings) / belts
     source = resting_on(_clause("formula 16", "recalled"), source)
-    _add_tension(sheet, drive, load, geometry, Figure(pull_n / belts, source))
+    _add_tension(sheet, drive, load, geometry, Figure(pull_n, source))
     return belts
 
 
-def estimated_power_kw(section: str, pulley_mm: float, ratio: float, rpm: float) -> float | None:
-    """From the part of the 1980 edition's tables that is at hand."""
-    rows = rows_for_pulley(GENERAL, "power-1980", section, pulley_mm)
-    by_ratio = [
-        (float(each), interpolated((r for r in rows if r["ratio"] == each), "rpm", "power_kw", rpm))
-        for each in GENERAL.column("power-1980", "ratio")
-    ]
-    found = between(by_ratio, min(ratio, _HIGHEST_RATIO))
-    return found.value if found else None
+def _add_ratings(
+    sheet: Calculation, drive: Drive, load: Load, pulleys: list[Rated], length_mm: float
+) -> list[Rating]:
+    """Of each pulley that the tables cover, before the service factor and the set factor."""
+    rows = [row for row in GENERAL.rows("length-factors") if row["section"] == drive.section]
+    length = interpolated(rows, "length_mm", "factor", length_mm)
+    _add_factor(sheet, "length_factor", _("Length factor CL"), length, "table 19")
+    nominals, ratings = nominal_powers(drive, load, pulleys), []
+    if any(nominal.source == ESTIMATE for nominal in nominals):
+        sheet.warnings.append(
+            _(
+                "P0 is an estimate from a second-hand copy of the superseded 1980 edition, and may "
+                "be high. Give P0 from tables 5 to 17 before relying on this drive."
+            )
+        )
+    for pulley, nominal in zip(pulleys, nominals, strict=True):
+        key, text = pulley.named("p0_kw", _("Nominal power P0"))
+        sheet.figure(key, text, nominal.value, "kW", nominal.source)
+        wrap = interpolated(GENERAL.rows("wrap-factors"), "wrap_deg", "factor", pulley.wrap.value)
+        _add_factor(sheet, *pulley.named("wrap_factor", _("Wrap factor Cα")), wrap, "table 18")
+        if wrap and length:
+            belts = pulley.power_kw / (nominal.value * wrap.value * length.value)
+            pull_n = 500 * (2.5 - wrap.value) * pulley.power_kw / (wrap.value * drive.speed_m_s)
+            source = resting_on(nominal.source, wrap.source, length.source)
+            ratings.append(Rating(belts, pull_n, source))
+    return ratings
 
 
 def _add_advice(sheet: Calculation, drive: Drive, load: Load, length_mm: float) -> None:
@@ -118,28 +119,6 @@ def _idler_penalty(sheet: Calculation, drive: Drive) -> float:
     return _IDLER_PENALTY
 
 
-def _add_nominal_power(sheet: Calculation, drive: Drive, section: str, load: Load) -> Figure:
-    power_kw, source = load.p0_kw, _GIVEN
-    if power_kw is None:
-        rpm, ratio = drive.rpm * drive.d1_mm / drive.rated_mm, drive.large_mm / drive.small_mm
-        power_kw, source = estimated_power_kw(section, drive.rated_mm, ratio, rpm), _ESTIMATE
-        sheet.warnings.append(
-            _(
-                "P0 is an estimate from a second-hand copy of the superseded 1980 edition, and may "
-                "be high. Give P0 from tables 5 to 17 before relying on this drive."
-            )
-        )
-    if power_kw is None:
-        raise BadInput(
-            _(
-                "Give P0, the power of one belt: tables 5 to 17 of GOST 1284.3-96 are not at hand, "
-                "and the 1980 figures do not cover this section, pulley, ratio and speed."
-            )
-        )
-    sheet.figure("p0_kw", _("Nominal power P0"), power_kw, "kW", source)
-    return Figure(power_kw, source)
-
-
 def _add_factor(sheet: Calculation, key: str, text: str, found: Figure | None, table: str) -> None:
     if found:
         sheet.figure(key, text, found.value, "", found.source)
@@ -150,13 +129,29 @@ def _add_factor(sheet: Calculation, key: str, text: str, found: Figure | None, t
     )
 
 
-def _set_factor(load: Load, belts: int) -> float:
-    """The table gives a range and no rule, so its lower end is taken."""
+def _set_factor(load: Load, belts: int) -> Figure:
+    """The table gives a range and no rule, so its lower end is taken. It has no single belt."""
     if belts == 1:
-        return 1.0
+        return Figure(1.0, _clause("table 20", "derived"))
+    if load.set_factor:
+        return Figure(load.set_factor, _GIVEN)
+    row = _set_row(belts)
+    return Figure(float(row["least"]), row.source())
+
+
+def _set_row(belts: int) -> Row:
     rows = GENERAL.rows("set-factors")
-    row = next(row for row in rows if belts <= int(row["most_belts"] or belts))
-    return load.set_factor or float(row["least"])
+    return next(row for row in rows if belts <= int(row["most_belts"] or belts))
+
+
+def _add_set_factor(sheet: Calculation, load: Load, belts: int) -> float:
+    factor, source = _set_factor(load, belts)
+    sheet.figure("set_factor", _("Set factor Ck"), factor, "", source)
+    if belts > 1 and factor > (most := float(_set_row(belts)["greatest"])):
+        sheet.warnings.append(
+            _("Table 20 allows a set factor of at most {most:g} for this set.", most=most)
+        )
+    return factor
 
 
 def _add_tension(

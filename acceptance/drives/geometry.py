@@ -24,8 +24,9 @@ _FITTING_ROUNDS = 30
 class Geometry:
     length_mm: float
     centres_mm: float
-    wrap: Figure
-    """The least on a pulley that carries power."""
+    centres_source: Source
+    wraps: tuple[Figure, ...]
+    """On each pulley that carries power, in their order."""
 
 
 def length_for(drive: Drive, centres_mm: float) -> float:
@@ -74,13 +75,13 @@ def add_geometry(sheet: Calculation, drive: Drive) -> Geometry:
 
 def _add_two(sheet: Calculation, drive: Drive) -> Geometry:
     length_source, working = _length_formula(drive)
-    needed_mm, least_mm = None, touching_length_mm(drive)
+    needed_mm, least_mm = 0.0, touching_length_mm(drive)
     if drive.centres_mm:
         require_apart(_wheels(drive, drive.centres_mm))
         needed_mm = length_for(drive, drive.centres_mm)
         text = _("Length at the given centres")
         sheet.figure("computed_length_mm", text, needed_mm, "mm", length_source, working)
-    length_mm = _add_length(sheet, drive, needed_mm or 0.0, least_mm)
+    length_mm = _add_length(sheet, drive, Figure(needed_mm, length_source), least_mm)
     centres_mm = centres_for(drive, length_mm)
     source, working = length_source, _("solved from {formula}", formula=working)
     if drive.standard is Standard.GENERAL and drive.layout is Layout.OPEN:
@@ -93,7 +94,9 @@ def _add_two(sheet: Calculation, drive: Drive) -> Geometry:
         path = belt_path(_wheels(drive, centres_mm))
         sheet.figure("exact_wrap_deg", _("Exact wrap"), min(path.wraps_deg), "°", _EXACT)
         sheet.figure("exact_length_mm", _("Exact belt path"), path.length_mm, "mm", _EXACT)
-    return Geometry(length_mm, centres_mm, wrap)
+    larger = wrap._replace(value=max(wrap.value, 360 - wrap.value))
+    wraps = (wrap, larger) if drive.d1_mm <= drive.d2_mm else (larger, wrap)
+    return Geometry(length_mm, centres_mm, source, wraps)
 
 
 def _add_three(sheet: Calculation, drive: Drive, third: ThirdPulley, centres_mm: float) -> Geometry:
@@ -102,11 +105,11 @@ def _add_three(sheet: Calculation, drive: Drive, third: ThirdPulley, centres_mm:
         driving, driven = _wheels(drive, centres_mm)
         return belt_path((driving, wheel, driven))
 
-    offset_mm = abs(third.y_mm)
+    offset_mm = third.y_mm if third.idler == "outside" else abs(third.y_mm)
     path = path_at(offset_mm)
     text = _("Length at the given centres")
     sheet.figure("computed_length_mm", text, path.length_mm, "mm", _EXACT)
-    length_mm = _add_length(sheet, drive, path.length_mm, 0.0)
+    length_mm = _add_length(sheet, drive, Figure(path.length_mm, _EXACT), 0.0)
     try:
         fitted_mm = offset_mm
         for _round in range(_FITTING_ROUNDS):  # Newton's method.
@@ -127,19 +130,18 @@ def _add_three(sheet: Calculation, drive: Drive, third: ThirdPulley, centres_mm:
         )
     text = _("Third pulley's offset for this belt")
     sheet.figure("third_offset_mm", text, fitted_mm if fits else None, "mm", _EXACT)
-    sheet.figure(
-        "centre_distance_mm", _("Nominal centre distance"), centres_mm, "mm", _given(drive)
-    )
+    given = drive.standard.given
+    sheet.figure("centre_distance_mm", _("Nominal centre distance"), centres_mm, "mm", given)
     driving_deg, third_deg, driven_deg = path.wraps_deg
     sheet.figure("wrap_1_deg", _("Wrap on the driving pulley"), driving_deg, "°", _EXACT)
     sheet.figure("wrap_2_deg", _("Wrap on the driven pulley"), driven_deg, "°", _EXACT)
     sheet.figure("wrap_3_deg", _("Wrap on the third pulley"), third_deg, "°", _EXACT)
-    least_deg = min(driving_deg, driven_deg, math.inf if third.idler else third_deg)
-    sheet.figure("wrap_deg", _("Least wrap that carries power"), least_deg, "°", _EXACT)
-    return Geometry(length_mm, centres_mm, Figure(least_deg, _EXACT))
+    working_deg = (driving_deg, driven_deg, third_deg)[: len(drive.working_mm)]
+    sheet.figure("wrap_deg", _("Least wrap that carries power"), min(working_deg), "°", _EXACT)
+    return Geometry(length_mm, centres_mm, given, tuple(Figure(deg, _EXACT) for deg in working_deg))
 
 
-def standard_lengths(drive: Drive) -> dict[float, Source]:
+def _standard_lengths(drive: Drive) -> dict[float, Source]:
     if drive.standard is Standard.FARM:
         rows = [row for row in farm_belts.TABLES.rows("listed-lengths") if not row["section"]]
         return {float(row["length_mm"]): row.source() for row in rows}
@@ -155,16 +157,16 @@ def is_made(section: str, length_mm: float) -> bool:
     return float(row["shortest_mm"] or 0) <= length_mm <= float(row["longest_mm"] or math.inf)
 
 
-def _add_length(sheet: Calculation, drive: Drive, needed_mm: float, least_mm: float) -> float:
-    lengths = {mm: source for mm, source in standard_lengths(drive).items() if mm > least_mm}
-    wanted_mm = drive.length_mm or needed_mm
+def _add_length(sheet: Calculation, drive: Drive, needed: Figure, least_mm: float) -> float:
+    lengths = {mm: source for mm, source in _standard_lengths(drive).items() if mm > least_mm}
+    wanted_mm = drive.length_mm or needed.value
     near = [mm for mm in lengths if abs(mm / wanted_mm - 1) < _LONGEST_STEP]
     nearest_mm = min(near, key=lambda mm: (abs(mm - wanted_mm), -mm), default=None)
     source = lengths[nearest_mm] if nearest_mm else _clause(drive, "3.3.7", "table 3")
     sheet.figure("standard_length_mm", _("Nearest standard length"), nearest_mm, "mm", source)
-    length_mm = drive.length_mm or nearest_mm or needed_mm
-    if drive.length_mm or not nearest_mm:
-        source = _given(drive)
+    length_mm, source = (nearest_mm, source) if nearest_mm else needed
+    if drive.length_mm:
+        length_mm, source = drive.length_mm, drive.standard.given
     sheet.figure("length_mm", _("Belt length"), length_mm, "mm", source)
     if length_mm != nearest_mm:
         sheet.warnings.append(
@@ -218,7 +220,3 @@ def _wheels(drive: Drive, centres_mm: float) -> tuple[Wheel, Wheel]:
 
 def _clause(drive: Drive, general: str, farm: str) -> Source:
     return drive.standard.clause(farm if drive.standard is Standard.FARM else general)
-
-
-def _given(drive: Drive) -> Source:
-    return drive.standard.clause("input", "given")

@@ -1,12 +1,23 @@
 """A belt in its drive, and the force that shows whether it is tensioned as designed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
 from functools import cached_property
+from typing import Self
 
-from acceptance.calculation import resting_on
-from acceptance.drives.drive import not_of
-from acceptance.drives.standards import BELT_CLASSES, FARM, GENERAL, Figure, Standard, both_names
+from acceptance.belts import Belt
+from acceptance.calculation import require_within, resting_on
+from acceptance.drives.drive import require_of
+from acceptance.drives.standards import (
+    BELT_CLASSES,
+    FARM,
+    GENERAL,
+    BeltClass,
+    Figure,
+    Standard,
+    both_names,
+    section_named,
+)
 from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
 from acceptance.qualifiers import amount, choice, qualified
@@ -18,20 +29,28 @@ _DEFLECTION_SHARE = Decimal("0.0155")
 _DIVISOR = 16
 _NEW_BELT_FACTORS = (Decimal("1.2"), Decimal("1.4"))
 _FARM_CLAUSE = "appendix 4, item 6"
+_CENTRES_MM, _TENSION_N, _TOLERANCE_PERCENT = (20, 100_000), (0.01, 100_000), (0.5, 50)
 
 
 @dataclass(frozen=True)
 class Setting:
-    """The words after a drive's designation."""
+    """The figures of a drive: the options of its check, or words after the belt's designation."""
 
-    centres_mm: Decimal | None = field(default=None, metadata=amount("centres", 20, 100_000))
-    tension_n: Decimal | None = field(default=None, metadata=amount("tension", 0.01, 100_000))
+    centres_mm: Decimal | None = field(default=None, metadata=amount("centres", *_CENTRES_MM))
+    tension_n: Decimal | None = field(default=None, metadata=amount("tension", *_TENSION_N))
     """Of one strand of one belt, at rest."""
-    tolerance_percent: Decimal | None = field(default=None, metadata=amount("tolerance", 0.5, 50))
-    belt_class: str | None = field(
-        default=None, metadata=choice("class", lambda: map(str.lower, BELT_CLASSES))
+    tolerance_percent: Decimal | None = field(
+        default=None, metadata=amount("tolerance", *_TOLERANCE_PERCENT)
+    )
+    belt_class: BeltClass | None = field(
+        default=None, metadata=choice("class", lambda: BELT_CLASSES)
     )
     run_in: bool = False
+
+    def __post_init__(self) -> None:
+        require_within("centres_mm", self.centres_mm, *_CENTRES_MM)
+        require_within("tension_n", self.tension_n, *_TENSION_N)
+        require_within("tolerance_percent", self.tolerance_percent, *_TOLERANCE_PERCENT)
 
 
 @dataclass(frozen=True)
@@ -42,10 +61,25 @@ class InstalledBelt:
     setting: Setting
 
     def __post_init__(self) -> None:
-        if self.setting.belt_class and self.standard is Standard.FARM:
-            raise not_of(self.standard, "class")
+        require_of(self.standard, self.setting)
         if self.centres_mm >= self.length_mm / 2:
             raise BadInput(_("The centre distance must be less than half the belt's length."))
+
+    @classmethod
+    def of(cls, belt: Belt) -> Self:
+        section = section_named(belt.section.iso_name, Standard.FARM)
+        return cls(Standard.FARM, section, belt.length_mm, Setting())
+
+    def with_setting(self, more: Setting) -> Self:
+        setting = self.setting
+        for key in fields(Setting):
+            own, given = getattr(setting, key.name), getattr(more, key.name)
+            if own and given and own != given:
+                raise BadInput(
+                    _("The designation and the options differ in '{name}'.", name=key.name)
+                )
+            setting = replace(setting, **{key.name: own or given})
+        return replace(self, setting=setting)
 
     @property
     def designation(self) -> str:
@@ -59,6 +93,8 @@ class InstalledBelt:
     @cached_property
     def deflection(self) -> Limit:
         source = self._clause("formula 17", "repaired")
+        if not self.centres_mm:
+            return Limit.missing("deflection", "mm", source)
         nominal_mm = significant(float(_DEFLECTION_SHARE * self.centres_mm))
         return Limit("deflection", "mm", nominal_mm, None, None, source)
 
@@ -71,18 +107,17 @@ class InstalledBelt:
                 return None
             return Figure(float(newtons(row.number("stiffness_kgf"))), row.source())
         row = GENERAL.get("stiffness", section=self.section)
-        high = self.setting.belt_class in ("iii", "iv")
+        high = self.setting.belt_class in ("III", "IV")
         return Figure(float(row["high_classes_n" if high else "low_classes_n"]), row.source())
 
     @cached_property
     def test_force(self) -> Limit:
-        """Only a new belt of GOST 1284.3-96 has a range of its own."""
-        ranged = self.standard is Standard.GENERAL and not self.setting.run_in
+        ranged, tension_n = self._has_range, self.setting.tension_n
         source = self._clause("formula 18" if ranged else "formula 19", "recalled")
-        if self.stiffness is None:
+        if self.stiffness is None or tension_n is None:
             return Limit.missing("test_force", "N", source)
         source = resting_on(source, self.stiffness.source)
-        tension_n, stiffness_n = self.setting.tension_n or 0, Decimal(f"{self.stiffness.value:f}")
+        stiffness_n = Decimal(f"{self.stiffness.value:f}")
         lower_n, upper_n = (
             (factor * tension_n + stiffness_n) / _DIVISOR
             for factor in (_NEW_BELT_FACTORS if ranged else (1, 1))
@@ -98,24 +133,38 @@ class InstalledBelt:
         return Limit("test_force", "N", nominal_n, lower_n, upper_n, source)
 
     @property
-    def objection(self) -> str | None:
+    def objections(self) -> list[str]:
         """Why its tension cannot be judged."""
         if self.stiffness is None:
-            return _(
-                "GOST 10286-75 has no test force for section 40×20. It is tensioned to 130 to "
-                "160 kgf on both strands together."
+            return [
+                _(
+                    "GOST 10286-75 has no test force for section 40×20. It is tensioned to 130 to "
+                    "160 kgf on both strands together."
+                )
+            ]
+        setting, missing = self.setting, []
+        if setting.centres_mm is None:
+            missing.append(_("Give the option centres_mm: the centre distance."))
+        if setting.tension_n is None:
+            missing.append(
+                _(
+                    "Give the option tension_n: the pre-tension of one strand, which "
+                    "'qcbench design belt-drive' works out from the power."
+                )
             )
-        if self.test_force.lower is None:
-            return _(
-                "{standard} gives no tolerance on this test force. State one in percent, as in "
-                "'tolerance=10'.",
-                standard=self.standard.full_name,
+        if setting.tolerance_percent is None and not self._has_range:
+            missing.append(
+                _(
+                    "Give the option tolerance_percent: {standard} has no tolerance on this test "
+                    "force.",
+                    standard=self.standard.full_name,
+                )
             )
-        return None
+        return missing
 
     @cached_property
     def specification(self) -> Specification:
-        notes = [self.objection] if self.objection else []
+        notes = self.objections
         if self.setting.tolerance_percent:
             notes.append(_("The tolerance on the test force is the user's, not the standard's."))
         if self.standard is Standard.GENERAL:
@@ -126,6 +175,15 @@ class InstalledBelt:
         return Specification(
             self.designation, self.standard.full_name, limits, conditions, tuple(notes)
         )
+
+    def require_judgeable(self) -> None:
+        if self.objections:
+            raise BadInput("\n".join(self.objections))
+
+    @property
+    def _has_range(self) -> bool:
+        """Only a new belt of GOST 1284.3-96 has a range of test force of its own."""
+        return self.standard is Standard.GENERAL and not self.setting.run_in
 
     def _clause(self, general: str, status: str) -> Source:
         if self.standard is Standard.FARM:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from acceptance.calculation import resting_on
 from acceptance.errors import BadInput
@@ -24,13 +24,18 @@ class Standard(StrEnum):
     def clause(self, clause: str, status: str = "repaired") -> Source:
         return Source(self.full_name, clause, status)
 
+    @property
+    def given(self) -> Source:
+        return self.clause("input", "given")
+
 
 _FOLDER = Path(__file__).with_name("tables")
 GENERAL = Tables(Standard.GENERAL.full_name, _FOLDER / "gost-1284")
 FARM = Tables(Standard.FARM.full_name, _FOLDER / "gost-10286")
 
-BELT_CLASSES = ("I", "II", "III", "IV")
+BeltClass = Literal["I", "II", "III", "IV"]
 """The quality classes of GOST 1284.2, which only GOST 1284.3-96 uses."""
+BELT_CLASSES: tuple[str, ...] = get_args(BeltClass)
 
 
 class Figure(NamedTuple):
@@ -45,20 +50,22 @@ def sections_of(standard: Standard) -> list[str]:
     return GENERAL.column("sections", "section")
 
 
+def cyrillic_name(section: str) -> str:
+    return GENERAL.get("sections", section=section)["gost_name"]
+
+
 def both_names(section: str) -> str:
     """As GOST 1284.1 writes a section: C(В)."""
-    cyrillic = GENERAL.get("sections", section=section)["gost_name"]
-    return section if section in ("A", "40x20") else f"{section}({cyrillic})"
+    return section if section in ("A", "40x20") else f"{section}({cyrillic_name(section)})"
 
 
 def section_named(typed: str, standard: Standard) -> str:
     """A Latin letter is the ISO name, and a Cyrillic letter the older one."""
     word = typed.upper().replace(" ", "").replace("Х", "X").removeprefix("ISO-")
     for section in sections_of(standard):
-        cyrillic = GENERAL.get("sections", section=section)["gost_name"]
         # Both names together cannot be mistaken, whichever alphabet the look-alikes are typed in.
         paired = word.translate(_LOOK_ALIKES) == both_names(section).translate(_LOOK_ALIKES)
-        if word in (section.upper(), cyrillic) or ("(" in word and paired):
+        if word in (section.upper(), cyrillic_name(section)) or ("(" in word and paired):
             return section
     raise BadInput(
         _(

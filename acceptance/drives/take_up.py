@@ -1,6 +1,6 @@
 """The adjustment that lets a belt be fitted, and be kept tight as it stretches."""
 
-from acceptance.calculation import Calculation
+from acceptance.calculation import Calculation, resting_on
 from acceptance.drives.drive import Drive
 from acceptance.drives.geometry import Geometry, centres_for, touching_length_mm
 from acceptance.drives.standards import GENERAL, Standard
@@ -24,6 +24,7 @@ def _add_farm(sheet: Calculation, drive: Drive, geometry: Geometry) -> None:
     sheet.figure("path_min_mm", _SHORTEST, shortest_mm, "mm", source, "0.99·L")
     if drive.third:
         return
+    source = resting_on(source, geometry.centres_source)
     out_mm, in_mm = centres_for(drive, longest_mm) - geometry.centres_mm, None
     if shortest_mm > touching_length_mm(drive):
         in_mm = geometry.centres_mm - centres_for(drive, shortest_mm)

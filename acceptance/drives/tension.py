@@ -19,12 +19,13 @@ def add_tension_check(
     setting = Setting(
         significant(geometry.centres_mm, 5),
         significant(tension.value),
-        belt_class=drive.belt_class and drive.belt_class.lower(),
+        belt_class=drive.belt_class,
     )
     belt = InstalledBelt(drive.standard, drive.section, significant(geometry.length_mm, 5), setting)
     deflection, general = belt.deflection, belt.standard is Standard.GENERAL
     text = _("Deflection at mid-strand")
-    sheet.add("deflection_mm", text, deflection.nominal, "mm", deflection.source, "1.55·a/100")
+    source = resting_on(deflection.source, geometry.centres_source)
+    sheet.add("deflection_mm", text, deflection.nominal, "mm", source, "1.55·a/100")
     if belt.stiffness is None:
         return
     stiffness_n, source = belt.stiffness
@@ -45,6 +46,7 @@ def add_tension_check(
     sheet.add("test_force_n", text, run_in.nominal, "N", source, working)
     source = Source("qcbench", "run belt-tension", "derived")
     sheet.add("designation", _("Designation for the check"), belt.designation, "", source)
-    words = belt.designation if general else f"{belt.designation} tolerance=PERCENT"
-    command = f'qcbench run belt-tension "{words}"'
+    command = f'qcbench run belt-tension "{belt.designation}"'
+    if not general:
+        command += " --set tolerance_percent=PERCENT"
     sheet.notes.append(_("To check a new belt: {example}", example=command))

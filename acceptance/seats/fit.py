@@ -1,13 +1,11 @@
 """The fit of a ring on its seat. Interference is positive, and clearance negative."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from decimal import ROUND_DOWN, Decimal
+from decimal import Decimal
 
 from acceptance.calculation import Calculation
 from acceptance.errors import BadInput
 from acceptance.limits import Limit
-from acceptance.seats.alignment import APPENDIX, Budget, misalignment
+from acceptance.seats.assembly import Assembly, add_budget, add_measured, add_wall
 from acceptance.seats.joint import Joint
 from acceptance.seats.seat import BearingSeat
 from acceptance.seats.service import (
@@ -18,31 +16,12 @@ from acceptance.seats.service import (
     add_recommended_fields,
 )
 from acceptance.seats.sizes import field_limit, permitted_fields, ring_diameter
-from acceptance.seats.standard import STANDARD, TABLES, clause
+from acceptance.seats.standard import STANDARD, clause
 from acceptance.specification import Part
-from acceptance.units import MICROMETRES, plain, significant
-from acceptance.verdict import Verdict
+from acceptance.units import MICROMETRES
 from acceptance.wording import _
 
-_THICK_WALL_RATIO = Decimal("1.25")
-_PLAUSIBLE_MM = 1
-_STEP_UM = Decimal("0.01")
 _LIMITS = clause("1.7", "derived")
-
-
-@dataclass(frozen=True)
-class Assembly:
-    """What is known of the actual parts. Steps are made for as much as is given."""
-
-    seat_mm: Sequence[Decimal] = ()
-    ring_mm: Sequence[Decimal] = ()
-    """Two-point readings of each, or their mean alone."""
-    envelope: bool = False
-    """Whether the sizes are those of the touching surfaces, which take in the form error."""
-    wall_mm: Decimal | None = None
-    """The bore of a hollow shaft, or the outside diameter of a housing."""
-    machining_arcmin: Decimal | None = None
-    deflection_arcmin: Decimal | None = None
 
 
 def design_fit(
@@ -60,8 +39,8 @@ def design_fit(
     joint, ring = part.joint, ring_diameter(part.joint)
     sheet = Calculation(part.designation, STANDARD, warnings=list(part.size_notes))
     least_um = _add_interference(sheet, joint, part.diameter, ring)
-    if assembly.seat_mm or assembly.ring_mm:
-        _add_measured(sheet, joint, part.diameter, ring, assembly)
+    if assembly.seat_mm:
+        add_measured(sheet, joint, part.diameter, ring, assembly)
     loading = add_loading(sheet, joint, service)
     add_duty(sheet, service)
     if loading == CIRCULATING and least_um is not None and least_um < 0:
@@ -74,8 +53,8 @@ def design_fit(
     _add_permitted(sheet, joint, ring)
     add_recommended_fields(sheet, joint, loading)
     if assembly.wall_mm is not None:
-        _add_wall(sheet, joint, assembly.wall_mm)
-    _add_budget(sheet, joint, assembly)
+        add_wall(sheet, joint, assembly.wall_mm)
+    add_budget(sheet, joint, assembly)
     return sheet
 
 
@@ -116,68 +95,6 @@ def _add_interference(sheet: Calculation, joint: Joint, seat: Limit, ring: Limit
     return least_um
 
 
-def _add_measured(
-    sheet: Calculation, joint: Joint, seat: Limit, ring: Limit, assembly: Assembly
-) -> None:
-    """Form error makes a bore read large and a shaft small, so the joint is tighter."""
-    if not (assembly.seat_mm and assembly.ring_mm):
-        raise BadInput(_("The actual interference needs the sizes of both the seat and the ring."))
-    seat_mm = _add_mean(sheet, "seat_mm", _("Mean of the seat"), seat, assembly.seat_mm)
-    ring_mm = _add_mean(sheet, "ring_mm", _("Mean of the ring"), ring, assembly.ring_mm)
-    by_means_um = (seat_mm - ring_mm) * (1000 if joint.is_shaft else -1000)
-    correction_um, working = Decimal(0), _("none for the touching surfaces")
-    if not assembly.envelope:
-        seat_um = _form_error_um(joint, seat, assembly.seat_mm)
-        ring_um = _form_error_um(joint, ring, assembly.ring_mm)
-        correction_um = ((seat_um + ring_um) / 2).quantize(_STEP_UM)
-        working = f"Σ ν·δ / 2 = ({plain(seat_um)} + {plain(ring_um)}) / 2"
-        sheet.notes.append(
-            _(
-                "The form error ν·δ is the spread of a part's readings. With one reading it is "
-                "the share of the tolerance that 2.4 allows."
-            )
-        )
-    source = clause("appendix 6", "repaired")
-    for key, text, value_um, shown in (
-        ("interference_by_means_um", _("Interference by the means"), by_means_um, ""),
-        ("form_correction_um", _("Form correction"), correction_um, working),
-        ("interference_actual_um", _("Actual interference"), by_means_um + correction_um, ""),
-    ):
-        sheet.add(key, text, value_um, MICROMETRES, source, shown)
-
-
-def _add_mean(
-    sheet: Calculation, key: str, text: str, limit: Limit, readings_mm: Sequence[Decimal]
-) -> Decimal:
-    for reading_mm in readings_mm:
-        if abs(float(reading_mm) - limit.target) > _PLAUSIBLE_MM:
-            raise BadInput(
-                _(
-                    "{reading} mm is not a size of a {nominal:g} mm part. Give whole diameters in "
-                    "millimetres, not deviations.",
-                    reading=plain(reading_mm),
-                    nominal=limit.target,
-                )
-            )
-    mean_mm = (sum(readings_mm, Decimal(0)) / len(readings_mm)).quantize(_STEP_UM / 1000)
-    holds = {Verdict.PASS: True, Verdict.FAIL: False}.get(limit.judge(mean_mm).verdict)
-    working = ""
-    if limit.lower and limit.upper:
-        working = _("limits {low} … {high} mm", low=plain(limit.lower), high=plain(limit.upper))
-    sheet.add(key, text, mean_mm, "mm", clause("3.11"), working, holds)
-    return mean_mm
-
-
-def _form_error_um(joint: Joint, limit: Limit, readings_mm: Sequence[Decimal]) -> Decimal:
-    if len(readings_mm) > 1:
-        return (max(readings_mm) - min(readings_mm)) * 1000
-    deviations_um = _deviations_um(limit)
-    if deviations_um is None:
-        raise BadInput(_("The ring's tolerance is not at hand. Give several readings of it."))
-    rule = TABLES.get("form", **{"class": joint.bearing_class or ""})
-    return ((deviations_um[1] - deviations_um[0]) / rule.number("divisor")).quantize(_STEP_UM)
-
-
 def _add_permitted(sheet: Calculation, joint: Joint, ring: Limit) -> None:
     """With those that are sure to be tight (3.1), and sure to be free (3.2)."""
     listed = permitted_fields(joint)
@@ -192,67 +109,3 @@ def _add_permitted(sheet: Calculation, joint: Joint, ring: Limit) -> None:
         free = tuple(field for field, (_least, most_um) in ranges.items() if most_um <= 0)
         sheet.add("tight_fields", _("Never with clearance"), tight, "", clause("3.1", "derived"))
         sheet.add("free_fields", _("Never with interference"), free, "", clause("3.2", "derived"))
-
-
-def _add_wall(sheet: Calculation, joint: Joint, wall_mm: Decimal) -> None:
-    inner_mm, outer_mm = (wall_mm, joint.size_mm) if joint.is_shaft else (joint.size_mm, wall_mm)
-    if not 0 < inner_mm < outer_mm:
-        raise BadInput(
-            _(
-                "There is no wall between a bore of {inner} mm and an outside of {outer} mm.",
-                inner=plain(inner_mm),
-                outer=plain(outer_mm),
-            )
-        )
-    # Rounded down, so that a wall that is just too thin does not show as 1.25.
-    ratio = (outer_mm / inner_mm).quantize(Decimal("0.001"), ROUND_DOWN)
-    thick = ratio >= _THICK_WALL_RATIO
-    working = f"{plain(outer_mm)} / {plain(inner_mm)} ≥ {_THICK_WALL_RATIO}"
-    source = clause("appendix 1", "repaired")
-    sheet.add("wall_ratio", _("Thick wall"), ratio, "", source, working, thick)
-    if not thick:
-        sheet.warnings.append(
-            _(
-                "The wall is thin, so the standard does not bind. Appendix 9 still recommends its "
-                "fits, provided the service life is met."
-            )
-        )
-
-
-def _add_budget(sheet: Calculation, joint: Joint, assembly: Assembly) -> None:
-    given = (assembly.machining_arcmin, assembly.deflection_arcmin)
-    angles = [angle for angle in given if angle is not None]
-    if any(angle < 0 for angle in angles):
-        raise BadInput(_("An angle of misalignment cannot be negative."))
-    if joint.bearing is None:
-        if angles:
-            raise BadInput(_("Misalignment depends on the bearing. Add one, as in 'bearing=ball'."))
-        return
-    limit = misalignment(joint)
-    text = _("Greatest misalignment θmax")
-    sheet.add("misalignment_max_arcmin", text, limit.upper, limit.unit, limit.source)
-    if limit.upper is None:
-        sheet.warnings.append(_("Table 12 gives angles only for classes 0 and 6."))
-        return
-    budget, source = Budget(limit.upper), replace(APPENDIX, status="repaired")
-    shaft, housing = (significant(budget.of_seat(is_shaft)) for is_shaft in (True, False))
-    for key, text, value, working in (
-        ("machining", _("Machining and assembly θT"), budget.machining, "θmax / 2"),
-        ("shaft", _("Of that, the shaft θB"), shaft, "θT / 3"),
-        ("housing", _("Of that, the housing θK"), housing, "2·θT / 3"),
-        ("deflection", _("Deflection under load θd"), budget.deflection, "0.2·θmax"),
-        ("in_service", _("In service"), budget.in_service, "0.7·θmax"),
-    ):
-        sheet.add(f"{key}_max_arcmin", text, value, limit.unit, source, working)
-    if length_mm := joint.qualifiers.width_mm:
-        most_um = budget.coaxiality_um(joint.is_shaft, length_mm)
-        working = f"{plain(length_mm)} mm · tan {'θB' if joint.is_shaft else 'θK'}"
-        sheet.add("coaxiality_um", _("Coaxiality"), most_um, MICROMETRES, APPENDIX, working)
-    if angles:
-        # Shares may be traded. One that is not given is taken to be used up.
-        shares = (budget.machining, budget.deflection)
-        used = [share if own is None else own for own, share in zip(given, shares, strict=True)]
-        total, text = used[0] + used[1], _("Misalignment θT + θd")
-        working = f"{plain(used[0])} + {plain(used[1])} ≤ {plain(budget.in_service)}"
-        holds = total <= budget.in_service
-        sheet.add("misalignment_arcmin", text, total, limit.unit, source, working, holds)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from acceptance.calculation import Calculation
+from acceptance.calculation import Calculation, keep_exact, require_among
 from acceptance.errors import BadInput
 from acceptance.seats.joint import Joint
 from acceptance.seats.standard import ORDINARY_CLASSES, TABLES, clause
@@ -29,6 +29,9 @@ class Service:
     shock: bool = False
 
     def __post_init__(self) -> None:
+        keep_exact(self)
+        require_among(self.rotating, ["inner", "outer", "both"])
+        require_among(self.turns_with, ["inner", "outer"])
         loaded = self.fixed_load_n or self.rotating_load_n
         if loaded and not self.rotating:
             raise BadInput(_("Say which ring rotates: inner, outer or both."))

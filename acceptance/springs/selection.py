@@ -3,10 +3,17 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from acceptance.calculation import Calculation
+from acceptance.calculation import Calculation, resting_on
 from acceptance.limits import Source
 from acceptance.springs.coils import STANDARD, Coil, Series, coils_of
-from acceptance.springs.service import KGF, add_service, critical_speed, heights_mm, preload_n
+from acceptance.springs.service import (
+    KGF,
+    add_service,
+    critical_speed,
+    ends_source,
+    heights_mm,
+    preload_n,
+)
 from acceptance.springs.sizing import Unfit, height_limits, nearest_spring, wanted_coils
 from acceptance.springs.spring import Spring
 from acceptance.springs.task import SpringTask
@@ -116,10 +123,12 @@ def _worked(series: Series, coil: Coil, task: SpringTask) -> Calculation:
         raise Unfit(_("It needs {height:.1f} mm of height.", height=needed_mm))
 
     sheet = Calculation(spring.designation, STANDARD, notes=list(spring.specification.notes))
-    chosen = Source(STANDARD, "14.4", "read")
+    chosen = resting_on(Source(STANDARD, "14.4", "read"), ends_source(spring))
     sheet.add("designation", _("Designation"), spring.designation, "", chosen)
     _add_coil(sheet, spring, task)
     example = Source(STANDARD, "appendix", "derived")
+    if task.height_mm:
+        example = resting_on(example, ends_source(spring))
     sheet.figure("wanted_coils", _("Active coils wanted"), wanted, "", example, working)
     add_service(sheet, spring, task)
     if _force_kgf(task) < float(coil.control_force_kgf):

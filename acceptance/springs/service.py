@@ -1,7 +1,6 @@
 """How one standard spring would work in a task (clause 10)."""
 
 import math
-from dataclasses import replace
 
 from acceptance.calculation import Calculation, resting_on
 from acceptance.limits import Source
@@ -18,6 +17,12 @@ _END_COILS = 2
 
 def item(number: int, status: str = "repaired") -> Source:
     return Source(STANDARD, f"table 9, item {number}", status)
+
+
+def ends_source(spring: Spring) -> Source:
+    """The height that unground ends take up is lost from the table."""
+    unground = not spring.extends and spring.coil.wire_mm <= THIN_WIRE_MM
+    return Source(STANDARD, "table 10", "recalled" if unground else "derived")
 
 
 def heights_mm(spring: Spring, task: SpringTask) -> tuple[float, float]:
@@ -42,9 +47,7 @@ def critical_speed(series: Series, coil: Coil, force_n: float) -> tuple[float, f
 
 def add_service(sheet: Calculation, spring: Spring, task: SpringTask) -> None:
     coil, coils, rate_n_mm = spring.coil, float(spring.active_coils), float(spring.rate_n_mm)
-    counted = item(11, "derived")
-    if not spring.extends and coil.wire_mm <= THIN_WIRE_MM:
-        counted = replace(counted, status="recalled")  # The height of unground ends.
+    counted = resting_on(item(11, "derived"), ends_source(spring))
 
     def add(key: str, text: str, value: float, unit: str, number: int, working: str) -> None:
         sheet.figure(key, text, value, unit, resting_on(item(number), counted), working)

@@ -67,7 +67,7 @@ def procedure_at(
 ) -> AnyProcedure:
     """With no name, the usual procedure for the part on this rig, or else on any."""
     parsed = part_named(part)
-    fitting = (p.name for p in PROCEDURES if p.rig == rig and isinstance(parsed, p.part_type))
+    fitting = (p.name for p in PROCEDURES if p.rig == rig and p.takes(parsed))
     return make_procedure(name or next(fitting, None), part, options)
 
 

@@ -30,6 +30,7 @@ RIGS: dict[str, dict[str, str]] = {
         "axis": "tmcl",
         "spindle": "delta-ms300",
     },
+    "belt-tension": {"force": "mark10", "displacement": "mitutoyo"},
     "spring": {"force": "mark10", "displacement": "heidenhain", "axis": "tmcl"},
     "gauging": {"displacement": "mitutoyo"},
 }
@@ -39,9 +40,10 @@ _NONE = "none"
 _BY_HAND = {
     "belt-length": ("axis", "spindle"),
     "belt-run-in": ("axis",),
+    "belt-tension": ("force", "displacement"),
     "gauging": ("displacement",),
 }
-_CAPACITIES_N = {"belt-length": 2000, "belt-run-in": 2500, "spring": 1000}
+_CAPACITIES_N = {"belt-length": 2000, "belt-run-in": 2500, "belt-tension": 100, "spring": 1000}
 _GEARING = {"steps_per_mm": 10240, "steps_per_turn": 51200}
 """A cell's own figures get no example, since a wrong one could hide an overload."""
 
@@ -62,6 +64,8 @@ def write_examples(rig: str, folder: Path, drivers: Mapping[str, str]) -> tuple[
 def write_example_part(rig: str, folder: Path) -> Path:
     """Of the kind that the rig tests."""
     _require_rig(rig)
+    if rig == "belt-tension":
+        raise BadInput(_("A drive has no part file. Its figures are options of the plan."))
     _require_new(path := folder / "part.toml")
     body = _template(f"{rig.partition('-')[0]}-part")
     with replacing(path) as file:
@@ -91,7 +95,7 @@ def _station(rig: str, drivers: Mapping[str, str]) -> str:
         if not (name == _NONE and role in _BY_HAND.get(rig, ()))
     ]
     texts = {"rig": rig, "instruments": "\n\n".join(tables)}
-    if Role.FORCE not in RIGS[rig]:  # Nothing is loaded or powered, so there are no limits.
+    if Role.AXIS not in RIGS[rig]:  # Nothing is powered, so there are no limits.
         return Template(_template(f"{rig}-station")).substitute(texts)
     limits = _template(f"{rig}-limits").rstrip()
     return Template(_template("station")).substitute(texts, limits=limits)

@@ -1,6 +1,7 @@
 """A calculation's steps, for programs and for people."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from acceptance.calculation import Calculation, Step, Value, doubts_of
@@ -49,10 +50,20 @@ def candidate_lines(calculation: Calculation) -> Iterator[str]:
     named = len({candidate.subject for candidate in calculation.candidates}) > 1
     for number, candidate in enumerate(calculation.candidates, start=1):
         words = [candidate.subject] if named else []
-        shown = (step.source for step in candidate.steps if step.key in calculation.columns)
-        words += [", ".join(doubts_of(shown)), *candidate.warnings]
-        if any(words):
-            yield f"{number}  " + " · ".join(filter(None, words))
+        words += [*_doubts(candidate, calculation.columns), *candidate.warnings]
+        if words:
+            yield f"{number}  " + " · ".join(words)
+
+
+def _doubts(candidate: Calculation, columns: Mapping[str, str]) -> Iterator[str]:
+    """Each with the headings of the figures that rest on it."""
+    headings = defaultdict(list)
+    for step in candidate.steps:
+        if step.key in columns:
+            for doubt in doubts_of([step.source]):
+                headings[doubt].append(columns[step.key])
+    for doubt, shaky in headings.items():
+        yield f"{', '.join(shaky)} ({doubt})"
 
 
 def _brief(value: Value) -> str:

@@ -8,7 +8,7 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from bench.output.figures import title
 
-_UNITS = ("mm", "h", "rpm")
+_UNITS = {"mm": "mm", "n": "N", "h": "h", "rpm": "rpm"}
 _KINDS = {bool: "flag", int: "number", float: "number", Decimal: "number", date: "date"}
 
 
@@ -22,12 +22,11 @@ class Setting:
 
     @property
     def unit(self) -> str | None:
-        ending = self.key.rpartition("_")[2]
-        return ending if ending in _UNITS else None
+        return _UNITS.get(self.key.rpartition("_")[2])
 
     @property
     def title(self) -> str:
-        return title(self.key.removesuffix(f"_{self.unit}"))
+        return title(self.key.rpartition("_")[0] if self.unit else self.key)
 
     @property
     def label(self) -> str:

@@ -91,8 +91,7 @@ def _drawn_spring(part: DrawnSpring) -> tuple[Size, type[Traits]]:
 @order_for.register
 def _drive(part: InstalledBelt) -> tuple[Size, type[Traits]]:
     """A fitter is told how hard the strand should be to press, and tightens it to that."""
-    if part.stiffness is None:
-        raise BadInput(part.objection)
+    part.require_judgeable()
     sizes_mm = (float(part.length_mm), float(part.centres_mm), part.deflection.target)
     return DriveSize(part.section, *sizes_mm, part.test_force.target), DriveTraits
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from acceptance import BadInput, Limit, Part, Specification, Verdict
-from acceptance.drives.designation import not_a_drive
-from acceptance.drives.installed import InstalledBelt
+from acceptance import Limit, Part, Specification, Verdict
+from acceptance.belts import Belt
+from acceptance.drives.installed import InstalledBelt, Setting
 from acceptance.equipment import Equipment
 from acceptance.uncertainty import Influence
 from acceptance.units import significant
@@ -33,7 +33,7 @@ _BY_HAND = {
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Setting):
     typed: bool = False
     """Type the readings even though the station has gauges."""
 
@@ -47,10 +47,16 @@ class BeltTension(Procedure[InstalledBelt, Options]):
     options_type = Options
     usual_checks = ("test_force",)
 
-    def __init__(self, part: Part, options: Options, checks: Sequence[str] = ()) -> None:
-        if not isinstance(part, InstalledBelt):
-            raise not_a_drive(part.designation)
-        super().__init__(part, options, checks)
+    def __init__(
+        self, part: InstalledBelt | Belt, options: Options, checks: Sequence[str] = ()
+    ) -> None:
+        super().__init__(
+            InstalledBelt.of(part) if isinstance(part, Belt) else part, options, checks
+        )
+
+    @classmethod
+    def takes(cls, part: Part) -> bool:
+        return isinstance(part, InstalledBelt | Belt)
 
     def run(self, run: Run) -> None:
         gauged = self.reads(run.rig.fixture)
@@ -143,8 +149,8 @@ class BeltTension(Procedure[InstalledBelt, Options]):
         return settled(run.rig, _STEADY_SHARE * force.target, _STEADY_SHARE * deflection.target)
 
     def declare(self) -> Specification:
-        if self.part.objection:
-            raise BadInput(self.part.objection)
+        self.part = self.part.with_setting(self.options)
+        self.part.require_judgeable()
         aim = self.part.deflection
         assert aim.nominal
         tolerance_mm = significant(_DEFLECTION_TOLERANCE * aim.target, digits=2)

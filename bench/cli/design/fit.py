@@ -1,11 +1,11 @@
-from decimal import Decimal
 from typing import Any
 
 import click
 
-from acceptance.seats.fit import Assembly, design_fit
+from acceptance.seats.assembly import Assembly
+from acceptance.seats.fit import design_fit
 from acceptance.seats.service import Service
-from bench.cli.calculations import conclude, figure_option
+from bench.cli.calculations import conclude, figure_option, given_for
 from bench.cli.reply import json_option
 from bench.files.parts import part_named
 
@@ -31,17 +31,7 @@ from bench.files.parts import part_named
 @figure_option("--machining", "machining_arcmin", "ARCMIN", "Misalignment as made and assembled.")
 @figure_option("--deflection", "deflection_arcmin", "ARCMIN", "Misalignment from the load.")
 @json_option
-def command(
-    part: tuple[str, ...],
-    seat_mm: tuple[Decimal, ...],
-    ring_mm: tuple[Decimal, ...],
-    envelope: bool,
-    wall_mm: Decimal | None,
-    machining_arcmin: Decimal | None,
-    deflection_arcmin: Decimal | None,
-    as_json: bool,
-    **service: Any,
-) -> int:
+def command(part: tuple[str, ...], as_json: bool, **options: Any) -> int:
     """Work out a bearing's fit by GOST 3325-85.
 
     Repeat --seat and --ring to give several readings of each.
@@ -52,5 +42,8 @@ def command(
       qcbench design fit "50 L0/k6" --seat 50.011 --ring 49.994 --wall 30
       qcbench design fit "90 H7/l0 bearing=ball width=20" --rotating inner
     """
-    assembly = Assembly(seat_mm, ring_mm, envelope, wall_mm, machining_arcmin, deflection_arcmin)
-    return conclude(design_fit(part_named(" ".join(part)), Service(**service), assembly), as_json)
+    service, assembly = (
+        Service(**given_for(Service, options)),
+        Assembly(**given_for(Assembly, options)),
+    )
+    return conclude(design_fit(part_named(" ".join(part)), service, assembly), as_json)

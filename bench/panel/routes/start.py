@@ -58,7 +58,7 @@ def _offered(controller: Controller, part: Part) -> list[type[AnyProcedure]]:
     rig = site.setup.keys.rig if isinstance(site, StationFile) else None
     ours = [each.name for each in catalogue.PROCEDURES]  # The usual test of a part comes first.
     known = map(procedure_named, dict.fromkeys([*ours, *PROCEDURES.names()]))
-    return [each for each in known if isinstance(part, each.part_type) and rig in (None, each.rig)]
+    return [each for each in known if each.takes(part) and rig in (None, each.rig)]
 
 
 def _limits(request: Request) -> Response:

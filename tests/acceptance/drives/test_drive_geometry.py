@@ -134,13 +134,39 @@ def test_a_speed_up_drive_takes_its_wrap_from_the_smaller_pulley():
     ("drive", "said"),
     [
         ({"rpm": 5000, "length_mm": 2000}, "over 30 m/s"),
-        ({"section": "C", "length_mm": 2000}, "asks for 180 mm"),
+        ({"rpm": 3600, "length_mm": 2000, "section": "B", "standard": "10286-75"}, "over 25 m/s"),
+        ({"section": "C", "length_mm": 2000, "standard": "10286-75"}, "asks for 180 mm"),
+        ({"section": "C", "length_mm": 2000}, "begin at 224 mm"),
+        ({"section": "Z", "length_mm": 2000}, "least pulley of this section is not at hand"),
         ({"length_mm": 4000}, "from 294 to 840 mm"),
         ({"length_mm": 2500, "layout": "half-crossed", "standard": "10286-75"}, "doubtful"),
     ],
 )
 def test_warnings(drive, said):
     assert said in " ".join(figures(**drive)[1].warnings)
+
+
+def test_an_open_drive_by_gost_1284_quotes_nothing_of_the_other_standard():
+    _found, sheet = figures(d1_mm=70, rpm=9000, section="A", centres_mm=900)
+    assert len(sheet.warnings) == 3
+    assert "10286" not in str(sheet)
+
+
+def test_a_cord_belt_takes_smaller_pulleys_with_or_without_a_power():
+    drive = {"section": "C", "length_mm": 2000, "standard": "10286-75", "cord": True}
+    assert figures(**drive)[1].warnings == []
+
+
+def test_a_length_that_is_not_rounded_keeps_the_status_of_its_formula():
+    _found, sheet = figures(centres_mm=650, section="D")
+    assert {s.source.status for s in sheet.steps if s.key == "length_mm"} == {"recalled"}
+
+
+def test_an_outside_idler_may_be_pressed_in_beyond_the_line_of_centres():
+    drive = {"d1_mm": 400, "d2_mm": 400, "centres_mm": 1000}
+    found, _sheet = figures(**drive, third=ThirdPulley(100, 500, -40, "outside"))
+    upper = string_over([(0, 0, 400), (1000, 0, 400)], [(500, -40, 100)], (0, 200), (1000, 200))
+    assert found["computed_length_mm"] == pytest.approx(upper + 1000 + math.pi * 400, abs=0.2)
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
@@ -153,6 +179,7 @@ def test_warnings(drive, said):
         ({"length_mm": 2000, "d1_mm": -1}, "driving pulley must be"),
         ({"length_mm": math.nan}, "length must be"),
         ({}, "either"),
+        ({"length_mm": 2000, "twist_deg": 45}, "half-crossed"),
         ({"length_mm": 2000, "centres_mm": 600}, "either"),
         ({"length_mm": 2000, "section": "SPZ"}, "no section"),
         ({"centres_mm": 650, "third": ThirdPulley(100, 50, 50)}, "overlap"),

@@ -7,7 +7,7 @@ import pytest
 from acceptance import BadInput
 from acceptance.design import Drive, Load, ThirdPulley, design_belt_drive
 from acceptance.drives.farm import advised_sections
-from acceptance.drives.general import estimated_power_kw
+from acceptance.drives.nominal_power import estimated_power_kw
 from tests.support import KGF
 
 
@@ -110,6 +110,60 @@ def test_an_idler_adds_to_the_duty_factor():
     assert values(sheet, "duty_factor", "wrap_factor") == [1.075 + 0.2, 1]
 
 
+def three(standard, section, sizes, speed, **load):
+    """On the corners of an equilateral triangle, so that equal pulleys have 120° each."""
+    d1, d2, d3 = sizes
+    third = ThirdPulley(d3, 400, 400 * math.sqrt(3))
+    length = 2400 + math.pi * sum(sizes) / 3
+    drive = Drive(d1, d2, rpm_for(speed, d1), length, 800, standard, section, third=third)
+    return design_belt_drive(drive, Load(**load))
+
+
+def test_three_equal_pulleys_are_rated_at_the_driver_alone():
+    sheet = three("10286-75", "A", (90, 90, 90), 2, power_kw=1)
+    assert values(sheet, "belt_power_kw", "belts") == [0.37 * 0.83, 4]
+    assert not [step for step in sheet.steps if step.key.endswith("_n0_kw")]
+
+
+def test_a_small_driven_pulley_is_rechecked_with_its_own_wrap_and_power():
+    whole, shared = (
+        three("10286-75", "A", (90, 90, 80), 1, power_kw=1, third_power_kw=third)
+        for third in (None, 0.2)
+    )
+    # Each of the small pulley's strands turns by asin(5/800), which is 0.358°.
+    driver, third = 0.22 * (0.83 + 0.003 * 0.358), 0.15 * (0.83 - 0.004 * 0.716)
+    assert values(whole, "belt_power_kw", "third_belt_power_kw", "belts") == [driver, third, 9]
+    tension = 85 / 6 / (driver / 0.22) + 0.01
+    assert values(shared, "belts", "pretension_kgf") == [6, tension]
+
+
+def test_each_smaller_pulley_needs_its_own_p0():
+    drive, load = ("1284.3-96", "B", (200, 200, 125), 10), {"service_factor": 1, "p0_kw": 4}
+    with pytest.raises(BadInput, match=r"'third-p0'.* 125 mm at 1528 rpm"):
+        three(*drive, power_kw=8, **load)
+    sheet = three(*drive, power_kw=8, third_p0_kw=2, **load)
+    # 114.6° of wrap, and a belt of 2950 mm.
+    belt = 2 * (0.78 + 0.004 * 4.626) * 1.0575 * 0.75
+    assert values(sheet, "third_belt_power_kw", "belts") == [belt, 7]
+    assert three(*drive, power_kw=8, third_p0_kw=2, third_power_kw=1, **load)["belts"] == 3
+
+
+def test_only_an_idler_is_put_on_the_tight_strand():
+    with pytest.raises(BadInput, match="Only an idler"):
+        ThirdPulley(100, 300, 200, tight_strand=True)
+
+
+def test_a_set_factor_above_table_20_and_a_section_outside_table_9_are_warned_of():
+    assert "at most 0.82" in " ".join(general(set_factor=0.85).warnings)
+    assert "Table 9" in " ".join(farm(power_kw=100).warnings)
+    assert farm().warnings == []
+
+
+def test_what_follows_from_a_half_crossed_drives_centres_is_labelled_recalled():
+    sheet = farm(drive={"layout": "half-crossed", "length_mm": 6300})
+    assert {status(sheet, key) for key in ("take_up_out_mm", "deflection_mm")} == {"recalled"}
+
+
 def test_a_doubtful_cell_gives_its_cautious_value_and_marks_what_follows():
     sheet = farm()
     assert sheet["n0_kw"] == 7
@@ -149,7 +203,11 @@ def test_workable_sections_and_pulleys_are_listed_best_first():
         (farm, {"drive": {"belt_class": "I"}}, "never mixed"),
         (farm, {"overload_percent": 200}, "from 0 to 150"),
         (general, {"service_factor": None}, "Give the service factor"),
-        (general, {"p0_kw": None}, "Give P0"),
+        (general, {"p0_kw": None}, "Give 'p0'"),
+        (general, {"drive": {"cord": True}}, "never mixed"),
+        (general, {"one_shift_factor": 1.3}, "from 1 to 1.25"),
+        (general, {"third_power_kw": 2}, "three working pulleys"),
+        (general, {"third_power_kw": 8}, "not all of it"),
         (general, {"power_kw": 0}, "The power must be"),
         (general, {"drive": {"layout": "crossed"}}, "only open drives"),
     ],

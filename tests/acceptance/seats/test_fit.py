@@ -3,8 +3,7 @@ from decimal import Decimal as D
 import pytest
 
 from acceptance import BadInput, parse_part
-from acceptance.seats.fit import Assembly, design_fit
-from acceptance.seats.service import Service
+from acceptance.design import Assembly, Service, design_fit
 
 
 def fit(part, service=None, **assembly):
@@ -123,3 +122,34 @@ def test_the_misalignment_budget_may_be_traded_within_seven_tenths():
 def test_impossible_input_gets_a_clear_message(part, service, assembly, named):
     with pytest.raises(BadInput, match=named):
         fit(part, service, **assembly)
+
+
+def test_figures_may_be_floats_as_for_the_other_calculations():
+    service = {"equivalent_load_n": 70.7, "rating_n": 1010}
+    sheet = fit("Ø50 L0/js6", service, seat_mm=[50.004], ring_mm=[49.994], wall_mm=40.0)
+    assert [sheet[key] for key in ("interference_actual_um", "duty")] == [17, "light"]
+    assert sheet.holds
+
+
+@pytest.mark.parametrize(
+    ("service", "assembly", "said"),
+    [
+        ({"rotating": "iner"}, {}, "Did you mean 'inner'"),
+        ({}, {"wall_mm": float("nan")}, "not a number"),
+        ({}, {"envelope": True}, "both the seat and the ring"),
+    ],
+)
+def test_what_would_go_unused_or_misread_is_refused(service, assembly, said):
+    with pytest.raises(BadInput, match=said):
+        fit("Ø50 L0/js6", service, **assembly)
+
+
+def test_a_reading_outside_the_limits_is_flagged_though_the_mean_holds():
+    sheet = fit("Ø50 L0/js6", seat_mm=[50.002, 50.009], ring_mm=[49.994])
+    assert (sheet.holds, "single reading" in sheet.warnings[0]) == (True, True)
+
+
+def test_a_budget_is_as_doubtful_as_the_angle_that_it_shares_out():
+    steps = fit("Ø50 L0/k6 bearing=needle-modified width=20").steps
+    shares = [step for step in steps if step.key.endswith("_arcmin") or "coax" in step.key]
+    assert {step.source.status for step in shares} == {"assumed"}

@@ -164,3 +164,9 @@ def test_a_sample_of_the_designations_pass_on_the_simulator(printed, simulated):
 def test_an_impossible_task_is_refused(task, said):
     with pytest.raises(BadInput, match=said):
         design(**EXAMPLES[3][0] | task)
+
+
+def test_a_spring_of_thin_wire_is_chosen_by_a_recalled_height_of_its_ends():
+    steps = design(0.9, 2, height_mm=15).steps
+    chosen = [step for step in steps if step.key in ("designation", "wanted_coils")]
+    assert [step.source.status for step in chosen] == ["recalled", "recalled"]

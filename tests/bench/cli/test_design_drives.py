@@ -22,6 +22,10 @@ def test_springs_are_listed(qcbench):
     assert ran.json["candidates"][0]["designation"] == "Пружина 4x32x120 ОСТ2 Д81-5-73"
 
 
+def test_a_doubt_names_the_figures_that_rest_on_it(qcbench):
+    assert "τ2, m (recalled)" in qcbench(*SPRING, "--bore", 35).out
+
+
 def test_the_need_for_a_special_spring_is_a_finding(qcbench):
     ran = qcbench(*SPRING, "--bore", 10)
     assert (ran.status, "A special spring is needed" in ran.out) == (1, True)

@@ -116,7 +116,7 @@ def test_it_says_whether_the_station_suits_a_part(qcbench, part, options, status
     assert (ran.status, clue in ran.out) == (status, True)
 
 
-@pytest.mark.parametrize("rig", ["belt-length", "belt-run-in", "spring", "gauging"])
+@pytest.mark.parametrize("rig", ["belt-length", "belt-run-in", "belt-tension", "spring", "gauging"])
 def test_the_example_files_are_valid_and_the_station_suits_the_plan(qcbench, tmp_path, rig):
     written = qcbench("init", tmp_path / "new", "--rig", rig, "--json").json
     plan, setup = Plan.load(written["plan"]), StationFile(written["station"]).setup

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from acceptance import BadInput, parse_part
@@ -5,7 +7,7 @@ from bench import Bench, Simulation
 from drivers.instruments import DRIVER_NAMES, driver_named
 from tests.support import BELT, KGF
 
-NEW = "C-2500 centres=800 tension=400"
+NEW = "Drive C-2500 centres=800 tension=400"
 RUN_IN = f"{NEW} run-in tolerance=10"
 FARM = f"{BELT} centres=800 tension=400 tolerance=10"
 GAUGES = [
@@ -35,7 +37,13 @@ def test_the_limits_follow_the_standard_that_the_designation_names(part, lower, 
 
 @pytest.mark.parametrize(
     "part",
-    [NEW, RUN_IN, FARM, "Z-630 centres=180 tension=40", "Привод Е-12500 centres=4000 tension=3000"],
+    [
+        NEW,
+        RUN_IN,
+        FARM,
+        "Z-630 GOST 1284.3-96 centres=180 tension=40",
+        "Привод Е-12500 centres=4000 tension=3000",
+    ],
 )
 def test_a_nominal_drive_is_good(simulated, part):
     result = simulated().run("belt-tension", part)
@@ -100,6 +108,61 @@ def test_a_station_with_no_instruments_takes_typed_readings(qcbench, write, monk
     assert (ran.status, ran.json["measurements"][0]["value"]) == (0, 31)
 
 
+@pytest.mark.parametrize("belt", ["C-2500 T", "C-2500", "Drive C-2500", "C-2500 GOST 1284.3-96"])
+def test_options_and_words_after_the_designation_are_equal(qcbench, belt):
+    settings = ["centres_mm=800", "tension_n=400", "tolerance_percent=10", "run_in=true"]
+    options = [word for each in settings for word in ("--set", each)]
+    worded = f"{belt} centres=800 tension=400 tolerance=10 run-in"
+    one, other = (
+        qcbench("run", "belt-tension", *given, "--simulate", "--json").json
+        for given in ([belt, *options], [worded])
+    )
+    stiffness = 15 * KGF if belt in ("C-2500 T", "C-2500") else 15
+    assert (one["verdict"], one["part"]) == ("pass", other["part"])
+    assert one["measurements"][0]["nominal"] == pytest.approx((400 + stiffness) / 16, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("part", "options", "missing"),
+    [
+        ("C-2500 T", {}, ["centres_mm", "tension_n", "tolerance_percent"]),
+        ("C-2500 T", {"tension_n": 400, "tolerance_percent": 5}, ["centres_mm"]),
+        ("Drive C-2500", {}, ["centres_mm", "tension_n"]),
+        ("Drive C-2500 centres=800", {"run_in": True}, ["tension_n", "tolerance_percent"]),
+    ],
+)
+def test_the_refusal_names_exactly_the_missing_options(simulated, part, options, missing):
+    with pytest.raises(BadInput) as refusal:
+        simulated().run("belt-tension", part, options=options)
+    assert re.findall(r"\w+_\w+", str(refusal.value)) == missing
+
+
+@pytest.mark.parametrize(
+    ("part", "options", "said"),
+    [
+        (NEW, {"tension_n": 300}, "differ in 'tension_n'"),
+        (BELT, {"tension_n": 0}, "tension_n must be from"),
+        (BELT, {"centres_mm": 1300}, "less than half"),
+        (FARM, {"belt_class": "III"}, "never mixed"),
+    ],
+)
+def test_options_that_cannot_be_used_are_refused(simulated, part, options, said):
+    with pytest.raises(BadInput, match=said):
+        simulated().run("belt-tension", part, options=options)
+
+
+def test_a_drive_without_its_figures_has_no_limits():
+    stated = parse_part("Drive C-2500").specification
+    assert {stated[name].source.status for name in ("test_force", "deflection")} == {"missing"}
+
+
+def test_the_example_plan_runs_and_there_is_no_part_file(qcbench, tmp_path):
+    init = ("init", tmp_path / "kit", "--rig", "belt-tension")
+    assert qcbench(*init, "--part-file").status == 2
+    plan = qcbench(*init, "--use", "force=none", "--json").json["plan"]
+    assert qcbench("lot", plan, "--simulate", "--json").json["verdict"] == "pass"
+
+
 @pytest.mark.parametrize("standard", ["1284.3-96", "10286-75"])
 def test_the_designation_that_a_design_prints_can_be_checked(qcbench, simulated, standard):
     drive = ["--d1", 200, "--d2", 400, "--rpm", 950, "--length", 2500, "--section", "B"]
@@ -112,8 +175,8 @@ def test_the_designation_that_a_design_prints_can_be_checked(qcbench, simulated,
 @pytest.mark.parametrize(
     ("part", "said"),
     [
-        (BELT, "centres=700 tension=400"),
-        ("C-2500 centres=800", "pre-tension"),
+        ("Drive C", "Cannot read the drive"),
+        ("Ø50 L0/js6", "cannot test"),
         (f"{NEW} run-in", "no tolerance"),
         (f"{BELT} centres=800 tension=400", "no tolerance"),
         (f"{FARM} class=I", "never mixed"),

@@ -1,0 +1,66 @@
+"""P0 of GOST 1284.3-96, whose tables are not at hand: as given, or estimated from those of 1980."""
+
+from collections.abc import Sequence
+
+from acceptance.drives.drive import Drive, Load
+from acceptance.drives.rating import Rated
+from acceptance.drives.standards import (
+    GENERAL,
+    Figure,
+    Standard,
+    between,
+    interpolated,
+    rows_for_pulley,
+)
+from acceptance.errors import BadInput
+from acceptance.limits import Source
+from acceptance.wording import _
+
+ESTIMATE = Source("GOST 1284.3-80", "power tables", "estimate")
+
+_HIGHEST_RATIO = 3
+"""The last row of the power tables is for this ratio and all above it."""
+
+
+def nominal_powers(drive: Drive, load: Load, pulleys: Sequence[Rated]) -> list[Figure]:
+    """At one belt speed a larger pulley carries no less, so the first one's P0 may stand for it."""
+    first, *rechecked = pulleys
+    powers = [_given_or_estimated(drive, first, load.p0_kw)]
+    for pulley in rechecked:
+        given_kw = {2: load.driven_p0_kw, 3: load.third_p0_kw}.get(pulley.number)
+        if given_kw is None and pulley.diameter_mm >= first.diameter_mm:
+            powers.append(powers[0])
+        else:
+            powers.append(_given_or_estimated(drive, pulley, given_kw))
+    return powers
+
+
+def estimated_power_kw(section: str, pulley_mm: float, ratio: float, rpm: float) -> float | None:
+    rows = rows_for_pulley(GENERAL, "power-1980", section, pulley_mm)
+    by_ratio = [
+        (float(each), interpolated((r for r in rows if r["ratio"] == each), "rpm", "power_kw", rpm))
+        for each in GENERAL.column("power-1980", "ratio")
+    ]
+    found = between(by_ratio, min(ratio, _HIGHEST_RATIO))
+    return found.value if found else None
+
+
+def _given_or_estimated(drive: Drive, pulley: Rated, given_kw: float | None) -> Figure:
+    """The ratio is to the smallest of the other pulleys, which earns the least."""
+    if given_kw is not None:
+        return Figure(given_kw, Standard.GENERAL.given)
+    size_mm, others_mm = pulley.diameter_mm, list(drive.working_mm)
+    others_mm.remove(size_mm)
+    ratio, rpm = min(others_mm) / size_mm, drive.rpm * drive.d1_mm / size_mm
+    if power_kw := estimated_power_kw(drive.section or "", size_mm, ratio, rpm):
+        return Figure(power_kw, ESTIMATE)
+    raise BadInput(
+        _(
+            "Give '{name}', the power of one belt on the pulley of {size:g} mm at {rpm:.0f} rpm: "
+            "tables 5 to 17 of GOST 1284.3-96 are not at hand, and the 1980 figures do not cover "
+            "this section, pulley, ratio and speed.",
+            name=pulley.named("p0", "")[0].replace("_", "-"),
+            size=size_mm,
+            rpm=rpm,
+        )
+    )
