@@ -39,8 +39,11 @@ def test_english_loads_no_catalogue():
 
 
 NAMES = re.compile(
-    r"""«[^»]*» | '[^']*' | \S*[/\\]\S* | --[\w-]+ | \b\w+(-\w+)+ | \w+\.toml | \w+[_:]\w+ | \b\w+(?=:\ )
-    | qcbench.*\[OPTIONS\].* | \b(qcbench|ISO|TUR|TOML|Laumas\ type|Heidenhain|laumas|force)\b""",
+    r"""
+    «[^»]*» | '[^']*' | \S*[/\\]\S* | --[\w-]+ | \b\w+(-\w+)+ | \w+\.toml | \w+[_:]\w+
+    | \b\w+(?=:\ ) | qcbench.*\[OPTIONS\].*
+    | \b(qcbench|Laumas\ type|Heidenhain|laumas|force)\b
+    """,
     re.VERBOSE,
 )
 """Whatever is typed or quoted: paths, flags, keys, procedures, makes and abbreviations."""
