@@ -21,7 +21,6 @@ from bench.cli.studies import show_capability, show_gauge, show_yield
 from bench.cli.table_options import table_options
 from bench.files.tables import Dialect, open_table
 from bench.output.documents import Document
-from bench.records.query import Query
 from bench.records.store import Records
 from bench.statistics.documents import capability_document, gauge_document, yield_document
 from bench.statistics.stored import stored_attempts, stored_series, stored_trials
@@ -54,13 +53,13 @@ class _Study:
         dialect: Dialect,
         **filters: Any,
     ) -> None:
+        if file and any(value is not None for value in filters.values()):
+            raise BadInput(_("Filters pick out stored results. With a file, leave them out."))
         self.query = query_of(**filters)
         self.as_json = as_json
         self._file, self._out, self._data, self._dialect = file, out, data, dialect
         self._simulated = bool(self.query.simulated)
         self._notes: list[str] = []
-        if file and self.query != Query():
-            raise BadInput(_("Filters pick out stored results. With a file, leave them out."))
         if not file and dialect != Dialect():
             raise BadInput(_("Name the file that is to be read in this way."))
 

@@ -122,3 +122,8 @@ def test_bad_input_gets_one_message(qcbench, write, text, arguments, words):
     ran = qcbench("stats", *arguments, write("a.csv", text))
     assert (ran.status, ran.out) == (2, "")
     assert words in ran.err
+
+
+def test_a_filter_given_for_a_column_is_refused_as_a_filter(qcbench, write):
+    ran = qcbench("stats", "gauge-rr", write("study.csv", "piece,value\n"), "--part", "piece")
+    assert (ran.status, "With a file" in ran.err) == (2, True)
