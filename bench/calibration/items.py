@@ -1,16 +1,16 @@
 """What a station has that can be calibrated."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Sequence
 
 from acceptance import BadInput
 from acceptance.equipment import Equipment
 from acceptance.wording import _, suggestion
 from bench.calibration.standing import Nameplate
-from bench.extensions.procedures import PROCEDURES
+from bench.extensions.procedures import procedures_on
 from bench.files.validation import unknown_key
+from bench.records.entries import Calibration
 from bench.station.setup import Setup
-from bench.station.station import Attached
+from bench.station.station import Attached, Station
 from drivers.roles import Role
 from procedures.procedure import AnyProcedure
 
@@ -25,7 +25,7 @@ def instrument_item(role: Role) -> Equipment:
 def item_named(setup: Setup, name: str) -> Equipment:
     """An instrument by its role or its name, or a fixture or hand tool of the station's tests."""
     known = {name: Equipment(name) for name in setup.keys.fixture.calibrated}
-    for procedure in _procedures_of(setup):
+    for procedure in procedures_on(setup.keys.rig):
         for each in procedure.equipment:
             known |= {one.item: one for one in (each, *map(each.of_size, each.sizes))}
     known |= {each.name: instrument_item(role) for role, each in setup.instruments.items()}
@@ -46,17 +46,28 @@ def check_repeatability(setup: Setup, procedure: AnyProcedure) -> None:
     """A misspelt characteristic would silently shrink an uncertainty."""
     known = [limit.name for limit in procedure.specification.limits]
     if unknown := [name for name in setup.keys.repeatability if name not in known]:
-        known += [name for each in _procedures_of(setup) for name in each.characteristics()]
+        known += [name for each in procedures_on(setup.keys.rig) for name in each.characteristics()]
     for name in unknown:
         if name not in known:
             raise unknown_key(setup.keys.name, ("repeatability", name), sorted(set(known)))
 
 
-def _procedures_of(setup: Setup) -> Iterator[type[AnyProcedure]]:
-    for name in PROCEDURES.names():
-        with suppress(BadInput):  # A broken plug-in is refused when it is asked for.
-            if (procedure := PROCEDURES.find(name)) and procedure.rig == setup.keys.rig:
-                yield procedure
+def items_in_use(
+    station: Station,
+    kept: Sequence[Calibration],
+    roles: Collection[Role],
+    used: Sequence[Equipment] = (),
+) -> Iterator[tuple[Equipment, Nameplate]]:
+    """What a job that reads these roles depends on. An instrument once calibrated always counts."""
+    for role, attached in station.attached.items():
+        # An axis only moves: the gauge does the measuring.
+        measures = role in roles and role is not Role.AXIS
+        if measures or any(each.item == role for each in kept):
+            yield Equipment(role.value), nameplate_of(attached)
+    named = station.setup.keys.fixture.calibrated
+    others = [Equipment(name) for name in named if all(name != each.item for each in used)]
+    for each in (*used, *others):
+        yield each, Nameplate()
 
 
 def nameplate_of(attached: Attached[object]) -> Nameplate:

@@ -1,10 +1,11 @@
 """Which calibration counts for an item, and whether it still holds."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import NamedTuple
 
+from acceptance.equipment import Equipment
 from bench.records.entries import Calibration, Outcome, Standing, Status
 from bench.records.query import Query
 from bench.records.store import Records
@@ -74,6 +75,18 @@ def standing_of(calibration: Calibration, today: date, swapped: bool = False) ->
         calibration.due_on,
         calibration.id or None,
     )
+
+
+def look_up(
+    kept: Sequence[Calibration], equipment: Equipment, plate: Nameplate, today: date
+) -> tuple[Standing, Calibration | None]:
+    """How an item stands, and by which calibration. One that names no size covers them all."""
+    of_item = [each for each in kept if each.item in (equipment.item, equipment.name)]
+    if not of_item:
+        return Standing(equipment.item, Status.MISSING), None
+    calibration = latest_for(plate, of_item)
+    standing = standing_of(calibration or of_item[-1], today, swapped=calibration is None)
+    return replace(standing, item=equipment.item), calibration
 
 
 def calibrations_due(

@@ -1,7 +1,7 @@
 """What a station's calibrations mean for one job: whether it may run, and how well it measures."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
 
 from acceptance import Measurement
@@ -11,8 +11,8 @@ from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from bench.calibration.correction import Correction, under_datum
 from bench.calibration.errors import OutOfCalibration
-from bench.calibration.items import check_repeatability, nameplate_of
-from bench.calibration.standing import Nameplate, day_of, history, latest_for, standing_of
+from bench.calibration.items import check_repeatability, items_in_use
+from bench.calibration.standing import day_of, history, look_up
 from bench.files.names import checked_name, checked_reason
 from bench.output.calibrations import item_title, standing_text
 from bench.records.entries import Calibration, Override, Standing, Status
@@ -27,31 +27,36 @@ _TRUSTED = (Status.VALID, Status.OVERDUE)
 """A certificate that has run out is still the best that is known of its instrument."""
 
 
+def standings_at(station: Station, records: Records) -> tuple[Standing, ...]:
+    """Of what every test at the station depends on, whatever the part."""
+    kept, today = _kept_for(station, records), day_of(station.clock.utc())
+    items = items_in_use(station, kept, (Role.FORCE, Role.DISPLACEMENT))
+    return tuple(look_up(kept, equipment, plate, today)[0] for equipment, plate in items)
+
+
+def _kept_for(station: Station, records: Records) -> Sequence[Calibration]:
+    keys = station.setup.keys
+    return station.certificates or history(records, keys.name, keys.simulated)
+
+
 class Traceability:
     """As things stand when a job begins or is resumed. The instruments must be connected."""
 
     def __init__(
         self, station: Station, records: Records, procedure: AnyProcedure, fixture: Fixture
     ) -> None:
-        keys = station.setup.keys
         self.override: Override | None = None
         """Only one that was needed."""
         self._station = station
         check_repeatability(station.setup, procedure)
-        self._kept = station.certificates or history(records, keys.name, keys.simulated)
+        kept = _kept_for(station, records)
         self._in_force: dict[str, Calibration] = {}
         self._standings: dict[str, Standing] = {}
         self._accuracies: dict[str, Accuracy] = {}
         today = day_of(station.clock.utc())
-        for role, attached in station.attached.items():
-            # An axis only moves: the gauge does the measuring.
-            measures = role in procedure.reads(fixture) and role is not Role.AXIS
-            if measures or any(each.item == role for each in self._kept):
-                self._look_up(Equipment(role.value), nameplate_of(attached), today)
-        used = procedure.uses(fixture)
-        others = [name for name in keys.fixture.calibrated if all(name != e.item for e in used)]
-        for each in (*used, *map(Equipment, others)):
-            self._look_up(each, Nameplate(), today)
+        roles, used = procedure.reads(fixture), procedure.uses(fixture)
+        for equipment, plate in items_in_use(station, kept, roles, used):
+            self._take(equipment, *look_up(kept, equipment, plate, today))
         self.fixture = self._described(fixture)
         """With what is known of its gauge's accuracy."""
 
@@ -107,15 +112,10 @@ class Traceability:
                 )
         return notes
 
-    def _look_up(self, equipment: Equipment, plate: Nameplate, today: date) -> None:
-        # A certificate that names no size covers them all.
-        of_item = [each for each in self._kept if each.item in (equipment.item, equipment.name)]
-        calibration = latest_for(plate, of_item)
-        if not of_item:
-            standing = Standing(equipment.item, Status.MISSING)
-        else:
-            standing = standing_of(calibration or of_item[-1], today, swapped=calibration is None)
-        self._standings[equipment.name] = replace(standing, item=equipment.item)
+    def _take(
+        self, equipment: Equipment, standing: Standing, calibration: Calibration | None
+    ) -> None:
+        self._standings[equipment.name] = standing
         accuracy = Accuracy(resolution=equipment.resolution)
         if calibration and standing.status in _TRUSTED:
             calibration = under_datum(calibration, self._station.setup.keys.fixture.datum_mm)

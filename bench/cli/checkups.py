@@ -7,7 +7,9 @@ from rich.text import Text
 from acceptance.wording import _
 from bench.cli.screen import say, table
 from bench.commissioning.checkup import Checkup, InstrumentCheckup
-from bench.output.documents import Document
+from bench.output.calibrations import status_text
+from bench.output.documents import Document, standing_document
+from bench.records.entries import Standing
 
 
 def checkup_document(checkup: Checkup) -> Document:
@@ -21,7 +23,8 @@ def checkup_document(checkup: Checkup) -> Document:
         "part": procedure and procedure.specification.part,
         "procedure": procedure and procedure.name,
         "suits": checkup.suits,
-        "problems": [asdict(checkup.objection)] if checkup.objection else [],
+        "problems": [asdict(problem) for problem in checkup.problems],
+        "calibrations": [standing_document(each) for each in checkup.calibrations],
         "notes": list(checkup.notes),
     }
 
@@ -30,12 +33,18 @@ def show_checkup(checkup: Checkup) -> None:
     keys = checkup.setup.keys
     mark = " · " + _("SIMULATED") if keys.simulated else ""
     say(f"{keys.name} · {keys.rig}{mark}", style="bold")
-    headings = (_("Instrument"), _("Identity"), _("Reading"), _("Noise"), _("Watchdog"), _("State"))
-    table(headings, map(_row, checkup.instruments))
+    table(
+        (_("Instrument"), _("Identity"), _("Reading"), _("Noise"), _("Watchdog"), _("State")),
+        map(_row, checkup.instruments),
+    )
     for each in checkup.instruments:
         if each.problems:
             say(each.title, style="bold red")
             say(*(problem.text for problem in each.problems), "")
+    if checkup.calibrations:
+        headings = (_("Item"), _("Certificate"), _("Due"), _("Status"))
+        table(headings, map(_calibration_row, checkup.calibrations))
+    say(*(lapse.text for lapse in checkup.lapses), style="bold red")
     say(*checkup.notes, style="yellow")
     if checkup.procedure:
         say(_suitability(checkup.procedure.specification.part, checkup))
@@ -75,6 +84,11 @@ def _row(found: InstrumentCheckup) -> tuple[str | Text, ...]:
         _watchdog_text(found),
         Text(_("problem"), style="bold red") if found.problems else Text(_("good"), style="green"),
     )
+
+
+def _calibration_row(standing: Standing) -> tuple[str | Text, ...]:
+    status = Text(status_text(standing.status), style="bold red" if standing.status.blocks else "")
+    return standing.item, standing.certificate or "—", str(standing.due_on or "—"), status
 
 
 def _watchdog_text(found: InstrumentCheckup) -> str:

@@ -7,11 +7,15 @@ from typing import Any
 
 from acceptance import BadInput
 from acceptance.wording import _, suggestion
+from bench.calibration.traceability import Traceability, standings_at
 from bench.commissioning.diagnosis import Cause, Problem, diagnose
 from bench.commissioning.readings import Indication, indication
-from bench.extensions import procedures
+from bench.extensions.procedures import procedures_on
 from bench.files.parts import part_named
 from bench.lots.plan import make_procedure
+from bench.output.calibrations import standing_text
+from bench.records.entries import Standing
+from bench.records.store import Records
 from bench.runner.calls import Calls
 from bench.runner.sensing import Sensing
 from bench.runner.stop_request import StopRequest
@@ -21,7 +25,6 @@ from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
 from drivers.roles import Identity, Role
 from procedures import BenchFault
-from procedures.catalogue import PROCEDURES
 from procedures.procedure import AnyProcedure
 
 _READINGS = 20
@@ -56,10 +59,22 @@ class Checkup:
     suits: bool | None
     """None with no procedure, or where an instrument must be mended first."""
     objection: Problem | None
+    calibrations: tuple[Standing, ...]
+
+    @property
+    def lapses(self) -> list[Problem]:
+        """Of the calibrations that keep a test from starting."""
+        blocking = (each for each in self.calibrations if each.status.blocks)
+        return [Problem(Cause.CALIBRATION, standing_text(each)) for each in blocking]
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Of the station as a whole."""
+        return [*filter(None, [self.objection]), *self.lapses]
 
     @property
     def ok(self) -> bool:
-        return not (self.objection or any(each.problems for each in self.instruments))
+        return not (self.problems or any(each.problems for each in self.instruments))
 
 
 def procedure_at(
@@ -67,21 +82,25 @@ def procedure_at(
 ) -> AnyProcedure:
     """With no name, the usual procedure for the part on this rig, or else on any."""
     parsed = part_named(part)
-    fitting = (p.name for p in PROCEDURES if p.rig == rig and p.takes(parsed))
+    fitting = (each.name for each in procedures_on(rig) if each.takes(parsed))
     return make_procedure(name or next(fitting, None), part, options)
 
 
-def check_station(station: Station, procedure: AnyProcedure | None = None) -> Checkup:
+def check_station(
+    station: Station, records: Records, procedure: AnyProcedure | None = None
+) -> Checkup:
     found = tuple(_examine(station, attached) for attached in station.attached.values())
     suits, objection = None, _unknown_rig(station.setup.keys.rig)
+    standings: tuple[Standing, ...] = ()
     if procedure:
         objection = objection or _mismatch(station.setup, procedure)
         if objection is None and all(each.reading for each in found):
-            objection = _out_of_range(station, procedure)
+            standings, objection = _rehearse(station, records, procedure)
             suits = True
         suits = False if objection else suits
     notes = tuple(note for each in found for note in _remarks(each, station.setup))
-    return Checkup(station.setup, found, notes, procedure, suits, objection)
+    standings = standings or standings_at(station, records)
+    return Checkup(station.setup, found, notes, procedure, suits, objection, standings)
 
 
 def _examine(station: Station, attached: Attached[Any]) -> InstrumentCheckup:
@@ -138,9 +157,7 @@ def _question_motor(motor: Attached[Any], found: InstrumentCheckup) -> None:
 
 
 def _unknown_rig(rig: str) -> Problem | None:
-    rigs = {procedure.rig for procedure in PROCEDURES}
-    if rig not in rigs:
-        rigs |= {procedures.procedure_named(name).rig for name in procedures.PROCEDURES.names()}
+    rigs = {procedure.rig for procedure in procedures_on(None)}
     if rig in rigs:
         return None
     advice = suggestion(rig, sorted(rigs))
@@ -162,15 +179,21 @@ def _mismatch(setup: Setup, procedure: AnyProcedure) -> Problem | None:
     return Problem(Cause.UNSUITABLE, text)
 
 
-def _out_of_range(station: Station, procedure: AnyProcedure) -> Problem | None:
+def _rehearse(
+    station: Station, records: Records, procedure: AnyProcedure
+) -> tuple[tuple[Standing, ...], Problem | None]:
+    """What a test asks before it begins: the calibrations that it depends on, and the ranges."""
+    standings: tuple[Standing, ...] = ()
     try:
         fixture = Sensing(station, Calls(station, StopRequest(), lambda _text: None)).survey()
-        procedure.check_ready(fixture, station.clock.utc())
+        traceability = Traceability(station, records, procedure, fixture)
+        standings = traceability.standings
+        procedure.check_ready(traceability.fixture, station.clock.utc())
     except BadInput as refusal:
-        return Problem(Cause.UNSUITABLE, str(refusal))
+        return standings, Problem(Cause.UNSUITABLE, str(refusal))
     except BenchFault as fault:
-        return Problem(Cause.UNRELIABLE, str(fault))
-    return None
+        return standings, Problem(Cause.UNRELIABLE, str(fault))
+    return standings, None
 
 
 def _remarks(found: InstrumentCheckup, setup: Setup) -> Iterator[str]:

@@ -23,6 +23,7 @@ class Cause(StrEnum):
     LOADED = "loaded"
     MOVING = "moving"
     NO_WATCHDOG = "no_watchdog"
+    CALIBRATION = "calibration"
     UNSUITABLE = "unsuitable"
 
 

@@ -1,5 +1,8 @@
 """Every procedure that a command or a plan may name."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+
 from acceptance import BadInput
 from acceptance.wording import _, suggestion
 from bench.extensions.register import Register
@@ -30,3 +33,11 @@ def procedure_named(name: str) -> type[AnyProcedure]:
         return procedure
     advice = suggestion(name, PROCEDURES.names())
     raise BadInput(_("There is no procedure '{name}'. {advice}", name=name, advice=advice))
+
+
+def procedures_on(rig: str | None) -> Iterator[type[AnyProcedure]]:
+    """With no rig, on any. Ours come first, so that the usual test of a part leads."""
+    for name in dict.fromkeys([*_OURS, *PROCEDURES.names()]):
+        with suppress(BadInput):  # A broken plug-in is refused when it is asked for.
+            if rig in (None, (procedure := procedure_named(name)).rig):
+                yield procedure

@@ -5,11 +5,12 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.checkups import checkup_document, show_checkup
-from bench.cli.options import pairs_option
+from bench.cli.options import data_option, pairs_option
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.stations import StationOptions, station_options
 from bench.commissioning.baud_search import search_baud_rates
 from bench.commissioning.checkup import check_station, procedure_at
+from bench.records.store import Records
 
 
 @click.command("check")
@@ -18,12 +19,14 @@ from bench.commissioning.checkup import check_station, procedure_at
 @pairs_option("--set", "options", "Set one of the procedure's options.")
 @click.option("--find-baud", is_flag=True, help="Try other baud rates on a cell or a gauge.")
 @station_options
+@data_option
 @json_option
 def command(
     part: str | None,
     procedure: str | None,
     options: dict[str, str],
     find_baud: bool,
+    data: str | None,
     as_json: bool,
     **site_keys: Any,
 ) -> int:
@@ -38,10 +41,10 @@ def command(
     chosen = StationOptions(**site_keys)
     # A simulated rig is built for the part. A real one is as it is, and may not suit it.
     test = procedure_at(chosen.rig, part, procedure, options) if part and chosen.simulate else None
-    with chosen.standing_site(test).open(None) as station:
+    with Records(data) as records, chosen.standing_site(test).open(None) as station:
         if part is not None:
             test = procedure_at(station.setup.keys.rig, part, procedure, options)
-        checkup = check_station(station, test)
+        checkup = check_station(station, records, test)
         if find_baud:
             search_baud_rates(station, checkup)
     print_json(checkup_document(checkup)) if as_json else show_checkup(checkup)

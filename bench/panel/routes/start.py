@@ -10,14 +10,13 @@ from acceptance import BadInput, Part
 from acceptance.sampling import Level
 from acceptance.wording import _
 from bench.control import Controller
-from bench.extensions.procedures import PROCEDURES, procedure_named
+from bench.extensions.procedures import procedures_on
 from bench.output.documents import specification_document
 from bench.output.settings import settings
 from bench.panel.exchange import reply
 from bench.panel.pages import page
 from bench.panel.parts import dimensions
 from bench.station.site import StationFile
-from procedures import catalogue
 from procedures.procedure import AnyProcedure
 
 
@@ -56,9 +55,7 @@ def _preview(request: Request) -> Response:
 def _offered(controller: Controller, part: Part) -> list[type[AnyProcedure]]:
     site = controller.site
     rig = site.setup.keys.rig if isinstance(site, StationFile) else None
-    ours = [each.name for each in catalogue.PROCEDURES]  # The usual test of a part comes first.
-    known = map(procedure_named, dict.fromkeys([*ours, *PROCEDURES.names()]))
-    return [each for each in known if each.takes(part) and rig in (None, each.rig)]
+    return [each for each in procedures_on(rig) if each.takes(part)]
 
 
 def _limits(request: Request) -> Response:

@@ -1,3 +1,4 @@
+import errno
 import socket
 import sys
 from contextlib import closing
@@ -9,7 +10,7 @@ from bench.commissioning.baud_search import search_baud_rates
 from bench.commissioning.checkup import check_station
 from bench.lots.plan import Plan, make_procedure
 from bench.simulation.served import serve
-from tests.support import BELT, SPRING
+from tests.support import BELT, SPRING, as_toml
 
 
 @pytest.fixture
@@ -61,12 +62,12 @@ def set_menu(station, role, baud, reply):
     return tried
 
 
-def test_it_reads_identity_noise_and_watchdog_and_only_asks_the_motor(site, station):
+def test_it_reads_identity_noise_and_watchdog_and_only_asks_the_motor(records, site, station):
     site.rig.sensors["force"].noise = lambda: 2.0
     device, commands = site.rig.devices["axis"], set()
     receive = device.receive
     device.receive = lambda data: (commands.add(data[1]), receive(data))[1]
-    checkup = check_station(station)
+    checkup = check_station(station, records)
     axis, cell, gauge = checkup.instruments
     assert checkup.ok
     assert (cell.identity.model, cell.noise) == ("Mark-10 M5I", pytest.approx(2, rel=0.4))
@@ -80,26 +81,26 @@ def test_it_reads_identity_noise_and_watchdog_and_only_asks_the_motor(site, stat
     ("reply", "cause"),
     [(b"", "no_reply"), (b"\xf8\x80\x00\xfe", "wrong_baud"), (b"ST,GS", "bad_reply")],
 )
-def test_what_comes_back_points_to_the_cause(station, reply, cause):
+def test_what_comes_back_points_to_the_cause(records, station, reply, cause):
     set_menu(station, "force", 19200, reply)
-    checkup = check_station(station, make_procedure(None, SPRING, {}))
+    checkup = check_station(station, records, make_procedure(None, SPRING, {}))
     assert (causes(checkup), checkup.suits, checkup.ok) == ({"force": cause}, None, False)
     search_baud_rates(station, checkup)
     assert "'baud = 19200'" in checkup.instruments[1].problems[0].text
 
 
-def test_no_other_baud_rate_is_tried_on_a_motor(station):
+def test_no_other_baud_rate_is_tried_on_a_motor(records, station):
     tried = set_menu(station, "axis", 19200, b"")
-    search_baud_rates(station, check_station(station))
+    search_baud_rates(station, check_station(station, records))
     assert tried == [9600]
 
 
-def test_a_wrong_unit_a_load_and_a_moving_motor_are_all_reported(site, station):
+def test_a_wrong_unit_a_load_and_a_moving_motor_are_all_reported(records, site, station):
     site.rig.devices["displacement"].inches = True
     site.rig.sensors["force"].offset = 300
     site.rig.frame.carriage.run(0.1)
     expected = {"axis": "moving", "force": "loaded", "displacement": "wrong_unit"}
-    assert causes(check_station(station)) == expected
+    assert causes(check_station(station, records)) == expected
 
 
 @pytest.mark.parametrize(
@@ -117,13 +118,15 @@ def test_it_says_whether_the_station_suits_a_part(qcbench, part, options, status
 
 
 @pytest.mark.parametrize("rig", ["belt-length", "belt-run-in", "belt-tension", "spring", "gauging"])
-def test_the_example_files_are_valid_and_the_station_suits_the_plan(qcbench, tmp_path, rig):
+def test_the_example_files_are_valid_and_the_station_suits_the_plan(
+    records, qcbench, tmp_path, rig
+):
     written = qcbench("init", tmp_path / "new", "--rig", rig, "--json").json
     plan, setup = Plan.load(written["plan"]), StationFile(written["station"]).setup
     procedure = plan.procedure_for(plan.checks)
     with Simulation().open(procedure) as station:
         station.setup = setup
-        assert check_station(station, procedure).suits
+        assert check_station(station, records, procedure).suits
 
 
 def test_a_misspelt_rig_is_a_problem(qcbench, write):
@@ -149,6 +152,42 @@ def test_one_instrument_is_read_once_or_watched(qcbench, tmp_path):
         watched = qcbench("read", "heidenhain", address, *slow, "--count", 3, "--interval", 0)
     assert (once["value"], once["unit"]) == (pytest.approx(144, abs=0.002), "mm")
     assert (watched.status, watched.out.count(" mm\n")) == (0, 3)
+
+
+@pytest.mark.parametrize("part", [(), ("--part", BELT)])
+@pytest.mark.parametrize(
+    ("certificates", "status", "standing"),
+    [
+        ("valid", 0, "valid"),
+        ("none", 0, "missing"),
+        ("overdue", 1, "overdue"),
+        ("swapped", 1, "swapped"),
+    ],
+)
+def test_a_calibration_that_would_block_a_test_is_a_problem(
+    qcbench, part, certificates, status, standing
+):
+    ran = qcbench("check", "--simulate", *part, "--build", f"certificates={certificates}", "--json")
+    standings = {each["item"]: each["status"] for each in ran.json["calibrations"]}
+    assert (ran.status, standings["force"]) == (status, standing)
+    assert {each["cause"] for each in ran.json["problems"]} == (
+        {"calibration"} if status else set()
+    )
+
+
+def test_a_port_that_this_user_may_not_open_is_named(qcbench, write, tmp_path, monkeypatch):
+    import serial
+
+    def refuse(port):
+        raise serial.SerialException(errno.EACCES, f"could not open port {port.port}")
+
+    monkeypatch.setattr(serial.Serial, "open", refuse)
+    cell = {"driver": "mark10", "address": str(tmp_path / "ttyUSB9"), "capacity_n": 100}
+    station = {"name": "A", "rig": "spring", "instruments": {"force": cell}}
+    ran = qcbench("check", "--station", write("station.toml", as_toml(station)), "--json")
+    [problem] = ran.json["instruments"][0]["problems"]
+    assert (ran.status, problem["cause"]) == (1, "port_not_permitted")
+    assert "dialout" in problem["text"]
 
 
 def test_a_missing_port_is_named(qcbench, tmp_path):

@@ -54,6 +54,18 @@ def test_an_installed_package_offers_drivers_and_procedures(installed, write, qc
     assert "Did you mean 'recheck'?" in qcbench("run", "rechek", BELT, "--simulate").err
 
 
+def test_the_equipment_of_a_plugged_in_procedure_is_calibrated_and_checked(write, qcbench):
+    source = LAB.replace(
+        '"recheck"', '"recheck"\n    rig = "desk"\n    equipment = (Equipment("ring-gauge"),)'
+    )
+    write("lab.py", f"from acceptance.equipment import Equipment\n{source}")
+    path = write("station.toml", 'name = "Desk"\nrig = "desk"\nplugins = ["lab.py"]')
+    certificate = ("--certificate", "7", "--due", "2099-01-01", "--uncertainty", 0.001)
+    assert qcbench("calibrate", "add", "ring-gauge", *certificate, "--station", path).status == 0
+    checked = qcbench("check", "--station", path, "--part", BELT, "--json").json
+    assert checked["procedure"] == "recheck"
+
+
 def test_a_broken_package_troubles_only_those_who_name_it(installed, qcbench):
     installed("lab_b", "import not_installed", "[qcbench.procedures]\nrecheck = lab_b:Recheck")
     assert qcbench("run", "belt-length", BELT, "--simulate").status == 0
