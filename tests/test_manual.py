@@ -1,0 +1,90 @@
+"""Follows the README and each page of the manual literally, in an empty folder."""
+
+import re
+import shlex
+from pathlib import Path
+
+import click
+import pytest
+
+from bench.cli.entry import qcbench as root
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+STATUS = re.compile(r"#.*\bexits (\d)")
+
+
+def commands_under(group, path=()):
+    context = click.Context(group)
+    for name in group.list_commands(context):
+        command = group.get_command(context, name)
+        yield (*path, name), command
+        if isinstance(command, click.Group):
+            yield from commands_under(command, (*path, name))
+
+
+def shown_commands(text):
+    """Each with the exit status that its comment gives, or else 0."""
+    for line in text.replace("\\\n", " ").splitlines():
+        if command := re.match(r"\s*(?:\$ )?qcbench (.*)", line):
+            status = STATUS.search(line)
+            yield shlex.split(command[1], comments=True), int(status[1]) if status else 0
+
+
+def assert_known(arguments):
+    """For one that needs hardware or a server: at least its command and its flags exist."""
+    commands, command, path = dict(commands_under(root)), root, ()
+    flags = {flag for option in root.params for flag in option.opts}
+    for word in arguments:
+        if isinstance(command, click.Group) and (*path, word) in commands:
+            path = (*path, word)
+            command = commands[path]
+            flags |= {flag for each in command.params for flag in each.opts + each.secondary_opts}
+    assert path, arguments
+    assert {word for word in arguments if word.startswith("--")} <= flags | {"--help", "--lang"}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_can_be_followed(page, qcbench, write, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = page.read_text(encoding="utf-8")
+    for language, name, block in BLOCK.findall(text):
+        if name:
+            write(name, block)
+        elif language == "python":
+            exec(compile(block, page.name, "exec"), {"__name__": "__main__"})
+        elif language == "console":
+            for arguments, status in shown_commands(block):
+                ran = qcbench(*arguments)
+                assert ran.status == status, (arguments, ran.err)
+        elif language == "sh":
+            for arguments, _status in shown_commands(block):
+                assert_known(arguments)
+    assert text.startswith("# ")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_pages_links_lead_somewhere(page):
+    for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / link if link else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_every_command_has_an_example_takes_json_and_is_in_the_manual():
+    listed = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
+    for path, command in commands_under(root):
+        examples = list(shown_commands(command.help))
+        assert examples, path
+        for arguments, _status in examples:
+            assert_known(arguments)
+        assert isinstance(command, click.Group) or any("--json" in o.opts for o in command.params), path
+        assert f"`{path[0]}" in listed
