@@ -12,7 +12,7 @@ panel: $(VENV)/.panel
 	$(BIN)/qcbench serve --simulate --speed 2 --open
 
 test: lint
-	$(BIN)/pytest -q -n auto -rfEs
+	$(BIN)/pytest -q -n auto --dist worksteal -rfEs
 
 test-install: $(VENV)/.product
 	$(BIN)/python -m tests.install.check $(WITH)

@@ -17,6 +17,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Many tests wait on real ports, servers and browsers, and leave their processor idle."""
+    return min(2 * (os.cpu_count() or 1), 12)
+
+
 @pytest.fixture(autouse=True)
 def _own_data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("QCBENCH_DATA", str(tmp_path / "data"))

@@ -66,7 +66,9 @@ def test_a_page_can_be_followed(page, qcbench, write, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_pages_links_lead_somewhere(page):
-    for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+    for link, anchor in re.findall(
+        r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")
+    ):
         target = page.parent / link if link else page
         assert target.exists(), link
         if anchor:
@@ -86,5 +88,7 @@ def test_every_command_has_an_example_takes_json_and_is_in_the_manual():
         assert examples, path
         for arguments, _status in examples:
             assert_known(arguments)
-        assert isinstance(command, click.Group) or any("--json" in o.opts for o in command.params), path
+        assert isinstance(command, click.Group) or any(
+            "--json" in o.opts for o in command.params
+        ), path
         assert f"`{path[0]}" in listed

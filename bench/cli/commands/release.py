@@ -1,25 +1,24 @@
-from pathlib import Path
+from typing import Any
 
 import click
 
 from acceptance.wording import _
-from bench.cli.benches import terminal_bench
+from bench.cli.benches import SiteOptions, site_options, terminal_bench
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
-from bench.station.site import StationFile
 
 
 @click.command("release")
-@click.option("--station", type=click.Path(path_type=Path), metavar="FILE", required=True)
+@site_options
 @json_option
-def command(station: Path, as_json: bool) -> int:
+def command(as_json: bool, **site: Any) -> int:
     """Take the load off a part that a stop has left under it. The axis moves.
 
     \b
     Example:
       qcbench release --station station.toml
     """
-    with terminal_bench(StationFile(station), None, None) as bench:
+    with terminal_bench(SiteOptions(**site).site(), None, None) as bench:
         problem = bench.release()
     if as_json:
         print_json({"released": problem is None, "problem": problem})
