@@ -21,13 +21,11 @@ import httpx
 
 from bench.simulation.served import serve
 from tests.benchmarks.figures import Figure, show
+from tests.benchmarks.tapping import PATIENCE_S, tap_stops, wait_until
 from tests.support import SPRING
 
 STOPS = 200
 VIEWERS = 20
-PATIENCE_S = 30
-MST = 3
-"""TMCL's motor stop."""
 
 
 def measure() -> Iterator[Figure]:
@@ -36,7 +34,7 @@ def measure() -> Iterator[Figure]:
         served = stack.enter_context(serve("spring", folder / "station.toml", part=SPRING))
         client = stack.enter_context(_panel(served.path, folder))
         stack.enter_context(_viewers(client.base_url.port))
-        stops_s = _tapped(served.rig.devices["axis"])
+        stops_s = tap_stops(served.rig.devices["axis"])
         chance = Random(0)
         delays_ms = sorted(_stop_a_move(client, served, stops_s, chance) for _stop in range(STOPS))
     yield Figure(
@@ -60,32 +58,19 @@ def _stop_a_move(client, served, stops_s, chance):
         return state
 
     client.post("/api/test", json={"operator": "A", "test": {"part": SPRING}}).raise_for_status()
-    _until(is_moving)
+    wait_until(is_moving)
     time.sleep(chance.uniform(0.1, 0.3))
-    _until(is_moving)
+    wait_until(is_moving)
     stops_s.clear()
     pressed_s = time.perf_counter()
     client.post("/api/stop")
-    _until(lambda: stops_s)
+    wait_until(lambda: stops_s)
     delay_ms = 1000 * (stops_s[0] - pressed_s)
-    _until(lambda: not attend()["busy"])
+    wait_until(lambda: not attend()["busy"])
     if attend()["alarms"]:
         client.post("/api/release", json={"operator": "A"})
-        _until(lambda: not attend()["busy"])
+        wait_until(lambda: not attend()["busy"])
     return delay_ms
-
-
-def _tapped(device):
-    """The moments at which it receives a stop."""
-    moments, receive = [], device.receive
-
-    def tap(data):
-        if data[1:2] == bytes([MST]):
-            moments.append(time.perf_counter())
-        return receive(data)
-
-    device.receive = tap
-    return moments
 
 
 @contextmanager
@@ -127,14 +112,6 @@ def _viewers(port):
         finally:
             done.set()
             reader.join()
-
-
-def _until(condition):
-    deadline_s = time.monotonic() + PATIENCE_S
-    while not condition():
-        if time.monotonic() > deadline_s:
-            raise TimeoutError
-        time.sleep(0.02)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ Both ask the same device the same question, and turn its reply into a number. Th
 thread of its own, whose time is not counted.
 """
 
+import os
+import select
 import time
 from collections.abc import Iterator
 from contextlib import closing
@@ -18,7 +20,7 @@ from simulators.serving import Server
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.processes import cost_of, peer
 
-ROUNDS = 7
+ROUNDS = 5
 
 
 @dataclass
@@ -42,6 +44,17 @@ def ours_s(address, count):
         return time.thread_time() - began_s
 
 
+def floor_s(address, count):
+    """A write, a wait and a read: what the system charges either of them."""
+    with os.fdopen(os.open(address, os.O_RDWR | os.O_NOCTTY), "r+b", buffering=0) as port:
+        began_s = time.thread_time()
+        for _query in range(count):
+            port.write(b"?C\r")
+            select.select([port], [], [], 1)
+            assert port.read(64) == b"123.45 N\r\n"
+        return time.thread_time() - began_s
+
+
 def theirs_s(address, count):
     return float(cost_of(*peer("pymeasure_queries"), address, count).out)
 
@@ -51,10 +64,12 @@ def measure() -> Iterator[Figure]:
         server = Server(VirtualClock())
         address = server.on_pty(Gauge(latency_s))
         with server:
-            rounds = [(ours_s(address, count), theirs_s(address, count)) for _n in range(ROUNDS)]
-        ours_us, theirs_us = (1e6 * median(each) / count for each in zip(*rounds, strict=True))
+            ways = (ours_s, theirs_s, floor_s)
+            rounds = [[way(address, count) for way in ways] for _round in range(ROUNDS)]
+        medians_s = map(median, zip(*rounds, strict=True))
+        ours_us, theirs_us, floor_us = (1e6 * each / count for each in medians_s)
         what = f"Processor time per query over PyMeasure's, answered {when}"
-        detail = f"{ours_us:.0f} µs against {theirs_us:.0f} µs"
+        detail = f"{ours_us:.0f} µs against {theirs_us:.0f} µs; the floor is {floor_us:.0f} µs"
         yield Figure(what, ours_us / theirs_us, "×", 0.7, detail=detail)
 
 

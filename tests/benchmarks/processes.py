@@ -6,6 +6,7 @@ import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryFile
 
 QCBENCH = (sys.executable, "-m", "bench")
 
@@ -24,11 +25,15 @@ class Cost:
 
 def cost_of(*command) -> Cost:
     began_s = time.perf_counter()
-    with subprocess.Popen(map(str, command), stdout=subprocess.PIPE, encoding="utf-8") as child:
-        out = child.stdout.read()
+    with (
+        TemporaryFile() as errors,
+        subprocess.Popen(map(str, command), stdout=subprocess.PIPE, stderr=errors) as child,
+    ):
+        out = child.stdout.read().decode()
         _pid, status, usage = os.wait4(child.pid, 0)
-    wall_s = time.perf_counter() - began_s
-    assert status == 0, f"{command} failed: {out}"
+        wall_s = time.perf_counter() - began_s
+        errors.seek(0)
+        assert status == 0, f"{command} failed: {out}{errors.read().decode()}"
     return Cost(wall_s, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, out)
 
 
