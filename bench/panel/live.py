@@ -61,14 +61,7 @@ def _curve(state: State) -> Chart | None:
     marks: list[Mark] = [
         Zone(left, right, label="", short_label="", shaded=True),
         Line([(window.from_mm, 0.0)]),  # Holds the axes still while the curve grows.
-        Box(
-            left,
-            right,
-            low,
-            high,
-            Ink.GOOD,
-            faint=True,
-        ),
+        Box(left, right, low, high, Ink.GOOD, faint=True),
         Level(low, f"{low:.5g}", Ink.QUIET),
         Level(high, f"{high:.5g}", Ink.QUIET),
         Line(points),

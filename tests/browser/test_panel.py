@@ -1,9 +1,11 @@
 """The panel in a real browser, worked as an operator works it."""
 
 import re
+import time
 
 from playwright.sync_api import expect
 
+from bench import Plan
 from bench.control import SingleTest
 from tests.attending import attend, ended
 from tests.browser.operating import answer, give_serial, prompted, scan
@@ -78,6 +80,24 @@ def test_a_second_scan_does_not_confirm_the_next_prompt_and_start_a_motor(serve,
         scan(page, "B 1")
         page.keyboard.press("Escape")
     assert first_order.value.url.endswith("/stop")
+
+
+def test_a_scan_that_began_before_its_prompt_is_not_taken_for_a_serial(serve, visit):
+    panel = serve()
+    page = visit(f"{panel.url}test")
+    keyboard, scanned_s = page.context.new_cdp_session(page), time.time()
+
+    def in_one_scan(*keys):
+        for key in keys:
+            event = {"key": key, "text": "\r" if key == "Enter" else key, "timestamp": scanned_s}
+            keyboard.send("Input.dispatchKeyEvent", {"type": "keyDown", **event})
+
+    in_one_scan(*"B-")
+    panel.controller.start_lot(Plan(part=BELT, lot="7", size=1, serials="ask"), "Inspector")
+    prompted(page, "serial")
+    in_one_scan(*"17", "Enter")
+    scan(page, "B-17")
+    expect(page.locator("[data-serial]")).to_have_text("Serial B-17")
 
 
 def test_a_reload_and_a_second_browser_see_the_move_and_esc_stops_it(serve, visit, records):

@@ -2,13 +2,24 @@
 
 const AFTER_TYPING_MS = 500;
 const ARMING_MS = 300;
+const WITHIN_SCAN_MS = 150;
 
 let typedAt = -Infinity;
+let lostAt = -Infinity;
 
 document.addEventListener("keydown", (event) => {
   const stray = !event.target.matches("input, select");
   if (stray && event.key.length === 1 && event.key !== " ") typedAt = event.timeStamp;
   if (event.repeat && event.key === "Enter") event.preventDefault();
+});
+
+// A scan that began before its field appeared has lost its start, so its rest is dropped too.
+document.addEventListener("keydown", (event) => {
+  if (event.key.length > 1 && event.key !== "Enter") return;
+  const field = document.querySelector("input[data-focus]");
+  if (field && event.timeStamp - lostAt > WITHIN_SCAN_MS) return;
+  if (field) event.preventDefault();
+  lostAt = event.key === "Enter" ? -Infinity : event.timeStamp;
 });
 
 document.addEventListener(
