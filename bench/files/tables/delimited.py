@@ -18,6 +18,8 @@ LONGEST_ROW = 100_000
 
 _ALSO_HEADINGS = {"n", "s", "g", "h", "m", "in", "min", "Min", "H", "S", "rpm", "RPM"}
 """Units that may well head a column of their own."""
+_ENDINGS = ("\x1a", "\n```\n", "\n```")
+"""The end-of-file mark of DOS programs, and the fence of a table copied out of Markdown."""
 _EXCEL_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 
 
@@ -27,7 +29,8 @@ class Delimited:
     ) -> None:
         self._path = path
         self._text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
-        self._text = self._text.removesuffix("\x1a")  # The end-of-file mark of DOS programs.
+        for ending in _ENDINGS:
+            self._text = self._text.removesuffix(ending)
         self._top = "".join(islice(chain.from_iterable(self._blocks()), TOP_ROWS))
         if hint := _EXCEL_HINT.match(self._text):
             delimiter = delimiter or hint[1]

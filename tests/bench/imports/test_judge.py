@@ -137,6 +137,10 @@ def test_a_first_row_with_no_number_is_not_mistaken_for_units(judge, first, verd
     assert verdicts(ran) == {"a": verdict, "b": "pass"}
 
 
+def test_the_fence_of_a_table_copied_out_of_markdown_is_no_part(judge):
+    assert verdicts(judge("```csv\nserial,length\na,2500\n```\n", "--json")) == {"a": "pass"}
+
+
 def test_newtons_above_numbers_are_a_unit(judge):
     assert verdicts(judge("serial,force\n-,N\na,410\n", "--json", part=SPRING)) == {"a": "pass"}
 
