@@ -1,5 +1,6 @@
 """Finds the command, and turns whatever happens into a message and an exit status."""
 
+import gc
 import io
 import logging
 import os
@@ -91,4 +92,5 @@ def main() -> NoReturn:
             stream.flush()
         except OSError:  # Its reader has gone. Python would try again, and change the status.
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    gc.freeze()  # The last collection takes a tenth of a short command's time, to no purpose.
     sys.exit(status)

@@ -2,6 +2,7 @@ import os
 import select
 import sys
 import time
+from contextlib import suppress
 
 import serial
 
@@ -61,7 +62,11 @@ class SerialPort:
         self._descriptor = self._serial.fileno() if is_file else None
 
     def write(self, data: bytes) -> None:
-        self._serial.write(data)
+        if self._descriptor is not None:
+            with suppress(BlockingIOError):
+                data = data[os.write(self._descriptor, data) :]
+        if data:  # pyserial waits for room, up to its time-out.
+            self._serial.write(data)
 
     def read(self, timeout_s: float) -> bytes:
         if self._descriptor is not None:
