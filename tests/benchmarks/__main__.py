@@ -15,7 +15,7 @@ _WAITING = ("overload", "panel")
 """They mostly wait for a rig in real time, and must hold on a busy computer too."""
 
 
-def holds(name):
+def passes(name):
     began_s = time.perf_counter()
     command = [sys.executable, "-m", f"tests.benchmarks.bench_{name}"]
     done = subprocess.run(command, stdout=subprocess.PIPE, check=False)
@@ -26,7 +26,7 @@ def holds(name):
 
 
 def failures(names):
-    return [name for name in names if not holds(name)]
+    return [name for name in names if not passes(name)]
 
 
 def main(names):
@@ -38,7 +38,6 @@ def main(names):
         failed += [name for lane in pool.map(failures, lanes) for name in lane]
     if failed:
         sys.exit(f"\nMissed a target or failed: {', '.join(failed)}.")
-    print("\nEvery target holds.")
 
 
 if __name__ == "__main__":

@@ -14,6 +14,8 @@ SPINDLE_RPS, SPINDLE_RPS2 = 2, 10
 BELT_SETTLING_S = 0.45
 """Three time constants of its creep."""
 SPRING_SETTLING_S = 0.3
+KNOWN_MISSES = {("belt", 9600): 1.5}
+"""There a poll takes up to 0.1 s on the wire, and each guarded step waits for one."""
 
 
 def move_s(distance, speed=SPEED_MM_S, acceleration=ACCELERATION_MM_S2):
@@ -42,9 +44,8 @@ def measure() -> Iterator[Figure]:
                 least_s = least(next(records.trace(results[0])).span_mm)
             taken_s = fmean(result.duration_s for result in results)
             what = f"Bench time for a {name} over the rig's least, at {baud} baud"
-            yield Figure(
-                what, taken_s / least_s, "×", 1.25, detail=f"{taken_s:.2f} s, {least_s:.2f} s"
-            )
+            detail, known = f"{taken_s:.2f} s, {least_s:.2f} s", KNOWN_MISSES.get((name, baud))
+            yield Figure(what, taken_s / least_s, "×", 1.25, detail=detail, known_up_to=known)
 
 
 if __name__ == "__main__":
