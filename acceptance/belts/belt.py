@@ -43,7 +43,7 @@ class Belt(AnyBelt):
     def mounting(self) -> Mounting:
         section = self.section
         return Mounting(
-            section=section.name,
+            section=f"{section.name} (ISO {section.iso_name})",
             pulleys=pulley_size(section.iso_name),
             height_mm=section.height_mm,
             outer_mm=self.outer_mm,

@@ -22,7 +22,7 @@ def dimensions(part: Part) -> dict[str, str]:
 def _belt(part: Belt) -> dict[str, str]:
     section = part.section
     return {
-        _("Section"): f"{section.name} (ISO {section.iso_name})",
+        _("Section"): part.mounting.section,
         _("Top width"): _mm(section.top_width_mm),
         _("Pitch width"): _mm(section.pitch_width_mm),
         _("Height"): _mm(section.height_mm),

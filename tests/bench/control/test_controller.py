@@ -119,3 +119,9 @@ def test_a_release_takes_the_load_off_and_leaves_the_stopped_result_on_show(cont
     state = ended(controller)
     assert (state.alarms, state.failure, state.result.verdict) == ((), None, "aborted")
     assert controller.site.rig.frame.force_n() == 0
+
+
+def test_the_prompt_tells_a_cyrillic_section_from_the_latin_letter_that_it_looks_like(controlled):
+    controller = controlled()
+    controller.start_test(SingleTest(part=BELT), "Inspector")
+    assert "section В (ISO C)." in attend(controller, until="load").prompt.text
