@@ -9,7 +9,7 @@ NUMBER = r"[-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 
 _VERBATIM = frozenset({
     "address", "choices", "clause", "column", "driver", "example", "examples", "file", "folder",
-    "id", "instrument", "key", "lot", "operator", "part", "path", "reply", "serial", "serials",
+    "id", "key", "lot", "operator", "part", "path", "reply", "serial", "serials",
     "station", "test", "url", "version",
 })  # fmt: skip
 """Fields that hold somebody's own text, or words to type. So does any field in quotes."""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from bench.language.templates import NUMBER, Template, fields_of
 
 _WORD = re.compile(r"[A-Za-z]+")
-_JOINT = re.compile(r"\s*\n\s*|(?<=[.?!)]) +|[:;,] +| [·—] | {2,}| (?=\()|[()]|^ | $")
+_JOINT = re.compile(r"\s*\n\s*| [·—] |(?<=[.?!)]) +|[:;,] +| {2,}| (?=\()|[()]|^ | $")
 _BARE_NUMBER = re.compile(rf" *{NUMBER}")
 _QUANTITY = re.compile(rf"((?:[≥≤±] ?)?{NUMBER}(?: … {NUMBER})? )(.+)")
 _MOST_JOINTS = 80

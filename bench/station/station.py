@@ -41,8 +41,8 @@ class Attached(Generic[I]):
     @property
     def title(self) -> str:
         return _(
-            "{instrument} ({driver} at {address})",
-            instrument=self.setup.name,
+            "{name} ({driver} at {address})",
+            name=self.setup.name,
             driver=self.setup.keys.driver,
             address=self.setup.keys.address,
         )

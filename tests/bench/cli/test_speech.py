@@ -42,7 +42,7 @@ NAMES = re.compile(
     r"""
     «[^»]*» | '[^']*' | \S*[/\\]\S* | --[\w-]+ | \b\w+(-\w+)+ | \w+\.toml | \w+[_:]\w+
     | \b\w+(?=:\ ) | qcbench.*\[OPTIONS\].*
-    | \b(qcbench|Laumas\ type|Heidenhain|laumas|force)\b
+    | \b(qcbench|Laumas\ type|Heidenhain|laumas|heidenhain)\b
     """,
     re.VERBOSE,
 )
@@ -61,6 +61,7 @@ SIMULATED_SPRING = ("run", "spring-force", SPRING, "--simulate")
         (0, ("sample", "--lot-size", "100", "--aql", "1")),
         (0, ("run", "bearing-seat", "Ø50 L0/js6", "--simulate")),
         (3, (*SIMULATED_SPRING, "--fault", "silence:force@3s")),
+        (3, (*SIMULATED_SPRING, "--fault", "unplug:displacement@3s")),
         (3, (*SIMULATED_SPRING, "--specimen", "missing=true")),
         (2, (*SIMULATED_SPRING, "--build", "certificates=overdue")),
         (2, (*SIMULATED_SPRING, "--specimen", "rate_factor=x")),

@@ -40,6 +40,7 @@ TRANSLATOR = Translator(CATALOGUE)
         ("Not checked: length, part.", "Не проверялось: длина, изделие."),
         ("(repeat) The motor stalled.", "(повторно) Двигатель заклинило."),
         ("Not checked: roughness rz.", "Не проверялось: шероховатость Rz."),
+        ("(repeat) · The motor stalled.", "(повторно) · Двигатель заклинило."),
         ("B-1 (repeat)", "B-1 (повторно)"),
         ("Nobody has translated this, 4.2.", "Nobody has translated this, 4.2."),
     ],
