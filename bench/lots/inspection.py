@@ -1,11 +1,11 @@
 """Takes a lot from its plan to its verdict."""
 
-from functools import cache
+from functools import cache, partial
 from random import Random
 
 from pydantic_core import to_jsonable_python
 
-from acceptance import Verdict
+from acceptance import Part, Verdict
 from acceptance.lots import Decision, Scheme, Task
 from acceptance.wording import _
 from bench.events import LotBegan
@@ -31,6 +31,11 @@ class _Halted(Exception):
         self.verdict = result.verdict
 
 
+def _ask(runner: Runner, part: Part, prompt: Prompt, unit: int) -> str:
+    with runner.stop.waiting():
+        return runner.operator.ask(prompt, Subject(part, "", unit))
+
+
 class Inspection:
     def __init__(self, runner: Runner, plan: Plan, job: Unfinished) -> None:
         """A lot that has results already is replayed from its seed, and goes on after them."""
@@ -48,6 +53,8 @@ class Inspection:
         known = {result.unit: result.serial for result in earlier}
         if half_done := runner.job.checkpoint:
             known[half_done.unit] = half_done.serial
+        # A method would make a cycle, and keep a finished lot's results until a full collection.
+        self._ask = partial(_ask, runner, self._procedure.part)
         self._serials = Serials(plan.serials, plan.lot, self._ask, known)
 
     def carry_out(self, pauses: bool = False) -> LotResult:
@@ -118,10 +125,6 @@ class Inspection:
             subject = Subject(procedure.part, known or unscanned(task.unit), task.unit)
             return runner.skip(procedure, subject, task.repeat, why)
         return runner.test(procedure, subject, task.repeat)
-
-    def _ask(self, prompt: Prompt, unit: int) -> str:
-        with self._runner.stop.waiting():
-            return self._runner.operator.ask(prompt, Subject(self._procedure.part, "", unit))
 
     def _written_up(self, decision: Decision) -> LotResult:
         return LotResult(
