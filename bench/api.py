@@ -11,7 +11,6 @@ from acceptance.decision_rules import DecisionRule, rule_named
 from acceptance.wording import _
 from bench.calibration.desk import Desk
 from bench.commissioning.steps import Outcome, SetUpStep, take_step
-from bench.events import Watcher, broadcast
 from bench.files.names import checked_name, login_name
 from bench.files.parts import PartName, pinned
 from bench.files.validation import validated
@@ -20,10 +19,11 @@ from bench.lots.inspection import Inspection
 from bench.lots.plan import Plan, make_procedure
 from bench.records.entries import LotResult, Override, Result, Retest, new_id
 from bench.records.store import Records
-from bench.resuming import enter_job, find_job, require_same_station, with_interruption
+from bench.runner.resuming import enter_job, find_job, require_same_station, with_interruption
 from bench.runner.runner import Job, Runner
 from bench.runner.stop_request import StopRequest
 from bench.runner.unloading import release_station
+from bench.station.events import Watcher, broadcast
 from bench.station.locks import exclusively
 from bench.station.site import Site
 from procedures import Operator, Subject

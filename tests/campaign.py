@@ -8,7 +8,7 @@ from unittest.mock import patch
 
 from acceptance import BadInput, Limit, Source
 from bench import Bench, Simulation
-from bench.events import Stopped
+from bench.station.events import Stopped
 from procedures import Sample
 from simulators.equipment import AXES, CELLS
 from simulators.faults.fault import KINDS

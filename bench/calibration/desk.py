@@ -13,12 +13,12 @@ from bench.calibration.correction import Points, under_datum
 from bench.calibration.guided import Comparison, References, evaluated
 from bench.calibration.items import item_named, nameplate_of
 from bench.calibration.standing import Nameplate, history, latest_for
-from bench.events import Notice
 from bench.files.names import checked_name
 from bench.records.entries import Calibration, new_id
 from bench.runner.calls import Calls
 from bench.runner.runner import Runner
 from bench.runner.sensing import Sensing
+from bench.station.events import Notice
 from drivers.roles import Role
 from procedures import Prompt
 from procedures.dialogue import Dialogue

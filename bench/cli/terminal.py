@@ -9,11 +9,11 @@ import click
 
 from acceptance.wording import _
 from bench.cli.speech import spoken
-from bench.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from bench.output.figures import verdict_text
 from bench.output.progress import progress_texts
 from bench.records.entries import LotResult, Result
 from bench.runner.stop_request import Aborted
+from bench.station.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from procedures import Prompt, Sample, Subject
 from procedures.operator import NO, YES
 from procedures.progress import Progress, Trend

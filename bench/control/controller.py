@@ -17,7 +17,6 @@ from bench.control.dials import Dial, Dials
 from bench.control.job import Job
 from bench.control.orders import SingleTest
 from bench.control.state import Halt, State
-from bench.events import Step, Watcher
 from bench.files.names import checked_name, checked_reason
 from bench.files.parts import Pinned, part_named, pinned_within
 from bench.lots.pauses import Again
@@ -26,8 +25,9 @@ from bench.records.entries import LotResult, Override, Result, Retest
 from bench.records.errors import RecordsError
 from bench.records.store import Records
 from bench.records.unfinished import Unfinished
-from bench.resuming import interrupted
+from bench.runner.resuming import interrupted
 from bench.runner.stop_request import Skipped
+from bench.station.events import Step, Watcher
 from bench.station.site import Site, StationFile
 
 _log = logging.getLogger(__name__)

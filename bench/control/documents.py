@@ -3,9 +3,9 @@
 from dataclasses import asdict
 
 from bench.control.state import Question, State
-from bench.events import TestBegan
 from bench.output.documents import Document, result_document, specification_document
 from bench.records.unfinished import Unfinished
+from bench.station.events import TestBegan
 from procedures.progress import Progress
 
 

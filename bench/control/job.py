@@ -9,8 +9,8 @@ from typing import Any
 from bench.api import Bench
 from bench.control.board import Board
 from bench.control.desk import Desk
-from bench.events import Event, Watcher
 from bench.records.store import Records
+from bench.station.events import Event, Watcher
 from bench.station.site import Site
 from bench.station.station import Station
 from procedures.procedure import AnyProcedure

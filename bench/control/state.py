@@ -7,9 +7,9 @@ from enum import StrEnum
 from acceptance import Verdict
 from acceptance.verdict import worst
 from bench.control.orders import SingleTest
-from bench.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from bench.lots.pauses import MAY_RETEST, MAY_SKIP
 from bench.records.entries import LotResult, Result, standing
+from bench.station.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from procedures import Prompt, Sample, Subject
 from procedures.progress import Progress
 

@@ -8,7 +8,6 @@ from pydantic_core import to_jsonable_python
 from acceptance import Part, Verdict
 from acceptance.lots import Decision, Scheme, Task
 from acceptance.wording import _
-from bench.events import LotBegan
 from bench.lots.outcome import outcome_of, putting_away, standing_results
 from bench.lots.pauses import Again, conclusion, next_part
 from bench.lots.plan import Plan
@@ -18,6 +17,7 @@ from bench.records.query import Query
 from bench.records.unfinished import Change, Unfinished, finishing
 from bench.runner.runner import Runner
 from bench.runner.stop_request import Aborted, Skipped
+from bench.station.events import LotBegan
 from procedures import BenchFault, Prompt, Subject
 
 

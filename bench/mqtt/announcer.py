@@ -25,7 +25,7 @@ from bench.output.documents import Document
 from bench.records.entries import LotResult, Result
 from bench.records.outbox import Outbox
 from bench.records.store import Records
-from bench.resuming import interrupted
+from bench.runner.resuming import interrupted
 
 _VERDICTS = {Result.kind: (Result, Leaf.RESULT), LotResult.kind: (LotResult, Leaf.LOT)}
 _GLANCE_S = 0.01

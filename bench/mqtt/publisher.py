@@ -6,7 +6,6 @@ import time
 from typing import Self
 
 from acceptance import Verdict
-from bench.events import Event, Stopped
 from bench.mqtt.announcer import Announcer, Shown
 from bench.mqtt.broker import Broker
 from bench.mqtt.courier import Courier
@@ -19,6 +18,7 @@ from bench.mqtt.topics import Leaf
 from bench.records.entries import Result
 from bench.records.outbox import Outbox
 from bench.records.store import Records
+from bench.station.events import Event, Stopped
 
 _GLANCE_S = 0.02
 _PATIENCE_S = 0.5

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from acceptance import Verdict
 from acceptance.wording import _
-from bench.events import Notice, Step, Stopped, Watcher
 from bench.records.errors import RecordsError
 from bench.runner.calls import Calls
 from bench.runner.dossier import Dossier
@@ -15,6 +14,7 @@ from bench.runner.homing import seek_home
 from bench.runner.motors import Motors
 from bench.runner.rig import GuardedRig
 from bench.runner.stop_request import Aborted, Skipped, StopRequest
+from bench.station.events import Notice, Step, Stopped, Watcher
 from bench.station.station import Station
 from drivers.errors import InstrumentError
 from procedures import BenchFault, Fixture, Operator, Prompt, Run, Sample, Subject

@@ -4,10 +4,10 @@ import math
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.events import Watcher
 from bench.runner.sensing import Sensing
 from bench.runner.stop_request import StopRequest
 from bench.runner.trial import Trial
+from bench.station.events import Watcher
 from bench.station.station import Station
 from procedures import Loading
 

@@ -9,10 +9,10 @@ from typing import Any
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.events import Event, Step
 from bench.files.validation import validated
 from bench.simulation.certificates import certificates_of
 from bench.simulation.orders import Specimens
+from bench.station.events import Event, Step
 from bench.station.setup import read_setup
 from bench.station.station import Station
 from bench.tracing.recorder import tracing

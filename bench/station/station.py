@@ -6,8 +6,8 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.events import Watcher
 from bench.records.entries import Calibration
+from bench.station.events import Watcher
 from bench.station.instruments import InstrumentSetup
 from bench.station.setup import Setup
 from drivers.clock import Clock

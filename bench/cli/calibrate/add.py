@@ -7,11 +7,11 @@ import click
 from bench.calibration.correction import HIGHEST_DEGREE
 from bench.calibration.items import item_named
 from bench.calibration.readings import read_readings
-from bench.cli.calibration_options import DAY, certificate_of, certificate_options, desk_for
 from bench.cli.options import number_option
+from bench.cli.options.calibrations import DAY, certificate_of, certificate_options, desk_for
+from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option
-from bench.cli.results import conclude
-from bench.cli.table_options import table_options
+from bench.cli.views.results import conclude
 from bench.files.tables import Dialect
 from bench.records.entries import Outcome
 

@@ -6,10 +6,10 @@ from acceptance import BadInput
 from acceptance.fits import fit_polynomial
 from acceptance.wording import _
 from bench.calibration.readings import read_readings
-from bench.cli.calibrations import polynomial_text
+from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say, table
-from bench.cli.table_options import table_options
+from bench.cli.views.calibrations import polynomial_text
 from bench.files.tables import Dialect
 
 _MOST_ROWS = 200

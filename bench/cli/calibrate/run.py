@@ -7,10 +7,10 @@ from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from bench.calibration.guided import References
 from bench.calibration.items import item_named
-from bench.cli.calibration_options import certificate_of, certificate_options, desk_for
 from bench.cli.options import number_option
+from bench.cli.options.calibrations import certificate_of, certificate_options, desk_for
 from bench.cli.reply import DONE, FAILED, json_option
-from bench.cli.results import conclude
+from bench.cli.views.results import conclude
 from bench.records.entries import Outcome
 
 

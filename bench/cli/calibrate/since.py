@@ -5,11 +5,11 @@ import click
 from acceptance.wording import _
 from bench.calibration.items import item_named
 from bench.calibration.recall import since_last_good
-from bench.cli.calibration_options import setup_of, station_options
-from bench.cli.listing import list_entries
 from bench.cli.options import data_option
+from bench.cli.options.calibrations import setup_of, station_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
+from bench.cli.views.listing import list_entries
 from bench.output.documents import calibration_document, result_document
 from bench.records.store import Records
 

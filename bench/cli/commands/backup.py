@@ -7,7 +7,7 @@ from acceptance.wording import _
 from bench.cli.options import data_option
 from bench.cli.reply import json_option
 from bench.cli.screen import say
-from bench.cli.verifications import conclude_verification
+from bench.cli.views.verifications import conclude_verification
 from bench.records.backups import back_up
 from bench.records.store import Records
 

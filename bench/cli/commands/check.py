@@ -4,10 +4,10 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.cli.checkups import checkup_document, show_checkup
 from bench.cli.options import data_option, pairs_option
+from bench.cli.options.stations import StationOptions, station_options
 from bench.cli.reply import DONE, FAILED, json_option, print_json
-from bench.cli.stations import StationOptions, station_options
+from bench.cli.views.checkups import checkup_document, show_checkup
 from bench.commissioning.baud_search import search_baud_rates
 from bench.commissioning.checkup import check_station, procedure_at
 from bench.records.store import Records

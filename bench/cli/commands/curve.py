@@ -9,9 +9,9 @@ from acceptance.curves import Curve
 from acceptance.units import plain, significant
 from acceptance.wording import _
 from bench.cli.options import number_in, number_option
+from bench.cli.options.tables import table_options
 from bench.cli.reply import DONE, json_option, print_json, status_of
 from bench.cli.screen import badge, say, table
-from bench.cli.table_options import table_options
 from bench.files.names import checked_name
 from bench.files.parts import part_named
 from bench.files.tables import Dialect

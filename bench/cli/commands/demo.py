@@ -7,9 +7,9 @@ from acceptance.wording import _
 from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
-from bench.cli.results import conclude
 from bench.cli.screen import say
 from bench.cli.speech import language
+from bench.cli.views.results import conclude
 from bench.demo import JOBS
 from bench.output.documents import lot_document, result_document
 from bench.protocols import FORMATS, report

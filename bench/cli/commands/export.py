@@ -4,8 +4,8 @@ from typing import Any
 import click
 
 from acceptance.wording import _
-from bench.cli.filters import filter_options, query_of
 from bench.cli.options import data_option
+from bench.cli.options.filters import filter_options, query_of
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
 from bench.export import export

@@ -6,10 +6,10 @@ import click
 from acceptance import BadInput
 from acceptance.belts.lengths import SetClass
 from acceptance.wording import _
-from bench.cli.judged import print_judged, show_judged
 from bench.cli.options import data_option, operator_option
+from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option, status_of
-from bench.cli.table_options import table_options
+from bench.cli.views.judged import print_judged, show_judged
 from bench.files.tables import Dialect
 from bench.files.writing import format_of, replacing
 from bench.imports.judging import judge_table

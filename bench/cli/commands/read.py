@@ -10,8 +10,8 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.cli.driver_options import plugin_option, trace_option
 from bench.cli.options import number_option, pairs_option
+from bench.cli.options.drivers import plugin_option, trace_option
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.speech import spoken
 from bench.commissioning.desk import lone_instrument

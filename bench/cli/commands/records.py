@@ -2,11 +2,11 @@ from typing import Any
 
 import click
 
-from bench.cli.filters import filter_options, query_of
-from bench.cli.listing import list_entries
 from bench.cli.options import data_option
+from bench.cli.options.filters import filter_options, query_of
 from bench.cli.reply import json_option, print_json
-from bench.cli.results import conclude
+from bench.cli.views.listing import list_entries
+from bench.cli.views.results import conclude
 from bench.output.documents import lot_document, result_document
 from bench.records.store import Records
 

@@ -3,7 +3,8 @@ from typing import Any
 import click
 
 from acceptance.wording import _
-from bench.cli.benches import SiteOptions, site_options, terminal_bench
+from bench.cli.benches import terminal_bench
+from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
 

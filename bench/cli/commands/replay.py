@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from acceptance.wording import _
-from bench.cli.driver_options import plugin_option
+from bench.cli.options.drivers import plugin_option
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.screen import say
 from bench.tracing.replay import replay

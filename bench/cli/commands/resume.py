@@ -3,20 +3,15 @@ from pathlib import Path
 import click
 
 from acceptance.wording import _
-from bench.cli.benches import (
-    fault_option,
-    override_of,
-    override_options,
-    speed_option,
-    terminal_bench,
-)
-from bench.cli.driver_options import plugin_option, trace_option
+from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option, operator_option
+from bench.cli.options.drivers import plugin_option, trace_option
+from bench.cli.options.sites import fault_option, override_of, override_options, speed_option
 from bench.cli.reply import DONE, json_option, print_json
-from bench.cli.results import conclude
 from bench.cli.screen import say, table
+from bench.cli.views.results import conclude
 from bench.records.store import Records
-from bench.resuming import find_job, interrupted, site_of
+from bench.runner.resuming import find_job, interrupted, site_of
 from bench.station.site import StationFile
 
 

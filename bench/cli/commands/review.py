@@ -4,11 +4,11 @@ import click
 
 from acceptance import BadInput, Verdict
 from acceptance.wording import _
-from bench.cli.filters import filter_options, query_of
 from bench.cli.options import data_option
+from bench.cli.options.filters import filter_options, query_of
 from bench.cli.reply import DONE, json_option, print_json, status_of
-from bench.cli.results import show_lot_verdict, show_review
 from bench.cli.screen import say, table
+from bench.cli.views.results import show_lot_verdict, show_review
 from bench.lots.reviews import close_review, open_reviews
 from bench.output.documents import lot_document, result_document, review_document
 from bench.output.figures import bounds_text, title, value_text

@@ -4,15 +4,10 @@ from typing import Any
 import click
 
 from acceptance.decision_rules import DecisionRule
-from bench.cli.benches import (
-    SiteOptions,
-    bench_options,
-    override_of,
-    override_options,
-    terminal_bench,
-)
-from bench.cli.junit import conclude_with_junit, junit_option
+from bench.cli.benches import terminal_bench
 from bench.cli.options import pairs_option
+from bench.cli.options.junit import conclude_with_junit, junit_option
+from bench.cli.options.sites import SiteOptions, bench_options, override_of, override_options
 from bench.cli.reply import json_option
 
 

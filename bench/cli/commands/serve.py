@@ -10,8 +10,8 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.cli.benches import SiteOptions, site_options
 from bench.cli.options import data_option
+from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.publishing import broker_of, publishing
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say

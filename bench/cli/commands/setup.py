@@ -6,9 +6,9 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option, number_option, together
+from bench.cli.options.stations import StationOptions, station_options
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
-from bench.cli.stations import StationOptions, station_options
 from bench.commissioning.geometry import Datum, Deflection
 from bench.commissioning.motion import Home, Jog
 from bench.commissioning.steps import SetUpStep

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from acceptance.wording import _
-from bench.cli.benches import simulation_options
+from bench.cli.options.sites import simulation_options
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say, table
 from bench.runner.stop_request import STOP_SIGNALS

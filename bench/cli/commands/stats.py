@@ -12,13 +12,13 @@ from acceptance.wording import _
 from bench.charts import Chart
 from bench.charts.pictures import write_picture
 from bench.charts.studies import capability_charts, gauge_chart, pareto_chart
-from bench.cli.filters import filter_options, query_of
 from bench.cli.options import data_option, number_option, together
+from bench.cli.options.filters import filter_options, query_of
+from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
 from bench.cli.speech import language
-from bench.cli.studies import show_capability, show_gauge, show_yield
-from bench.cli.table_options import table_options
+from bench.cli.views.studies import show_capability, show_gauge, show_yield
 from bench.files.tables import Dialect, open_table
 from bench.output.documents import Document
 from bench.records.store import Records

@@ -2,7 +2,7 @@ import click
 
 from bench.cli.options import data_option
 from bench.cli.reply import json_option
-from bench.cli.verifications import conclude_verification
+from bench.cli.views.verifications import conclude_verification
 from bench.records.chain import Head
 from bench.records.store import Records
 from bench.records.verification import verify

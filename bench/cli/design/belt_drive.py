@@ -6,8 +6,9 @@ from acceptance.drives.design import design_belt_drive
 from acceptance.drives.drive import Drive, Layout, Load, ThirdPulley
 from acceptance.drives.standards import BELT_CLASSES, Standard
 from acceptance.wording import _
-from bench.cli.calculations import conclude, figure_option, given_for
+from bench.cli.options.figures import figure_option, given_for
 from bench.cli.reply import json_option
+from bench.cli.views.calculations import conclude
 
 
 @click.command("belt-drive")

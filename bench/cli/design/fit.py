@@ -5,8 +5,9 @@ import click
 from acceptance.seats.assembly import Assembly
 from acceptance.seats.fit import design_fit
 from acceptance.seats.service import Service
-from bench.cli.calculations import conclude, figure_option, given_for
+from bench.cli.options.figures import figure_option, given_for
 from bench.cli.reply import json_option
+from bench.cli.views.calculations import conclude
 from bench.files.parts import part_named
 
 

@@ -5,8 +5,9 @@ import click
 from acceptance.springs.selection import design_spring
 from acceptance.springs.task import SpringTask
 from acceptance.units import newtons
-from bench.cli.calculations import conclude, figure_option, given_for
+from bench.cli.options.figures import figure_option, given_for
 from bench.cli.reply import json_option
+from bench.cli.views.calculations import conclude
 
 
 @click.command("spring")

@@ -6,9 +6,9 @@ import pytest
 
 from acceptance import BadInput, parse_part
 from bench import Plan, close_review, open_reviews
-from bench.events import TestBegan
 from bench.lots.sampling import Sampling
 from bench.protocols import compose
+from bench.station.events import TestBegan
 from tests.support import BELT
 
 ON_THE_LIMIT = 2517.42

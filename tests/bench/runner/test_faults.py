@@ -2,7 +2,7 @@ import pytest
 
 from acceptance import BadInput
 from bench import Bench, Simulation
-from bench.events import Stopped
+from bench.station.events import Stopped
 from tests.campaign import trial
 from tests.support import BELT, is_at_rest
 

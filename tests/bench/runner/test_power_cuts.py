@@ -6,7 +6,7 @@ import time
 import pytest
 
 from bench import Bench, Simulation
-from bench.events import Step
+from bench.station.events import Step
 from drivers.clock import SystemClock
 from tests.support import BELT, KGF, is_at_rest
 

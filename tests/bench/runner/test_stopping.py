@@ -4,8 +4,8 @@ import signal
 
 import pytest
 
-from bench.events import TestBegan
 from bench.records.errors import RecordsError
+from bench.station.events import TestBegan
 from procedures.belts import tensioners
 from simulators.physics.motor import Motor
 from tests.support import BELT, SPRING, is_at_rest

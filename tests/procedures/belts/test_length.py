@@ -4,7 +4,7 @@ import pytest
 
 from acceptance import BadInput
 from bench import Plan
-from bench.events import Step
+from bench.station.events import Step
 from procedures import Sample
 from tests.support import BELT, KGF, is_at_rest
 

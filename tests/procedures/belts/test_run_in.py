@@ -4,7 +4,7 @@ import pytest
 
 from acceptance import BadInput, parse_part
 from bench import Bench, Plan, Simulation
-from bench.events import Notice
+from bench.station.events import Notice
 from procedures import Sample
 from procedures.progress import Progress
 from simulators.clock import VirtualClock

@@ -7,8 +7,8 @@ import pytest
 
 from acceptance import parse_part
 from bench import Bench
-from bench.events import Step
-from bench.resuming import find_job, site_of
+from bench.runner.resuming import find_job, site_of
+from bench.station.events import Step
 from procedures.dialogue import Dialogue
 from procedures.progress import Progress
 from simulators.physics.belt import Belt

@@ -3,7 +3,7 @@ from decimal import Decimal as D
 import pytest
 
 from bench import Bench, Simulation
-from bench.events import Step
+from bench.station.events import Step
 
 SEAT = "Ø50 L0/js6"
 BY_HAND = 'name = "plate"\nrig = "gauging"\n'

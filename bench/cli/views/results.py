@@ -9,10 +9,10 @@ from acceptance import Measurement
 from acceptance.decision_rules import DecisionRule
 from acceptance.units import plain
 from acceptance.wording import _
-from bench.cli.calibrations import show_calibration
 from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, table
 from bench.cli.speech import spoken
+from bench.cli.views.calibrations import show_calibration
 from bench.output.calibrations import standing_text
 from bench.output.documents import (
     calibration_document,

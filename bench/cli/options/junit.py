@@ -6,8 +6,8 @@ import click
 
 from acceptance import BadInput
 from bench.cli.reply import NO_VERDICT
-from bench.cli.results import conclude
 from bench.cli.speech import spoken
+from bench.cli.views.results import conclude
 from bench.files.writing import replacing, require_writable
 from bench.records.entries import LotResult, Result
 

@@ -11,8 +11,9 @@ import click
 from acceptance.wording import _
 from bench.calibration.certificates import Certificate
 from bench.calibration.desk import Desk
-from bench.cli.benches import SiteOptions, site_options, terminal_bench
+from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option, number_option, operator_option, together
+from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.reply import NoVerdict
 from bench.commissioning.checkup import procedure_at
 from bench.files.validation import validated

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import click
 
-from bench.cli.benches import SiteOptions, site_options
 from bench.cli.options import together
+from bench.cli.options.sites import SiteOptions, site_options
 from bench.commissioning.checkup import procedure_at
 from bench.simulation.served import parts_for
 from bench.station.site import Site

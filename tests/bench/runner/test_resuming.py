@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from acceptance import BadInput
 from bench import Bench, Plan, Records, Simulation
 from bench.records.errors import RecordsError
-from bench.resuming import find_job, site_of
+from bench.runner.resuming import find_job, site_of
 from procedures import Sample
 from procedures.progress import Progress
 from tests.campaign import short_run_in
