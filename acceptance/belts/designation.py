@@ -17,6 +17,7 @@ _LEADING_WORDS = re.compile(r"(?:(?:PEMEHЬ|KЛИHOBOЙ|ПPИBOДHOЙ|REMEN'?|V-
 SIZE = re.compile(
     rf"""
     (?![ØФ]|T[RPГ])  # These begin a bearing seat and a thread.
+    (?!D\ ?{NUMBER}\ ?(?:MM\ ?)?(?:LO|[A-Z]S?\ ?[0-9]{{1,2}})\b)  # A diameter, with its field.
     (?P<iso>ISO[ -]?)?
     (?: (?P<wide>[0-9]{{2}}\ ?X\ ?[0-9]{{2}})(?=[ -])
       | (?P<name>[358]V|[^\W\d_]{{1,3}})\ ?(?:\(\ ?(?P<alias>[^\W\d_]{{1,2}})\ ?\))? )

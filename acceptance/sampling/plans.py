@@ -26,6 +26,11 @@ class Level(StrEnum):
     II = "II"
     III = "III"
 
+    @classmethod
+    def _missing_(cls, value: object) -> "Level | None":
+        """In any case, and with or without the dash."""
+        return cls.__members__.get(str(value).upper().replace("-", ""))
+
 
 class Severity(StrEnum):
     """Each is stricter than those before it."""

@@ -14,7 +14,7 @@ from acceptance.wording import _
 EXAMPLE = "Ø50 L0/js6"
 
 # Case tells a hole from a shaft, so these match text whose look-alikes have kept theirs.
-_SIZE = re.compile(rf"(?P<sign>[Øø⌀∅Фф] ?)?(?P<size>{NUMBER}) ?(?:mm ?)?")
+_SIZE = re.compile(rf"(?P<sign>[Øø⌀∅Фф] ?|[Dd] ?=? ?)?(?P<size>{NUMBER}) ?(?:mm ?)?")
 _PRODUCT = re.compile(rf"{NUMBER} ?[xX]")
 """How a spring's size begins. No seat has a field x."""
 _FIELD = r"(?P<field>[A-HJKM-Za-hjkm-z][sS]? ?[0-9]{1,2})"

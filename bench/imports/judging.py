@@ -29,6 +29,7 @@ LENGTH_GROUP = "length_group"
 class Group:
     """The rows of one part. A row's place in `rows` is its place in the values and verdicts."""
 
+    part: Part
     specification: Specification
     rows: Sequence[int]
     columns: Mapping[str, Values]
@@ -155,13 +156,13 @@ class _Reader:
         specification = replace(whole.only(columns), notes=tuple(notes))
         if not specification.limits:
             specification = replace(specification, conditions=())
-            return Group(specification, rows, {}, [Verdict.INCOMPLETE] * len(rows))
+            return Group(part, specification, rows, {}, [Verdict.INCOMPLETE] * len(rows))
         verdicts = judge_all(specification, columns)
         if not (isinstance(part, Belt) and "length" in columns):
-            return Group(specification, rows, columns, verdicts)
+            return Group(part, specification, rows, columns, verdicts)
         part.band.spread_mm(self._set_class)  # Refuses a class that table 7 does not have.
         grouping = partial(part.group, set_class=self._set_class)
-        return Group(specification, rows, columns, verdicts, grouping)
+        return Group(part, specification, rows, columns, verdicts, grouping)
 
     def _values(self, column: Column, limit: Limit, rows: Sequence[int]) -> tuple[Values, str]:
         if column not in self._read:

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from random import Random
 from typing import TYPE_CHECKING
 
+from acceptance.belts import Belt
+from acceptance.belts.lot_rules import check_lot_size
 from acceptance.lots import Sorting
 from acceptance.wording import _
 from bench.files.names import checked_name, login_name
@@ -54,6 +56,8 @@ def _lot_of(judged: JudgedTable, origin: Origin, max_rejects: int) -> LotResult:
         raise judged.table.refusal(
             _("{problem} In a lot, each must be its own.", problem=judged.repeated_serial)
         )
+    if isinstance(judged.groups[0].part, Belt):
+        check_lot_size(len(judged.serials))
     results = tuple(results_of(judged, origin))
     size, checks = len(results), results[0].checks
     scheme = Sorting(size, checks, max_rejects=max_rejects)

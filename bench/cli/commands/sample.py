@@ -5,18 +5,35 @@ from random import Random
 import click
 
 from acceptance.sampling import Level, SamplingPlan, Severity, sampling_plan
-from acceptance.wording import _
-from bench.cli.options import number_option
+from acceptance.wording import _, suggestion
+from bench.cli.options import number_in
 from bench.cli.reply import json_option, print_json
 from bench.output.sampling import sampling_document
 
 
+def _percent_in(text: str) -> float:
+    return number_in(text.strip().removesuffix("%"))
+
+
+def _level_in(text: str) -> Level:
+    try:
+        return Level(text)
+    except ValueError:
+        raise ValueError(suggestion(text, Level)) from None
+
+
 @click.command("sample")
 @click.option("--lot-size", type=click.IntRange(1, 10**9), metavar="N", required=True)
-@number_option("--aql", required=True, help="The acceptance quality limit, in percent.")
+@click.option(
+    "--aql",
+    type=_percent_in,
+    metavar="PERCENT",
+    required=True,
+    help="The acceptance quality limit.",
+)
 @click.option(
     "--level",
-    type=click.Choice(list(map(str, Level)), case_sensitive=False),
+    type=_level_in,
     default="II",
     metavar=f"[{'|'.join(Level)}]",
     show_default=True,
@@ -33,7 +50,7 @@ from bench.output.sampling import sampling_document
 def command(
     lot_size: int,
     aql: float,
-    level: str,
+    level: Level,
     severity: Severity,
     draw: bool,
     seed: int | None,
@@ -45,7 +62,7 @@ def command(
     Example:
       qcbench sample --lot-size 1000 --aql 1.0 --severity tightened --draw
     """
-    plan = sampling_plan(lot_size, Decimal(str(aql)), Level(level), severity)
+    plan = sampling_plan(lot_size, Decimal(str(aql)), level, severity)
     if draw and seed is None:
         seed = secrets.randbits(32)
     units = [] if seed is None else plan.draw(Random(seed))

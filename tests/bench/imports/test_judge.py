@@ -199,6 +199,17 @@ def test_a_lot_number_stores_the_rows_and_the_lot(judge, qcbench, records):
     assert qcbench("verify").status == 0
 
 
+def test_a_lot_holds_at_most_1000_belts_but_a_table_may_hold_more(judge, records):
+    def belts(count):
+        return "serial,length\n" + "".join(f"{n},2500\n" for n in range(count))
+
+    refused = judge(belts(1001), "--lot", "7")
+    assert (refused.status, list(records.results())) == (2, [])
+    assert "at most 1000 belts" in refused.err
+    assert judge(belts(1001)).status == 0
+    assert judge(belts(1000), "--lot", "7").status == 0
+
+
 @pytest.mark.parametrize(
     ("text", "options", "words"),
     [

@@ -137,3 +137,16 @@ def test_a_resumed_lot_keeps_its_severity_and_its_sample(history, simulated, pla
 def test_a_bad_plan_is_refused(plan, keys, words):
     with pytest.raises(BadInput, match=words):
         plan(**keys)
+
+
+@pytest.mark.parametrize(("aql", "level"), [("1%", "s3"), ("1,0 %", "S3"), ("1", "s-3")])
+def test_an_aql_and_a_level_are_read_as_people_type_them(qcbench, aql, level):
+    found = qcbench("sample", "--lot-size", 1000, "--aql", aql, "--level", level, "--json").json
+    assert (found["code_letter"], found["sample_size"], found["accept"]) == ("E", 13, 0)
+
+
+@pytest.mark.parametrize(("aql", "level", "words"), [("%", "I", "number"), ("1", "IV", "III")])
+def test_an_aql_or_a_level_that_is_none_is_refused(qcbench, aql, level, words):
+    ran = qcbench("sample", "--lot-size", 1000, "--aql", aql, "--level", level)
+    assert ran.status == 2
+    assert words in ran.err
