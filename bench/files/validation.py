@@ -29,6 +29,15 @@ _NOT_A_LIST = ("tuple_type", "list_type")
 _LONGEST_SHOWN = 40
 
 
+class BadValue(BadInput):
+    """It keeps its key and its problem apart, for a form to point at the field."""
+
+    def __init__(self, where: object, keys: Keys, problem: str) -> None:
+        super().__init__(_located(where, keys, problem))
+        self.key = str(keys[-1]) if keys else None
+        self.problem = problem
+
+
 def validated(kind: type[T], table: Mapping[str, object], where: object, within: Keys = ()) -> T:
     """`where` names the file or the option, and `within` the table's place in it."""
     for keys in _not_finite(table, within):
@@ -39,7 +48,7 @@ def validated(kind: type[T], table: Mapping[str, object], where: object, within:
         # A misspelt key is missing too, and the misspelling is the better clue.
         error = min(refusal.errors(), key=lambda error: error["type"] not in _UNKNOWN)
         keys = _keys_of(error, table)
-        raise BadInput(_located(where, within + keys, _explained(error, kind, keys))) from None
+        raise BadValue(where, within + keys, _explained(error, kind, keys)) from None
     return value
 
 

@@ -14,7 +14,6 @@ from starlette.staticfiles import StaticFiles
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.calibration.errors import OutOfCalibration
 from bench.control import Conflict, Controller
 from bench.language import ENGLISH
 from bench.panel.access import Access, Gate
@@ -85,5 +84,5 @@ def _explain(request: Request, error: Exception) -> Response:
     elif isinstance(error, RecordsError):
         status = HTTPStatus.SERVICE_UNAVAILABLE
     if request.url.path.startswith("/api/"):
-        return refusal(request, status, problem, isinstance(error, OutOfCalibration))
+        return refusal(request, status, problem, error)
     return page(request, "problem", status, problem=problem)

@@ -1,6 +1,7 @@
 """Reading a request, and refusing one."""
 
 import json
+from functools import partial
 from http import HTTPStatus
 from typing import TypeVar
 
@@ -10,7 +11,8 @@ from starlette.responses import Response
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.files.validation import validated
+from bench.calibration.errors import OutOfCalibration
+from bench.files.validation import BadValue, validated
 from bench.language import LANGUAGES, translate
 from bench.output.documents import Document
 
@@ -50,6 +52,15 @@ def reply(document: Document, status: int = HTTPStatus.OK) -> Response:
     return Response(json.dumps(document, allow_nan=False), status, media_type="application/json")
 
 
-def refusal(request: Request, status: int, problem: str, overridable: bool = False) -> Response:
-    message = translate(problem, language_of(request))
-    return reply({"error": problem, "message": message, "overridable": overridable}, status)
+def refusal(request: Request, status: int, problem: str, cause: object = None) -> Response:
+    say = partial(translate, language=language_of(request))
+    field = (
+        {"key": cause.key, "message": say(cause.problem)} if isinstance(cause, BadValue) else None
+    )
+    document = {
+        "error": problem,
+        "message": say(problem),
+        "field": field,
+        "overridable": isinstance(cause, OutOfCalibration),
+    }
+    return reply(document, status)

@@ -55,6 +55,17 @@ def test_a_refusal_to_resume_outlasts_the_moment_in_which_the_station_was_busy(s
     prompted(page, "clear")
 
 
+@pytest.mark.usefixtures("refusals")
+def test_a_bad_value_is_told_by_the_label_of_its_field_and_can_be_typed_again(serve, visit):
+    page = visit(f"{serve().url}start?lang=ru")
+    scan(page, "Контролёр", BELT, "П-1", "0", "")
+    expect(page.locator("#start [role=alert]")).to_have_text(
+        "Изделий в партии: Ожидается значение не менее 1, а задано 0."
+    )
+    scan(page, "2", "")
+    prompted(page, "serial")
+
+
 def test_a_retest_and_the_result_that_it_replaced_lead_to_each_other(serve, visit):
     panel = serve(build=OVERDUE)
     test = SingleTest(part=BELT, serial="B1", checks=("appearance",))

@@ -79,7 +79,7 @@ def test_a_second_scan_does_not_confirm_the_next_prompt_and_start_a_motor(serve,
     with page.expect_request("**/api/*") as first_order:
         scan(page, "B 1")
         page.keyboard.press("Escape")
-    assert first_order.value.url.endswith("/stop")
+    assert "/api/stop" in first_order.value.url
 
 
 def test_a_scan_that_began_before_its_prompt_is_not_taken_for_a_serial(serve, visit):
@@ -147,7 +147,7 @@ def test_after_a_login_a_lost_connection_is_shown_and_not_the_last_verdict(
     panel.server.end()
     expect(page.locator("#lost")).to_be_visible()
     expect(page.locator(".verdict")).to_have_count(0)
-    page.route("**/api/stop", lambda route: route.abort())
+    page.route("**/api/stop*", lambda route: route.abort())
     page.locator("#stop").click()
     expect(page.locator("#stop-outcome")).to_contain_text("STOP HAS NOT REACHED THE STATION")
     page.close()

@@ -1,13 +1,17 @@
 // Calls to the JSON API.
 
 export class Refusal extends Error {
-  overridable = false;
+  constructor(message, { field, overridable } = {}) {
+    super(message);
+    this.field = field;
+    this.overridable = overridable;
+  }
 }
 
 export async function post(path, body = {}) {
   let response;
   try {
-    response = await fetch(path, {
+    response = await fetch(`${path}?lang=${document.documentElement.lang}`, {
       method: "POST",
       headers: { "Content-Type": "application/json" },
       body: JSON.stringify(body),
@@ -16,8 +20,8 @@ export async function post(path, body = {}) {
     throw new Refusal(document.body.dataset.unreachable);
   }
   const reply = await response.json().catch(() => ({ message: response.statusText }));
-  if (response.ok) return reply;
-  throw Object.assign(new Refusal(reply.message), { overridable: reply.overridable });
+  if (!response.ok) throw new Refusal(reply.message, reply);
+  return reply;
 }
 
 export function newRequestId() {

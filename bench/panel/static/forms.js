@@ -33,11 +33,23 @@ function valueOf(field, submitter) {
 }
 
 function refuse(field, problem) {
+  throw new Refusal(pointAt(field, problem));
+}
+
+// Gives the problem under the field's own label.
+function pointAt(field, problem) {
   field.closest("details")?.setAttribute("open", "");
   field.focus();
   field.select?.();
   const label = field.labels[0]?.firstElementChild?.textContent;
-  throw new Refusal(label ? `${label}: ${problem}` : problem);
+  return label ? `${label}: ${problem}` : problem;
+}
+
+function explain(form, refusal) {
+  const field = [...form.querySelectorAll(".field > :enabled")].find(
+    (each) => each.name.split(".").pop() === refusal.field?.key,
+  );
+  return field ? pointAt(field, refusal.field.message) : refusal.message;
 }
 
 function offerOverride(form) {
@@ -58,7 +70,7 @@ export async function sending(form, work) {
     return true;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    problem.textContent = error.message;
+    problem.textContent = explain(form, error);
     if (error.overridable) offerOverride(form);
     problem.scrollIntoView({ block: "nearest" });
     form.ariaBusy = "false";
