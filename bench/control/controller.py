@@ -160,8 +160,9 @@ class Controller:
         """Returns at once. `State.halt` tells when the motors are known to be at rest."""
         with self._lock:
             if self._job:
-                self._board.change(lambda state: replace(state, halt=state.halt or Halt.REQUESTED))
+                # The flag first, so that no move can follow a stop that is on show.
                 self._job.stop(reason or _("Stopped by the operator."))
+                self._board.change(lambda state: replace(state, halt=state.halt or Halt.REQUESTED))
 
     def shut_down(self) -> None:
         """Stop the bench and take no more orders. Returns at once."""
