@@ -9,7 +9,7 @@ from hypothesis import settings
 
 from bench import Bench, Records, Simulation
 from bench.cli.entry import execute
-from bench.runner.stop_request import STOP_SIGNALS
+from bench.runner.signals import STOP_SIGNALS
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150

@@ -12,7 +12,7 @@ from bench.calibration.errors import OutOfCalibration
 from bench.cli.publishing import publish_job
 from bench.cli.terminal import Terminal
 from bench.records.store import Records
-from bench.runner.stop_request import STOP_SIGNALS
+from bench.runner.signals import STOP_SIGNALS
 from bench.station.site import Site
 
 

@@ -15,7 +15,7 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.groups import PackageGroup
 from bench.cli.reply import BAD_INPUT, NO_VERDICT, NoVerdict, print_json
-from bench.cli.speech import choose_language, offer_language, spoken
+from bench.cli.speech import choose_language, complain, offer_language, spoken
 from bench.records.errors import RecordsError
 from bench.version import VERSION
 
@@ -68,10 +68,10 @@ def execute(arguments: Sequence[str]) -> int:
 
 
 def _failed(arguments: Sequence[str], status: int, message: str, shown: bool = False) -> int:
-    with suppress(OSError):
-        if not shown:
-            click.echo(f"qcbench: {spoken(message)}", err=True)
-        if "--json" in arguments:
+    if not shown:
+        complain(message)
+    if "--json" in arguments:
+        with suppress(OSError):
             print_json({"error": message})
     return status
 

@@ -1,22 +1,17 @@
 """Finds a site's broker, if it has one. MQTT's libraries are loaded only then."""
 
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from bench.api import Bench
-from bench.cli.speech import spoken
+from bench.cli.speech import complain
 from bench.control import Controller
 from bench.mqtt.broker import Broker, read_broker
 from bench.simulation.site import Simulation
 from bench.station.site import Site, StationFile
-
-
-def report(text: str) -> None:
-    with suppress(OSError):
-        click.echo(f"qcbench: {spoken(text)}", err=True)
 
 
 def broker_of(site: Site) -> Broker | None:
@@ -32,12 +27,12 @@ def publish_job(bench: Bench) -> None:
     if broker := broker_of(bench.site):
         from bench.mqtt.joining import accompanying
 
-        click.get_current_context().with_resource(accompanying(broker, bench, report))
+        click.get_current_context().with_resource(accompanying(broker, bench, complain))
 
 
 def publishing(controller: Controller) -> AbstractContextManager[None]:
     if broker := broker_of(controller.site):
         from bench.mqtt.joining import serving
 
-        return serving(broker, controller, report)
+        return serving(broker, controller, complain)
     return nullcontext()

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 
 import click
 
@@ -29,6 +30,12 @@ def language() -> str:
 
 def spoken(text: str) -> str:
     return translate(text, _language)
+
+
+def complain(text: str) -> None:
+    """On standard error, whose reader may have gone."""
+    with suppress(OSError):
+        click.echo(f"qcbench: {spoken(text)}", err=True)
 
 
 def offer_language(command: click.Command) -> click.Command:

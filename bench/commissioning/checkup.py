@@ -1,6 +1,6 @@
 """Looks a station over. It asks and listens, and sends no motor any command, not even Stop."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from statistics import fmean, stdev
 from typing import Any
@@ -11,8 +11,6 @@ from bench.calibration.traceability import Traceability, standings_at
 from bench.commissioning.diagnosis import Cause, Problem, diagnose
 from bench.commissioning.readings import Indication, indication
 from bench.extensions.procedures import procedures_on
-from bench.files.parts import part_named
-from bench.lots.plan import make_procedure
 from bench.output.calibrations import standing_text
 from bench.records.entries import Standing
 from bench.records.store import Records
@@ -75,15 +73,6 @@ class Checkup:
     @property
     def ok(self) -> bool:
         return not (self.problems or any(each.problems for each in self.instruments))
-
-
-def procedure_at(
-    rig: str | None, part: str, name: str | None, options: Mapping[str, object]
-) -> AnyProcedure:
-    """With no name, the usual procedure for the part on this rig, or else on any."""
-    parsed = part_named(part)
-    fitting = (each.name for each in procedures_on(rig) if each.takes(parsed))
-    return make_procedure(name or next(fitting, None), part, options)
 
 
 def check_station(

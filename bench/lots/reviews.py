@@ -34,6 +34,11 @@ def open_reviews(records: Records, query: Query | None = None) -> list[Result | 
     return [*_waiting_parts(records, query), *lots]
 
 
+def closed_reviews(records: Records, query: Query) -> dict[str, Review]:
+    """By the id of the part's or the lot's entry that each has closed."""
+    return {review.result_id: review for review in records.find(Review, query)}
+
+
 def close_review(
     records: Records, entry_id: str, verdict: Verdict | str, *, by: str, reason: str
 ) -> Closing:

@@ -1,18 +1,17 @@
 """Serves the panel until a signal comes. The bench is stopped before anything else is."""
 
 import mimetypes
-import signal
 import socket
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
 import uvicorn
 from starlette.applications import Starlette
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.runner.stop_request import STOP_SIGNALS
+from bench.runner.signals import handling_stops
 
 _LAST_WORDS_S = 2
 
@@ -64,20 +63,6 @@ class Server(uvicorn.Server):
         """They are left to `ending_on_signals`, which outlasts the event loop."""
         yield
 
-    @contextmanager
-    def ending_on_signals(self) -> Iterator[None]:
-        def handle(*_signal: object) -> None:
-            # The interrupted code may hold a lock that stopping needs.
-            threading.Thread(target=self.end).start()
-
-        heeded = [
-            number
-            for number in STOP_SIGNALS
-            if number.name != "SIGHUP" or signal.getsignal(number) is not signal.SIG_IGN
-        ]
-        before = {number: signal.signal(number, handle) for number in heeded}
-        try:
-            yield
-        finally:
-            for number, handler in before.items():
-                signal.signal(number, handler)
+    def ending_on_signals(self) -> AbstractContextManager[None]:
+        # On a thread, because the interrupted code may hold a lock that stopping needs.
+        return handling_stops(lambda *_signal: threading.Thread(target=self.end).start())

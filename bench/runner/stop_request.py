@@ -1,18 +1,12 @@
 """A request to stop, from another thread or from a signal."""
 
 import signal
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
 from acceptance.wording import _
-
-STOP_SIGNALS = tuple(
-    getattr(signal, name)
-    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
-    if hasattr(signal, name)
-)
+from bench.runner.signals import handling_stops
 
 
 class Aborted(Exception):
@@ -66,20 +60,9 @@ class StopRequest:
                 self._waiting = False
                 self.check()
 
-        before = {}
-        if threading.current_thread() is threading.main_thread():
-            for number in STOP_SIGNALS:
-                if not _ignored_hang_up(number):
-                    before[number] = signal.signal(number, handle)
         try:
-            yield
+            with handling_stops(handle):
+                yield
         finally:
-            for number, handler in before.items():
-                signal.signal(number, signal.SIG_DFL if handler is None else handler)
             if caught:
                 signal.raise_signal(caught[0])
-
-
-def _ignored_hang_up(number: signal.Signals) -> bool:
-    """`nohup` asks for a test to outlive its terminal."""
-    return number.name == "SIGHUP" and signal.getsignal(number) is signal.SIG_IGN

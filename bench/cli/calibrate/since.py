@@ -6,7 +6,7 @@ from acceptance.wording import _
 from bench.calibration.items import item_named
 from bench.calibration.recall import since_last_good
 from bench.cli.options import data_option
-from bench.cli.options.calibrations import setup_of, station_options
+from bench.cli.options.calibrations import calibrated_site_options, setup_of
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
 from bench.cli.views.listing import list_entries
@@ -17,7 +17,7 @@ from bench.records.store import Records
 @click.command("since")
 @click.argument("item")
 @click.option("--serial", help="Of the instrument. By default, the one last calibrated here.")
-@station_options
+@calibrated_site_options
 @data_option
 @json_option
 def command(item: str, serial: str | None, data: str | None, as_json: bool, **site: Any) -> None:

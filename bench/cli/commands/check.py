@@ -9,7 +9,8 @@ from bench.cli.options.stations import StationOptions, station_options
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.views.checkups import checkup_document, show_checkup
 from bench.commissioning.baud_search import search_baud_rates
-from bench.commissioning.checkup import check_station, procedure_at
+from bench.commissioning.checkup import check_station
+from bench.commissioning.choice import procedure_at
 from bench.records.store import Records
 
 

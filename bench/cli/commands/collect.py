@@ -7,16 +7,16 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.options import data_option
-from bench.cli.publishing import report
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
-from bench.cli.signals import awaiting_stop
+from bench.cli.speech import complain
 from bench.files.names import checked_name
 from bench.mqtt.broker import read_broker
 from bench.mqtt.link import Refusal
 from bench.mqtt.persistence import race, run
 from bench.plant.collector import Collector
 from bench.records.store import Records
+from bench.runner.signals import awaiting_stop
 
 
 @click.command("collect")
@@ -40,7 +40,7 @@ def command(file: Path, only: tuple[str, ...], data: str | None, as_json: bool) 
     """
     broker = read_broker(file)
     with Records(data) as records, awaiting_stop() as stop:
-        collector = Collector(broker, records.database, report, [*map(checked_name, only)])
+        collector = Collector(broker, records.database, complain, [*map(checked_name, only)])
         records.database.open()
         try:
             run(race(collector.collect(), _until(stop)))

@@ -5,9 +5,9 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.options import data_option
-from bench.cli.publishing import report
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.screen import say
+from bench.cli.speech import complain
 from bench.mqtt.broker import read_broker
 from bench.mqtt.joining import deliver
 from bench.mqtt.link import LinkError
@@ -44,7 +44,7 @@ def command(file: Path, patience_s: int, data: str | None, as_json: bool) -> int
     broker = read_broker(file)
     with Records(data) as records:
         try:
-            pending = deliver(broker, records, report, patience_s)
+            pending = deliver(broker, records, complain, patience_s)
         except LinkError as failure:
             raise BadInput(str(failure)) from None
     if as_json:

@@ -15,12 +15,12 @@ from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.publishing import broker_of, publishing
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
-from bench.cli.signals import awaiting_stop
-from bench.cli.speech import language, spoken
+from bench.cli.speech import complain, language
 from bench.cli.terminal import RELEASE_ADVICE
 from bench.control import Controller, Halt, State
 from bench.plant.stations import is_plant
 from bench.records.store import Records
+from bench.runner.signals import awaiting_stop
 
 _EXTRA = ("jinja2", "starlette", "uvicorn")
 _GLANCE_S = 0.02
@@ -79,7 +79,7 @@ def _leave(state: State) -> int:
     unconfirmed = state.halt is Halt.UNCONFIRMED
     advice = [RELEASE_ADVICE] if state.alarms and not unconfirmed else []
     for text in (*state.alarms, *advice):
-        click.echo(f"qcbench: {spoken(text)}", err=True)
+        complain(text)
     return NO_VERDICT if unconfirmed else DONE
 
 

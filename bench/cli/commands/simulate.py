@@ -1,4 +1,3 @@
-import signal
 import sys
 from pathlib import Path
 from typing import Any
@@ -9,7 +8,7 @@ from acceptance.wording import _
 from bench.cli.options.sites import simulation_options
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say, table
-from bench.runner.stop_request import STOP_SIGNALS
+from bench.runner.signals import awaiting_stop
 from bench.simulation.served import ServedRig, serve
 from bench.simulation.site import Simulation
 
@@ -43,13 +42,9 @@ def command(
       qcbench simulate --rig spring --station-out station.toml
     """
     simulation = Simulation(seed or 0, **changes)
-    caught: list[int] = []
-    for number in STOP_SIGNALS:
-        if number.name != "SIGHUP" or signal.getsignal(number) is not signal.SIG_IGN:
-            signal.signal(number, lambda number, _frame: caught.append(number))
-    with serve(rig, station_out, simulation, part=part, pty=pty) as served:
+    with awaiting_stop() as stop, serve(rig, station_out, simulation, part=part, pty=pty) as served:
         _announce(served, as_json)
-        served.server.wait(until=lambda: bool(caught))
+        served.server.wait(until=stop.is_set)
     return DONE
 
 

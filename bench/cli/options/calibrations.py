@@ -15,10 +15,9 @@ from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option, number_option, operator_option, together
 from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.reply import NoVerdict
-from bench.commissioning.checkup import procedure_at
+from bench.commissioning.choice import procedure_at, usual_procedure
 from bench.files.validation import validated
 from bench.runner.stop_request import Aborted
-from bench.simulation.served import parts_for
 from bench.station.setup import Setup
 from bench.station.site import Site, StationFile
 from procedures import BenchFault
@@ -26,7 +25,7 @@ from procedures.procedure import AnyProcedure
 
 DAY = click.DateTime(["%Y-%m-%d", "%d.%m.%Y"])
 
-station_options = together(
+calibrated_site_options = together(
     site_options,
     click.option("--rig", help="Of the simulation. By default the part's, or spring."),
     click.option("--part", help="Of the simulation: the part that its rig is built for."),
@@ -37,7 +36,7 @@ certificate_options = together(
     click.option("--due", type=DAY, metavar="DATE", help="The last day on which it holds."),
     number_option("--uncertainty", help="Expanded, with k = 2, in N, mm or rpm."),
     number_option("--uncertainty-percent", help="Of the reading, added to --uncertainty."),
-    station_options,
+    calibrated_site_options,
     operator_option,
     data_option,
 )
@@ -78,6 +77,4 @@ def _site_of(rig: str | None, part: str | None, **others: Any) -> tuple[Site, An
         return site, None
     if part and not rig:
         return site, procedure_at(None, part, None, {})
-    rig = rig or "spring"
-    designation = parts_for(rig, part)[0].designation
-    return site, procedure_at(rig, part or designation, None, {})
+    return site, usual_procedure(rig or "spring", part)

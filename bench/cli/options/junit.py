@@ -6,7 +6,7 @@ import click
 
 from acceptance import BadInput
 from bench.cli.reply import NO_VERDICT
-from bench.cli.speech import spoken
+from bench.cli.speech import complain
 from bench.cli.views.results import conclude
 from bench.files.writing import replacing, require_writable
 from bench.records.entries import LotResult, Result
@@ -37,6 +37,6 @@ def conclude_with_junit(entry: Result | LotResult, as_json: bool, path: Path | N
         except BadInput as failure:
             # Too late for bad input: the test has been made, and its record is stored.
             conclude(entry, as_json)
-            click.echo(f"qcbench: {spoken(str(failure))}", err=True)
+            complain(str(failure))
             return NO_VERDICT
     return conclude(entry, as_json)

@@ -6,8 +6,7 @@ import click
 
 from bench.cli.options import together
 from bench.cli.options.sites import SiteOptions, site_options
-from bench.commissioning.checkup import procedure_at
-from bench.simulation.served import parts_for
+from bench.commissioning.choice import usual_procedure
 from bench.station.site import Site
 from procedures.procedure import AnyProcedure
 
@@ -28,7 +27,7 @@ class StationOptions(SiteOptions):
         if self.simulate:
             rig = self.rig or _USUAL_RIG
             if procedure is None or self.rig not in (None, procedure.rig):
-                procedure = procedure_at(rig, parts_for(rig, None)[0].designation, None, {})
+                procedure = usual_procedure(rig)
             with site.open(procedure):
                 pass
         site.trace = self.trace

@@ -16,7 +16,7 @@ from acceptance.wording import _
 from bench.charts import Chart, lot_charts, result_charts
 from bench.charts.model import Line
 from bench.charts.studies import capability_charts
-from bench.lots.reviews import close_review
+from bench.lots.reviews import close_review, closed_reviews
 from bench.output.documents import lot_document, result_document, review_document
 from bench.panel.exchange import body_of, reply
 from bench.panel.pages import page
@@ -56,10 +56,6 @@ def _newest(request: Request, *besides: str) -> Query:
     return replace(query, last=query.last or _LISTED)
 
 
-def _reviews(records: Records, query: Query) -> dict[str, Review]:
-    return {review.result_id: review for review in records.find(Review, query)}
-
-
 def _replaced(results: Iterable[Judgement]) -> dict[str, str]:
     """The ids of the retests among these, by the id of what each replaced."""
     return {each.retest.of: each.id for each in results if isinstance(each, Result) and each.retest}
@@ -82,7 +78,7 @@ def _search(request: Request) -> Response:
         filters=request.url.remove_query_params(["show", "lang"]).query,
         lots=lots,
         entries=entries,
-        reviews=_reviews(records, Query(since=oldest)) if entries else {},
+        reviews=closed_reviews(records, Query(since=oldest)) if entries else {},
         replaced=_replaced(entries),
         is_cut=len(entries) == _LISTED,
         problem=problem,
@@ -104,7 +100,7 @@ def _record(request: Request) -> Response:
         entry=entry,
         charts=charts,
         replaced=replaced,
-        reviews=_reviews(records, Query(job=entry.job)),
+        reviews=closed_reviews(records, Query(job=entry.job)),
         newest_lot=newest_lot,
     )
 

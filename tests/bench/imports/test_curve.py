@@ -1,6 +1,3 @@
-import os
-from pathlib import Path
-
 import pytest
 
 from acceptance import parse_part
@@ -124,9 +121,6 @@ def test_what_the_file_leaves_open_is_asked_for(curve, text, options, words):
     ("name", "points", "peak_n"),
     [("instron-load-unload.csv", 1205, 500.40), ("mecmesin-compression.txt", 4873, 0.012 * KGF)],
 )
-def test_public_exports(qcbench, name, points, peak_n):
-    path = Path(os.environ.get("QCBENCH_SAMPLES", "missing"), name)
-    if not path.exists():
-        pytest.skip("QCBENCH_SAMPLES does not hold this file")
-    found = qcbench("curve", path, "--json").json
+def test_public_exports(qcbench, sample, name, points, peak_n):
+    found = qcbench("curve", sample(name), "--json").json
     assert (found["points"], found["peak_force_n"]) == (points, pytest.approx(peak_n, rel=2e-5))
