@@ -1,5 +1,6 @@
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -44,19 +45,27 @@ class Query:
     """Only this many of the newest."""
 
     def select(self, kind: str) -> sa.Select[Any]:
-        found = sa.select(entries.c.body, entries.c.position)
-        wanted = {"kind": kind} | {name: getattr(self, name) for name in _COLUMNS}
-        narrow = any(wanted[name] is not None for name in _NARROW)
-        for name, value in wanted.items():
-            if value is not None:
-                # SQLite cannot tell which index is the better, so the broad ones are hidden.
-                column = entries.c[name] + "" if narrow and name in _BROAD else entries.c[name]
-                found = found.where(column == value)
-        if self.since:
-            found = found.where(entries.c.recorded_at >= timestamp(self.since))
-        if self.before:
-            found = found.where(entries.c.recorded_at < timestamp(self.before))
-        if self.last is not None:
-            found = found.order_by(entries.c.position.desc()).limit(self.last)
-        rows = found.subquery()
-        return sa.select(rows.c.body).order_by(rows.c.position)
+        wanted = {name: value for name in _COLUMNS if (value := getattr(self, name)) is not None}
+        since, before = (timestamp(each) if each else None for each in (self.since, self.before))
+        return _select(since, before, self.last, kind=kind, **wanted)
+
+
+@lru_cache(maxsize=32)
+def _select(
+    since: str | None, before: str | None, last: int | None, **wanted: object
+) -> sa.Select[Any]:
+    """Cached, since every test asks for its calibrations, and building costs more than asking."""
+    found = sa.select(entries.c.body, entries.c.position)
+    narrow = any(name in wanted for name in _NARROW)
+    for name, value in wanted.items():
+        # SQLite cannot tell which index is the better, so the broad ones are hidden.
+        column = entries.c[name] + "" if narrow and name in _BROAD else entries.c[name]
+        found = found.where(column == value)
+    if since:
+        found = found.where(entries.c.recorded_at >= since)
+    if before:
+        found = found.where(entries.c.recorded_at < before)
+    if last is not None:
+        found = found.order_by(entries.c.position.desc()).limit(last)
+    rows = found.subquery()
+    return sa.select(rows.c.body).order_by(rows.c.position)
