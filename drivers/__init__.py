@@ -1,18 +1,35 @@
 """Instrument roles, the links that reach instruments, and one driver for each instrument."""
 
-from drivers.clock import Clock, SystemClock
-from drivers.errors import BadReply, InstrumentError
-from drivers.roles import Axis, DisplacementGauge, Identity, LoadCell, Reading, Spindle
+from drivers.driver import Driver, Variant
+from drivers.errors import (
+    BadReply,
+    InstrumentError,
+    MotorFault,
+    NoReading,
+    NotReady,
+    Overloaded,
+    Refused,
+    WrongUnit,
+)
+from drivers.links import LineSettings, Link, ending_with, of_length
+from drivers.roles import Identity, Reading, Role
 
 __all__ = [
-    "Axis",
     "BadReply",
-    "Clock",
-    "DisplacementGauge",
+    "Driver",
     "Identity",
     "InstrumentError",
-    "LoadCell",
+    "LineSettings",
+    "Link",
+    "MotorFault",
+    "NoReading",
+    "NotReady",
+    "Overloaded",
     "Reading",
-    "Spindle",
-    "SystemClock",
+    "Refused",
+    "Role",
+    "Variant",
+    "WrongUnit",
+    "ending_with",
+    "of_length",
 ]

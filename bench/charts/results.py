@@ -6,7 +6,8 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from acceptance import BadInput, Limit, parse_part
-from acceptance.belts import Belt, SetClass
+from acceptance.belts import Belt
+from acceptance.belts.lengths import SetClass
 from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.charts.curves import force_charts, trend_charts

@@ -15,7 +15,7 @@ from bench.files.writing import format_of, replacing
 from bench.output.documents import result_document
 from bench.records.entries import Result
 
-__all__ = ["FORMATS", "export", "export_to"]
+__all__ = ["export"]
 
 FORMATS = ("csv", "xlsx", "jsonl")
 

@@ -13,7 +13,7 @@ from bench.protocols.translation import in_language
 from bench.records.entries import LotResult
 from bench.records.store import Records
 
-__all__ = ["FORMATS", "render", "report"]
+__all__ = ["report"]
 
 FORMATS = ("pdf", "html")
 

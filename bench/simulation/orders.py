@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from functools import singledispatch
 
 from acceptance import BadInput, Part
-from acceptance.belts import Belt, Construction
+from acceptance.belts import Belt
+from acceptance.belts.sections import Construction
 from acceptance.drawings.amended import AmendedBelt
 from acceptance.drawings.belt import DrawnBelt
 from acceptance.drawings.spring import DrawnSpring

@@ -6,8 +6,8 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from acceptance import BadInput, Specification
-from acceptance.belts import Belt, SetClass
-from acceptance.belts.lengths import MatchedSet, matched_sets
+from acceptance.belts import Belt
+from acceptance.belts.lengths import MatchedSet, SetClass, matched_sets
 from acceptance.belts.lot_rules import Fibre, check_lot_size, rested_at, sample_sizes
 from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS
 from acceptance.belts.mounting import AnyBelt

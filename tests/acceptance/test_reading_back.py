@@ -7,9 +7,9 @@ from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from acceptance import BadInput, parse_part
-from acceptance.belts import Belt, Construction
+from acceptance.belts import Belt
 from acceptance.belts.lengths import band_for
-from acceptance.belts.sections import section_named
+from acceptance.belts.sections import Construction, section_named
 from acceptance.pulleys import pulley
 from acceptance.seats import BearingSeat, joint, standard
 from acceptance.seats.sizes import seat_diameter

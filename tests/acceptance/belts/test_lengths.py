@@ -8,8 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acceptance import BadInput, parse_part
-from acceptance.belts import SetClass
-from acceptance.belts.lengths import matched_sets
+from acceptance.belts.lengths import SetClass, matched_sets
 from acceptance.belts.lot_rules import Fibre, rested_at
 
 HAIR = Decimal("0.001")

@@ -1,8 +1,8 @@
 import pytest
 
 from acceptance import BadInput
-from acceptance.springs import Series, Spring
-from acceptance.springs.coils import coils_of
+from acceptance.springs import Spring
+from acceptance.springs.coils import Series, coils_of
 from acceptance.springs.sizes import listed_coil_counts, listed_heights_mm
 from tests.support import KGF, SPRING, is_at_rest
 
