@@ -11,8 +11,10 @@ from acceptance.wording import _
 NUMBER = r"[0-9]{1,6}(?:[.,][0-9]{1,6})?"
 """A pattern for a number with a decimal comma or point."""
 
+DASHES = re.compile(r"[\u2010-\u2015\u2212]")
+
 _LONGEST = 200
-_DASHES = re.compile(r"[\u2010-\u2015\u2212]")
+_UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff]")
 _TO_LATIN = str.maketrans("АВЕКМНОРСТУХ×*", "ABEKMHOPCTYXXX")
 _TO_LATIN_SMALL = str.maketrans("аекмнорстух", "aekmhopctyx")
@@ -24,7 +26,12 @@ def tidy(text: str) -> str:
     if len(text) > _LONGEST:
         raise BadInput(_("A designation has at most {count} characters.", count=_LONGEST))
     visible = _INVISIBLE.sub("", unicodedata.normalize("NFKC", text))
-    return " ".join(_DASHES.sub("-", visible).split())
+    return " ".join(DASHES.sub("-", visible).split())
+
+
+def is_one_line(text: str) -> bool:
+    """With no control character, and nothing that cannot be encoded."""
+    return _UNPRINTABLE.isdisjoint(map(unicodedata.category, text))
 
 
 def skeleton(text: str) -> str:

@@ -1,6 +1,5 @@
 """One limit, as a drawing states it."""
 
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
@@ -8,6 +7,7 @@ from decimal import Decimal
 
 from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
+from acceptance.spelling import is_one_line
 from acceptance.units import NEWTONS_PER_KGF, YES_NO
 from acceptance.wording import _
 
@@ -15,7 +15,6 @@ GIVEN = "given"
 
 _LEAST, _GREATEST = Decimal("1e-9"), Decimal("1e9")
 _LONGEST_TEXT = 100
-_UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}
 _IN_NEWTONS = {"kgf": "N", "kgf/mm": "N/mm"}
 _SPELT = {"мм": "mm", "мкм": "µm", "um": "µm", "μm": "µm", "Н": "N", "кгс": "kgf", "ч": "h"}
 
@@ -39,8 +38,7 @@ class Keys:
 
 
 def _is_a_line(text: str) -> bool:
-    printable = _UNPRINTABLE.isdisjoint(map(unicodedata.category, text))
-    return printable and 1 <= len(text.strip()) <= _LONGEST_TEXT
+    return is_one_line(text) and 1 <= len(text.strip()) <= _LONGEST_TEXT
 
 
 @contextmanager

@@ -8,11 +8,11 @@ from typing import Annotated
 from pydantic import BeforeValidator
 
 from acceptance import BadInput
+from acceptance.spelling import is_one_line
 from acceptance.wording import _
 
 _LONGEST = 100
 _LONGEST_REASON = 1000
-_UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}
 
 
 def checked_name(text: object) -> str:
@@ -21,7 +21,7 @@ def checked_name(text: object) -> str:
     name = unicodedata.normalize("NFC", str(text)).strip()
     if not 1 <= len(name) <= _LONGEST:
         raise BadInput(_("A serial or a name has 1 to {count} characters.", count=_LONGEST))
-    if any(unicodedata.category(letter) in _UNPRINTABLE for letter in name):
+    if not is_one_line(name):
         raise BadInput(_("A serial or a name cannot hold control characters."))
     return name
 
@@ -43,8 +43,7 @@ def login_name() -> str:
 def checked_reason(text: str) -> str:
     """Why a person decided as they did, on one line."""
     reason = " ".join(unicodedata.normalize("NFC", text).split())
-    printable = all(unicodedata.category(letter) not in _UNPRINTABLE for letter in reason)
-    if not (printable and 1 <= len(reason) <= _LONGEST_REASON):
+    if not (is_one_line(reason) and 1 <= len(reason) <= _LONGEST_REASON):
         raise BadInput(_("Give a reason of 1 to {count} characters.", count=_LONGEST_REASON))
     return reason
 

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from simulators.clock import VirtualClock
 
-BAD_FUNCTION, BAD_ADDRESS, BAD_VALUE, CANNOT = 1, 2, 3, 4
+BAD_FUNCTION, BAD_ADDRESS, BAD_VALUE = 1, 2, 3
 
 _FRAME_GAP_S = 0.02
 

@@ -9,8 +9,9 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+from acceptance.spelling import DASHES
+
 _PROBED_ROWS = 5000
-_DASHES = re.compile(r"[\u2010-\u2015\u2212]")
 _NOT_MEASURED = re.compile(r"^(?:-+|n/?a|н/д)$", re.MULTILINE | re.IGNORECASE)
 _SPACED = re.compile(r"^[-+]?[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])", re.MULTILINE)
 _GROUPED = re.compile(
@@ -42,7 +43,7 @@ class Numerals:
         if text.count("\n") > len(lines):
             text = "\n".join(cell.replace("\n", "?") for cell in lines) + "\n"
         if not text.isascii():
-            text = _DASHES.sub("-", unicodedata.normalize("NFKC", text))
+            text = DASHES.sub("-", unicodedata.normalize("NFKC", text))
         self.thousands: set[str] = set()
         """The marks that certainly set off thousands, as in 1,234.5."""
         self._text = text
