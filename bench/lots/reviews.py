@@ -51,6 +51,7 @@ def close_review(
         raise BadInput(
             _("'{id}' is not under review. 'qcbench review' lists what is.", id=entry_id)
         )
+    _require_own(records, entry_id)
     with exclusively(entry.job, _("This lot is still being worked on. Try again after that.")):
         earlier = tuple(records.find(Review, Query(job=entry.job)))
         _require_open(records, entry, earlier)
@@ -87,6 +88,20 @@ def _waits_as_a_whole(records: Records, lot: LotResult) -> bool:
 def _retested(records: Records, result: Result) -> bool:
     others = records.results(Query(serial=result.serial))
     return result.id in {other.retest.of for other in others if other.retest}
+
+
+def _require_own(records: Records, entry_id: str) -> None:
+    """Nothing goes back from a plant, so the station could still decide the other way."""
+    with records.database.reading() as connection:
+        sender = chain.sender_of(connection, entry_id)
+    if sender:
+        raise BadInput(
+            _(
+                "'{id}' was collected from the station '{name}'. Close its review there.",
+                id=entry_id,
+                name=sender,
+            )
+        )
 
 
 def _require_open(records: Records, entry: Result | LotResult, earlier: tuple[Review, ...]) -> None:

@@ -108,7 +108,17 @@ def head_of(connection: sa.Connection, entry_id: str | None) -> Head | None:
     """Of the chain that holds this entry, or else of the store's own."""
     wanted = _OPEN
     if entry_id is not None:
-        holder = sa.select(entries.c.chain).where(entries.c.id == entry_id).scalar_subquery()
-        wanted = sa.select(*_OPEN.selected_columns).where(chains.c.chain == holder)
+        wanted = sa.select(*_OPEN.selected_columns).where(_holding(entry_id))
     found = connection.execute(wanted).first()
     return Head(*found) if found else None
+
+
+def sender_of(connection: sa.Connection, entry_id: str) -> str | None:
+    """The station from which this entry was collected. None if it was made in this store."""
+    sender: str | None = connection.scalar(sa.select(chains.c.sender).where(_holding(entry_id)))
+    return sender
+
+
+def _holding(entry_id: str) -> sa.ColumnElement[bool]:
+    holder = sa.select(entries.c.chain).where(entries.c.id == entry_id).scalar_subquery()
+    return chains.c.chain == holder

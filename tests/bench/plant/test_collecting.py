@@ -68,6 +68,22 @@ def test_each_collector_added_later_receives_the_history(broker, simulated, reco
             assert eventually(lambda: stations_heard(plant.database))[0].name == "belt-1"
 
 
+def test_a_review_is_closed_at_the_station_and_never_at_the_plant(
+    broker, qcbench, records, plant, publish
+):
+    doubtful = ("--specimen", "length_mm=2517.4", "--decision-rule", "review")
+    result_id = qcbench("run", "belt-length", BELT, "--simulate", *doubtful, "--json").json["id"]
+    deciding = ("review", result_id, "--by", "Manager", "--reason", "Measured again")
+    with collecting(broker, plant):
+        assert publish().status == 0
+        refused = qcbench(*deciding, "--pass", "--data", plant.folder)
+        assert (refused.status, plant.get(result_id).review) == (2, None)
+        assert "'belt-1'" in refused.err
+        assert qcbench(*deciding, "--fail").status == 1
+        assert publish().status == 0
+    assert plant.get(result_id).review.verdict == "fail"
+
+
 def test_a_long_trace_shared_by_two_results_arrives_in_pieces(
     broker, simulated, records, plant, publish
 ):
