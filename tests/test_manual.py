@@ -8,6 +8,7 @@ import click
 import pytest
 
 from bench.cli.entry import qcbench as root
+from procedures.catalogue import PROCEDURES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -79,6 +80,13 @@ def test_a_pages_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_help_and_the_manual_name_every_procedure():
+    listed = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
+    helped = re.findall(r"[\w-]+", dict(commands_under(root))["run",].help)
+    names = [procedure.name for procedure in PROCEDURES]
+    assert [name for name in names if f"[`{name}`]" not in listed or name not in helped] == []
 
 
 def test_every_command_has_an_example_takes_json_and_is_in_the_manual():

@@ -42,8 +42,8 @@ def _height(text: str) -> Decimal | str:
 @click.option("--serial", help="By default, the file's name.")
 @click.option("--force", metavar="COLUMN", help="Its heading, or its number from 1.")
 @click.option("--travel", metavar="COLUMN", help="Its heading, or its number from 1.")
-@click.option("--force-unit", metavar="UNIT", help="N, kN, gf, kgf or lbf.")
-@click.option("--travel-unit", metavar="UNIT", help="mm or in.")
+@click.option("--force-unit", metavar="UNIT", help="N, daN, kN, gf, kgf or lbf.")
+@click.option("--travel-unit", metavar="UNIT", help="mm, µm or in.")
 @table_options
 @json_option
 def command(

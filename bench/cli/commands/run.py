@@ -16,7 +16,13 @@ from bench.cli.reply import json_option
 @click.argument("part", nargs=-1, required=True)
 @click.option("--serial", help="The part's serial. By default, the number of the job.")
 @click.option("--lot", help="The lot that it comes from, for the record.")
-@click.option("--check", "checks", multiple=True, metavar="NAME", help="Make this check.")
+@click.option(
+    "--check",
+    "checks",
+    multiple=True,
+    metavar="NAME",
+    help="Make this check, in place of the usual ones. Repeat it for more.",
+)
 @pairs_option("--set", "options", "Set one of the procedure's options.")
 @click.option(
     "--decision-rule",
@@ -44,7 +50,12 @@ def command(
     as_json: bool,
     **site: Any,
 ) -> int:
-    """Test one part.
+    """Test one part. PART is a designation or a part file.
+
+    \b
+    Procedures:
+      belt-length, belt-run-in, belt-tension, spring-force, spring-endurance,
+      bearing-seat, thread
 
     \b
     Examples:

@@ -23,7 +23,13 @@ def _level_in(text: str) -> Level:
 
 
 @click.command("sample")
-@click.option("--lot-size", type=click.IntRange(1, 10**9), metavar="N", required=True)
+@click.option(
+    "--lot-size",
+    type=click.IntRange(1, 10**9),
+    metavar="N",
+    required=True,
+    help="Parts in the lot.",
+)
 @click.option(
     "--aql",
     type=_percent_in,
@@ -36,6 +42,7 @@ def _level_in(text: str) -> Level:
     type=_level_in,
     default="II",
     metavar=f"[{'|'.join(Level)}]",
+    help="The inspection level.",
     show_default=True,
 )
 @click.option(

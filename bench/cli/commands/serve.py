@@ -27,7 +27,12 @@ _GLANCE_S = 0.02
 
 
 @click.command("serve")
-@click.option("--port", type=click.IntRange(0, 65535), default=8750, help="0 takes any free one.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8750,
+    help="By default 8750. 0 takes any free one.",
+)
 @click.option(
     "--host",
     default="127.0.0.1",

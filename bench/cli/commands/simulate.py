@@ -39,7 +39,7 @@ def command(
 
     \b
     Example:
-      qcbench simulate --rig spring --station-out station.toml
+      qcbench simulate --rig spring --station-out served.toml
     """
     simulation = Simulation(seed or 0, **changes)
     with awaiting_stop() as stop, serve(rig, station_out, simulation, part=part, pty=pty) as served:

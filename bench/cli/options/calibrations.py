@@ -32,7 +32,9 @@ calibrated_site_options = together(
 )
 
 certificate_options = together(
-    click.option("--certificate", required=True, metavar="NUMBER", help="The certificate's."),
+    click.option(
+        "--certificate", required=True, metavar="NUMBER", help="The certificate's number."
+    ),
     click.option("--due", type=DAY, metavar="DATE", help="The last day on which it holds."),
     number_option("--uncertainty", help="Expanded, with k = 2, in N, mm or rpm."),
     number_option("--uncertainty-percent", help="Of the reading, added to --uncertainty."),

@@ -18,7 +18,9 @@ filter_options = together(
     click.option("--part", help="Only this part."),
     click.option("--procedure", help="Only this procedure."),
     click.option("--station-name", "station", metavar="NAME", help="Only this station."),
-    click.option("--verdict", type=click.Choice(Verdict, case_sensitive=False)),
+    click.option(
+        "--verdict", type=click.Choice(Verdict, case_sensitive=False), help="Only this verdict."
+    ),
     click.option("--simulated/--real", default=None, help="Only simulated results, or only real."),
     click.option("--since", type=_DAY, metavar="DATE", help="From this local day on."),
     click.option("--until", type=_DAY, metavar="DATE", help="Up to the end of this local day."),
