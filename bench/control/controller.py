@@ -25,7 +25,7 @@ from bench.records.entries import LotResult, Override, Result, Retest
 from bench.records.errors import RecordsError
 from bench.records.store import Records
 from bench.records.unfinished import Unfinished
-from bench.runner.resuming import interrupted
+from bench.runner.resuming import interrupted, is_resumable
 from bench.runner.stop_request import Skipped
 from bench.station.events import Step, Watcher
 from bench.station.site import Site, StationFile
@@ -241,8 +241,7 @@ class Controller:
             with self._dials.station_in_use:
                 entry = work(job.bench)
             if entry:
-                unfinished = {each.job for each in self.records.unfinished()}
-                resumable = entry.job if entry.job in unfinished else None
+                resumable = entry.job if is_resumable(self.records, entry.job) else None
         except Exception as error:  # noqa: BLE001 - The fronts must hear that the job has ended.
             failure = error
             if not isinstance(error, BadInput | RecordsError):

@@ -2,7 +2,7 @@
 
 import os
 import ssl
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NoReturn
 
@@ -11,6 +11,8 @@ from bench.files.names import Name
 from bench.files.toml import read_toml
 from bench.files.validation import bad_key, keys_of, validated
 from bench.mqtt.settings import MqttKeys
+from bench.simulation.site import Simulation
+from bench.station.site import Site, StationFile
 
 PASSWORD_VARIABLE = "QCBENCH_MQTT_PASSWORD"
 
@@ -50,6 +52,14 @@ def read_broker(path: Path) -> Broker:
     file = validated(_File, table, path)
     keys = file.mqtt
     return Broker(file.name, keys, _password(keys, path), _tls(keys, path), file.simulated)
+
+
+def broker_of(site: Site) -> Broker | None:
+    if isinstance(site, StationFile) and site.setup.keys.mqtt:
+        return read_broker(site.path)
+    if isinstance(site, Simulation) and site.mqtt:
+        return replace(read_broker(Path(site.mqtt)), simulated=True)
+    return None
 
 
 def _password(keys: MqttKeys, path: Path) -> str | None:

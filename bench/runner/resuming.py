@@ -26,6 +26,10 @@ def interrupted(records: Records) -> list[Unfinished]:
     return [job for job in records.unfinished() if not is_held(job.job)]
 
 
+def is_resumable(records: Records, job: str) -> bool:
+    return any(each.job == job for each in records.unfinished())
+
+
 def find_job(records: Records, wanted: str | None) -> Unfinished:
     """By the job's number, or that of any of its records. By default, the latest."""
     if wanted is None:

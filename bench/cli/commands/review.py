@@ -14,6 +14,7 @@ from bench.output.documents import lot_document, result_document, review_documen
 from bench.output.figures import bounds_text, title, value_text
 from bench.records.entries import LotResult, Result
 from bench.records.store import Records
+from bench.runner.resuming import is_resumable
 
 
 @click.command("review")
@@ -54,7 +55,7 @@ def command(
         entry_id = entry_id or _only(open_reviews(records, query))
         verdict = Verdict.PASS if passes else Verdict.FAIL
         closing = close_review(records, entry_id, verdict, by=by, reason=reason)
-        resumable = closing.review.job in {each.job for each in records.unfinished()}
+        resumable = is_resumable(records, closing.review.job)
     if as_json:
         lot = closing.lot and lot_document(closing.lot)
         print_json({"review": review_document(closing.review), "lot": lot})

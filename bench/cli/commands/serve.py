@@ -12,12 +12,13 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.options import data_option
 from bench.cli.options.sites import SiteOptions, site_options
-from bench.cli.publishing import broker_of, publishing
+from bench.cli.publishing import publishing
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
 from bench.cli.speech import complain, language
 from bench.cli.terminal import RELEASE_ADVICE
 from bench.control import Controller, Halt, State
+from bench.mqtt.broker import broker_of
 from bench.plant.stations import is_plant
 from bench.records.store import Records
 from bench.runner.signals import awaiting_stop
