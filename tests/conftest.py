@@ -1,6 +1,7 @@
 import json
 import os
 import signal
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +22,11 @@ settings.load_profile("seeded")
 def pytest_xdist_auto_num_workers():
     """Many tests wait on real ports, servers and browsers, and leave their processor idle."""
     return min(2 * (os.cpu_count() or 1), 12)
+
+
+def pytest_collection_modifyitems(items):
+    """Mix the files, so that while some workers wait the others have something to compute."""
+    items.sort(key=lambda item: zlib.crc32(item.nodeid.partition("::")[0].encode()))
 
 
 @pytest.fixture(autouse=True)
