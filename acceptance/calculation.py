@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from acceptance.errors import BadInput
 from acceptance.limits import Source
-from acceptance.units import plain, significant
-from acceptance.wording import _, suggestion
+from acceptance.units import plain, quantity, significant
+from acceptance.wording import _, as_text, suggestion
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -127,7 +127,7 @@ def require_within(
                 "{what} must be from {low} to {high}, not {value}.",
                 what=what,
                 low=plain(significant(lowest)),
-                high=f"{plain(significant(highest))} {unit}".strip(),
-                value=value if isinstance(value, int) else f"{value:g}",
+                high=quantity(significant(highest), unit),
+                value=value if isinstance(value, int) else as_text(value, "g"),
             )
         )

@@ -1,3 +1,4 @@
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Self
@@ -26,8 +27,8 @@ class Equipment:
     resolution: float = 0.0
     """Of a hand tool's scale."""
     interval: Interval | None = None
-    sizes: tuple[str, ...] = ()
-    """Where a lab has one for each size of part."""
+    sizes: Callable[[], Sequence[str]] = tuple
+    """Lists them, where a lab has one for each size of part."""
     size: str | None = None
     """The one that a test uses."""
 

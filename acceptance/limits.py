@@ -1,5 +1,6 @@
 """Limits and their verdicts. Limits are inclusive and compared in exact decimals."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_FLOOR, Decimal
@@ -8,6 +9,7 @@ from typing import Self
 from acceptance.uncertainty import Contribution
 from acceptance.units import NEWTONS_PER_KGF, YES_NO, newtons
 from acceptance.verdict import Verdict
+from acceptance.wording import Kept, Message, joined, term
 
 _ONE = Decimal(1)
 
@@ -27,7 +29,20 @@ class Source:
     status: str
 
     def __str__(self) -> str:
-        return f"{self.standard}, {self.clause} ({self.status})"
+        return Message("{standard}, {place}", standard=term(self.standard), place=self.place)
+
+    @property
+    def place(self) -> str:
+        """The clause, with its status."""
+        return Message(
+            "{clause} ({status})", clause=_terms(self.clause), status=_terms(self.status)
+        )
+
+
+def _terms(phrase: str) -> str:
+    if isinstance(phrase, Kept):
+        return phrase
+    return joined("", map(term, re.split(r"(, |; | and | by )", phrase)))
 
 
 @dataclass(frozen=True)

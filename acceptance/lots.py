@@ -19,14 +19,14 @@ class Task:
     repeat: bool = False
 
 
-class Outcome(Protocol):
+class Examined(Protocol):
     @property
     def verdict(self) -> Verdict: ...
 
     def failed(self, check: str) -> bool: ...
 
 
-Examine = Callable[[Task], Outcome]
+Examine = Callable[[Task], Examined]
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Sorting:
         units = range(1, self.size + 1)
         draws = {check: chance.sample(units, self.size) for check in self.sample_sizes}
         samples = {check: draws[check][:count] for check, count in self.sample_sizes.items()}
-        outcomes: dict[int, list[Outcome]] = {unit: [] for unit in units}
+        outcomes: dict[int, list[Examined]] = {unit: [] for unit in units}
         for unit in units:
             if checks := tuple(c for c in self.checks if c not in samples or unit in samples[c]):
                 outcomes[unit].append(examine(Task(unit, checks)))
@@ -101,5 +101,5 @@ class Sorting:
         return Decision(rest, accepted, tuple(reasons))
 
 
-def _any_failed(check: str, units: Sequence[int], outcomes: Mapping[int, list[Outcome]]) -> bool:
+def _any_failed(check: str, units: Sequence[int], outcomes: Mapping[int, list[Examined]]) -> bool:
     return any(outcome.failed(check) for unit in units for outcome in outcomes[unit])

@@ -5,6 +5,7 @@ from typing import Protocol
 
 from acceptance.limits import Limit, Measurement
 from acceptance.verdict import Verdict
+from acceptance.wording import Own
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,15 @@ class Specification:
             conditions=tuple(limit for limit in self.conditions if limit.name in names),
             unchecked=self.unchecked + left_out,
         )
+
+    def with_own_names(self, known: "Specification") -> "Specification":
+        """With each name that `known` lacks marked as a lab's own."""
+        ours = {each.name for each in known.limits + known.conditions}
+
+        def marked(limits: tuple[Limit, ...]) -> tuple[Limit, ...]:
+            return tuple(m if m.name in ours else replace(m, name=Own(m.name)) for m in limits)
+
+        return replace(self, limits=marked(self.limits), conditions=marked(self.conditions))
 
     def judge(self, values: Mapping[str, Decimal | float]) -> tuple[Measurement, ...]:
         """Judge every limit and condition. A missed condition is the bench's fault."""

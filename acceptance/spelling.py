@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from acceptance.errors import BadInput
 from acceptance.units import plain
-from acceptance.wording import _
+from acceptance.wording import _n
 
 NUMBER = r"[0-9]{1,6}(?:[.,][0-9]{1,6})?"
 """A pattern for a number with a decimal comma or point."""
@@ -24,7 +24,13 @@ _STANDARD = re.compile(r"(?:ГOCT|GOST|OCT|OST|TY|TU|DIN|ISO|JIS|RMA|ANSI|EN|BS)
 def tidy(text: str) -> str:
     """The text with one kind of dash and single spaces."""
     if len(text) > _LONGEST:
-        raise BadInput(_("A designation has at most {count} characters.", count=_LONGEST))
+        raise BadInput(
+            _n(
+                "A designation has at most {count} character.",
+                "A designation has at most {count} characters.",
+                count=_LONGEST,
+            )
+        )
     visible = _INVISIBLE.sub("", unicodedata.normalize("NFKC", text))
     return " ".join(DASHES.sub("-", visible).split())
 

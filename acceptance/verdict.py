@@ -2,6 +2,15 @@ from collections.abc import Iterable
 from enum import StrEnum
 
 
+class Bin(StrEnum):
+    """Where a part goes when it leaves the bench."""
+
+    ACCEPT = "accept"
+    REJECT = "reject"
+    REVIEW = "review"
+    RETEST = "retest"
+
+
 class Verdict(StrEnum):
     """The six outcomes, each outranking those after it."""
 
@@ -16,6 +25,11 @@ class Verdict(StrEnum):
     def stopped(self) -> bool:
         """Whether the test ended for a reason that says nothing about the part."""
         return self in (Verdict.ABORTED, Verdict.ERROR)
+
+    @property
+    def bin(self) -> Bin:
+        bins = {Verdict.PASS: Bin.ACCEPT, Verdict.FAIL: Bin.REJECT, Verdict.REVIEW: Bin.REVIEW}
+        return bins.get(self, Bin.RETEST)
 
 
 _RANKS = {verdict: rank for rank, verdict in enumerate(Verdict)}

@@ -4,13 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from bench.api import Bench
-    from bench.calibration.standing import calibrations_due
-    from bench.lots.plan import Plan
-    from bench.lots.reviews import close_review, open_reviews
+    from bench.api import Bench, close_review
+    from bench.jobs.lots.plan import Plan
+    from bench.jobs.lots.reviews import open_reviews
     from bench.records.entries import LotResult, Override, Result
     from bench.records.store import Records
-    from bench.simulation.site import Simulation
+    from bench.station.calibration.standing import calibrations_due
+    from bench.station.simulation.site import Simulation
     from bench.station.site import StationFile
 
 __all__ = [
@@ -31,14 +31,14 @@ _HOMES = {
     "Bench": "bench.api",
     "LotResult": "bench.records.entries",
     "Override": "bench.records.entries",
-    "Plan": "bench.lots.plan",
+    "Plan": "bench.jobs.lots.plan",
     "Records": "bench.records.store",
     "Result": "bench.records.entries",
-    "Simulation": "bench.simulation.site",
+    "Simulation": "bench.station.simulation.site",
     "StationFile": "bench.station.site",
-    "calibrations_due": "bench.calibration.standing",
-    "close_review": "bench.lots.reviews",
-    "open_reviews": "bench.lots.reviews",
+    "calibrations_due": "bench.station.calibration.standing",
+    "close_review": "bench.api",
+    "open_reviews": "bench.jobs.lots.reviews",
 }
 
 

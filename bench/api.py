@@ -1,33 +1,76 @@
-"""The one way in, for the command line and for other programs alike."""
+"""The one way in. Every act that moves or stores passes `admit`, with who does it."""
 
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from acceptance import BadInput
+from acceptance import BadInput, Verdict
 from acceptance.decision_rules import DecisionRule, rule_named
 from acceptance.wording import _
-from bench.calibration.desk import Desk
-from bench.commissioning.steps import Outcome, SetUpStep, take_step
 from bench.files.names import checked_name, login_name
 from bench.files.parts import PartName, pinned
 from bench.files.validation import validated
-from bench.lots.history import with_severity
-from bench.lots.inspection import Inspection
-from bench.lots.plan import Plan, make_procedure
+from bench.files.writing import require_writable
+from bench.jobs.calibrating.calibrator import Calibrator
+from bench.jobs.commissioning.steps import SetUpStep, StepResult, take_step
+from bench.jobs.commissioning.storing import stored_in
+from bench.jobs.lots.history import with_severity
+from bench.jobs.lots.inspection import Inspection
+from bench.jobs.lots.plan import Plan, make_procedure
+from bench.jobs.lots.reviews import Closing, store_review
+from bench.jobs.releasing import release_station
+from bench.jobs.resuming import enter_job, find_job, require_same_station, with_interruption
+from bench.lab.actors import Act, Actor, actor_named
+from bench.records.backups import restore
 from bench.records.entries import LotResult, Override, Result, Retest, new_id
 from bench.records.store import Records
-from bench.runner.resuming import enter_job, find_job, require_same_station, with_interruption
+from bench.records.verification import Verification
 from bench.runner.runner import Job, Runner
 from bench.runner.stop_request import StopRequest
-from bench.runner.unloading import release_station
 from bench.station.events import Watcher, broadcast
 from bench.station.locks import exclusively
-from bench.station.site import Site
-from procedures import Operator, Subject
+from bench.station.site import Site, StationFile
+from procedures import Operator, Prompt, Subject
 from procedures.procedure import AnyProcedure
+
+if TYPE_CHECKING:
+    from bench.jobs.imports.judging import JudgedTable
+
+
+def admit(actor: Actor, act: Act) -> str:
+    """The name under which the act is recorded. Raises `NotAllowed`."""
+    actor.require_allowed(act)
+    return actor.name
+
+
+def admit_answer(actor: Actor, prompt: Prompt) -> None:
+    """An answer lets the bench move, and may come from another than whoever began the job."""
+    admit(actor, Act.RELEASE if prompt.key == "release" else Act.ANSWER)
+
+
+def close_review(
+    records: Records, entry_id: str, verdict: Verdict | str, *, by: str, reason: str
+) -> Closing:
+    """Of a part, or of a lot that its standard leaves to a person. No earlier entry changes."""
+    return store_review(records, entry_id, verdict, admit(actor_named(by), Act.REVIEW), reason)
+
+
+def store_judged(
+    records: Records, judged: "JudgedTable", lot: str, max_rejects: int, by: Actor
+) -> LotResult:
+    """The rows of a table that was measured elsewhere, as a lot."""
+    from bench.jobs.imports.lots import store_lot
+
+    return store_lot(records, judged, lot, admit(by, Act.JUDGE), max_rejects)
+
+
+def restore_records(records: Records, backup: Path, by: Actor) -> Verification:
+    admit(by, Act.RESTORE)
+    return restore(backup, records.database)
 
 
 class Bench:
@@ -44,12 +87,14 @@ class Bench:
         *,
         operator_name: str | None = None,
         watchers: Sequence[Watcher] = (),
+        is_person: bool = True,
     ) -> None:
         self.site = site
         self.records = records
         self.operator = operator
         self.operator_name = login_name() if operator_name is None else operator_name
         self.watchers = list(watchers)
+        self._is_person = is_person
         self._stop = StopRequest()
         self._busy = threading.Lock()
 
@@ -71,8 +116,7 @@ class Bench:
         test = make_procedure(procedure, part, options or {}, checks)
         serial = None if serial is None else checked_name(serial)
         lot = None if lot is None else checked_name(lot)
-        job = Job(self._new_job(), self.operator_name, lot, retest=retest)
-        job.rule, job.override = rule_named(decision_rule), override
+        job = self._job(Act.TEST, override, lot=lot, retest=retest, rule=rule_named(decision_rule))
         with self._runner(test, job) as runner:
             subject = Subject(test.part, serial or runner.job.id)
             if test.memory_type:
@@ -87,8 +131,8 @@ class Bench:
         plan = replace(plan, part=pinned(plan.part))
         procedure = plan.procedure_for(plan.checks)
         plan.scheme()
-        job = Job(self._new_job(), self.operator_name, plan.lot, is_lot=True)
-        job.rule, job.override = rule_named(plan.decision_rule), override
+        rule = rule_named(plan.decision_rule)
+        job = self._job(Act.INSPECT, override, lot=plan.lot, is_lot=True, rule=rule)
         with self._runner(procedure, job) as runner:
             plan = with_severity(plan, self.records, runner.station.setup.keys.simulated)
             seed = runner.station.chance.getrandbits(32)
@@ -107,11 +151,12 @@ class Bench:
 
         It is found by the number of its job or of any of its records. By default, the latest.
         """
-        number = find_job(self.records, wanted).job
+        job = self._job(Act.RESUME, override)
+        number = job.id = find_job(self.records, wanted).job
         with exclusively(number, _("'{id}' is still running.", id=number)):
             found = find_job(self.records, number)  # Again, now that nobody can be changing it.
-            job = Job(number, self.operator_name, found.lot, bool(found.plan), found.checkpoint)
-            job.rule, job.override = found.decision_rule, override
+            job.lot, job.is_lot = found.lot, bool(found.plan)
+            job.rule, job.checkpoint = found.decision_rule, found.checkpoint
             plan = validated(Plan, found.plan, number) if found.plan else None
             if plan:
                 procedure = plan.procedure_for(plan.checks)
@@ -129,19 +174,24 @@ class Bench:
 
     def release(self) -> str | None:
         """Take off a load that a stop has left. Gives what went wrong, if anything did."""
-        with self._station(None, Job("", self.operator_name)) as runner:
+        with self._station(None, self._job(Act.RELEASE)) as runner:
             return release_station(runner.station, runner.stop, runner.tell)
 
-    def set_up(self, step: SetUpStep) -> Outcome:
-        """Take a guided set-up step. What it finds is for the caller to store."""
-        with self._station(None, Job("", self.operator_name)) as runner:
-            return take_step(step, runner)
+    def set_up(self, step: SetUpStep) -> StepResult:
+        """Take a guided set-up step. What it finds is stored in the station's file."""
+        job = self._job(Act.SET_UP)
+        path = self.site.path if isinstance(self.site, StationFile) and step.stores else None
+        if path:
+            require_writable(path.resolve())
+        with self._station(None, job) as runner:
+            found = take_step(step, runner)
+        return stored_in(path, found) if path and not found.problem else found
 
     @contextmanager
-    def calibrating(self, procedure: AnyProcedure | None = None) -> Iterator[Desk]:
+    def calibrating(self, procedure: AnyProcedure | None = None) -> Iterator[Calibrator]:
         """A simulation needs a procedure, to build its rig for."""
-        with self._station(procedure, Job("", self.operator_name)) as runner:
-            yield Desk(runner)
+        with self._station(procedure, self._job(Act.CALIBRATE)) as runner:
+            yield Calibrator(runner)
 
     def stop(self, reason: str | None = None) -> None:
         """Ask the test under way to stop. It ends as `aborted`, with its load still held."""
@@ -152,8 +202,11 @@ class Bench:
         """Whether the present or the last job has been asked to stop."""
         return self._stop.is_set()
 
-    def _new_job(self) -> str:
-        return new_id(datetime.now(UTC))
+    def _job(self, act: Act, override: Override | None = None, **fields: Any) -> Job:
+        actor = actor_named(self.operator_name, self._is_person)
+        if override:
+            admit(actor, Act.OVERRIDE)
+        return Job(new_id(datetime.now(UTC)), admit(actor, act), override=override, **fields)
 
     @contextmanager
     def _runner(self, procedure: AnyProcedure, job: Job) -> Iterator[Runner]:
@@ -167,7 +220,6 @@ class Bench:
 
     @contextmanager
     def _station(self, procedure: AnyProcedure | None, job: Job) -> Iterator[Runner]:
-        job.operator = checked_name(job.operator)
         if not self._busy.acquire(blocking=False):
             raise BadInput(_("The bench is busy with another test."))
         try:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import TypeVar
 
 from acceptance.spelling import NUMBER, number
-from acceptance.wording import _
+from acceptance.wording import _, joined
 from procedures.operator import NO, YES, Prompt
 from procedures.rig import BenchFault
 
@@ -54,7 +54,7 @@ class Dialogue:
             try:
                 return read(self._ask(asked).strip())
             except ValueError as objection:
-                asked = replace(prompt, text=f"{objection}\n{prompt.text}")
+                asked = replace(prompt, text=joined("\n", (objection, prompt.text)))
         raise BenchFault(_("No usable answer was given to: {question}", question=prompt.text))
 
     def _choose(self, prompt: Prompt) -> str:

@@ -6,8 +6,9 @@ from decimal import Decimal
 from typing import Any, ClassVar, Generic, TypeVar
 
 from acceptance import BadInput, Part, Specification
-from acceptance.belts.lengths import MatchedSet
+from acceptance.base_part import BasePart
 from acceptance.equipment import Equipment
+from acceptance.groups import MatchedSet
 from acceptance.lots import Scheme, Sorting
 from acceptance.wording import _, suggestion
 from drivers.roles import Role
@@ -106,10 +107,13 @@ class Procedure(ABC, Generic[P, O]):
 
     def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
         """The standard's own rule for a lot."""
-        return Sorting(size, self.checks, max_rejects=max_rejects)
+        if not isinstance(self.part, BasePart):
+            return Sorting(size, self.checks, max_rejects=max_rejects)
+        self.part.check_lot_size(size)
+        return Sorting(size, self.checks, self.part.sample_sizes(size, self.checks), max_rejects)
 
     def match_sets(self, accepted: Mapping[str, Values]) -> tuple[MatchedSet, ...]:
-        """Sets of the accepted parts, which come by serial."""
+        """Sets of the accepted parts, which come by serial, where parts work together."""
         return ()
 
 

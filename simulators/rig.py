@@ -13,6 +13,7 @@ from simulators.physics.frame import Frame
 from simulators.physics.motor import Motor
 from simulators.physics.sensor import Sensor, round_up
 from simulators.specimens import require_within
+from simulators.wording import _
 
 _CELL_GIVE_MM = 0.25
 _SCREW_GIVE_MM = 0.4
@@ -69,7 +70,7 @@ class Build:
 
 def _require_among(name: str, value: str | None, known: Collection[str]) -> None:
     if value is not None and value not in known:
-        raise ValueError(f"{name} must be one of: {', '.join(known)}.")
+        raise ValueError(_("{key} must be one of: {choices}.", key=name, choices=", ".join(known)))
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,18 @@
 """What is ordered, and how each simulated piece departs from it."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
 from simulators.physics.belt import SECTIONS, Section
 from simulators.physics.spring import Rating, Winding
+from simulators.wording import _
+
+_BELT_STRESS_N_MM2 = 2.7
+"""The measuring force over the section's area: about the same for V-belts of every size."""
+_TO_SOLID = 1.45
+"""Times a drawing's greatest deflection, where the spring's height leaves room for that."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +27,39 @@ class BeltSize:
     @property
     def make(self) -> Section:
         return self.special or SECTIONS[self.section]
+
+
+def special_belt(
+    section: str,
+    length_mm: float,
+    outer_mm: float,
+    circumference_mm: float,
+    load_n: float,
+    running_pulley_mm: float = 0,
+    running_load_n: float = 0,
+    rpm: float = 0,
+    hours: float = 1,
+) -> BeltSize:
+    make = Section(
+        area_mm2=load_n / _BELT_STRESS_N_MM2,
+        measuring_pulley_mm=circumference_mm / math.pi,
+        measuring_load_n=load_n,
+        running_pulley_mm=running_pulley_mm,
+        running_load_n=running_load_n,
+        rpm=rpm,
+        outside_mm=outer_mm - length_mm,
+        hours_per_m=1000 * hours / length_mm,
+    )
+    return BeltSize(section, length_mm, special=make)
+
+
+def rated_spring(
+    free_height_mm: float, height_mm: float, force_n: float, initial_tension_n: float
+) -> Rating:
+    stroke_mm = abs(height_mm - free_height_mm)
+    solid_mm = max(free_height_mm - _TO_SOLID * stroke_mm, height_mm / 4)
+    rate_n_mm, extends = (force_n - initial_tension_n) / stroke_mm, height_mm > free_height_mm
+    return Rating(rate_n_mm, free_height_mm, extends, solid_mm, force_n, initial_tension_n)
 
 
 @dataclass(frozen=True)
@@ -56,7 +97,9 @@ Size = BeltSize | DriveSize | Winding | Rating | SeatSize | ThreadSize
 
 def require_within(name: str, value: float | None, lowest: float, highest: float) -> None:
     if value is not None and not lowest <= value <= highest:
-        raise ValueError(f"{name} must be from {lowest:g} to {highest:g}.")
+        raise ValueError(
+            _("{key} must be from {low:g} to {high:g}.", key=name, low=lowest, high=highest)
+        )
 
 
 @dataclass(frozen=True)
@@ -149,3 +192,14 @@ class ThreadTraits:
 
 
 Traits = BeltTraits | DriveTraits | SpringTraits | SeatTraits | ThreadTraits
+
+KINDS: dict[str, tuple[Callable[..., Size], type[Traits]]] = {
+    "belt": (BeltSize, BeltTraits),
+    "special-belt": (special_belt, BeltTraits),
+    "drive": (DriveSize, DriveTraits),
+    "wound-spring": (Winding, SpringTraits),
+    "rated-spring": (rated_spring, SpringTraits),
+    "seat": (SeatSize, SeatTraits),
+    "thread": (ThreadSize, ThreadTraits),
+}
+"""What can be ordered, by the name that an order gives it."""

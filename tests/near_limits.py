@@ -6,7 +6,7 @@ from statistics import NormalDist
 
 from acceptance import Measurement, parse_part
 from bench import Bench, Plan, Simulation
-from bench.simulation.orders import order_for
+from bench.station.simulation.orders import order_for
 
 BELTS = ("A-1600 T", "ISO-B-2000 T", "C-2500 T", "D-4000 T", "E-5000 T")
 SPRINGS = ("4x32x120 D81-5-73", "1,2x10x36 D81-5-73")

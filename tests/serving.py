@@ -4,10 +4,10 @@ import threading
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 
-from bench.control import Controller
 from bench.panel.access import Access
 from bench.panel.app import make_app
 from bench.panel.server import Server, listen, url_of
+from bench.service import Controller
 
 
 @dataclass

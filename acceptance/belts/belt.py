@@ -1,17 +1,24 @@
 import math
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
+from typing import Self
 
-from acceptance.belts.endurance import ELONGATION, run_in_notes, running_time
-from acceptance.belts.lengths import Band, SetClass, is_listed
+from acceptance.base_part import Specimen
+from acceptance.belts import lot_rules
+from acceptance.belts.endurance import ELONGATION, run_in_notes, running_time, running_time_notes
+from acceptance.belts.lengths import Band, is_listed
+from acceptance.belts.lot_rules import Fibre, Inspector
 from acceptance.belts.machines import pulley_size
-from acceptance.belts.mounting import AnyBelt, Mounting
+from acceptance.belts.mounting import AnyBelt, Mounting, VisualCheck
 from acceptance.belts.sections import Construction, Section
 from acceptance.belts.standard import STANDARD, STANDARD_RU
-from acceptance.belts.visual import VisualCheck, visual_checks
+from acceptance.belts.visual import grade_question, visual_checks
+from acceptance.groups import Groups, SetClass
 from acceptance.limits import Limit
+from acceptance.lots import Scheme
 from acceptance.specification import Specification
 from acceptance.units import plain
 from acceptance.wording import _
@@ -27,6 +34,10 @@ class Belt(AnyBelt):
     """The nominal design length, at the neutral line under the measuring force."""
     construction: Construction | None
     band: Band
+    overrides: frozenset[str] = frozenset()
+    """The limits that a drawing has changed."""
+
+    must_rest = True
 
     @property
     def designation(self) -> str:
@@ -66,7 +77,10 @@ class Belt(AnyBelt):
         )
         run_in = self.section.run_in
         conditions = (self.section.measuring.force, run_in.force, run_in.speed)
-        notes = self.size_notes + run_in_notes(self.section, self.construction)
+        notes = self.size_notes
+        if "running_time" not in self.overrides:
+            notes += running_time_notes(self.section, self.construction)
+        notes += run_in_notes(self.section)
         return Specification(self.designation, STANDARD, limits, conditions, notes)
 
     @cached_property
@@ -85,11 +99,54 @@ class Belt(AnyBelt):
             notes.append(_("Clause 2.2 provides for cord belts only up to 4500 mm."))
         return tuple(notes)
 
-    def group(self, length_mm: Decimal, set_class: SetClass) -> str | None:
-        return self.band.group(length_mm - self.length_mm, set_class)
+    @property
+    def grade_question(self) -> str:
+        return grade_question(self.section)
+
+    @property
+    def dimensions(self) -> dict[str, Decimal | str]:
+        return {
+            **super().dimensions,
+            _("Top width"): self.section.top_width_mm,
+            _("Pitch width"): self.section.pitch_width_mm,
+            _("Height"): self.section.height_mm,
+        }
+
+    @property
+    def specimen(self) -> Specimen:
+        if self.overrides:
+            return super().specimen
+        corded = self.construction is Construction.CORD
+        return Specimen(
+            "belt", section=self.section.iso_name, length_mm=self.length_mm, corded=corded
+        )
+
+    def overridden(self, limits: Mapping[str, Limit]) -> Self:
+        return self.revised(overrides=frozenset(limits))
+
+    def set_spread_mm(self, set_class: SetClass) -> Decimal:
+        return self.band.spread_mm(set_class)
+
+    def groups(self, set_class: SetClass) -> Groups:
+        # The leading zero is the only sign of class II, so its tenth group is 010.
+        prefix = "0" if set_class is SetClass.PRECISION else ""
+        lower, upper = self.length_mm + self.band.lower_mm, self.length_mm + self.band.upper_mm
+        return Groups("length", lower, upper, self.set_spread_mm(set_class), prefix)
+
+    def check_lot_size(self, size: int) -> None:
+        lot_rules.check_lot_size(size)
+
+    def sample_sizes(self, lot_size: int, checks: Collection[str]) -> dict[str, int]:
+        return lot_rules.sample_sizes(lot_size, checks)
+
+    def rested_at(self, made: datetime | date, fibre: Fibre | None) -> datetime:
+        return lot_rules.rested_at(made, fibre)
+
+    def run_in_scheme(self, size: int, checks: tuple[str, ...], inspector: Inspector) -> Scheme:
+        return lot_rules.BenchSample(size, checks, inspector)
 
     def marking(self, group: str, maker: str | None, made: date | None) -> str:
-        """The text on the belt's base (5.1), less the maker or the date if it is not known."""
+        """Clause 5.1."""
         quarter = f"{_QUARTERS[(made.month - 1) // 3]} {made:%y}" if made else None
         words = (maker, self._size + (self.construction or ""), quarter, group, STANDARD_RU)
         return " ".join(word for word in words if word)

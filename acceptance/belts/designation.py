@@ -4,13 +4,15 @@ import re
 
 from acceptance.belts.belt import Belt
 from acceptance.belts.lengths import band_for
+from acceptance.belts.machines import pulley_size
 from acceptance.belts.sections import Construction, section_named
-from acceptance.belts.standard import STANDARD
-from acceptance.errors import BadInput
+from acceptance.belts.standard import STANDARD, TABLES
+from acceptance.errors import BadInput, Declined
 from acceptance.spelling import NUMBER, named_standard, number, skeleton
 from acceptance.wording import _
 
 EXAMPLE = "Ремень В-2500 Т ГОСТ 10286-75"
+PULLEYS = tuple(pulley_size(row["iso"]) for row in TABLES.rows("sections"))
 
 # Patterns match the skeleton of the text, in which look-alike letters are Latin.
 _LEADING_WORDS = re.compile(r"(?:(?:PEMEHЬ|KЛИHOBOЙ|ПPИBOДHOЙ|REMEN'?|V-?BELT|BELT) ?)*")
@@ -44,7 +46,7 @@ def parse(text: str) -> Belt | None:
         raise _other_standard(standard)
     ending = _ENDING.fullmatch(shape, size.end()) if size else None
     if size is None or ending is None:
-        raise BadInput(
+        raise Declined(
             _(
                 "Cannot read the belt '{text}'. Type it like '{example}'.",
                 text=text,
@@ -80,7 +82,7 @@ def section_of(size: re.Match[str], text: str) -> str:
             )
         )
     if typed == "Е":
-        raise BadInput(
+        raise Declined(
             _("Cyrillic section Е (ISO EO) is not covered. For ISO section E, type Д or a Latin E.")
         )
     if section := _BY_GOST_NAME.get(name) or _BY_ISO_NAME.get(name):
@@ -96,8 +98,8 @@ def _dual_section(name: str, alias: str, typed: str) -> str:
     raise _not_covered(typed)
 
 
-def _not_covered(section: str) -> BadInput:
-    return BadInput(
+def _not_covered(section: str) -> Declined:
+    return Declined(
         _(
             "Section {section} is not covered. {standard} has A(А), B(Б), C(В), D(Г), E(Д) "
             "and 40×20.",
@@ -107,8 +109,8 @@ def _not_covered(section: str) -> BadInput:
     )
 
 
-def _other_standard(standard: str) -> BadInput:
-    return BadInput(
+def _other_standard(standard: str) -> Declined:
+    return Declined(
         _(
             "Belts to {other} are not covered; only those to {standard} are.",
             other=standard,

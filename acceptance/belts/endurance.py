@@ -25,17 +25,22 @@ def running_time(section: Section, length_mm: Decimal, construction: Constructio
     return Limit("running_time", "h", None, least, None, row.source())
 
 
-def run_in_notes(section: Section, construction: Construction | None) -> tuple[str, ...]:
+def running_time_notes(section: Section, construction: Construction | None) -> tuple[str, ...]:
+    """Why there is no running time, if there is none."""
+    if construction is None:
+        note = _("The running time cannot be judged without the construction letter: add Т or Ш.")
+    elif TABLES.get("running-times", section=section.name).optional(_COLUMNS[construction]) is None:
+        note = _(
+            "The running time cannot be judged: table 8 gives none for cord belts of section Д."
+        )
+    else:
+        return ()
+    return (note,)
+
+
+def run_in_notes(section: Section) -> tuple[str, ...]:
     """The assumptions on which a run-in rests."""
     notes = []
-    if construction is None:
-        notes.append(
-            _("The running time cannot be judged without the construction letter: add Т or Ш.")
-        )
-    elif TABLES.get("running-times", section=section.name).optional(_COLUMNS[construction]) is None:
-        notes.append(
-            _("The running time cannot be judged: table 8 gives none for cord belts of section Д.")
-        )
     if section.run_in.speed.source.status == "assumed":
         notes.append(
             _("Table 12 shows no speed tolerance for this section; ±100 rpm is assumed, as for А.")

@@ -1,23 +1,17 @@
-"""Length tolerances, length groups and matched sets (tables 6 and 7, appendix 5)."""
+"""Length tolerances, and the spread of a set (tables 6 and 7, appendix 5)."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from enum import StrEnum
 
 from acceptance.belts.standard import STANDARD, TABLES
 from acceptance.errors import BadInput
+from acceptance.groups import SetClass
 from acceptance.limits import Source
 from acceptance.units import plain
 from acceptance.wording import _
 
 _SHORT_LENGTHS_MM = (1600, 1700)  # Below the first band, yet toleranced as if in it.
-
-
-class SetClass(StrEnum):
-    GENERAL = "I"
-    PRECISION = "II"
 
 
 @dataclass(frozen=True)
@@ -36,14 +30,6 @@ class Band:
                 _("Table 7 has no class {name} for this length. Use class I.", name=set_class)
             )
         return self.spreads_mm[set_class]
-
-    def group(self, deviation_mm: Decimal, set_class: SetClass) -> str | None:
-        """The length group, if any. A boundary belongs to the group below it."""
-        if not self.lower_mm <= deviation_mm <= self.upper_mm:
-            return None
-        index = max(1, math.ceil((deviation_mm - self.lower_mm) / self.spread_mm(set_class)))
-        # The leading zero is the only sign of class II, so its tenth group is 010.
-        return f"0{index}" if set_class is SetClass.PRECISION else str(index)
 
 
 def band_for(nominal_mm: Decimal) -> Band:
@@ -71,31 +57,3 @@ def is_listed(section: str, nominal_mm: Decimal) -> bool:
         row["section"] in ("", section) and row.number("length_mm") == nominal_mm
         for row in TABLES.rows("listed-lengths")
     )
-
-
-@dataclass(frozen=True)
-class MatchedSet:
-    serials: tuple[str, ...]
-    spread_mm: Decimal
-
-
-def matched_sets(
-    lengths_mm: Mapping[str, Decimal], size: int, spread_mm: Decimal
-) -> tuple[MatchedSet, ...]:
-    """As many sets as the belts allow, judged by measured spread rather than by group.
-
-    The shortest belt left either makes a set with its nearest neighbours or makes none at all,
-    so working up from the short end cannot be bettered.
-    """
-    serials = sorted(lengths_mm, key=lengths_mm.__getitem__)
-    sets = []
-    first = 0
-    while first + size <= len(serials):
-        members = serials[first : first + size]
-        spread = lengths_mm[members[-1]] - lengths_mm[members[0]]
-        if spread <= spread_mm:
-            sets.append(MatchedSet(tuple(members), spread))
-            first += size
-        else:
-            first += 1
-    return tuple(sets)

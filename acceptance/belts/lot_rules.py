@@ -9,7 +9,7 @@ from random import Random
 from acceptance.errors import BadInput
 from acceptance.lots import Decision, Examine, Task
 from acceptance.verdict import Verdict, worst
-from acceptance.wording import _
+from acceptance.wording import _, _n
 
 _LARGEST_LOT = 1000
 
@@ -61,7 +61,13 @@ class BenchSample:
     def __post_init__(self) -> None:
         check_lot_size(self.size)
         if self.size < self._count:
-            raise BadInput(_("Table 9 takes {count} belts from the lot.", count=self._count))
+            raise BadInput(
+                _n(
+                    "Table 9 takes {count} belt from the lot.",
+                    "Table 9 takes {count} belts from the lot.",
+                    count=self._count,
+                )
+            )
 
     def decide(self, examine: Examine, chance: Random) -> Decision:
         units = range(1, self.size + 1)

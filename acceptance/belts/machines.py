@@ -2,6 +2,7 @@
 
 from acceptance.belts.standard import TABLES
 from acceptance.equipment import Equipment, Interval
+from acceptance.parts import grammars
 
 MACHINE_ERROR_MM = 0.25
 """The most by which a measuring machine may misread the centre distance (4.2)."""
@@ -12,10 +13,13 @@ def pulley_size(iso_name: str) -> str:
     return "ISO-B" if iso_name == "B" else iso_name
 
 
+def _pulley_sizes() -> list[str]:
+    return [size for grammar in grammars() for size in getattr(grammar, "PULLEYS", ())]
+
+
 def _pulleys(name: str) -> Equipment:
     row = TABLES.get("verification", equipment=name)
-    sections = tuple(pulley_size(section["iso"]) for section in TABLES.rows("sections"))
-    return Equipment(name, interval=Interval(int(row["years"]), row.source()), sizes=sections)
+    return Equipment(name, interval=Interval(int(row["years"]), row.source()), sizes=_pulley_sizes)
 
 
 MEASURING_PULLEYS = _pulleys("measuring-pulleys")

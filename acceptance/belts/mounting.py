@@ -1,10 +1,19 @@
 """What a belt machine needs to know of a belt, whichever standard it is made to."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date, datetime
 from decimal import Decimal
+from typing import ClassVar
 
-from acceptance.specification import Specification
+from acceptance.base_part import BasePart, Specimen
+from acceptance.belts.lot_rules import Fibre, Inspector
+from acceptance.errors import BadInput
+from acceptance.groups import SetClass
+from acceptance.limits import Limit
+from acceptance.lots import Scheme
+from acceptance.wording import _
 
 
 @dataclass(frozen=True)
@@ -21,16 +30,81 @@ class Mounting:
     run_in_pulley_mm: Decimal | None
 
 
-class AnyBelt(ABC):
-    @property
-    @abstractmethod
-    def designation(self) -> str: ...
+@dataclass(frozen=True)
+class VisualCheck:
+    limit: Limit
+    question: str
+    """Put so that yes means the belt conforms."""
 
-    @property
-    @abstractmethod
-    def specification(self) -> Specification:
-        """With `length` and `measuring_force`, and all of a run-in if it has a pulley for one."""
+
+class AnyBelt(BasePart):
+    """Has `length` and `measuring_force`, and all of a run-in if it has a pulley for one."""
+
+    must_rest: ClassVar[bool] = False
+    """Whether its standard has it rest after manufacture. It then has `rested_at`."""
 
     @property
     @abstractmethod
     def mounting(self) -> Mounting: ...
+
+    @property
+    def visual_checks(self) -> Mapping[str, VisualCheck]:
+        return {}
+
+    @property
+    def grade_question(self) -> str | None:
+        """For a standard that grades appearance as 1 or 2."""
+        return None
+
+    @property
+    def size_notes(self) -> tuple[str, ...]:
+        """Those of its notes that bear on its length."""
+        return self.specification.notes
+
+    @property
+    def dimensions(self) -> Mapping[str, Decimal | str]:
+        return {_("Section"): self.mounting.section}
+
+    @property
+    def specimen(self) -> Specimen:
+        """Made for the pulleys, loads and hours at which it is tested."""
+        mounting, stated = self.mounting, self.specification
+        running = {}
+        if mounting.run_in_pulley_mm is not None:
+            running = {
+                "running_pulley_mm": float(mounting.run_in_pulley_mm),
+                "running_load_n": stated["run_in_force"].target,
+                "rpm": stated["run_in_speed"].target,
+                "hours": float(stated["running_time"].lower or 1),
+            }
+        return Specimen(
+            "special-belt",
+            section=mounting.pulleys,
+            length_mm=stated["length"].target,
+            outer_mm=mounting.outer_mm,
+            circumference_mm=mounting.circumference_mm,
+            load_n=stated["measuring_force"].target,
+            **running,
+        )
+
+    def set_spread_mm(self, set_class: SetClass) -> Decimal:
+        """The most by which the belts of one set may differ."""
+        raise BadInput(_("No rule for matched sets is known for this belt."))
+
+    def group(self, length_mm: Decimal, set_class: SetClass) -> str | None:
+        groups = self.groups(set_class)
+        return groups.of(length_mm) if groups else None
+
+    def marking(self, group: str, maker: str | None, made: date | None) -> str | None:
+        """The text on the belt's base, less the maker or the date if it is not known."""
+        return None
+
+    def rested_at(self, made: datetime | date, fibre: Fibre | None) -> datetime:
+        """When it may first be measured."""
+        raise BadInput(_("No rest time is known for this belt. Leave out 'made'."))
+
+    def run_in_scheme(
+        self, size: int, checks: tuple[str, ...], inspector: Inspector
+    ) -> Scheme | None:
+        """Its standard's rule for running in a sample of a lot."""
+        return None

@@ -1,18 +1,10 @@
 """The checks that a person makes by eye or with templates."""
 
-from dataclasses import dataclass
-
+from acceptance.belts.mounting import VisualCheck
 from acceptance.belts.sections import Section
 from acceptance.belts.standard import STANDARD, TABLES
 from acceptance.limits import Limit, Source
 from acceptance.wording import _
-
-
-@dataclass(frozen=True)
-class VisualCheck:
-    limit: Limit
-    question: str
-    """Put so that yes means the belt conforms."""
 
 
 def visual_checks(section: Section) -> dict[str, VisualCheck]:

@@ -1,11 +1,11 @@
 """A standard part with some of its limits changed. It is still tested as that kind of part."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
-from decimal import Decimal
+from dataclasses import dataclass, fields, make_dataclass, replace
+from functools import cache
 from typing import Any, Self
 
-from acceptance.belts import Belt
+from acceptance.base_part import BasePart
 from acceptance.drawings.tolerance import (
     Tolerance,
     at_key,
@@ -15,17 +15,14 @@ from acceptance.drawings.tolerance import (
 )
 from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
-from acceptance.seats import BearingSeat
-from acceptance.specification import Part, Specification
-from acceptance.springs import Spring
-from acceptance.threads import Thread
+from acceptance.specification import Specification
 from acceptance.wording import _, suggestion
 
 _AIMED_AT = ("control_force", "measuring_force", "run_in_force", "run_in_speed")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Described:
+class Described(BasePart):
     """A part whose specification comes from its file. Alone, it can be judged but not run."""
 
     stated: Specification
@@ -39,33 +36,24 @@ class Described:
         return self.stated
 
 
-@dataclass(frozen=True)
-class AmendedBelt(Described, Belt):
-    pass
+@dataclass(frozen=True, kw_only=True)
+class _Amended(Described):
+    base: BasePart
+
+    def revised(self, **fields: Any) -> Self:
+        base = self.base.revised(**fields)
+        revised = base.specification
+        stated = replace(self.stated, conditions=revised.conditions, notes=revised.notes)
+        return replace(self, base=base, stated=stated, **fields)
 
 
-@dataclass(frozen=True)
-class AmendedSeat(Described, BearingSeat):
-    pass
+@cache
+def _amended_kind(kind: type) -> type[_Amended]:
+    """Has all that the kind has, but for its designation and its specification."""
+    return make_dataclass(f"Amended{kind.__name__}", (), bases=(_Amended, kind), frozen=True)
 
 
-@dataclass(frozen=True)
-class AmendedThread(Described, Thread):
-    pass
-
-
-@dataclass(frozen=True)
-class AmendedSpring(Described, Spring):
-    def as_drawn(self, coils: Decimal | None, control_height_mm: Decimal | None) -> Self:
-        if coils is None and control_height_mm is None:
-            return self
-        height_mm = control_height_mm or self.drawn_control_height_mm
-        spring = Spring(self.series, self.coil, self.size_mm, coils, height_mm).specification
-        stated = replace(self.stated, conditions=spring.conditions, notes=spring.notes)
-        return replace(self, drawn_coils=coils, drawn_control_height_mm=height_mm, stated=stated)
-
-
-def amended(base: Part, overrides: Mapping[str, Tolerance], source: Source) -> Described:
+def amended(base: BasePart, overrides: Mapping[str, Tolerance], source: Source) -> Described:
     standard = base.specification
     known = {each.name: each for each in standard.limits + standard.conditions}
     changed = {}
@@ -76,27 +64,13 @@ def amended(base: Part, overrides: Mapping[str, Tolerance], source: Source) -> D
                 raise BadInput(_("The base has no such limit. {advice}", advice=advice))
             changed[name] = tolerance.limit(name, source, known[name].nominal)
             _require_alike(changed[name], known[name])
-            if isinstance(base, Spring) and name == "control_height":
-                base = base.as_drawn(None, changed[name].nominal)
+            base = base.overridden(changed)
     stated = replace(
         base.specification,
         limits=tuple(changed.get(each.name, each) for each in standard.limits),
         conditions=tuple(changed.get(each.name, each) for each in standard.conditions),
     )
-    match base:
-        case Belt():
-            if "running_time" in changed and known["running_time"].lower is None:
-                stated = replace(stated, notes=_without_the_missing_time(base))
-            return AmendedBelt(**_fields_of(base), stated=stated)
-        case Spring():
-            return AmendedSpring(**_fields_of(base), stated=stated)
-        case BearingSeat():
-            return AmendedSeat(
-                **_fields_of(replace(base, diameter=stated["diameter"])), stated=stated
-            )
-        case Thread():
-            return AmendedThread(**_fields_of(base), stated=stated)
-    return Described(stated=stated)
+    return _amended_kind(type(base))(**_fields_of(base), base=base, stated=stated)
 
 
 def _require_alike(new: Limit, old: Limit) -> None:
@@ -117,11 +91,6 @@ def _require_alike(new: Limit, old: Limit) -> None:
         raise BadInput(_("{key} must be above zero.", key="lower"))
     if new.name == "length" and new.nominal != old.nominal:
         raise BadInput(_("The nominal length is the base's. Change it there."))
-
-
-def _without_the_missing_time(belt: Belt) -> tuple[str, ...]:
-    """The first note after those on the size says why the standard gives no running time."""
-    return belt.size_notes + belt.specification.notes[len(belt.size_notes) + 1 :]
 
 
 def _fields_of(part: Any) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from acceptance.base_part import BasePart
 from acceptance.drawings.amended import Described, amended
 from acceptance.drawings.belt import BeltKeys, drawn_belt
 from acceptance.drawings.spring import SpringKeys, drawn_spring
@@ -11,8 +12,8 @@ from acceptance.drawings.tolerance import GIVEN, Keys, Tolerance, at_key, requir
 from acceptance.errors import BadInput
 from acceptance.limits import Source
 from acceptance.parts import parse_part
-from acceptance.specification import Part, Specification
-from acceptance.wording import _
+from acceptance.specification import Specification
+from acceptance.wording import Own, _
 
 _REVISION = " rev. "
 _NAME = re.compile(r"[^\W\d_]\w{0,49}")
@@ -48,9 +49,10 @@ class Drawing(Keys):
         if not (kinds or self.limits):
             raise BadInput(_("It sets no limit. Add [limits.NAME], base, [spring] or [belt]."))
 
-    def part(self) -> Part:
-        title = " ".join(f"{self.name}{_REVISION}{self.revision}".split())
-        own = Specification(title, self.standard or title, ())
+    def part(self) -> BasePart:
+        title = Own(" ".join(f"{self.name}{_REVISION}{self.revision}".split()))
+        standard = self.standard and Own(self.standard)
+        own = Specification(title, standard or title, ())
         if self.base:
             with at_key("base"):
                 base = parse_part(self.base)
@@ -58,7 +60,7 @@ class Drawing(Keys):
             own = replace(
                 part.specification,
                 part=f"{title} ({base.designation})",
-                standard=self.standard or base.specification.standard,
+                standard=standard or base.specification.standard,
             )
             part = replace(part, stated=own)
         elif self.spring:
@@ -74,7 +76,7 @@ class Drawing(Keys):
         for name, tolerance in self.limits.items():
             with at_key(f"limits.{name}"):
                 self._require_free(name, specification)
-                limits.append(tolerance.limit(name, Source(title, "limits", GIVEN)))
+                limits.append(tolerance.limit(Own(name), Source(title, "limits", GIVEN)))
                 require_bounds(limits[-1])
         return replace(specification, limits=tuple(limits))
 

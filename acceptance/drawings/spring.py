@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise
-from typing import Literal, Self
+from typing import Literal
 
 from acceptance.drawings.amended import Described
 from acceptance.drawings.tolerance import GIVEN, Keys, Tolerance, at_key
@@ -12,7 +12,7 @@ from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
 from acceptance.specification import Specification
 from acceptance.springs.points import MOST_POINTS, AnySpring, Point
-from acceptance.units import newtons, plain
+from acceptance.units import newtons, plain, quantity
 from acceptance.wording import _
 
 _WIDEST_PERCENT = 50
@@ -99,13 +99,6 @@ class DrawnSpring(Described, AnySpring):
         left_n = last.force_n - rate_n_mm * self.keys.deflection_mm(last.height_mm)
         return max(left_n, Decimal()) if self.extends else Decimal()
 
-    def as_drawn(self, coils: Decimal | None, control_height_mm: Decimal | None) -> Self:
-        if coils is not None or control_height_mm is not None:
-            raise BadInput(
-                _("This spring's heights are those of its part file. Change them there.")
-            )
-        return self
-
 
 def drawn_spring(keys: SpringKeys, heading: Specification) -> DrawnSpring:
     source = Source(heading.part, "spring", GIVEN)
@@ -150,7 +143,7 @@ def _point(
     else:
         name, condition = f"force_{number}", f"force_{number}_height"
         judged, held = replace(force, tolerance_percent=percent), height
-    place = f"{plain(given.force if holds_force else given.height_mm)} {held.unit}"
+    place = quantity(given.force if holds_force else given.height_mm, held.unit)
     source = replace(source, clause=place)
     point = Point(name, condition, given.height_mm, keys.in_newtons(given.force), holds_force)
     return point, judged.limit(name, source), held.limit(condition, source)

@@ -9,7 +9,7 @@ from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
 from acceptance.spelling import is_one_line
 from acceptance.units import NEWTONS_PER_KGF, YES_NO
-from acceptance.wording import _
+from acceptance.wording import Own, _, joined
 
 GIVEN = "given"
 
@@ -47,7 +47,7 @@ def at_key(key: str) -> Iterator[None]:
     try:
         yield
     except BadInput as refusal:
-        raise BadInput(f"{key}: {refusal}") from None
+        raise BadInput(joined(": ", (key, refusal))) from None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,7 +76,9 @@ class Tolerance(Keys):
 
     def limit(self, name: str, source: Source, nominal: Decimal | None = None) -> Limit:
         """`nominal` is a standard's, which stands unless the drawing has its own."""
-        source = Source(source.standard, self.clause or source.clause, source.status)
+        source = Source(
+            source.standard, Own(self.clause) if self.clause else source.clause, source.status
+        )
         unit = _SPELT.get(self.unit.strip(), self.unit.strip())
         if unit == YES_NO:
             if self != Tolerance(unit=self.unit, clause=self.clause):

@@ -10,7 +10,7 @@ from acceptance.drives.drive import Drive, Layout
 from acceptance.drives.geometry import Geometry
 from acceptance.drives.standards import FARM, GENERAL, Standard, cyrillic_name
 from acceptance.pulleys import pulley
-from acceptance.wording import _
+from acceptance.wording import _, joined
 
 _GENERAL_FASTEST_M_S = 30
 _LEAST_WRAP_DEG = {Standard.GENERAL: 90, Standard.FARM: 120}
@@ -105,4 +105,4 @@ def _on_farm_centres(drive: Drive, centres_mm: float, belts: int) -> Iterator[st
         doubt = _("That figure is doubtful.") if row["status"] == "doubtful" else ""
     if centres_mm < least_mm:
         text = _("Appendix 3 asks for a centre distance of {least:.0f} mm or more.", least=least_mm)
-        yield f"{text} {doubt}".strip()
+        yield joined(" ", (text, doubt))

@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Self
 
+from acceptance.base_part import BasePart, Specimen
 from acceptance.belts import Belt
 from acceptance.calculation import require_within, resting_on
 from acceptance.drives.drive import require_of
@@ -23,7 +24,7 @@ from acceptance.limits import Limit, Source
 from acceptance.qualifiers import amount, choice, qualified
 from acceptance.specification import Specification
 from acceptance.units import newtons, plain, significant
-from acceptance.wording import _
+from acceptance.wording import _, joined
 
 _DEFLECTION_SHARE = Decimal("0.0155")
 _DIVISOR = 16
@@ -54,7 +55,7 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class InstalledBelt:
+class InstalledBelt(BasePart):
     standard: Standard
     section: str
     length_mm: Decimal
@@ -85,6 +86,19 @@ class InstalledBelt:
     def designation(self) -> str:
         size = f"{both_names(self.section)}-{plain(self.length_mm)}"
         return qualified(f"Drive {size} {self.standard.full_name}", self.setting)
+
+    @property
+    def specimen(self) -> Specimen:
+        """A fitter is told how hard the strand should be to press, and tightens it to that."""
+        self.require_judgeable()
+        return Specimen(
+            "drive",
+            section=self.section,
+            length_mm=self.length_mm,
+            centres_mm=self.centres_mm,
+            deflection_mm=self.deflection.target,
+            force_n=self.test_force.target,
+        )
 
     @property
     def centres_mm(self) -> Decimal:
@@ -178,7 +192,7 @@ class InstalledBelt:
 
     def require_judgeable(self) -> None:
         if self.objections:
-            raise BadInput("\n".join(self.objections))
+            raise BadInput(joined("\n", self.objections))
 
     @property
     def _has_range(self) -> bool:

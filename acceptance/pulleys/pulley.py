@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
+from acceptance.base_part import BasePart
 from acceptance.belts.standard import STANDARD, STANDARD_RU
 from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
@@ -38,7 +39,7 @@ class Qualifiers:
 
 
 @dataclass(frozen=True)
-class Pulley:
+class Pulley(BasePart):
     section: str
     diameter_mm: Decimal
     """The pitch diameter, where the groove is as wide as the belt's pitch width."""

@@ -1,7 +1,9 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Self
 
+from acceptance.base_part import BasePart, Specimen
 from acceptance.limits import Limit
 from acceptance.seats import form, sizes
 from acceptance.seats.alignment import alignment_limits
@@ -16,7 +18,7 @@ _NEEDING_A_CLASS = (*form.NAMES, "roughness", "shoulder_roughness", "shoulder_ru
 
 
 @dataclass(frozen=True)
-class BearingSeat:
+class BearingSeat(BasePart):
     joint: Joint
     diameter: Limit
     """Of the mean of several two-point readings."""
@@ -48,6 +50,18 @@ class BearingSeat:
         conditions = (sizes.ring_diameter(joint),) if self.has_fit else ()
         notes = (*self.size_notes, *self.notes_on(limits), *self._hints())
         return Specification(self.designation, STANDARD, limits, conditions, notes)
+
+    @property
+    def specimen(self) -> Specimen:
+        """A machinist aims at the middle of the tolerance, not at the nominal size."""
+        cone_mm = 0.0
+        if self.joint.is_tapered:
+            cone_mm = float(sizes.GAUGED_SHARE * (self.joint.qualifiers.width_mm or 0) / 12)
+            cone_mm += self.specification["taper_deviation"].middle
+        return Specimen("seat", diameter_mm=self.diameter.middle, cone_mm=cone_mm)
+
+    def overridden(self, limits: Mapping[str, Limit]) -> Self:
+        return self.revised(diameter=limits.get("diameter", self.diameter))
 
     @property
     def has_fit(self) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from acceptance.errors import BadInput
+from acceptance.errors import BadInput, Declined
 from acceptance.spelling import NUMBER, named_standard, number, skeleton
 from acceptance.springs.coils import Series, find_coil
 from acceptance.springs.spring import Spring
@@ -27,7 +27,7 @@ def parse(text: str) -> Spring | None:
     if size is None:
         if not start:
             return None
-        raise BadInput(
+        raise Declined(
             _(
                 "Cannot read the spring '{text}'. Type it like '{example}'.",
                 text=text,
@@ -53,7 +53,7 @@ def _series(ending: str) -> Series:
         problem = _("A spring needs its Д81 number, which gives its class.")
     else:
         problem = _("Springs to {other} are not covered.", other=named_standard(ending) or ending)
-    raise BadInput(
+    raise Declined(
         _(
             "{problem} End it with D81-4-73 (compression, class I), D81-5-73 (compression, "
             "class II) or D81-6-73 (extension).",

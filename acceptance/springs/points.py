@@ -1,10 +1,15 @@
 """What a spring tester needs to know of a spring, whether a standard or a drawing gives it."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Self
 
-from acceptance.specification import Specification
+from acceptance.base_part import BasePart, Specimen
+from acceptance.errors import BadInput
+from acceptance.limits import Limit
+from acceptance.wording import _
 
 MOST_POINTS = 20
 FOUND_ON_THE_WAY = {"rate": "N/mm", "free_height": "mm", "initial_tension": "N"}
@@ -21,15 +26,7 @@ class Point:
     holds_force: bool = False
 
 
-class AnySpring(ABC):
-    @property
-    @abstractmethod
-    def designation(self) -> str: ...
-
-    @property
-    @abstractmethod
-    def specification(self) -> Specification: ...
-
+class AnySpring(BasePart):
     @property
     @abstractmethod
     def extends(self) -> bool: ...
@@ -48,8 +45,37 @@ class AnySpring(ABC):
     def points(self) -> tuple[Point, ...]:
         """In the order in which a nominal spring reaches them."""
 
-    @abstractmethod
-    def as_drawn(self, coils: Decimal | None, control_height_mm: Decimal | None) -> "AnySpring": ...
+    @property
+    def initial_tension_n(self) -> Decimal:
+        return Decimal()
+
+    @property
+    def endurance(self) -> Limit | None:
+        """The cycles that it must stand, where its standard gives them."""
+        return None
+
+    @property
+    def dimensions(self) -> Mapping[str, Decimal | str]:
+        return {_("Free height"): self.free_height_mm}
+
+    @property
+    def specimen(self) -> Specimen:
+        """Straight, and through its last point."""
+        return Specimen(
+            "rated-spring",
+            free_height_mm=self.free_height_mm,
+            height_mm=self.points[-1].height_mm,
+            force_n=self.points[-1].force_n,
+            initial_tension_n=self.initial_tension_n,
+        )
+
+    def as_drawn(self, coils: Decimal | None, control_height_mm: Decimal | None) -> Self:
+        """The same spring with a drawing's figures in place of the computed ones."""
+        if coils is not None or control_height_mm is not None:
+            raise BadInput(
+                _("This spring's heights are those of its part file. Change them there.")
+            )
+        return self
 
     @property
     def stroke_limits(self) -> tuple[str, ...]:

@@ -17,7 +17,7 @@ from acceptance.springs.service import (
 from acceptance.springs.sizing import Unfit, height_limits, nearest_spring, wanted_coils
 from acceptance.springs.spring import Spring
 from acceptance.springs.task import SpringTask
-from acceptance.units import newtons, plain, significant
+from acceptance.units import newtons, plain, quantity, significant
 from acceptance.wording import _
 
 _LEAST_SHARE_OF_PK = 0.97
@@ -161,8 +161,8 @@ def _add_coil(sheet: Calculation, spring: Spring, task: SpringTask) -> None:
         ("p3_n", _("Force at greatest deflection P3"), coil.greatest_force_kgf, table),
     ):
         force_n = task.p2_n if source is given else float(newtons(force_kgf))
-        sheet.figure(key, text, force_n, "N", source, f"{plain(force_kgf)} kgf")
-    rate_n_mm, working = float(newtons(coil.rate_kgf_mm)), f"{plain(coil.rate_kgf_mm)} kgf/mm"
+        sheet.figure(key, text, force_n, "N", source, quantity(force_kgf, "kgf"))
+    rate_n_mm, working = float(newtons(coil.rate_kgf_mm)), quantity(coil.rate_kgf_mm, "kgf/mm")
     sheet.figure("coil_rate_n_mm", _("Rate of one coil Z1"), rate_n_mm, "N/mm", table, working)
     sheet.add(
         "coil_travel_mm", _("Greatest deflection of one coil f3"), coil.travel_mm, "mm", table

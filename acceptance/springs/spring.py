@@ -1,9 +1,12 @@
 """A spring's heights and control force (clause 10)."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from typing import Self
 
+from acceptance.base_part import Specimen
 from acceptance.errors import BadInput
 from acceptance.limits import Limit, Source
 from acceptance.specification import Specification
@@ -44,9 +47,31 @@ class Spring(AnySpring):
                 )
             )
 
-    def as_drawn(self, coils: Decimal | None, control_height_mm: Decimal | None) -> "Spring":
-        """The same spring with a drawing's figures in place of the computed ones."""
-        return replace(self, drawn_coils=coils, drawn_control_height_mm=control_height_mm)
+    def as_drawn(self, coils: Decimal | None, control_height_mm: Decimal | None) -> Self:
+        if coils is None and control_height_mm is None:
+            return self
+        height_mm = control_height_mm or self.drawn_control_height_mm
+        return self.revised(drawn_coils=coils, drawn_control_height_mm=height_mm)
+
+    def overridden(self, limits: Mapping[str, Limit]) -> Self:
+        height = limits.get("control_height")
+        return self.as_drawn(None, height.nominal if height else None)
+
+    @property
+    def dimensions(self) -> dict[str, Decimal | str]:
+        coil = {_("Wire"): self.coil.wire_mm, _("Outside diameter"): self.coil.outer_mm}
+        return {**coil, **super().dimensions}
+
+    @property
+    def specimen(self) -> Specimen:
+        return Specimen(
+            "wound-spring",
+            wire_mm=self.coil.wire_mm,
+            outer_mm=self.coil.outer_mm,
+            active_coils=self.active_coils,
+            free_height_mm=self.free_height_mm,
+            extends=self.extends,
+        )
 
     @property
     def designation(self) -> str:

@@ -3,6 +3,7 @@ from dataclasses import dataclass, field, replace
 from decimal import ROUND_DOWN, Decimal
 from functools import cached_property
 
+from acceptance.base_part import BasePart, Specimen
 from acceptance.errors import BadInput
 from acceptance.limits import Limit
 from acceptance.qualifiers import amount, qualified
@@ -29,7 +30,7 @@ class Qualifiers:
 
 
 @dataclass(frozen=True)
-class Thread:
+class Thread(BasePart):
     """A screw, a nut, or with both fields their fit."""
 
     size: Size
@@ -71,6 +72,18 @@ class Thread:
             for limit in self._limits(member)
         )
         return Specification(self.designation, STANDARD, limits, (), tuple(self._notes()))
+
+    @property
+    def specimen(self) -> Specimen:
+        middles_mm = {
+            f"{member}_{name}_mm": self.specification[
+                self.name_of(member, f"{name}_diameter")
+            ].middle
+            for member, name in ((SCREW, "major"), (SCREW, "pitch"), (NUT, "pitch"), (NUT, "minor"))
+        }
+        return Specimen(
+            "thread", pitch_mm=self.size.pitch_mm, lead_mm=self.size.lead_mm, **middles_mm
+        )
 
     def _limits(self, member: str) -> Iterator[Limit]:
         size, own = self.size, self.members.get(member)

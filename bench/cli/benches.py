@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from types import FrameType
 
 from acceptance import BadInput
-from acceptance.wording import _
+from acceptance.wording import _, joined
 from bench.api import Bench
-from bench.calibration.errors import OutOfCalibration
 from bench.cli.publishing import publish_job
 from bench.cli.terminal import Terminal
 from bench.records.store import Records
 from bench.runner.signals import STOP_SIGNALS
+from bench.station.calibration.errors import OutOfCalibration
 from bench.station.site import Site
 
 
@@ -34,7 +34,7 @@ def terminal_bench(site: Site, data: str | None, operator: str | None) -> Iterat
             yield bench
         except OutOfCalibration as refusal:
             advice = _("To do so, give --override REASON with --override-by NAME.")
-            raise BadInput(f"{refusal} {advice}") from None
+            raise BadInput(joined(" ", (refusal, advice))) from None
         finally:
             terminal.clear()
             if not bench.stopping:

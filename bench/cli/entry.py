@@ -14,8 +14,10 @@ import click
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.groups import PackageGroup
+from bench.cli.language import choose_language, complain, language, offer_language, spoken
 from bench.cli.reply import BAD_INPUT, NO_VERDICT, NoVerdict, print_json
-from bench.cli.speech import choose_language, complain, offer_language, spoken
+from bench.cli.usage import usage_message
+from bench.language import ENGLISH
 from bench.records.errors import RecordsError
 from bench.version import VERSION
 
@@ -47,9 +49,10 @@ def execute(arguments: Sequence[str]) -> int:
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as misuse:
-        misuse.show(usage := io.StringIO())
-        is_help = isinstance(misuse, click.exceptions.NoArgsIsHelpError)
-        click.echo(usage.getvalue() if is_help else spoken(usage.getvalue()), nl=False, err=True)
+        if language() == ENGLISH or isinstance(misuse, click.exceptions.NoArgsIsHelpError):
+            misuse.show()
+        else:
+            click.echo(spoken(usage_message(misuse)), err=True)
         return _failed(arguments, BAD_INPUT, misuse.format_message(), shown=True)
     except BadInput as refusal:
         return _failed(arguments, BAD_INPUT, str(refusal))

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from acceptance.wording import _, suggestion
-from bench.cli.speech import offer_language
+from bench.cli.language import offer_language
 
 
 class PackageGroup(click.Group):

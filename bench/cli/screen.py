@@ -9,13 +9,11 @@ from rich.table import Table
 from rich.text import Text
 
 from acceptance import Verdict
-from acceptance.wording import _
-from bench.cli.speech import spoken
-from bench.output.figures import verdict_text
+from bench.cli.language import spoken
+from bench.reporting.figures import verdict_text
 
 _WIDTH_IN_A_FILE = 160
 _COLOURS = {Verdict.PASS: "green", Verdict.FAIL: "red"}
-_VERBATIM_COLUMNS = (_("Serial"), _("Lot"), _("Belts"), _("Operator"), _("Station"))
 
 
 def console() -> Console:
@@ -35,23 +33,17 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> None
     for heading in headings:
         grid.add_column(spoken(heading), overflow="fold")
     for row in rows:
-        cells = zip(headings, row, strict=False)
-        grid.add_row(*(cell if at in _VERBATIM_COLUMNS else _spoken(cell) for at, cell in cells))
+        grid.add_row(*map(_spoken, row))
     console().print(grid)
 
 
 def badge(verdict: Verdict, text: str | None = None) -> Text:
-    return Text(text or verdict_text(verdict), style=f"bold {_COLOURS.get(verdict, 'yellow')}")
+    return styled(text or verdict_text(verdict), f"bold {_COLOURS.get(verdict, 'yellow')}")
+
+
+def styled(text: str, style: str = "") -> Text:
+    return Text(spoken(text), style=style)
 
 
 def _spoken(text: str | Text) -> str | Text:
-    if isinstance(text, str):
-        return spoken(text)
-    edges = sorted({edge for span in text.spans for edge in (span.start, span.end)})
-    whole = Text(style=text.style)
-    for piece in text.divide(edges):
-        styled = Text(spoken(piece.plain))
-        for span in piece.spans:
-            styled.stylize(span.style)
-        whole.append(styled)
-    return whole
+    return spoken(text) if isinstance(text, str) else text

@@ -7,11 +7,12 @@ from contextlib import suppress
 
 import click
 
-from acceptance.wording import _
-from bench.cli.speech import spoken
-from bench.output.figures import verdict_text
-from bench.output.progress import progress_texts
+from acceptance.units import quantity
+from acceptance.wording import _, term
+from bench.cli.language import spoken
 from bench.records.entries import LotResult, Result
+from bench.reporting.figures import verdict_text
+from bench.reporting.progress import progress_texts
 from bench.runner.stop_request import Aborted
 from bench.station.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from procedures import Prompt, Sample, Subject
@@ -54,7 +55,11 @@ class Terminal:
             case Sample() if (
                 self._live and not self._long and time.monotonic() - self._drawn_s > _REDRAW_S
             ):
-                reading = spoken(f"{event.force_n:.4g} N  {event.span_mm:.2f} mm")
+                reading = spoken(
+                    quantity(event.force_n, "N", ".4g")
+                    + "  "
+                    + quantity(event.span_mm, "mm", ".2f")
+                )
                 self._draw(f"{self._subject}  {self._step}  {reading}")
             case Step():
                 self._step, self._long = spoken(event.text), False
@@ -113,7 +118,7 @@ class Terminal:
 
 def _choice(word: str) -> str:
     """Of the choices, only yes and no are understood in another language."""
-    return spoken(word) if word in (YES, NO) else word
+    return spoken(term(word)) if word in (YES, NO) else word
 
 
 def _bin_line(place: str, result: Result) -> str:

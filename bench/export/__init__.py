@@ -12,8 +12,8 @@ from bench.export.sheet import sheet_of
 from bench.export.text import write_csv
 from bench.export.workbook import write_xlsx
 from bench.files.writing import format_of, replacing
-from bench.output.documents import result_document
 from bench.records.entries import Result
+from bench.reporting.documents import result_document
 
 __all__ = ["export"]
 

@@ -8,7 +8,7 @@ from typing import IO
 
 from acceptance.units import plain
 from bench.export.sheet import Cell, Sheet
-from bench.output.characters import printable
+from bench.reporting.characters import printable
 
 _MONTH = (
     "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"

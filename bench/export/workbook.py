@@ -4,7 +4,7 @@ from itertools import islice
 from typing import IO
 
 from bench.export.sheet import Sheet
-from bench.output.characters import printable
+from bench.reporting.characters import printable
 
 _ROWS_PER_SHEET = 1_048_575
 _WIDTHS = {"id": 21, "recorded_at_utc": 19, "part": 34, "serial": 20, "procedure": 16, "notes": 50}

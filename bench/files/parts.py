@@ -6,7 +6,8 @@ from os import PathLike
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from acceptance import BadInput, Part, parse_part
+from acceptance import BadInput, parse_part
+from acceptance.base_part import BasePart
 from acceptance.wording import _
 
 PartName = str | PathLike[str] | Mapping[str, Any]
@@ -18,7 +19,7 @@ Pinned = str | dict[str, Any]
 _HERE = Path()
 
 
-def part_named(name: PartName, folder: Path = _HERE) -> Part:
+def part_named(name: PartName, folder: Path = _HERE) -> BasePart:
     part = pinned(name, folder)
     return parse_part(part) if isinstance(part, str) else _described_by(part, "part")
 
@@ -63,7 +64,7 @@ def pinned_within(name: object, folder: Path | None) -> Pinned:
     )
 
 
-def recorded_designation(text: str, find: Callable[[str], Part] = part_named) -> str:
+def recorded_designation(text: str, find: Callable[[str], BasePart] = part_named) -> str:
     """Under which a part's records are kept. A lab's own may be typed as its records show it."""
     from acceptance.drawings import is_drawing_designation
 
@@ -76,12 +77,12 @@ def _is_file_name(text: str) -> bool:
     return text.strip().lower().endswith(".toml")
 
 
-def _described_by(keys: Mapping[str, Any], where: object) -> Part:
+def _described_by(keys: Mapping[str, Any], where: object) -> BasePart:
     from acceptance.drawings import Drawing
-    from bench.files.validation import bad_key, validated
+    from bench.files.validation import BadValue, validated
 
     drawing = validated(Drawing, keys, where)
     try:
         return drawing.part()
     except BadInput as refusal:
-        raise bad_key(where, (), str(refusal)) from None
+        raise BadValue(where, (), str(refusal)) from None

@@ -6,6 +6,7 @@ from collections import Counter
 from pathlib import Path
 
 from acceptance import BadInput
+from acceptance.errors import cause_of
 from acceptance.wording import _
 
 CYRILLIC, WESTERN = "windows-1251", "windows-1252"
@@ -26,7 +27,9 @@ def read_bytes(path: Path, largest_mb: int) -> bytes:
             most = -1 if path.is_file() else largest + 1  # A pipe has no size to go by.
             data = None if path.stat().st_size > largest else file.read(most)
     except OSError as error:
-        raise BadInput(_("Cannot read {file}: {cause}.", file=path, cause=error.strerror)) from None
+        raise BadInput(
+            _("Cannot read {file}: {cause}.", file=path, cause=cause_of(error))
+        ) from None
     if data is None or len(data) > largest:
         raise BadInput(
             _("{file} is larger than {size} MB. Is it the right file?", file=path, size=largest_mb)

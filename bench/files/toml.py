@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from acceptance import BadInput
-from acceptance.wording import _
+from acceptance.wording import _, term
 from bench.files.text import decode, read_bytes
 
 _LARGEST_MB = 2
@@ -22,7 +22,8 @@ def read_toml(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        cause = str(error)
+        problem, bracket, place = str(error).rpartition(" (")
+        cause = term(problem) + " " + term(bracket.strip() + place)
     except (RecursionError, ValueError):
         cause = _("a value is too long or too deeply nested")
     raise BadInput(

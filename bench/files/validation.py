@@ -1,6 +1,7 @@
 """Turns a table of keys into a dataclass, or into one message that says what to change."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
@@ -10,7 +11,7 @@ from pydantic import Field, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from acceptance import BadInput
-from acceptance.wording import _, suggestion
+from acceptance.wording import Own, _, joined, suggestion, term
 
 T = TypeVar("T")
 Keys = tuple[str | int, ...]
@@ -33,15 +34,15 @@ class BadValue(BadInput):
     """It keeps its key and its problem apart, for a form to point at the field."""
 
     def __init__(self, where: object, keys: Keys, problem: str) -> None:
-        super().__init__(_located(where, keys, problem))
-        self.key = str(keys[-1]) if keys else None
+        super().__init__(located(where, keys, problem))
+        self.keys = keys
         self.problem = problem
 
 
 def validated(kind: type[T], table: Mapping[str, object], where: object, within: Keys = ()) -> T:
     """`where` names the file or the option, and `within` the table's place in it."""
     for keys in _not_finite(table, within):
-        raise BadInput(_located(where, keys, _("It must be a finite number.")))
+        raise BadValue(where, keys, _("It must be a finite number."))
     try:
         value: T = adapter_for(kind).validate_python(table, extra="forbid")
     except ValidationError as refusal:
@@ -57,11 +58,7 @@ def keys_of(kind: type) -> list[str]:
 
 
 def unknown_key(where: object, keys: Keys, known: Sequence[str]) -> BadInput:
-    return BadInput(_located(where, keys, _unknown(str(keys[-1]), known)))
-
-
-def bad_key(where: object, keys: Keys, problem: str) -> BadInput:
-    return BadInput(_located(where, keys, problem))
+    return BadValue(where, keys, _unknown(str(keys[-1]), known))
 
 
 def _not_finite(value: object, keys: Keys) -> Iterator[Keys]:
@@ -98,9 +95,15 @@ def _explained(error: ErrorDetails, kind: type, keys: Keys) -> str:
         return _("It must be a list in square brackets.")
     wanted = error["msg"].removeprefix("Input should be ").partition(", unable")[0]
     given = repr(error["input"])[:_LONGEST_SHOWN]
+    if error["type"] in ("literal_error", "enum"):
+        wanted = joined("", map(_choice, re.split("( or )", error["ctx"]["expected"])))
     if error["msg"].startswith("Input should be "):
-        return _("It must be {wanted}, not {given}.", wanted=wanted, given=given)
-    return f"{error['msg']}."
+        return _("It must be {wanted}, not {given}.", wanted=term(wanted), given=given)
+    return term(f"{error['msg']}.")
+
+
+def _choice(text: str) -> str:
+    return _(" or ") if text == " or " else Own(text)
 
 
 def _unknown(key: str, known: Sequence[str]) -> str:
@@ -117,6 +120,6 @@ def _table_at(kind: Any, keys: Keys) -> Any:
     return kind
 
 
-def _located(where: object, keys: Keys, problem: str) -> str:
+def located(where: object, keys: Keys, problem: str) -> str:
     path = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)
-    return f"{where}: {path.lstrip('.')}: {problem}" if path else f"{where}: {problem}"
+    return joined(": ", (where, path.lstrip("."), problem))

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from acceptance import BadInput
+from acceptance.errors import cause_of
 from acceptance.wording import _
 
 
@@ -57,7 +58,7 @@ def _draft_for(path: Path) -> Iterator[Path]:
             _(
                 "Cannot write {file}: {cause}. Close it if it is open, or choose another place.",
                 file=path,
-                cause=error.strerror or error,
+                cause=cause_of(error),
             )
         ) from error
     finally:

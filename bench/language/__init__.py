@@ -1,26 +1,43 @@
-"""Messages are made and stored in English, and put into another language where they are shown."""
+"""Shows a message in a language. Plain text, such as a lab's own words, is never touched."""
 
-from functools import cache
-from typing import TYPE_CHECKING
+from datetime import date
 
 from acceptance import BadInput
-from acceptance.wording import _, suggestion
-
-if TYPE_CHECKING:
-    from bench.language.translator import Translator
+from acceptance.wording import LOWERED, Day, Digits, Message, _, as_text, filled, suggestion
+from bench.language.stored import Finished
 
 ENGLISH = "en"
 LANGUAGES = (ENGLISH, "ru")
 
 
 def translate(text: str, language: str) -> str:
-    """A message, title, unit or quantity, or several joined. What is not known stays English."""
-    return text if language == ENGLISH else _translator(language).translate(text)
+    """A template that no catalogue has stays English, and its values are still translated."""
+    if language == ENGLISH or not isinstance(text, str):
+        return text
+    # Imported here, so that English costs nothing.
+    from bench.language.catalogues import catalogue_of
+
+    catalogue = catalogue_of(checked_language(language))
+    match as_text(text):
+        case Digits():
+            return text.replace(".", catalogue.decimal_sign)
+        case Day():
+            return catalogue.day(date.fromisoformat(text))
+        case Finished():
+            return translate(catalogue.matcher.message_in(text), language)
+        case Message(template=template, values=values, plural=plural):
+            values = {name: translate(value, language) for name, value in values.items()}
+            if template == LOWERED:
+                return _in_mid_sentence(values["text"])
+            if plural:
+                return filled(catalogue.ngettext(template, plural, int(values["count"])), values)
+            return filled(template and catalogue.gettext(template), values)
+    return text
 
 
-def local_number(digits: str, language: str) -> str:
-    """With the language's decimal sign."""
-    return digits if language == ENGLISH else digits.replace(".", ",")
+def _in_mid_sentence(phrase: str) -> str:
+    """A symbol within it, such as Rz, keeps its capital."""
+    return phrase.lower() if phrase.isupper() else phrase[:1].lower() + phrase[1:]
 
 
 def checked_language(language: str) -> str:
@@ -28,12 +45,3 @@ def checked_language(language: str) -> str:
         advice = suggestion(language, LANGUAGES)
         raise BadInput(_("There is no language '{name}'. {advice}", name=language, advice=advice))
     return language
-
-
-@cache
-def _translator(language: str) -> "Translator":
-    # Imported here, so that English costs nothing.
-    from bench.language.catalogues import read_catalogues
-    from bench.language.translator import Translator
-
-    return Translator(read_catalogues(checked_language(language)))

@@ -7,10 +7,9 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Protocol
 
-from bench.control.state import State
 from bench.files.validation import adapter_for
+from bench.jobs.resuming import interrupted
 from bench.mqtt.broker import Broker
-from bench.mqtt.courier import Courier
 from bench.mqtt.delivery import encoded
 from bench.mqtt.link import Link
 from bench.mqtt.messages import (
@@ -20,12 +19,13 @@ from bench.mqtt.messages import (
     reading_message,
     verdict_message,
 )
+from bench.mqtt.sender import Sender
 from bench.mqtt.topics import Leaf
-from bench.output.documents import Document
 from bench.records.entries import LotResult, Result
 from bench.records.outbox import Outbox
 from bench.records.store import Records
-from bench.runner.resuming import interrupted
+from bench.reporting.documents import Document
+from bench.service.state import State
 
 _VERDICTS = {Result.kind: (Result, Leaf.RESULT), LotResult.kind: (LotResult, Leaf.LOT)}
 _GLANCE_S = 0.01
@@ -34,7 +34,7 @@ _MOST_ALARMS = 100
 
 
 class Shown(Protocol):
-    """A `Controller`, or the `Board` of a test run from a terminal."""
+    """A `Controller`, or the `LatestState` of a test run from a terminal."""
 
     @property
     def state(self) -> State: ...
@@ -49,7 +49,7 @@ class Announcer:
         records: Records,
         shown: Shown,
         standing: StationState,
-        courier: Courier,
+        sender: Sender,
     ) -> None:
         """`standing` is as much of the state as never changes."""
         self._station = broker.name
@@ -57,7 +57,7 @@ class Announcer:
         self._records = records
         self._shown = shown
         self._standing = standing
-        self._courier = courier
+        self._sender = sender
         self._outbox = Outbox(records.database)
         self._reader = f"station:{broker.name}"
         self._outbox.join(self._reader)
@@ -105,8 +105,8 @@ class Announcer:
                 self._standing = replace(self._standing, resumable=jobs)
             if moved_on or thoroughly:
                 await self._empty_outbox(link)
-                await self._courier.look()
-                self._standing = replace(self._standing, pending=self._courier.pending)
+                await self._sender.look()
+                self._standing = replace(self._standing, pending=self._sender.pending)
             self._seen = state
             await self._tell_state(link, replace(self._standing, **job_fields(state)))
 
@@ -145,7 +145,7 @@ class Announcer:
                 await asyncio.to_thread(outbox.confirm, self._reader, head.chain, reach)
 
     def _resumable(self) -> tuple[Resumable, ...]:
-        jobs = (job for job in interrupted(self._records) if job.station == self._station)
+        jobs = interrupted(self._records, self._station, self._standing.simulated)
         return tuple(Resumable(job.job, job.part, job.lot) for job in jobs)
 
 

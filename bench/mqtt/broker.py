@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NoReturn
 
+from acceptance.errors import cause_of
 from acceptance.wording import _
 from bench.files.names import Name
 from bench.files.toml import read_toml
-from bench.files.validation import bad_key, keys_of, validated
-from bench.mqtt.settings import MqttKeys
-from bench.simulation.site import Simulation
+from bench.files.validation import BadValue, keys_of, validated
+from bench.station.mqtt_keys import MqttKeys
+from bench.station.simulation.site import Simulation
 from bench.station.site import Site, StationFile
 
 PASSWORD_VARIABLE = "QCBENCH_MQTT_PASSWORD"
@@ -69,9 +70,9 @@ def _password(keys: MqttKeys, path: Path) -> str | None:
         with (path.parent / keys.password_file).open(encoding="utf-8-sig") as file:
             return file.readline(_LONGEST_PASSWORD // 4).rstrip("\n")
     except (OSError, ValueError) as error:
-        cause = error.strerror if isinstance(error, OSError) else _("it is not UTF-8 text")
+        cause = cause_of(error) if isinstance(error, OSError) else _("it is not UTF-8 text")
         problem = _("Cannot read {file}: {cause}.", file=keys.password_file, cause=cause)
-        raise bad_key(path, ("mqtt", "password_file"), problem) from None
+        raise BadValue(path, ("mqtt", "password_file"), problem) from None
 
 
 def _tls(keys: MqttKeys, path: Path) -> ssl.SSLContext | None:
@@ -85,9 +86,9 @@ def _tls(keys: MqttKeys, path: Path) -> ssl.SSLContext | None:
             key, private = "cert_file", path.parent / (keys.key_file or keys.cert_file)
             context.load_cert_chain(path.parent / keys.cert_file, private, _no_passphrase)
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
+        cause = cause_of(error)
         problem = _("It cannot be loaded as PEM: {cause}.", cause=cause)
-        raise bad_key(path, ("mqtt", key), problem) from None
+        raise BadValue(path, ("mqtt", key), problem) from None
     return context
 
 

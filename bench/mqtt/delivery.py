@@ -13,6 +13,7 @@ from pydantic import Field
 
 from bench.files.names import Name
 from bench.files.validation import Count, adapter_for
+from bench.language.stored import revived, with_messages
 from bench.records.chain import Head
 from bench.records.parcels import Parcel
 
@@ -43,13 +44,15 @@ class _Label:
 
 
 def encoded(message: Any) -> bytes:
+    if hasattr(message, "messages"):
+        message = with_messages(message)
     return adapter_for(type(message)).dump_json(message)
 
 
 def decoded(kind: type[T], payload: bytes) -> T:
     """Raises `ValueError`. Unknown keys are passed over: a newer release may add some."""
     message: T = adapter_for(kind).validate_json(payload)
-    return message
+    return revived(message) if hasattr(message, "messages") else message
 
 
 def pieces_of(parcel: Parcel) -> Iterator[bytes]:

@@ -15,7 +15,7 @@ from aiomqtt.exceptions import MqttConnectError
 from paho.mqtt.reasoncodes import ReasonCode
 from paho.mqtt.subscribeoptions import SubscribeOptions
 
-from acceptance.wording import _
+from acceptance.wording import _, term
 from bench.mqtt.broker import PASSWORD_VARIABLE, Broker
 from bench.mqtt.topics import Leaf, Topics
 
@@ -173,5 +173,5 @@ def _explained(error: aiomqtt.MqttError, broker: Broker) -> LinkError:
                 cause=error.__context__.verify_message.rstrip("."),
             )
         )
-    cause = str(getattr(error.__context__, "strerror", None) or error).rstrip(".")
+    cause = term(str(getattr(error.__context__, "strerror", None) or error).rstrip("."))
     return LinkError(_("Cannot reach the broker at {broker}: {cause}.", broker=broker, cause=cause))

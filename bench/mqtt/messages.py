@@ -1,16 +1,15 @@
 """What a station publishes. Programs rely on it: keys are only ever added."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import isfinite
 from typing import Any
 
 from acceptance import Verdict
-from bench.control.state import Question, State
-from bench.output.documents import Document, lot_document, result_document
+from bench.language.stored import Messages
 from bench.records.entries import LotResult, Result
+from bench.reporting.documents import Document, lot_document, result_document
+from bench.service.state import Question, State
 from procedures import Sample
-
-_BINS = {Verdict.PASS: "accept", Verdict.FAIL: "reject", Verdict.REVIEW: "review"}
 
 
 @dataclass(frozen=True)
@@ -64,6 +63,7 @@ class StationState:
     failure: str | None = None
     resumable: tuple[Resumable, ...] = ()
     pending: int | None = None
+    messages: Messages = field(default=None, compare=False, repr=False)
 
 
 def job_fields(state: State) -> dict[str, Any]:
@@ -97,8 +97,8 @@ def _part_state(state: State) -> PartState | None:
 
 
 def _sorted(result: Result) -> Sorted:
-    place, group = _BINS.get(result.verdict, "retest"), result.attributes.get("group")
-    return Sorted(result.id, result.serial, result.verdict, place, group)
+    group = result.attributes.get("group")
+    return Sorted(result.id, result.serial, result.verdict, result.verdict.bin, group)
 
 
 def prompt_message(question: Question) -> Document:

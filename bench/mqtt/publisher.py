@@ -8,12 +8,12 @@ from typing import Self
 from acceptance import Verdict
 from bench.mqtt.announcer import Announcer, Shown
 from bench.mqtt.broker import Broker
-from bench.mqtt.courier import Courier
 from bench.mqtt.delivery import encoded
 from bench.mqtt.link import Link
 from bench.mqtt.messages import StationState
-from bench.mqtt.persistence import Report, attempt, converse, race, run
+from bench.mqtt.reconnect import Report, attempt, converse, race, run
 from bench.mqtt.remote import Remote
+from bench.mqtt.sender import Sender
 from bench.mqtt.topics import Leaf
 from bench.records.entries import Result
 from bench.records.outbox import Outbox
@@ -43,8 +43,8 @@ class Publisher:
         standing = StationState(
             True, broker.simulated, remote_control=bool(remote and remote.is_on)
         )
-        self.courier = Courier(broker.name, Outbox(records.database), self._complain)
-        self._announcer = Announcer(broker, records, shown, standing, self.courier)
+        self.sender = Sender(broker.name, Outbox(records.database), self._complain)
+        self._announcer = Announcer(broker, records, shown, standing, self.sender)
         self._thread = threading.Thread(target=self._work, name="mqtt", daemon=True)
         self._loop: asyncio.AbstractEventLoop | None = None
         self._running = threading.Event()
@@ -94,7 +94,7 @@ class Publisher:
         return Link(self._broker, identifier, self._will)
 
     async def _talk(self, link: Link) -> None:
-        announcer, courier, remote = self._announcer, self.courier, self._remote
+        announcer, sender, remote = self._announcer, self.sender, self._remote
         await link.subscribe(self._broker.name, Leaf.RECEIPT)
         if remote:
             await link.subscribe(self._broker.name, Leaf.COMMAND)
@@ -105,8 +105,8 @@ class Publisher:
                 announcer.keep_telling(link),
                 announcer.keep_reviewing(link),
                 announcer.keep_reading(link),
-                courier.keep_offering(link),
-                courier.keep_answering(link),
+                sender.keep_offering(link),
+                sender.keep_answering(link),
                 self._leave(link),
                 *([remote.keep_replying(link)] if remote else []),
             )
@@ -116,7 +116,7 @@ class Publisher:
     async def _listen(self, link: Link) -> None:
         async for message in link.messages():
             if message.leaf is Leaf.RECEIPT:
-                self.courier.hear(message.payload)
+                self.sender.hear(message.payload)
             elif self._remote:
                 await self._remote.hear(message)
 
@@ -124,8 +124,8 @@ class Publisher:
         await self._leaving.wait()
         await self._announcer.tell(link, thoroughly=True)
         began_s = time.monotonic()
-        while not self.courier.is_up_to_date:
-            if time.monotonic() - max(began_s, self.courier.advanced_s) > self._patience_s:
+        while not self.sender.is_up_to_date:
+            if time.monotonic() - max(began_s, self.sender.advanced_s) > self._patience_s:
                 break
             await asyncio.sleep(_GLANCE_S)
         await self._announcer.sign_off(link)

@@ -1,1 +1,1 @@
-"""The operator's panel and its JSON API: a thin front over `bench.control` and the records."""
+"""The operator's panel and its JSON API: a thin front over `bench.service` and the records."""

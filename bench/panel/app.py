@@ -14,7 +14,6 @@ from starlette.staticfiles import StaticFiles
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.control import Conflict, Controller
 from bench.language import ENGLISH
 from bench.panel.access import Access, Gate
 from bench.panel.exchange import refusal
@@ -22,7 +21,8 @@ from bench.panel.pages import page
 from bench.panel.routes import control, downloads, login, plant, records, start, station
 from bench.records.errors import RecordsError
 from bench.records.store import Records
-from bench.station.site import StationFile
+from bench.service import Controller
+from bench.service.requests import code_of
 
 
 @dataclass(frozen=True)
@@ -67,9 +67,7 @@ def _bench_routes(controller: Controller | None) -> Sequence[BaseRoute]:
 def _place(controller: Controller | None) -> Place:
     if controller is None:
         return Place("", simulated=False, has_bench=False)
-    if isinstance(site := controller.site, StationFile):
-        return Place(site.setup.keys.name, site.setup.keys.simulated, has_bench=True)
-    return Place(getattr(site, "name", None) or "", simulated=True, has_bench=True)
+    return Place(controller.site.name or "", controller.site.simulated, has_bench=True)
 
 
 def _explain(request: Request, error: Exception) -> Response:
@@ -79,7 +77,7 @@ def _explain(request: Request, error: Exception) -> Response:
         status, problem = error.status_code, error.detail
         if problem == HTTPStatus.NOT_FOUND.phrase:
             problem = _("There is no such page.")
-    elif isinstance(error, Conflict):
+    elif isinstance(error, BadInput) and code_of(error) == "conflict":
         status = HTTPStatus.CONFLICT
     elif isinstance(error, RecordsError):
         status = HTTPStatus.SERVICE_UNAVAILABLE

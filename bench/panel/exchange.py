@@ -3,7 +3,7 @@
 import json
 from functools import partial
 from http import HTTPStatus
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -11,10 +11,10 @@ from starlette.responses import Response
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.calibration.errors import OutOfCalibration
 from bench.files.validation import BadValue, validated
 from bench.language import LANGUAGES, translate
-from bench.output.documents import Document
+from bench.reporting.documents import Document
+from bench.station.calibration.errors import OutOfCalibration
 
 T = TypeVar("T")
 
@@ -29,6 +29,10 @@ def language_of(request: Request) -> str:
 
 
 async def body_of(request: Request, kind: type[T]) -> T:
+    return validated(kind, await table_of(request), _("request"))
+
+
+async def table_of(request: Request) -> dict[str, Any]:
     """Only JSON is taken, since a form on another site cannot send it."""
     if request.headers.get("content-type", "").partition(";")[0].strip() != "application/json":
         raise HTTPException(HTTPStatus.UNSUPPORTED_MEDIA_TYPE, _("Send application/json."))
@@ -40,9 +44,7 @@ async def body_of(request: Request, kind: type[T]) -> T:
     try:
         table = json.loads(body or b"{}")
         if isinstance(table, dict):
-            return validated(kind, table, _("request"))
-    except BadInput:
-        raise
+            return table
     except (ValueError, RecursionError):
         pass
     raise BadInput(_("The request must be one JSON object."))
@@ -54,9 +56,9 @@ def reply(document: Document, status: int = HTTPStatus.OK) -> Response:
 
 def refusal(request: Request, status: int, problem: str, cause: object = None) -> Response:
     say = partial(translate, language=language_of(request))
-    field = (
-        {"key": cause.key, "message": say(cause.problem)} if isinstance(cause, BadValue) else None
-    )
+    field = None
+    if isinstance(cause, BadValue) and cause.keys:
+        field = {"key": str(cause.keys[-1]), "message": say(cause.problem)}
     document = {
         "error": problem,
         "message": say(problem),

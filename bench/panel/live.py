@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from acceptance import Verdict
-from acceptance.units import NEWTONS_PER_KGF
-from acceptance.wording import _
-from bench.charts import Chart, lot_charts, result_charts
-from bench.charts.model import Box, Dots, Ink, Level, Line, Mark, Post, Zone
-from bench.control import State
-from bench.output.figures import title
+from acceptance.units import NEWTONS_PER_KGF, quantity
+from acceptance.wording import _, as_text
 from bench.panel.pages import filled
+from bench.reporting.charts import Chart, lot_charts, result_charts
+from bench.reporting.charts.model import Box, Dots, Ink, Level, Line, Mark, Post, Zone
+from bench.reporting.figures import title_with_unit
+from bench.service import State
 from procedures.progress import Progress
 
 _REGIONS = {
@@ -28,15 +27,9 @@ def regions(state: State, screen: str, language: str) -> dict[str, str]:
     """The HTML of each, by its name."""
     chart = _chart(state) if screen == "test" else None
     return {
-        name: filled(f"live/{name}", language, state=state, chart=chart, bin_text=bin_text)
+        name: filled(f"live/{name}", language, state=state, chart=chart)
         for name in ("status", *_REGIONS.get(screen, ()))
     }
-
-
-def bin_text(verdict: Verdict) -> str:
-    """Where the part goes."""
-    bins = {Verdict.PASS: _("To the good parts"), Verdict.FAIL: _("To the reject bin")}
-    return bins.get(verdict) or _("Set it aside")
 
 
 def _chart(state: State) -> Chart | None:
@@ -62,13 +55,13 @@ def _curve(state: State) -> Chart | None:
         Zone(left, right, label="", short_label="", shaded=True),
         Line([(window.from_mm, 0.0)]),  # Holds the axes still while the curve grows.
         Box(left, right, low, high, Ink.GOOD, faint=True),
-        Level(low, f"{low:.5g}", Ink.QUIET),
-        Level(high, f"{high:.5g}", Ink.QUIET),
+        Level(low, as_text(low, ".5g"), Ink.QUIET),
+        Level(high, as_text(high, ".5g"), Ink.QUIET),
         Line(points),
         Dots(points[-1:] if state.sample else [], radius=4),
     ]
     force_axis = _("Force, kgf") if window.force.in_kgf else _("Force, N")
-    return Chart("", f"{title(window.span)}, mm", force_axis, marks)
+    return Chart("", title_with_unit(window.span, "mm"), force_axis, marks)
 
 
 def _widened(bounds: tuple[float, float], axis: Sequence[float]) -> tuple[float, float]:
@@ -80,12 +73,15 @@ def _widened(bounds: tuple[float, float], axis: Sequence[float]) -> tuple[float,
 def _trend(state: State, progress: Progress) -> Chart:
     trend = progress.trend
     points = list(trend.points)
-    marks: list[Mark] = [Line([(0, 0)]), Post(progress.total, f"{progress.total:.6g}", Ink.QUIET)]
+    marks: list[Mark] = [
+        Line([(0, 0)]),
+        Post(progress.total, as_text(progress.total, ".6g"), Ink.QUIET),
+    ]
     for limit in state.test.specification.limits if state.test else ():
         if limit.unit == "%" and limit.upper is not None:
-            marks.append(Level(float(limit.upper), f"{float(limit.upper):g} %"))
+            marks.append(Level(float(limit.upper), quantity(float(limit.upper), "%", "g")))
     if points and (projected := progress.figures.get("projected_percent")) is not None:
         marks.append(Line([points[-1], (progress.total, projected)], Ink.QUIET, dashed=True))
     along = _("Running time, h") if progress.unit == "h" else _("Cycles")
-    up = f"{title(trend.name)}, %"
+    up = title_with_unit(trend.name, "%")
     return Chart("", along, up, [*marks, Line(points), Dots(points[-1:], radius=4)])

@@ -10,14 +10,14 @@ from markupsafe import Markup
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
 
-from acceptance.units import NEWTONS_PER_KGF, plain
-from acceptance.wording import _
-from bench.charts import Chart, svg
-from bench.language import LANGUAGES, local_number, translate
-from bench.output import figures
-from bench.output.calibrations import item_title, status_text
+from acceptance.units import NEWTONS_PER_KGF, plain, quantity, unit_text
+from acceptance.wording import _, as_text, term
+from bench.language import LANGUAGES, translate
 from bench.panel.exchange import language_of
 from bench.records.entries import standing
+from bench.reporting import figures
+from bench.reporting.calibrations import item_title, status_text
+from bench.reporting.charts import Chart, svg
 
 
 def page(
@@ -39,7 +39,7 @@ def _environment(language: str) -> Environment:
         return Markup(svg(replace(chart, simulated=False), language=language))  # The page says so.
 
     def digits(value: float, decimals: int) -> str:
-        return local_number(f"{value:z.{decimals}f}", language)
+        return say(as_text(value, f"z.{decimals}f"))
 
     environment = Environment(
         loader=PackageLoader("bench.panel"),
@@ -57,10 +57,17 @@ def _environment(language: str) -> Environment:
         item_title=item_title,
         status_text=status_text,
         standing=standing,
+        quantity=quantity,
         NEWTONS_PER_KGF=float(NEWTONS_PER_KGF),
     )
     environment.filters.update(
-        say=say, picture=picture, digits=digits, plain=plain, local=_local, titled=figures.title
+        say=say,
+        term=term,
+        unit=unit_text,
+        picture=picture,
+        digits=digits,
+        plain=plain,
+        local=_local,
     )
     return environment
 

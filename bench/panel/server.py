@@ -10,7 +10,8 @@ import uvicorn
 from starlette.applications import Starlette
 
 from acceptance import BadInput
-from acceptance.wording import _
+from acceptance.errors import cause_of
+from acceptance.wording import _, term
 from bench.runner.signals import handling_stops
 
 _LAST_WORDS_S = 2
@@ -25,7 +26,7 @@ def listen(host: str, port: int) -> socket.socket:
             _(
                 "Cannot listen on {address}: {cause}. Choose another --port or --host.",
                 address=f"{host}:{port}",
-                cause=str(error).partition(" (")[0],
+                cause=_cause(error),
             )
         ) from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -66,3 +67,8 @@ class Server(uvicorn.Server):
     def ending_on_signals(self) -> AbstractContextManager[None]:
         # On a thread, because the interrupted code may hold a lock that stopping needs.
         return handling_stops(lambda *_signal: threading.Thread(target=self.end).start())
+
+
+def _cause(error: Exception) -> str:
+    """Python adds the address to the system's words, and the message has it already."""
+    return term(cause_of(error).partition(" (")[0])

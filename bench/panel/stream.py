@@ -6,9 +6,9 @@ import time
 from collections.abc import AsyncIterator, Callable
 from typing import NamedTuple
 
-from bench.control import Controller, State
-from bench.control.documents import state_document
 from bench.panel.live import regions
+from bench.service import Controller, State
+from bench.service.documents import state_document
 
 _TICK_S = 0.1
 _BEAT_S = 1.0

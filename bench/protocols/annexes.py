@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from acceptance import Limit, Measurement, Verdict
-from acceptance.units import YES_NO, plain
+from acceptance.units import YES_NO, quantity
 from acceptance.wording import _
-from bench.output.conditions import characteristics
-from bench.output.figures import printed, quantity_title, title
 from bench.protocols import cells
 from bench.protocols.bundles import bundle_labels
 from bench.protocols.evidence import Evidence
-from bench.protocols.model import Block, Cell, Column, Row, Section, Table, Verbatim
+from bench.protocols.model import Block, Cell, Column, Row, Section, Table
 from bench.protocols.sections import outcome_cell, serial_cell
 from bench.records.entries import LotResult, Result
+from bench.reporting.conditions import characteristics
+from bench.reporting.figures import decimals_of, printed, quantity_title, title
 
 _SIDE_BY_SIDE = 5
 
@@ -47,17 +47,17 @@ def _table(evidence: Evidence, limits: Sequence[Limit]) -> Table:
     labels = [name for name in ("group", "grade") if name in known]
     decimals = dict.fromkeys((limit.name for limit in limits), 0)
     for taken in (m for result in results for m in result.measurements if m.name in decimals):
-        own = cells.decimals_of(printed(taken.limit, taken.value)) if taken.value else 0
+        own = decimals_of(printed(taken.limit, taken.value)) if taken.value else 0
         decimals[taken.name] = max(decimals[taken.name], own)
 
     def row(result: Result) -> Row:
         taken = {each.name: each for each in result.measurements}
         attributes = result.decided.attributes
         return (
-            Verbatim(result.unit),
+            str(result.unit),
             serial_cell(result),
             *(_value(taken.get(name), places) for name, places in decimals.items()),
-            *(Verbatim(attributes.get(name, "")) for name in labels),
+            *((attributes.get(name, "")) for name in labels),
             outcome_cell(result, evidence),
         )
 
@@ -84,10 +84,10 @@ def _sets(lot: LotResult, evidence: Evidence) -> list[Block]:
     groups = evidence.groups
     rows: list[Row] = [
         (
-            Verbatim(number),
+            str(number),
             cells.listed(each.serials),
             cells.listed(groups[serial] for serial in each.serials if serial in groups),
-            f"{plain(each.spread_mm)} mm",
+            quantity(each.spread_mm, "mm"),
         )
         for number, each in enumerate(lot.sets, start=1)
     ]

@@ -4,7 +4,7 @@ from acceptance import Verdict
 from acceptance.wording import _
 from bench.protocols.cells import listed
 from bench.protocols.evidence import Evidence
-from bench.protocols.model import Block, Label, Labels, Verbatim
+from bench.protocols.model import Block, Label, Labels
 from bench.records.entries import LotResult
 
 _BLANK = "_" * 14
@@ -22,7 +22,7 @@ def bundle_labels(lot: LotResult, evidence: Evidence, size: int | None) -> list[
             groups.setdefault(group, []).append(serial)
     labels = [
         _label(lot, group, serials[first : first + (size or len(serials))])
-        for group, serials in sorted(groups.items(), key=lambda item: int(item[0]))
+        for group, serials in sorted(groups.items(), key=lambda item: (len(item[0]), item[0]))
         for first in range(0, len(serials), size or len(serials))
     ]
     return [Labels(labels)] if labels else []
@@ -32,11 +32,11 @@ def _label(lot: LotResult, group: str, serials: list[str]) -> Label:
     """What the plan does not say is left to be filled in by hand."""
     options = lot.plan.get("options", {})
     pairs = [
-        (_("Maker"), Verbatim(options.get("maker") or _BLANK)),
-        (_("Group"), Verbatim(group)),
-        (_("Number of belts"), Verbatim(len(serials))),
-        (_("Made"), Verbatim(str(options.get("made") or "").partition("T")[0] or _BLANK)),
-        (_("Lot"), Verbatim(lot.lot)),
+        (_("Maker"), (options.get("maker") or _BLANK)),
+        (_("Group"), (group)),
+        (_("Number of belts"), str(len(serials))),
+        (_("Made"), (str(options.get("made") or "").partition("T")[0] or _BLANK)),
+        (_("Lot"), str(lot.lot)),
     ]
     few = serials if len(serials) <= _MOST_SERIALS else []
-    return Label(Verbatim(lot.part), pairs, listed(few), _("Inspection stamp"))
+    return Label((lot.part), pairs, listed(few), _("Inspection stamp"))

@@ -7,19 +7,22 @@ from decimal import Decimal
 
 from acceptance import Limit, Measurement, Verdict
 from acceptance.units import YES_NO, plain
-from acceptance.wording import _
-from bench.output.figures import (
+from acceptance.wording import _, as_text, joined
+from bench.protocols.model import Cell, Tone
+from bench.reporting.figures import (
     bounds_text,
+    decimals_of,
+    padded,
     printed,
     range_text,
+    split_aside,
     title,
     uncertainty_text,
     value_text,
     verdict_text,
 )
-from bench.protocols.model import Cell, Digits, Tone, Verbatim
 
-NOTHING = Verbatim("—")
+NOTHING = "—"
 
 _MOST_SERIALS = 12
 
@@ -38,8 +41,7 @@ def name_cell(limit: Limit) -> Cell:
 
 def quantity_cell(text: str) -> Cell:
     """What `figures` puts in brackets, such as newtons beside kgf, goes below."""
-    first, bracket, rest = text.partition(" (")
-    return Cell(first, bracket.strip() + rest)
+    return Cell(*split_aside(text))
 
 
 def limits_cell(limit: Limit) -> Cell:
@@ -48,9 +50,9 @@ def limits_cell(limit: Limit) -> Cell:
     stated = quantity_cell(bounds_text(replace(limit, lower_zone=None, upper_zone=None)))
     if not limit.zones:
         return stated
-    zones = "; ".join(quantity_cell(range_text(limit, *zone)).text for zone in limit.zones)
+    zones = joined("; ", (quantity_cell(range_text(limit, *zone)).text for zone in limit.zones))
     review = _("For review: {zones}", zones=zones)
-    return Cell(stated.text, f"{stated.note}; {review}" if stated.note else review)
+    return Cell(stated.text, joined("; ", (stated.note, review)))
 
 
 def uncertainty_of(taken: Measurement) -> str:
@@ -67,11 +69,8 @@ def is_guarded_out(taken: Measurement) -> bool:
 def found_text(taken: Measurement) -> str:
     if taken.limit.unit == YES_NO and taken.value is not None:
         return _("conforms") if taken.value else _("does not conform")
-    text = value_text(taken.limit, taken.value)
-    if taken.value is None or taken.uncertainty is None:
-        return text
-    digits, space, unit = text.partition(" ")
-    return _padded(Decimal(digits), _decimals_known(taken)) + space + unit
+    decimals = 0 if taken.uncertainty is None else _decimals_known(taken)
+    return value_text(taken.limit, taken.value, decimals)
 
 
 def _decimals_known(taken: Measurement) -> int:
@@ -80,12 +79,8 @@ def _decimals_known(taken: Measurement) -> int:
     return min((decimals_of(printed(taken.limit, size)) for size in sizes), default=0)
 
 
-def _padded(value: Decimal, decimals: int) -> str:
-    return f"{value:.{max(decimals, decimals_of(value))}f}"
-
-
 def finding(taken: Measurement) -> str:
-    text = f"{title(taken.name)} — {found_text(taken)}"
+    text = joined(" — ", (title(taken.name), found_text(taken)))
     return text + ", " + _("within the guard band") if is_guarded_out(taken) else text
 
 
@@ -93,28 +88,24 @@ def reading(taken: Measurement, decimals: int = 0) -> str:
     """A value with its uncertainty and without its unit, for a column of them."""
     if taken.value is None or taken.limit.unit == YES_NO:
         return value_text(taken.limit, taken.value)
-    text = _padded(printed(taken.limit, taken.value), decimals)
+    text = padded(printed(taken.limit, taken.value), decimals)
     if taken.uncertainty is not None:
-        text += f" ±{plain(printed(taken.limit, taken.uncertainty))}"
-    return Digits(text)
-
-
-def decimals_of(value: Decimal) -> int:
-    return len(plain(value).partition(".")[2])
+        text += " ±" + plain(printed(taken.limit, taken.uncertainty))
+    return text
 
 
 def ratio_text(ratio: Decimal | None) -> str:
-    return NOTHING if ratio is None else Digits(plain(ratio))
+    return NOTHING if ratio is None else plain(ratio)
 
 
 def moment(time: datetime) -> str:
     local = time.astimezone()
     offset = f"{local:%z}"
-    return Verbatim(f"{local:%Y-%m-%d %H:%M} UTC{offset[:3]}:{offset[3:5]}")
+    return as_text(local.date()) + f" {local:%H:%M} UTC{offset[:3]}:{offset[3:5]}"
 
 
 def listed(names: Iterable[str]) -> str:
-    return Verbatim(", ".join(dict.fromkeys(names)))
+    return ", ".join(dict.fromkeys(names))
 
 
 def some_of(serials: Sequence[str]) -> str:
@@ -122,10 +113,6 @@ def some_of(serials: Sequence[str]) -> str:
     if len(serials) <= _MOST_SERIALS:
         return ", ".join(serials)
     return f"{', '.join(serials[:_MOST_SERIALS])}, … (+{len(serials) - _MOST_SERIALS})"
-
-
-def attribute(name: str, text: str) -> str:
-    return Verbatim(text) if name in ("group", "grade", "marking") else text
 
 
 def kept_cell(held: Sequence[Measurement]) -> str | Cell:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from acceptance.wording import _
-from bench.output.calibrations import item_title, status_text
+from acceptance.wording import _, as_text, joined
 from bench.protocols.cells import NOTHING
-from bench.protocols.model import Cell, Column, Paragraphs, Row, Section, Table, Tone, Verbatim
+from bench.protocols.model import Cell, Column, Paragraphs, Row, Section, Table, Tone
 from bench.records.entries import InstrumentUsed, Result, Standing, Status
+from bench.reporting.calibrations import item_title, status_text
 
 _Item = tuple[str, InstrumentUsed | None, Standing | None]
 
@@ -43,10 +43,10 @@ def _row(item: str, instrument: InstrumentUsed | None, standing: Standing | None
             instrument.serial and _("No. {id}", id=instrument.serial),
             instrument.firmware and _("firmware {version}", version=instrument.firmware),
         )
-        model = Cell(Verbatim(instrument.model), ", ".join(filter(None, details)))
+        model = Cell((instrument.model), joined(", ", details))
     if standing is None:
         return (item_title(item), model, *[NOTHING] * 4)
     stated = (standing.certificate, standing.calibrated_on, standing.due_on)
     tone = {Status.VALID: Tone.PLAIN, Status.MISSING: Tone.DOUBT}.get(standing.status, Tone.BAD)
     status = Cell(status_text(standing.status), tone=tone)
-    return (item_title(item), model, *(Verbatim(each or NOTHING) for each in stated), status)
+    return (item_title(item), model, *(as_text(each or NOTHING) for each in stated), status)

@@ -6,9 +6,6 @@ from collections.abc import Callable, Sequence
 from acceptance import Measurement, Verdict
 from acceptance.units import YES_NO
 from acceptance.wording import _
-from bench.charts import lot_charts
-from bench.output.conditions import characteristics, conditions
-from bench.output.figures import lot_verdict_text, range_text
 from bench.protocols import cells, sections
 from bench.protocols.annexes import annexes
 from bench.protocols.equipment import equipment
@@ -25,10 +22,12 @@ from bench.protocols.model import (
     Section,
     Table,
     Tone,
-    Verbatim,
 )
 from bench.protocols.sampling import plan_lines, sampling
 from bench.records.entries import LotResult, Result, standing
+from bench.reporting.charts import lot_charts
+from bench.reporting.conditions import characteristics, conditions
+from bench.reporting.figures import lot_verdict_text, range_text
 
 _MOST_ROWS = 15
 """A longer list goes behind the signatures."""
@@ -36,16 +35,16 @@ _MOST_ROWS = 15
 
 def lot_protocol(lot: LotResult, evidence: Evidence, bundle_size: int | None) -> Protocol:
     options = lot.plan | lot.plan.get("options", {})
-    named = {
+    headings = {
         "supplier": _("Supplier"),
         "maker": _("Maker"),
         "made": _("Made"),
         "set_class": _("Set class"),
     }
     own = [
-        (_("Lot"), Verbatim(lot.lot)),
-        (_("Lot size"), Verbatim(lot.size)),
-        *((name, Verbatim(options[key])) for key, name in named.items() if options.get(key)),
+        (_("Lot"), str(lot.lot)),
+        (_("Lot size"), str(lot.size)),
+        *((name, str(options[key])) for key, name in headings.items() if options.get(key)),
     ]
     opening = [_banner(lot), *sections.cautions(evidence), sections.facts(evidence, own)]
     visits = Counter(result.unit for result in lot.results)
@@ -133,8 +132,8 @@ def _summary(results: Sequence[Result]) -> list[Block]:
                     cells.uncertainty_of(widest),
                     "" if ratio is None else _("TUR {ratio}", ratio=cells.ratio_text(ratio)),
                 ),
-                Verbatim(sum(taken.value is not None for taken in alike)),
-                Cell(Verbatim(failed), tone=Tone.BAD if failed else Tone.PLAIN),
+                str(sum(taken.value is not None for taken in alike)),
+                Cell(str(failed), tone=Tone.BAD if failed else Tone.PLAIN),
             )
         )
     columns = [
@@ -157,7 +156,7 @@ def _conditions(results: Sequence[Result]) -> list[Block]:
 def _rejects(evidence: Evidence) -> Table | Paragraphs:
     finished = {(r.unit, r.repeat) for r in evidence.results if not r.verdict.stopped}
     rows = [
-        (Verbatim(result.serial), sections.findings(result), cells.verdict_cell(verdict))
+        ((result.serial), sections.findings(result), cells.verdict_cell(verdict))
         for result in standing(evidence.results)
         if (verdict := result.decided.verdict) is not Verdict.PASS
         and not (verdict.stopped and (result.unit, result.repeat) in finished)

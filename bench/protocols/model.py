@@ -1,21 +1,13 @@
 """What a protocol says, apart from how a format lays it out.
 
-Plain text is English, and is translated on the way out. Each template draws every kind of block.
+Messages are translated on the way out. Each template draws every kind of block.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from bench.charts import Chart
-
-
-class Verbatim(str):
-    """Somebody's own text, such as a serial. It is never translated."""
-
-
-class Digits(str):
-    """Numbers, of which only the decimal sign changes with the language."""
+from bench.reporting.charts import Chart
 
 
 class Tone(StrEnum):

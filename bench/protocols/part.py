@@ -4,12 +4,8 @@ from collections.abc import Sequence
 
 from acceptance import Measurement, Verdict
 from acceptance.uncertainty import Cause
-from acceptance.units import plain, significant
+from acceptance.units import quantity, significant
 from acceptance.wording import _
-from bench.charts import result_charts
-from bench.output.calibrations import item_title
-from bench.output.conditions import characteristics, conditions
-from bench.output.figures import title, verdict_text
 from bench.protocols import cells, sections
 from bench.protocols.equipment import equipment
 from bench.protocols.evidence import Evidence
@@ -23,19 +19,19 @@ from bench.protocols.model import (
     Row,
     Section,
     Table,
-    Verbatim,
 )
 from bench.records.entries import Result
+from bench.reporting.calibrations import item_title
+from bench.reporting.charts import result_charts
+from bench.reporting.conditions import characteristics, conditions
+from bench.reporting.figures import title, verdict_text
 
 
 def part_protocol(result: Result, evidence: Evidence) -> Protocol:
     own = [
-        (_("Serial"), Verbatim(result.serial)),
-        *([(_("Lot"), Verbatim(result.lot))] if result.lot else []),
-        *(
-            (title(name), cells.attribute(name, text))
-            for name, text in result.decided.attributes.items()
-        ),
+        (_("Serial"), (result.serial)),
+        *([(_("Lot"), (result.lot))] if result.lot else []),
+        *((title(name), text) for name, text in result.decided.attributes.items()),
     ]
     opening = [
         _banner(result),
@@ -63,7 +59,7 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
 
 
 def _duration(seconds: float) -> str:
-    return f"{seconds:.1f} s" if seconds < 3600 else f"{seconds / 3600:.2f} h"
+    return quantity(seconds, "s", ".1f") if seconds < 3600 else quantity(seconds / 3600, "h", ".2f")
 
 
 def _banner(result: Result) -> Banner:
@@ -109,7 +105,7 @@ def _results(result: Result) -> list[Block]:
 
 
 def _observations(result: Result) -> list[Block]:
-    pairs = [(title(seen.name), f"{plain(seen.value)} {seen.unit}") for seen in result.observations]
+    pairs = [(title(seen.name), quantity(seen.value, seen.unit)) for seen in result.observations]
     if result.duration_s:
         pairs.append((_("Time on the bench"), _duration(result.duration_s)))
     return [Facts(pairs)] if pairs else []
@@ -139,7 +135,7 @@ def _budget(measurements: Sequence[Measurement]) -> list[Block]:
         for source in dict.fromkeys(source for source, _cause in lines):
             shares = [lines.get((source, cause)) for cause in causes]
             texts = [
-                f"{plain(significant(share, 2))} {taken.limit.unit}" if share else cells.NOTHING
+                quantity(significant(share, 2), taken.limit.unit) if share else cells.NOTHING
                 for share in shares
             ]
             rows.append((title(taken.name), item_title(source), *texts))

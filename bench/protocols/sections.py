@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from acceptance import Verdict
 from acceptance.drawings.tolerance import GIVEN
 from acceptance.units import YES_NO
-from acceptance.wording import _
-from bench.output.conditions import characteristics
-from bench.output.figures import title, verdict_text
+from acceptance.wording import _, joined, term
 from bench.protocols.cells import finding, listed, moment, some_of, verdict_cell
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
@@ -21,9 +19,10 @@ from bench.protocols.model import (
     Section,
     Signatures,
     Table,
-    Verbatim,
 )
 from bench.records.entries import Judgement, Result
+from bench.reporting.conditions import characteristics
+from bench.reporting.figures import titles, verdict_text
 
 
 def bound(heading: str, evidence: Evidence, sections: Sequence[Section]) -> Protocol:
@@ -36,7 +35,7 @@ def bound(heading: str, evidence: Evidence, sections: Sequence[Section]) -> Prot
     return Protocol(
         heading,
         _("No. {id}", id=entry.id),
-        Verbatim(entry.part),
+        (entry.part),
         sections,
         footer,
         _("Page {page} of {pages}", page="#", pages="#"),
@@ -51,13 +50,13 @@ def facts(evidence: Evidence, own: Sequence[tuple[str, str]]) -> Facts:
     ended = max((result.recorded_at for result in results), default=entry.recorded_at)
     return Facts(
         [
-            (_("Standard"), entry.standard),
+            (_("Standard"), term(entry.standard)),
             *own,
-            (_("Test"), Verbatim(entry.procedure)),
+            (_("Test"), (entry.procedure)),
             (_("Station"), listed([*(each.station for each in results), entry.station])),
             (
                 _("Recorded on") if _is_copied(evidence) else _("Tested on"),
-                Verbatim(" — ".join(dict.fromkeys(map(moment, (began, ended))))),
+                joined(" — ", dict.fromkeys(map(moment, (began, ended)))),
             ),
         ]
     )
@@ -118,10 +117,10 @@ def decision_rule(evidence: Evidence) -> Section:
         columns = [_("Serial"), _("Decision"), _("Decided by"), _("Reason")]
         rows = [
             (
-                Verbatim(review.serial),
+                (review.serial),
                 verdict_cell(review.verdict),
-                Cell(Verbatim(review.operator), moment(review.recorded_at)),
-                Verbatim(review.reason),
+                Cell((review.operator), moment(review.recorded_at)),
+                (review.reason),
             )
             for review in evidence.reviews
         ]
@@ -145,7 +144,7 @@ def notes(results: Sequence[Result]) -> Paragraphs:
 def remarks(results: Sequence[Result]) -> list[Block]:
     """The notes that hold for some parts only."""
     noted = _noted(results).items()
-    rows = [(Verbatim(some_of(some)), note) for note, some in noted if len(some) < len(results)]
+    rows = [((some_of(some)), note) for note, some in noted if len(some) < len(results)]
     return [Table([Column(_("Serial")), Column(_("Note"), 2.8)], rows)] if rows else []
 
 
@@ -164,10 +163,10 @@ def not_checked(results: Sequence[Result]) -> Section:
         for result in results
         for name in (*(taken.name for taken in characteristics(result)), *result.unchecked)
     )
-    names = [title(name) for name in dict.fromkeys(asked) if name not in checked]
+    names = [name for name in dict.fromkeys(asked) if name not in checked]
     lines = [_("The verdict covers only the characteristics listed here.")]
     if names:
-        lines.insert(0, _("Not checked: {names}.", names=", ".join(names).lower()))
+        lines.insert(0, _("Not checked: {names}.", names=titles(names)))
     return Section(_("Scope"), [Paragraphs(lines)])
 
 
@@ -176,7 +175,7 @@ def retests(evidence: Evidence, within: Sequence[Result] = ()) -> Table | Paragr
     rows = [
         (
             serial_cell(result),
-            Cell(Verbatim(result.id), moment(result.recorded_at)),
+            Cell((result.id), moment(result.recorded_at)),
             findings(result),
             outcome_cell(result, evidence),
         )
@@ -189,7 +188,7 @@ def retests(evidence: Evidence, within: Sequence[Result] = ()) -> Table | Paragr
 
 
 def serial_cell(result: Result) -> str | Cell:
-    serial = Verbatim(result.serial)
+    serial = result.serial
     if result.repeat or result.retest:
         return Cell(serial, _("double sample") if result.repeat else _("retest"))
     return serial
@@ -206,7 +205,7 @@ def findings(result: Result) -> str:
     """In a line: what went wrong, or else what was measured."""
     valued = [taken for taken in characteristics(result) if taken.value is not None]
     told = [taken for taken in valued if taken.verdict is not Verdict.PASS] or valued
-    text = "; ".join(map(finding, told))
+    text = joined("; ", map(finding, told))
     return result.problem or text or verdict_text(result.verdict).lower()
 
 
@@ -216,7 +215,7 @@ def signatures(evidence: Evidence, verdict: str) -> Section:
     deciders = dict.fromkeys(review.operator for review in evidence.reviews)
     signers = [
         (_("Recorded by") if _is_copied(evidence) else _("Tested by"), testers),
-        *((_("Decided by"), Verbatim(name)) for name in deciders),
+        *((_("Decided by"), (name)) for name in deciders),
         (_("Quality manager"), ""),
     ]
     captions = (_("Full name"), _("Signature"), _("Date"))

@@ -5,10 +5,10 @@ from dataclasses import is_dataclass
 from enum import Enum
 from typing import Any
 
-from bench.charts import Chart, svg
-from bench.language import local_number, translate
-from bench.output.characters import printable
-from bench.protocols.model import Digits, Protocol, Verbatim
+from bench.language import translate
+from bench.protocols.model import Protocol
+from bench.reporting.characters import printable
+from bench.reporting.charts import Chart, svg
 
 Data = dict[str, Any]
 
@@ -21,10 +21,6 @@ def in_language(protocol: Protocol, language: str) -> Data:
 
 def _plain(item: object, language: str) -> Any:
     match item:
-        case Verbatim():
-            return printable(item)
-        case Digits():
-            return str(local_number(item, language))
         case Enum():
             return item.value
         case str():

@@ -16,6 +16,7 @@ import sqlalchemy as sa
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.validation import adapter_for
+from bench.language.stored import with_messages
 from bench.records.entries import Entry
 from bench.records.query import timestamp
 from bench.records.schema import chains, entries
@@ -84,6 +85,7 @@ def columns_of(entry: Entry) -> Row:
 
 
 def row_of(entry: Entry) -> Row:
+    entry = with_messages(entry)
     body = adapter_for(type(entry)).dump_json(entry, exclude={"results", "review"}).decode()
     return {**columns_of(entry), "body": body}
 
@@ -114,7 +116,6 @@ def head_of(connection: sa.Connection, entry_id: str | None) -> Head | None:
 
 
 def sender_of(connection: sa.Connection, entry_id: str) -> str | None:
-    """The station from which this entry was collected. None if it was made in this store."""
     sender: str | None = connection.scalar(sa.select(chains.c.sender).where(_holding(entry_id)))
     return sender
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from acceptance import BadInput
+from acceptance.errors import cause_of
 from acceptance.wording import _
 from bench.records.engines import Engine, PostgreSQL, SQLite
 from bench.records.errors import Damaged, RecordsError
@@ -125,5 +126,6 @@ class Database:
 
 
 def _cause(error: OSError | sa.exc.DBAPIError) -> str:
-    cause = error.strerror or error if isinstance(error, OSError) else error.orig
-    return str(cause).partition("\n")[0].rstrip(".")
+    if isinstance(error, OSError):
+        return cause_of(error)
+    return str(error.orig).partition("\n")[0].rstrip(".")

@@ -9,8 +9,9 @@ from enum import StrEnum
 from typing import Any, ClassVar
 
 from acceptance import Measurement, Verdict
-from acceptance.belts.lengths import MatchedSet
 from acceptance.decision_rules import DecisionRule
+from acceptance.groups import MatchedSet
+from bench.language.stored import Messages
 from bench.version import VERSION
 from procedures.progress import Trend
 from procedures.run import Observation
@@ -111,6 +112,7 @@ class Entry:
     operator: str
     """Who made the test, took the decision or entered the calibration."""
     software: str = f"qcbench {VERSION}"
+    messages: Messages = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -233,7 +235,7 @@ class LotResult(Judgement):
     """Stored as entries of their own."""
 
 
-class Outcome(StrEnum):
+class CalibrationOutcome(StrEnum):
     GOOD = "good"
     ADJUSTED = "adjusted"
     """Found out of tolerance, and put right. What it measured before is in doubt."""
@@ -250,7 +252,7 @@ class Calibration(Entry):
     certificate: str
     calibrated_on: date
     due_on: date
-    outcome: Outcome = Outcome.GOOD
+    outcome: CalibrationOutcome = CalibrationOutcome.GOOD
     driver: str = ""
     model: str = ""
     serial: str = ""

@@ -13,6 +13,7 @@ from pydantic import ValidationError
 from acceptance import BadInput, Verdict
 from acceptance.wording import _
 from bench.files.validation import adapter_for
+from bench.language.stored import revived
 from bench.records import chain, schema
 from bench.records.database import FILE_NAME, Database
 from bench.records.engines import is_url
@@ -63,12 +64,14 @@ class Records:
 
         self.save(change, chunks)
 
-    def append_all(self, entries: Iterable[Entry]) -> None:
+    def append_all(self, entries: Iterable[Entry], also: Change | None = None) -> None:
         """All of them are stored, or none."""
         rows = list(map(chain.row_of, entries))
         with self.database.writing() as connection:
             for row in rows:
                 chain.extend(connection, row)
+            if also:
+                also(connection)
 
     def save(self, change: Change, chunks: Sequence[Chunk] = ()) -> None:
         with self.database.writing() as connection:
@@ -89,6 +92,11 @@ class Records:
             return None
         with self.database.reading() as connection:
             return chain.head_of(connection, entry_id)
+
+    def sender_of(self, entry_id: str) -> str | None:
+        """The station from which this entry was collected. None if it was made in this store."""
+        with self.database.reading() as connection:
+            return chain.sender_of(connection, entry_id)
 
     def results(self, query: Query = _EVERYTHING) -> Iterator[Result]:
         """Each with the review that has closed it, if one has."""
@@ -167,7 +175,7 @@ class Records:
             entry: E = adapter_for(kind).validate_json(body)
         except ValidationError as error:
             raise self._damaged() from error
-        return entry
+        return revived(entry)
 
     def _with_review(self, result: Result) -> Result:
         if result.verdict is not Verdict.REVIEW:

@@ -1,7 +1,7 @@
 """Jobs that can be resumed, and how far each has got."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from acceptance.decision_rules import DecisionRule
 from bench.files.validation import adapter_for
+from bench.language.stored import Messages, revived, with_messages
 from bench.records.entries import Interruption, LogLine, TraceMark
 from bench.records.query import timestamp
 from bench.records.schema import unfinished
@@ -35,6 +36,7 @@ class Checkpoint:
     """Why it stopped, unless it was killed before it could say."""
     world: dict[str, Any] | None = None
     """The state of a simulation, which does not outlive its process as a real part does."""
+    messages: Messages = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,11 +59,12 @@ class Unfinished:
     checkpoint: Checkpoint | None = None
     shelved: bool = False
     """A lot that has its verdict, but whose open reviews may yet call for more parts."""
+    messages: Messages = field(default=None, compare=False, repr=False)
 
 
 def saving(job: Unfinished, now: datetime) -> Change:
     """Keeps any checkpoint that is already stored."""
-    request = adapter_for(Unfinished).dump_json(job, exclude={"checkpoint"}).decode()
+    request = adapter_for(Unfinished).dump_json(with_messages(job), exclude={"checkpoint"}).decode()
     row = {"saved_at": timestamp(now), "request": request}
 
     def change(connection: sa.Connection) -> None:
@@ -72,7 +75,7 @@ def saving(job: Unfinished, now: datetime) -> Change:
 
 
 def advancing(job: str, checkpoint: Checkpoint | None, now: datetime) -> Change:
-    progress = checkpoint and adapter_for(Checkpoint).dump_json(checkpoint).decode()
+    progress = checkpoint and adapter_for(Checkpoint).dump_json(with_messages(checkpoint)).decode()
     row = {"saved_at": timestamp(now), "progress": progress}
     return lambda connection: connection.execute(unfinished.update().where(_is(job)), row)
 
@@ -80,7 +83,7 @@ def advancing(job: str, checkpoint: Checkpoint | None, now: datetime) -> Change:
 def shelving(job: str, now: datetime, shelved: bool = True) -> Change:
     def change(connection: sa.Connection) -> None:
         if request := connection.scalar(sa.select(unfinished.c.request).where(_is(job))):
-            found = adapter_for(Unfinished).validate_json(request)
+            found = revived(adapter_for(Unfinished).validate_json(request))
             saving(replace(found, shelved=shelved), now)(connection)
 
     return change
@@ -94,9 +97,11 @@ def read_unfinished(connection: sa.Connection) -> list[Unfinished]:
     """The one last worked on comes last."""
     jobs = []
     for row in connection.execute(unfinished.select().order_by(unfinished.c.saved_at)):
-        checkpoint = row.progress and adapter_for(Checkpoint).validate_json(row.progress)
+        checkpoint = row.progress and revived(adapter_for(Checkpoint).validate_json(row.progress))
         jobs.append(
-            replace(adapter_for(Unfinished).validate_json(row.request), checkpoint=checkpoint)
+            replace(
+                revived(adapter_for(Unfinished).validate_json(row.request)), checkpoint=checkpoint
+            )
         )
     return jobs
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from acceptance.wording import _
+from acceptance.wording import _, joined
 from bench.runner.stop_request import StopRequest
 from bench.station.station import Attached, Station
 from drivers.errors import Disconnected, InstrumentError, LinkError
@@ -47,7 +47,7 @@ class Calls:
             except LinkError as error:
                 return self._persist(attached, call, error)
         except InstrumentError as error:
-            raise BenchFault(f"{attached.title}: {error}") from error
+            raise BenchFault(joined(": ", (attached.title, error))) from error
 
     def _persist(self, attached: Attached[I], call: Callable[[I], T], first: LinkError) -> T:
         self.glitches += 1

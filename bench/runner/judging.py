@@ -9,9 +9,9 @@ from acceptance.specification import voided
 from acceptance.units import YES_NO
 from acceptance.verdict import worst
 from acceptance.wording import _
-from bench.calibration.traceability import Traceability
-from bench.output.figures import title
+from bench.reporting.figures import title
 from bench.runner.trial import Trial
+from bench.station.calibration.traceability import Traceability
 from procedures.procedure import AnyProcedure
 
 

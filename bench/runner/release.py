@@ -1,13 +1,9 @@
 """Takes the load off a fixture that a stop has left loaded."""
 
 import math
-from typing import TYPE_CHECKING
 
 from acceptance.wording import _
-from procedures import BenchFault, Loading, Sample
-
-if TYPE_CHECKING:
-    from bench.runner.rig import GuardedRig
+from procedures import BenchFault, Loading, Rig, Sample
 
 _FIRST_PROBE_MM = 0.05
 _MOST_PROBES = 7
@@ -16,9 +12,9 @@ _SPEED_SHARE = 0.25
 _LEAST_CLEARANCE_MM = 0.5
 
 
-def release(rig: "GuardedRig") -> None:
+def release(rig: Rig, loading: Loading) -> None:
     """Nothing is known of the part, so short steps first find out which way unloads it."""
-    loading, fixture = rig.guard.loading, rig.fixture
+    fixture = rig.fixture
     band_n = _NOISE_IN_STEPS * fixture.force_resolution_n
     try:
         sign, probe_mm = _probe(rig, -1 if loading.opens else 1, band_n)
@@ -37,7 +33,7 @@ def release(rig: "GuardedRig") -> None:
         rig.expect(loading)
 
 
-def _probe(rig: "GuardedRig", sign: int, band_n: float) -> tuple[int, float]:
+def _probe(rig: Rig, sign: int, band_n: float) -> tuple[int, float]:
     """The direction in which the force falls, and a step that is enough to show it."""
     rig.expect(Loading(sign > 0, math.inf, math.inf))
     start = sample = rig.poll()

@@ -86,7 +86,7 @@ class GuardedRig:
         if not self.guard.is_loaded(cell_n):
             return
         self.guard.tolerate(_RELEASE_MARGIN * abs(cell_n))
-        release(self)
+        release(self, self.guard.loading)
         self.guard.tolerate(0.0)
         if self.loaded:
             raise BenchFault(_("The load could not be released."))

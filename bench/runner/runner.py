@@ -7,8 +7,6 @@ from typing import Any
 from acceptance import BadInput, Verdict
 from acceptance.decision_rules import DecisionRule
 from acceptance.wording import _
-from bench.calibration.items import nameplate_of
-from bench.calibration.traceability import Traceability
 from bench.records.entries import InstrumentUsed, Override, Result, Retest, new_id
 from bench.records.store import Records
 from bench.records.unfinished import Checkpoint, advancing, finishing
@@ -18,6 +16,8 @@ from bench.runner.judging import judged
 from bench.runner.sensing import Sensing
 from bench.runner.stop_request import Aborted, Skipped, StopRequest
 from bench.runner.trial import Trial
+from bench.station.calibration.items import nameplate_of
+from bench.station.calibration.traceability import Traceability
 from bench.station.events import TestBegan, Watcher
 from bench.station.station import Station
 from procedures import BenchFault, Fixture, Operator, Subject

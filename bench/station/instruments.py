@@ -8,9 +8,10 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from acceptance.wording import _, suggestion
-from bench.extensions.drivers import DRIVERS
 from bench.files.names import Name
-from bench.files.validation import Count, Positive, bad_key, keys_of, unknown_key, validated
+from bench.files.validation import BadValue, Count, Positive, keys_of, unknown_key, validated
+from bench.reporting.figures import title
+from bench.station.extensions.drivers import DRIVERS
 from drivers.driver import Driver
 from drivers.links import LineSettings
 from drivers.links.tcp import host_and_port
@@ -59,6 +60,11 @@ class InstrumentSetup:
     settings: object
 
     @property
+    def title(self) -> str:
+        """Its name, which is a word of ours if it is that of its role."""
+        return title(self.name).lower() if self.name == self.role else self.name
+
+    @property
     def line(self) -> LineSettings:
         usual, keys = self.driver.line, self.keys
         return replace(
@@ -86,7 +92,7 @@ def read_instruments(
         instrument = read_instrument(name, table, where)
         for other in by_role.values():
             if problem := _clash(instrument, other):
-                raise bad_key(where, ("instruments", name), problem)
+                raise BadValue(where, ("instruments", name), problem)
         by_role[instrument.role] = instrument
     return by_role
 
@@ -99,7 +105,7 @@ def read_instrument(name: str, table: Mapping[str, Any], where: object) -> Instr
     if isinstance(named, str) and driver is None:
         advice = suggestion(named, DRIVERS.names())
         problem = _("There is no driver '{name}'. {advice}", name=named, advice=advice)
-        raise bad_key(where, (*place, "driver"), problem)
+        raise BadValue(where, (*place, "driver"), problem)
     variants = driver.roles.values() if driver else ()
     known = common + [key for variant in variants for key in keys_of(variant.settings)]
     if variants and (unknown := [key for key in table if key not in known]):
@@ -112,7 +118,7 @@ def read_instrument(name: str, table: Mapping[str, Any], where: object) -> Instr
         [role] = driver.roles
     if role is None or role not in driver.roles:
         problem = _("Choose from: {choices}.", choices=", ".join(driver.roles))
-        raise bad_key(where, (*place, "role"), problem)
+        raise BadValue(where, (*place, "role"), problem)
     settings = driver.roles[role].settings
     return InstrumentSetup(name, role, keys, driver, validated(settings, own, where, place))
 

@@ -10,11 +10,11 @@ from pydantic import Field
 
 from acceptance import BadInput
 from acceptance.wording import _, suggestion
-from bench.extensions.files import load_plugins
 from bench.files.names import Name
-from bench.files.validation import Count, NotNegative, Number, Positive, bad_key, validated
-from bench.mqtt.settings import MqttKeys
+from bench.files.validation import BadValue, Count, NotNegative, Number, Positive, validated
+from bench.station.extensions.files import load_plugins
 from bench.station.instruments import InstrumentSetup, read_instruments
+from bench.station.mqtt_keys import MqttKeys
 from drivers.roles import Role
 
 _ZERO_RANGE = 0.03
@@ -127,22 +127,22 @@ def read_setup(table: Mapping[str, object], where: object) -> Setup:
     keys = validated(Keys, table, where)
     if keys.simulated_operator and not keys.simulated:
         problem = _("It answers for a person, so it goes only with simulated = true.")
-        raise bad_key(where, ("simulated_operator",), problem)
+        raise BadValue(where, ("simulated_operator",), problem)
     folder = where.parent if isinstance(where, Path) else Path()
     try:
         load_plugins(folder / name for name in keys.plugins)
     except BadInput as refusal:
-        raise bad_key(where, ("plugins",), str(refusal)) from refusal
+        raise BadValue(where, ("plugins",), str(refusal)) from refusal
     instruments = read_instruments(keys.instruments, where)
     for role in (Role.FORCE, Role.DISPLACEMENT):
         if role not in instruments and instruments.keys() & {Role.AXIS, Role.SPINDLE}:
             problem = _("No motor may move without an instrument in the role of {role}.", role=role)
-            raise bad_key(where, ("instruments",), problem)
+            raise BadValue(where, ("instruments",), problem)
     for role, limit in ((Role.AXIS, "speed_mm_s"), (Role.SPINDLE, "rpm")):
         if role in instruments and getattr(keys.limits, limit) is None:
             problem = _("It is missing, and the {role} may not move without it.", role=role)
-            raise bad_key(where, ("limits", limit), problem)
+            raise BadValue(where, ("limits", limit), problem)
     if keys.guard and keys.guard.instrument not in keys.instruments:
         advice = suggestion(keys.guard.instrument, keys.instruments)
-        raise bad_key(where, ("guard", "instrument"), advice)
+        raise BadValue(where, ("guard", "instrument"), advice)
     return Setup(keys, instruments)

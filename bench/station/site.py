@@ -12,13 +12,20 @@ from bench.files.toml import read_toml
 from bench.station.locks import exclusively, port_name
 from bench.station.setup import read_setup
 from bench.station.station import Station
-from bench.tracing.recorder import tracing
+from bench.station.tracing.recorder import tracing
 from drivers.clock import SystemClock
 from drivers.links import open_port
 from procedures.procedure import AnyProcedure
 
 
 class Site(Protocol):
+    @property
+    def name(self) -> str | None:
+        """Of its station. A simulation may have none until it is built."""
+
+    @property
+    def simulated(self) -> bool: ...
+
     def open(self, procedure: AnyProcedure | None) -> AbstractContextManager[Station]:
         """The station, for one test or one lot. With no procedure, as the last job left it."""
 
@@ -34,6 +41,7 @@ class StationFile:
         self.trace: Path | None = None
         """Where every byte is to be logged."""
         self.setup = read_setup(read_toml(self.path), self.path)
+        self.name, self.simulated = self.setup.keys.name, self.setup.keys.simulated
 
     @contextmanager
     def open(self, procedure: AnyProcedure | None) -> Iterator[Station]:
@@ -49,7 +57,7 @@ class StationFile:
             )
         with self._locked(), closing(Station(self.setup, SystemClock(), open_port)) as station:
             if address := self.setup.keys.simulated_operator:
-                from bench.simulation.distant_operator import DistantOperator
+                from bench.station.simulation.distant_operator import DistantOperator
 
                 station.operator = DistantOperator(address)
             with tracing(station, self.trace):

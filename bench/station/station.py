@@ -42,7 +42,7 @@ class Attached(Generic[I]):
     def title(self) -> str:
         return _(
             "{name} ({driver} at {address})",
-            name=self.setup.name,
+            name=self.setup.title,
             driver=self.setup.keys.driver,
             address=self.setup.keys.address,
         )

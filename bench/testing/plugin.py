@@ -15,7 +15,7 @@ import pytest
 
 if TYPE_CHECKING:
     from bench.api import Bench
-    from bench.simulation.served import ServedRig
+    from bench.station.simulation.served import ServedRig
 
 File = str | PathLike[str]
 
@@ -33,9 +33,9 @@ def _qcbench_plugins(
     pytestconfig: pytest.Config, monkeypatch: pytest.MonkeyPatch
 ) -> Callable[[Sequence[File]], None]:
     """Loads plug-in files for one test, from pytest's root folder."""
-    from bench.extensions.drivers import DRIVERS
-    from bench.extensions.files import load_plugins
-    from bench.extensions.procedures import PROCEDURES
+    from bench.station.extensions.drivers import DRIVERS
+    from bench.station.extensions.files import load_plugins
+    from bench.station.extensions.procedures import PROCEDURES
 
     for register in (DRIVERS, PROCEDURES):
         monkeypatch.setattr(register, "added", dict(register.added))
@@ -62,7 +62,7 @@ def simulated_bench(
 def served_rig(tmp_path: Path) -> Iterator[Callable[..., "ServedRig"]]:
     """Serves a rig on real ports until the test ends. Its `path` is a station file."""
     from bench import Simulation
-    from bench.simulation.served import ServedRig, serve
+    from bench.station.simulation.served import ServedRig, serve
 
     numbers = count(1)
     with ExitStack() as servers:
@@ -83,7 +83,7 @@ def replay_trace(
     pytestconfig: pytest.Config, _qcbench_plugins: Callable[[Sequence[File]], None]
 ) -> Callable[..., None]:
     """Fails the test unless the drivers still do what a trace shows them doing."""
-    from bench.tracing.replay import replay
+    from bench.station.tracing.replay import replay
 
     def check(trace: File, *, plugins: Sequence[File] = ()) -> None:
         _qcbench_plugins(plugins)

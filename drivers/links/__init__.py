@@ -2,6 +2,7 @@
 
 from drivers.links.framing import Framing, ending_with, of_length
 from drivers.links.link import Link
-from drivers.links.port import LineSettings, Port, open_port
+from drivers.links.opening import open_port
+from drivers.links.port import LineSettings, Port
 
 __all__ = ["Framing", "LineSettings", "Link", "Port", "ending_with", "of_length", "open_port"]

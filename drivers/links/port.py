@@ -23,18 +23,3 @@ class LineSettings:
     dtr: bool = True
     rts: bool = True
     """Some cables take their power from these two."""
-
-
-def open_port(address: str, line: LineSettings) -> Port:
-    """Open a port name, `usb:SERIAL`, a pyserial URL or a VISA resource."""
-    if "::" in address and "://" not in address:
-        from drivers.links.visa import open_resource
-
-        return open_resource(address, line)
-    if address.startswith("socket://"):
-        from drivers.links.tcp import TcpPort
-
-        return TcpPort(address)
-    from drivers.links.serial_port import SerialPort
-
-    return SerialPort(address, line)

@@ -6,14 +6,11 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from acceptance import BadInput, Specification
-from acceptance.belts import Belt
-from acceptance.belts.lengths import MatchedSet, SetClass, matched_sets
-from acceptance.belts.lot_rules import Fibre, check_lot_size, rested_at, sample_sizes
+from acceptance.belts.lot_rules import Fibre
 from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS
 from acceptance.belts.mounting import AnyBelt
-from acceptance.belts.visual import grade_question
 from acceptance.equipment import Equipment
-from acceptance.lots import Scheme, Sorting
+from acceptance.groups import MatchedSet, SetClass, matched_sets
 from acceptance.uncertainty import Influence
 from acceptance.wording import _
 from drivers.roles import Role
@@ -54,8 +51,8 @@ class BeltLength(Procedure[AnyBelt, Options]):
             self._measure_length(run)
         for check in ("appearance", "teeth", "corner_radii"):
             self._ask(run, check)
-        if run.findings.values.get("appearance"):
-            self._grade(run)
+        if run.findings.values.get("appearance") and (question := self.part.grade_question):
+            self._grade(run, question)
 
     def _measure_length(self, run: Run) -> None:
         """Design length on equal pulleys under load (4.2)."""
@@ -85,45 +82,45 @@ class BeltLength(Procedure[AnyBelt, Options]):
 
     def _ask(self, run: Run, check: str) -> None:
         if check in self.checks:
-            conforms = run.operator.yes_no(check, self._standard.visual_checks[check].question)
+            conforms = run.operator.yes_no(check, self.part.visual_checks[check].question)
             run.findings.values[check] = Decimal(conforms)
 
-    def _grade(self, run: Run) -> None:
+    def _grade(self, run: Run, question: str) -> None:
         """A belt that misses grade 2 fails on appearance (appendix 1)."""
-        grade = run.operator.choose(
-            "grade", grade_question(self._standard.section), ("1", "2", "none")
-        )
+        grade = run.operator.choose("grade", question, ("1", "2", "none"))
         if grade == "none":
             run.findings.values["appearance"] = Decimal(False)
         else:
             run.findings.attributes["grade"] = grade
 
     def declare(self) -> Specification:
-        only_length = self.checks == ("length",) and self.options == Options()
-        if only_length and not isinstance(self.part, Belt):
-            return self.part.specification.only(("length", "measuring_force"))
-        belt = self._standard
-        if "teeth" in self.checks and "teeth" not in belt.visual_checks:
-            raise BadInput(
-                _(
-                    "Teeth cannot be judged: table 2 gives none for section {section}.",
-                    section=belt.section.name,
+        belt, options = self.part, self.options
+        for check in self.checks:
+            if check != "length" and check not in belt.visual_checks:
+                raise BadInput(
+                    _(
+                        "The check '{check}' cannot be made: {standard} gives nothing to judge "
+                        "this belt by.",
+                        check=check,
+                        standard=belt.specification.standard,
+                    )
                 )
-            )
         if "seating" in self.checks and "length" not in self.checks:
             raise BadInput(_("Seating is checked while the length is measured. Add 'length'."))
-        belt.band.spread_mm(self.options.set_class)
+        if options.set_size or options.set_class is not SetClass.GENERAL:
+            belt.set_spread_mm(options.set_class)
         names, notes = set(self.checks), belt.size_notes
         if "length" in self.checks:
             names.add("measuring_force")
-            if self.options.made is None:
+            if options.made is None and belt.must_rest:
                 notes += (_("No date of manufacture was given: the rest time is not checked."),)
         return replace(belt.specification.only(names), notes=notes)
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         if "length" not in self.checks:
             return
-        if self.options.made and now < (rested := rested_at(self.options.made, self.options.fibre)):
+        made, fibre = self.options.made, self.options.fibre
+        if made and now < (rested := self.part.rested_at(made, fibre)):
             raise BadInput(
                 _(
                     "The belts must rest after manufacture (4.2). Measure them after {time}.",
@@ -148,35 +145,18 @@ class BeltLength(Procedure[AnyBelt, Options]):
 
     def label(self, values: Values) -> dict[str, str]:
         belt, options = self.part, self.options
-        if not isinstance(belt, Belt) or "length" not in values:
-            return {}
-        group = belt.group(values["length"], options.set_class)
+        group = belt.group(values["length"], options.set_class) if "length" in values else None
         if group is None:
             return {}
-        return {"group": group, "marking": belt.marking(group, options.maker, options.made)}
-
-    def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
-        if isinstance(self.part, Belt):
-            check_lot_size(size)
-        return Sorting(size, self.checks, sample_sizes(size, self.checks), max_rejects)
+        marking = belt.marking(group, options.maker, options.made)
+        return {"group": group, "marking": marking} if marking else {"group": group}
 
     def match_sets(self, accepted: Mapping[str, Values]) -> tuple[MatchedSet, ...]:
         if not self.options.set_size or "length" not in self.checks:
             return ()
         lengths = {serial: values["length"] for serial, values in accepted.items()}
-        spread_mm = self._standard.band.spread_mm(self.options.set_class)
+        spread_mm = self.part.set_spread_mm(self.options.set_class)
         return matched_sets(lengths, self.options.set_size, spread_mm)
-
-    @property
-    def _standard(self) -> Belt:
-        if not isinstance(self.part, Belt):
-            raise BadInput(
-                _(
-                    "Checks by eye, sets and the rest time are those of GOST 10286-75. "
-                    "This belt takes only the check 'length', and no options."
-                )
-            )
-        return self.part
 
     def _layout(self, fixture: Fixture) -> Layout:
         return Layout(self.part, float(self.part.mounting.circumference_mm), fixture)

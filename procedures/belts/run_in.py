@@ -6,14 +6,13 @@ from datetime import datetime
 from decimal import ROUND_DOWN, Decimal
 
 from acceptance import BadInput, Specification
-from acceptance.belts import Belt
-from acceptance.belts.lot_rules import BenchSample, Inspector
+from acceptance.belts.lot_rules import Inspector
 from acceptance.belts.machines import FLEXIBLE_RULE, TEST_PULLEYS
 from acceptance.belts.mounting import AnyBelt
 from acceptance.equipment import Equipment
 from acceptance.lots import Scheme
 from acceptance.uncertainty import Influence
-from acceptance.wording import _
+from acceptance.wording import _, joined
 from drivers.roles import Role
 from procedures.belts.layout import Layout
 from procedures.belts.machine import BeltMachine
@@ -170,7 +169,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
     def _report_elongation(self, book: Logbook, findings: Findings) -> None:
         """ε = (Lk − Ln) / Ln (4.5)."""
         first_mm, last_mm = book.first_outer_mm, book.last_outer_mm
-        findings.attributes["elongation_method"] = "rule" if first_mm else "gauge"
+        findings.attributes["elongation_method"] = _("rule") if first_mm else _("gauge")
         if book.last_centres_mm is None:
             return
         by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.mounting.outer_mm))
@@ -205,7 +204,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         names = (*self.usual_checks, "run_in_force", "run_in_speed")
         specification = self.part.specification.only(names)
         if specification["running_time"].lower is None:
-            raise BadInput(" ".join(specification.notes))
+            raise BadInput(joined(" ", specification.notes))
         return replace(specification, notes=self.part.specification.notes)
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
@@ -226,9 +225,8 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         return (pulleys,) if fixture.elongation_from_gauge else (pulleys, FLEXIBLE_RULE)
 
     def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
-        if not isinstance(self.part, Belt):
-            return super().lot_scheme(size, max_rejects)
-        return BenchSample(size, self.checks, self.options.sample)
+        own = self.part.run_in_scheme(size, self.checks, self.options.sample)
+        return own or super().lot_scheme(size, max_rejects)
 
     def _layout(self, fixture: Fixture) -> Layout:
         return Layout(self.part, math.pi * float(self.part.mounting.run_in_pulley_mm or 0), fixture)

@@ -140,7 +140,7 @@ class BeltTension(Procedure[InstalledBelt, Options]):
         findings.observe("force_held", "N", held_n)
         findings.attributes["advice"] = _advice(limit, force_n)
         if len(gauged) < len(_BY_HAND):
-            findings.attributes["readings"] = "typed"
+            findings.attributes["readings"] = _("typed")
 
     def _reading(self, run: Run, gauged: Sequence[Role]) -> Sample:
         if not gauged:

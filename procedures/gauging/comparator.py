@@ -190,7 +190,7 @@ Gauge = Keyboard | Comparator
 def gauged(run: Run, gauging: Gauging) -> Iterator[Gauge]:
     """Sizes taken inside the block stand only if the gauge is still sound at its end."""
     if gauging.is_typed(run.rig.fixture):
-        run.findings.attributes["readings"] = "typed"
+        run.findings.attributes["readings"] = _("typed")
         yield Keyboard(run, gauging)
         return
     run.findings.observe("reference", "mm", float(gauging.reference_mm), digits=9)

@@ -5,7 +5,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from acceptance import BadInput, Limit, Source, Specification
-from acceptance.springs import Spring
+from acceptance.springs.points import AnySpring
 from acceptance.uncertainty import Influence
 from acceptance.units import significant
 from acceptance.wording import _
@@ -60,11 +60,11 @@ class Logbook:
         return 100 * (1 - self.last_n / self.first_n) if self.first_n else 0.0
 
 
-class SpringEndurance(Procedure[Spring, Options]):
+class SpringEndurance(Procedure[AnySpring, Options]):
     name = "spring-endurance"
     rig = "spring"
     needs = (Role.FORCE, Role.DISPLACEMENT, Role.AXIS)
-    part_type = Spring
+    part_type = AnySpring
     options_type = Options
     memory_type = Logbook
     usual_checks = ("cycles",)
@@ -158,8 +158,8 @@ class SpringEndurance(Procedure[Spring, Options]):
 
     def declare(self) -> Specification:
         options = self.options
-        spring = self.part.as_drawn(None, options.to_mm) if options.to_mm is not None else self.part
-        stroke = self._stroke = Stroke.of(spring, float(spring.control_height_mm))
+        spring = self.part.as_drawn(None, options.to_mm)
+        stroke = self._stroke = Stroke.of(spring, float(spring.points[-1].height_mm))
         self._from_mm = float(options.from_mm or stroke.height_mm(_PRELOAD * stroke.length_mm))
         if not 0 <= stroke.deflection_mm(self._from_mm) <= 0.9 * stroke.length_mm:
             raise BadInput(
@@ -172,7 +172,9 @@ class SpringEndurance(Procedure[Spring, Options]):
         given = Source("plan", "options", "given")
         cycles, notes = spring.endurance, spring.specification.notes
         if options.cycles:
-            cycles = replace(cycles, lower=Decimal(options.cycles), source=given)
+            cycles = Limit("cycles", "cycles", None, Decimal(options.cycles), None, given)
+        elif cycles is None:
+            raise BadInput(_("No endurance is known for this spring. Give the option 'cycles'."))
         elif cycles.source.status == "recalled":
             notes += (_("The exponent of this class's endurance is illegible, and is recalled."),)
         self._cycles = int(cycles.lower or 0)
@@ -184,6 +186,8 @@ class SpringEndurance(Procedure[Spring, Options]):
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         stroke = self._stroke
         force_n = significant(stroke.force_n)
-        force = Limit.around("force", "N", force_n, force_n / 10, self.part.coil.source)
+        force = Limit.around(
+            "force", "N", force_n, force_n / 10, self.specification["cycles"].source
+        )
         require_force_range(fixture, force, least_steps=20)
         require_span_range(fixture, stroke.loading_mm, stroke.end_mm, stroke.length_mm / 400)

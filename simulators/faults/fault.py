@@ -4,6 +4,8 @@ import math
 import re
 from dataclasses import dataclass
 
+from simulators.wording import _
+
 _SENSORS, _MOTORS = ("force", "displacement"), ("spindle", "axis")
 _ANY = _SENSORS + _MOTORS
 KINDS = {
@@ -53,13 +55,20 @@ def parse_fault(text: str) -> Fault:
     """Raises `ValueError` with the fix."""
     spec = _SPEC.fullmatch(text.strip().lower().replace("_", "-"))
     if spec is None:
-        raise ValueError("Write KIND[:INSTRUMENT][@WHEN][+DURATION], such as silence:force@3s+1s.")
+        raise ValueError(
+            _(
+                "Write KIND[:INSTRUMENT][@WHEN][+DURATION], such as {example}.",
+                example="silence:force@3s+1s",
+            )
+        )
     words = spec["what"].split(":")
     kind, *rest = words if words[0] in KINDS else words[::-1]
     if kind not in KINDS or len(rest) > 1:
-        raise ValueError(f"The kind must be one of: {', '.join(KINDS)}.")
+        raise ValueError(_("The kind must be one of: {choices}.", choices=", ".join(KINDS)))
     if rest and rest[0] not in KINDS[kind]:
-        raise ValueError(f"'{kind}' can strike: {', '.join(KINDS[kind])}.")
+        raise ValueError(
+            _("'{kind}' can strike: {choices}.", kind=kind, choices=", ".join(KINDS[kind]))
+        )
     fault = Fault(kind, rest[0] if rest else None, lasts_s=None if kind in _ONCE else math.inf)
     if spec["lasts"]:
         fault.lasts_s = math.inf if spec["lasts"] == "forever" else _seconds(spec["lasts"])
@@ -67,7 +76,9 @@ def parse_fault(text: str) -> Fault:
         fault.begins_s = _seconds(spec["when"])
     elif spec["when"]:
         if spec["when"] not in _STEPS:
-            raise ValueError(f"WHEN is a time, or one of the steps: {', '.join(_STEPS)}.")
+            raise ValueError(
+                _("WHEN is a time, or one of the steps: {choices}.", choices=", ".join(_STEPS))
+            )
         fault.step, fault.begins_s = spec["when"], math.inf
     return fault
 
@@ -75,4 +86,4 @@ def parse_fault(text: str) -> Fault:
 def _seconds(text: str) -> float:
     if time := _TIME.fullmatch(text):
         return float(time["number"].replace(",", ".")) * _SECONDS[time["unit"]]
-    raise ValueError(f"Write a time such as 2.5s, 10min or 100h, not '{text}'.")
+    raise ValueError(_("Write a time such as 2.5s, 10min or 100h, not '{text}'.", text=text))

@@ -10,6 +10,7 @@ from simulators.faults.line import LINE_KINDS, FaultyLine
 from simulators.physics.motor import Motor
 from simulators.physics.sensor import Sensor
 from simulators.rig import Rig
+from simulators.wording import _
 
 T = TypeVar("T")
 
@@ -32,7 +33,13 @@ class Injector:
             wanted = [fault.instrument] if fault.instrument else KINDS[fault.kind]
             role = fault.instrument = next((each for each in wanted if each in rig.devices), None)
             if role is None:
-                raise ValueError(f"This rig has no {wanted[0]} for '{fault.kind}' to strike.")
+                raise ValueError(
+                    _(
+                        "This rig has no {role} for '{kind}' to strike.",
+                        role=wanted[0],
+                        kind=fault.kind,
+                    )
+                )
             if fault.kind == "guard":
                 self._switches.append((fault, rig.open_guard))
             elif fault.kind in LINE_KINDS:

@@ -6,6 +6,7 @@ from random import Random
 from simulators.clock import VirtualClock
 from simulators.devices.device import Device
 from simulators.faults.fault import Fault
+from simulators.wording import _
 
 LINE_KINDS = ("silence", "late", "cut", "garbage", "checksum", "echo", "unplug")
 
@@ -34,7 +35,7 @@ class FaultyLine:
     def receive(self, data: bytes) -> bytes:
         self._before_request()
         if self._strikes("unplug"):
-            raise ConnectionResetError("the adapter has been unplugged")
+            raise ConnectionResetError(_("the adapter has been unplugged"))
         if self._strikes("silence"):
             return b""
         reply = self.device.receive(data)

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 import pytest
 
 from bench import Simulation
-from bench.simulation.served import serve
+from bench.station.simulation.served import serve
 from tests.support import BELT, SPRING, is_at_rest
 
 WINDOWS = sys.platform == "win32"

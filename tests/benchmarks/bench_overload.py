@@ -15,7 +15,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from bench import Simulation
-from bench.simulation.served import serve
+from bench.station.simulation.served import serve
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.processes import QCBENCH
 from tests.benchmarks.tapping import tap_stops, wait_until

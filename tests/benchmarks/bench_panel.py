@@ -19,7 +19,7 @@ from tempfile import TemporaryDirectory
 
 import httpx
 
-from bench.simulation.served import serve
+from bench.station.simulation.served import serve
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.tapping import PATIENCE_S, tap_stops, wait_until
 from tests.support import SPRING

@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 
 from bench import Records
 from bench.mqtt.broker import read_broker
-from bench.mqtt.joining import deliver
+from bench.mqtt.online import deliver
 from bench.records.verification import verify
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.stores import fill, specimen

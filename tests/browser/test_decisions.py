@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from bench import Override, Plan
-from bench.control import SingleTest
-from tests.attending import asked, attend, ended
+from bench.service import SingleTest
+from tests.attending import asked, attend, ended, start_lot, start_test
 from tests.browser.operating import prompted, scan
 from tests.support import BELT
 
@@ -44,7 +44,7 @@ def test_a_named_person_overrides_an_overdue_calibration(serve, visit, records):
 @pytest.mark.usefixtures("refusals")
 def test_a_refusal_to_resume_outlasts_the_moment_in_which_the_station_was_busy(serve, visit):
     panel = serve(build=OVERDUE, speed=1)
-    panel.controller.start_lot(Plan(part=BELT, lot="7", size=1), "Inspector", override=LEAVE)
+    start_lot(panel.controller, Plan(part=BELT, lot="7", size=1), override=LEAVE)
     asked(panel.controller)
     panel.controller.stop()
     ended(panel.controller)
@@ -69,7 +69,7 @@ def test_a_bad_value_is_told_by_the_label_of_its_field_and_can_be_typed_again(se
 def test_a_retest_and_the_result_that_it_replaced_lead_to_each_other(serve, visit):
     panel = serve(build=OVERDUE)
     test = SingleTest(part=BELT, serial="B1", checks=("appearance",))
-    panel.controller.start_test(test, "Inspector", override=LEAVE)
+    start_test(panel.controller, test, override=LEAVE)
     attend(panel.controller, appearance="no")
     page = visit(f"{panel.url}test")
     expect(page.locator(".verdict")).to_contain_text("FAIL")
@@ -87,7 +87,7 @@ def test_a_retest_and_the_result_that_it_replaced_lead_to_each_other(serve, visi
 
 def test_a_review_is_closed_by_keyboard_and_never_without_a_choice(serve, visit):
     panel = serve(length_mm=2517.5)
-    panel.controller.start_test(SingleTest(part=BELT, decision_rule="review"), "Inspector")
+    start_test(panel.controller, SingleTest(part=BELT, decision_rule="review"))
     attend(panel.controller)
     page = visit(f"{panel.url}records/{ended(panel.controller).result.id}")
     page.get_by_label("Your name").focus()

@@ -6,8 +6,8 @@ import time
 from playwright.sync_api import expect
 
 from bench import Plan
-from bench.control import SingleTest
-from tests.attending import attend, ended
+from bench.service import SingleTest
+from tests.attending import attend, ended, start_lot, start_test
 from tests.browser.operating import answer, give_serial, prompted, scan
 from tests.support import BELT, SPRING, is_at_rest
 
@@ -93,9 +93,20 @@ def test_a_scan_that_began_before_its_prompt_is_not_taken_for_a_serial(serve, vi
             keyboard.send("Input.dispatchKeyEvent", {"type": "keyDown", **event})
 
     in_one_scan(*"B-")
-    panel.controller.start_lot(Plan(part=BELT, lot="7", size=1, serials="ask"), "Inspector")
+    start_lot(panel.controller, Plan(part=BELT, lot="7", size=1, serials="ask"))
     prompted(page, "serial")
     in_one_scan(*"17", "Enter")
+    expect(page.locator(".question [role=alert]")).to_contain_text("Scan again")
+    in_one_scan(*"B-17", "Enter")
+    expect(page.locator("[data-serial]")).to_have_text("Serial B-17")
+
+
+def test_a_scan_is_taken_when_a_touch_has_moved_the_focus(serve, visit):
+    panel = serve()
+    start_lot(panel.controller, Plan(part=BELT, lot="7", size=1, serials="ask"))
+    page = visit(f"{panel.url}test")
+    prompted(page, "serial")
+    page.locator("#question").click()
     scan(page, "B-17")
     expect(page.locator("[data-serial]")).to_have_text("Serial B-17")
 
@@ -127,7 +138,7 @@ def test_a_reload_and_a_second_browser_see_the_move_and_esc_stops_it(serve, visi
 
 def test_a_question_has_no_answer_that_enter_alone_gives(serve, visit):
     panel = serve()
-    panel.controller.start_test(SingleTest(part=BELT, checks=("appearance",)), "Inspector")
+    start_test(panel.controller, SingleTest(part=BELT, checks=("appearance",)))
     answer(visit(panel.url), "appearance", "Enter", "ArrowLeft", "Enter")
     assert ended(panel.controller).result.verdict == "fail"
 
@@ -136,7 +147,7 @@ def test_after_a_login_a_lost_connection_is_shown_and_not_the_last_verdict(
     serve, visit, complaints
 ):
     panel = serve(token="a-secret-of-some-length")
-    panel.controller.start_test(SingleTest(part=BELT), "Inspector")
+    start_test(panel.controller, SingleTest(part=BELT))
     attend(panel.controller)
     page = visit(panel.url)
     page.get_by_label("Access token").fill("a-secret-of-some-length")

@@ -4,10 +4,10 @@ import pytest
 
 from acceptance import BadInput
 from bench import Bench, Plan, Simulation
-from bench.commissioning.examples import write_example_part
-from bench.lots.reviews import close_review
-from bench.output.conditions import characteristics
+from bench.api import close_review
+from bench.jobs.commissioning.examples import write_example_part
 from bench.records.entries import Result
+from bench.reporting.conditions import characteristics
 from tests.support import KGF, SPRING
 
 HEAD = {"name": "D-1", "revision": "B"}
@@ -141,7 +141,7 @@ def test_pulleys_that_the_station_lists_as_calibrated_are_looked_up_once(records
 def test_what_a_belts_file_does_not_give_is_refused(simulated):
     with pytest.raises(BadInput, match=r"Add \[belt.run_in\]"):
         simulated().run("belt-run-in", belt())
-    with pytest.raises(BadInput, match="only the check 'length'"):
+    with pytest.raises(BadInput, match="gives nothing to judge this belt by"):
         simulated().run("belt-length", belt(), checks=["appearance"])
 
 

@@ -4,16 +4,16 @@ from typing import Any
 
 import click
 
-from bench.calibration.correction import HIGHEST_DEGREE
-from bench.calibration.items import item_named
-from bench.calibration.readings import read_readings
 from bench.cli.options import number_option
-from bench.cli.options.calibrations import DAY, certificate_of, certificate_options, desk_for
+from bench.cli.options.calibrations import DAY, calibrator_for, certificate_of, certificate_options
 from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option
 from bench.cli.views.results import conclude
 from bench.files.tables import Dialect
-from bench.records.entries import Outcome
+from bench.jobs.calibrating.readings import read_readings
+from bench.records.entries import CalibrationOutcome
+from bench.station.calibration.correction import HIGHEST_DEGREE
+from bench.station.calibration.items import item_named
 
 
 @click.command("add")
@@ -22,8 +22,8 @@ from bench.records.entries import Outcome
 @number_option("--repeatability", help="The standard deviation of one reading.")
 @click.option(
     "--outcome",
-    type=click.Choice(Outcome, case_sensitive=False),
-    default=Outcome.GOOD,
+    type=click.Choice(CalibrationOutcome, case_sensitive=False),
+    default=CalibrationOutcome.GOOD,
     help="adjusted: it was found out of tolerance, and put right. By default good.",
 )
 @click.option("--serial", help="As on the certificate. Without it, the instrument is asked.")
@@ -57,8 +57,8 @@ def command(
           --uncertainty 0.1
     """
     certificate = certificate_of(options, calibrated_on=day and day.date())
-    with desk_for(**options) as desk:
-        unit = item_named(desk.station.setup, item).unit
+    with calibrator_for(**options) as calibrator:
+        unit = item_named(calibrator.station.setup, item).unit
         points = read_readings(readings, dialect, unit).points if readings else ()
-        entry = desk.enter(item, certificate, serial, points, degree)
+        entry = calibrator.enter(item, certificate, serial, points, degree)
     return conclude(entry, as_json)

@@ -4,13 +4,13 @@ import click
 
 from acceptance import BadInput
 from acceptance.fits import fit_polynomial
-from acceptance.wording import _
-from bench.calibration.readings import read_readings
+from acceptance.wording import _, as_text, joined
 from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say, table
 from bench.cli.views.calibrations import polynomial_text
 from bench.files.tables import Dialect
+from bench.jobs.calibrating.readings import read_readings
 
 _MOST_ROWS = 200
 
@@ -31,12 +31,12 @@ def command(file: Path, degree: int, as_json: bool, dialect: Dialect) -> None:
     try:
         fit = fit_polynomial(readings.points, degree)
     except BadInput as refusal:
-        raise BadInput(f"{file}: {refusal}") from None
+        raise BadInput(joined(": ", (file, refusal))) from None
     if as_json:
         print_json(vars(fit) | {"residual_sd": fit.residual_sd, "notes": readings.notes})
         return
     rows = [
-        (f"{reference:.12g}", f"{reading:.12g}", f"{residual:+.3g}")
+        (as_text(reference, ".12g"), as_text(reading, ".12g"), as_text(residual, "+.3g"))
         for (reference, reading), residual in zip(readings.points, fit.residuals, strict=True)
     ]
     if len(rows) <= _MOST_ROWS:

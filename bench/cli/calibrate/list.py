@@ -3,13 +3,13 @@ from pathlib import Path
 import click
 
 from acceptance.wording import _
-from bench.calibration.standing import Due, calibrations_due
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.screen import say, table
-from bench.output.calibrations import stated_uncertainty_text, status_text
-from bench.output.documents import calibration_document
 from bench.records.store import Records
+from bench.reporting.calibrations import stated_uncertainty_text, status_text
+from bench.reporting.documents import calibration_document
+from bench.station.calibration.standing import Due, calibrations_due
 from bench.station.site import StationFile
 
 

@@ -5,13 +5,13 @@ import click
 from acceptance import BadInput
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
-from bench.calibration.guided import References
-from bench.calibration.items import item_named
 from bench.cli.options import number_option
-from bench.cli.options.calibrations import certificate_of, certificate_options, desk_for
+from bench.cli.options.calibrations import calibrator_for, certificate_of, certificate_options
 from bench.cli.reply import DONE, FAILED, json_option
 from bench.cli.views.results import conclude
-from bench.records.entries import Outcome
+from bench.jobs.calibrating.guided import References
+from bench.records.entries import CalibrationOutcome
+from bench.station.calibration.items import item_named
 
 
 @click.command("run")
@@ -53,9 +53,11 @@ def command(
     certificate = certificate_of(options)
     scale = float(NEWTONS_PER_KGF) if kgf else 1.0
     values = tuple(scale * value for value in references)
-    with desk_for(**options) as desk:
-        if kgf and item_named(desk.station.setup, item).unit != "N":
+    with calibrator_for(**options) as calibrator:
+        if kgf and item_named(calibrator.station.setup, item).unit != "N":
             raise BadInput(_("--kgf goes with a load cell only."))
-        entry = desk.calibrate(item, References(values, degree, series, tolerance), certificate)
+        entry = calibrator.calibrate(
+            item, References(values, degree, series, tolerance), certificate
+        )
     conclude(entry, as_json)
-    return DONE if entry.outcome is Outcome.GOOD else FAILED
+    return DONE if entry.outcome is CalibrationOutcome.GOOD else FAILED

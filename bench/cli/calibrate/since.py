@@ -3,15 +3,15 @@ from typing import Any
 import click
 
 from acceptance.wording import _
-from bench.calibration.items import item_named
-from bench.calibration.recall import since_last_good
 from bench.cli.options import data_option
 from bench.cli.options.calibrations import calibrated_site_options, setup_of
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
 from bench.cli.views.listing import list_entries
-from bench.output.documents import calibration_document, result_document
 from bench.records.store import Records
+from bench.reporting.documents import calibration_document, result_document
+from bench.station.calibration.items import item_named
+from bench.station.calibration.recall import since_last_good
 
 
 @click.command("since")

@@ -8,9 +8,9 @@ from bench.cli.options import data_option, pairs_option
 from bench.cli.options.stations import StationOptions, station_options
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.views.checkups import checkup_document, show_checkup
-from bench.commissioning.baud_search import search_baud_rates
-from bench.commissioning.checkup import check_station
-from bench.commissioning.choice import procedure_at
+from bench.jobs.commissioning.baud_search import search_baud_rates
+from bench.jobs.commissioning.checkup import check_station
+from bench.jobs.commissioning.choice import procedure_at
 from bench.records.store import Records
 
 

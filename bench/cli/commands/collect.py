@@ -6,15 +6,15 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.cli.language import complain
 from bench.cli.options import data_option
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
-from bench.cli.speech import complain
 from bench.files.names import checked_name
 from bench.mqtt.broker import read_broker
 from bench.mqtt.link import Refusal
-from bench.mqtt.persistence import race, run
-from bench.plant.collector import Collector
+from bench.mqtt.plant.collector import Collector
+from bench.mqtt.reconnect import race, run
 from bench.records.store import Records
 from bench.runner.signals import awaiting_stop
 

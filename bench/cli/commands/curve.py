@@ -6,7 +6,7 @@ import click
 
 from acceptance import BadInput
 from acceptance.curves import Curve
-from acceptance.units import plain, significant
+from acceptance.units import quantity, significant
 from acceptance.wording import _
 from bench.cli.options import number_in, number_option
 from bench.cli.options.tables import table_options
@@ -15,10 +15,10 @@ from bench.cli.screen import badge, say, table
 from bench.files.names import checked_name
 from bench.files.parts import part_named
 from bench.files.tables import Dialect
-from bench.imports.curve_file import Choice, read_curve
-from bench.imports.entries import unstored_document
-from bench.imports.spring_curve import FREE, judge_spring
-from bench.output.figures import bounds_text, title, value_text
+from bench.jobs.imports.curve_file import Choice, read_curve
+from bench.jobs.imports.entries import unstored_document
+from bench.jobs.imports.spring_curve import FREE, judge_spring
+from bench.reporting.figures import bounds_text, named, value_text
 
 if TYPE_CHECKING:
     from bench.records.entries import Result
@@ -116,9 +116,9 @@ def _show(curve: Curve, notes: list[str], result: "Result | None") -> None:
         say("", result.part, style="bold")
         for taken in result.measurements:
             value, bounds = value_text(taken.limit, taken.value), bounds_text(taken.limit)
-            say(f"{title(taken.name)}: {value} · {bounds}")
+            say(named(taken.name, value + " · " + bounds))
         say(badge(result.verdict))
 
 
 def _amount(value: float | None, unit: str, digits: int = 4) -> str:
-    return "—" if value is None else f"{plain(significant(value, digits))} {unit}"
+    return "—" if value is None else quantity(significant(value, digits), unit)

@@ -5,17 +5,17 @@ import click
 
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
+from bench.cli.demo import JOBS
+from bench.cli.language import language
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
-from bench.cli.speech import language
 from bench.cli.views.results import conclude
-from bench.demo import JOBS
-from bench.output.documents import lot_document, result_document
 from bench.protocols import FORMATS, report
 from bench.records.entries import LotResult, Result
 from bench.records.store import Records
-from bench.simulation.site import Simulation
+from bench.reporting.documents import lot_document, result_document
+from bench.station.simulation.site import Simulation
 
 
 @click.command("demo")

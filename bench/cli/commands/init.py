@@ -7,7 +7,7 @@ from acceptance.wording import _
 from bench.cli.options import pairs_option
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say
-from bench.commissioning.examples import RIGS, write_example_part, write_examples
+from bench.jobs.commissioning.examples import RIGS, write_example_part, write_examples
 
 
 @click.command("init")

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from acceptance import BadInput
-from acceptance.belts.lengths import SetClass
+from acceptance.groups import SetClass
 from acceptance.wording import _
 from bench.cli.options import data_option, operator_option
 from bench.cli.options.tables import table_options
@@ -12,7 +12,7 @@ from bench.cli.reply import json_option, status_of
 from bench.cli.views.judged import print_judged, show_judged
 from bench.files.tables import Dialect
 from bench.files.writing import format_of, replacing
-from bench.imports.judging import judge_table
+from bench.jobs.imports.judging import judge_table
 
 
 @click.command("judge")
@@ -73,14 +73,15 @@ def command(
     with ExitStack() as unfinished:
         # The file takes its place last, so that it never shows verdicts that failed to be stored.
         if out and kind:
-            from bench.imports.writing_back import write_back
+            from bench.jobs.imports.writing_back import write_back
 
             write_back(unfinished.enter_context(replacing(out)), judged, kind)
         if lot is not None:
-            from bench.imports.lots import store_lot
+            from bench.api import store_judged
+            from bench.lab.actors import actor_named
             from bench.records.store import Records
 
             with Records(data) as records:
-                stored = store_lot(records, judged, lot, operator, max_rejects or 0)
+                stored = store_judged(records, judged, lot, max_rejects or 0, actor_named(operator))
     print_judged(judged, stored) if as_json else show_judged(judged, stored)
     return status_of((stored or judged).verdict)

@@ -4,8 +4,8 @@ from acceptance import Specification
 from acceptance.wording import _
 from bench.cli.reply import json_option, print_json
 from bench.files.parts import part_named
-from bench.output.documents import specification_document
-from bench.output.figures import bounds_text, title, value_text
+from bench.reporting.documents import specification_document
+from bench.reporting.figures import bounds_text, title, value_text
 
 
 @click.command("limits")

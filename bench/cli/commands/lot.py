@@ -7,7 +7,7 @@ from bench.cli.benches import terminal_bench
 from bench.cli.options.junit import conclude_with_junit, junit_option
 from bench.cli.options.sites import SiteOptions, bench_options, override_of, override_options
 from bench.cli.reply import json_option
-from bench.lots.plan import Plan
+from bench.jobs.lots.plan import Plan
 
 
 @click.command("lot")

@@ -4,13 +4,13 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.cli.language import complain
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.screen import say
-from bench.cli.speech import complain
 from bench.mqtt.broker import read_broker
-from bench.mqtt.joining import deliver
 from bench.mqtt.link import LinkError
+from bench.mqtt.online import deliver
 from bench.records.store import Records
 
 

@@ -10,14 +10,14 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.cli.language import spoken
 from bench.cli.options import number_option, pairs_option
 from bench.cli.options.drivers import plugin_option, trace_option
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
-from bench.cli.speech import spoken
-from bench.commissioning.desk import lone_instrument
-from bench.commissioning.diagnosis import Problem
-from bench.commissioning.readings import Indication
-from bench.tracing.recorder import tracing
+from bench.jobs.commissioning.diagnosis import Problem
+from bench.jobs.commissioning.lone_instrument import lone_instrument
+from bench.jobs.commissioning.readings import Indication
+from bench.station.tracing.recorder import tracing
 
 _LONGEST_INTERVAL_S = 3600
 

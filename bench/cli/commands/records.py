@@ -7,8 +7,8 @@ from bench.cli.options.filters import filter_options, query_of
 from bench.cli.reply import json_option, print_json
 from bench.cli.views.listing import list_entries
 from bench.cli.views.results import conclude
-from bench.output.documents import lot_document, result_document
 from bench.records.store import Records
+from bench.reporting.documents import lot_document, result_document
 
 
 @click.command("records")

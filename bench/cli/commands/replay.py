@@ -7,7 +7,7 @@ from acceptance.wording import _
 from bench.cli.options.drivers import plugin_option
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.screen import say
-from bench.tracing.replay import replay
+from bench.station.tracing.replay import replay
 
 
 @click.command("replay")

@@ -4,10 +4,10 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.cli.language import language
 from bench.cli.options import data_option
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
-from bench.cli.speech import language
 from bench.protocols import report
 from bench.protocols.evidence import newest_id
 from bench.records.store import Records

@@ -3,11 +3,12 @@ from pathlib import Path
 import click
 
 from acceptance.wording import _
+from bench.api import restore_records
 from bench.cli.options import data_option
 from bench.cli.reply import json_option
 from bench.cli.screen import say
 from bench.cli.views.verifications import conclude_verification
-from bench.records.backups import restore
+from bench.lab.actors import actor_named
 from bench.records.store import Records
 
 
@@ -23,7 +24,7 @@ def command(file: Path, data: str | None, as_json: bool) -> int:
       qcbench restore records-2026-12.sqlite --data restored
     """
     with Records(data) as records:
-        found = restore(file, records.database)
+        found = restore_records(records, file, actor_named(None))
     if not as_json:
         say(_("The records are restored to {place}.", place=records.place))
     return conclude_verification(found, as_json, data=records.place)

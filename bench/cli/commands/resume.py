@@ -10,8 +10,9 @@ from bench.cli.options.sites import fault_option, override_of, override_options,
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say, table
 from bench.cli.views.results import conclude
+from bench.jobs.resuming import find_job, interrupted, site_of
 from bench.records.store import Records
-from bench.runner.resuming import find_job, interrupted, site_of
+from bench.reporting.documents import job_document
 from bench.station.site import StationFile
 
 
@@ -67,13 +68,13 @@ def command(
 
 
 def _list(records: Records, as_json: bool) -> int:
-    keys = ("job", "procedure", "part", "lot", "serial", "station", "simulated")
-    jobs = [{key: getattr(job, key) for key in keys} for job in interrupted(records)]
+    jobs = list(map(job_document, interrupted(records)))
     if as_json:
         print_json({"jobs": jobs})
     elif jobs:
         headings = (_("Job"), _("Test"), _("Part"), _("Lot"), _("Serial"), _("Station"))
-        table(headings, [[job[key] or "" for key in keys[:-1]] for job in jobs])
+        keys = ("job", "procedure", "part", "lot", "serial", "station")
+        table(headings, [[job[key] or "" for key in keys] for job in jobs])
     else:
         say(_("Nothing in {folder} is waiting to be resumed.", folder=records.place))
     return DONE

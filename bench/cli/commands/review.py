@@ -4,17 +4,18 @@ import click
 
 from acceptance import BadInput, Verdict
 from acceptance.wording import _
+from bench.api import close_review
 from bench.cli.options import data_option
 from bench.cli.options.filters import filter_options, query_of
 from bench.cli.reply import DONE, json_option, print_json, status_of
 from bench.cli.screen import say, table
 from bench.cli.views.results import show_lot_verdict, show_review
-from bench.lots.reviews import close_review, open_reviews
-from bench.output.documents import lot_document, result_document, review_document
-from bench.output.figures import bounds_text, title, value_text
+from bench.jobs.lots.reviews import open_reviews
+from bench.jobs.resuming import is_resumable
 from bench.records.entries import LotResult, Result
 from bench.records.store import Records
-from bench.runner.resuming import is_resumable
+from bench.reporting.documents import lot_document, result_document, review_document
+from bench.reporting.figures import bounds_text, title, value_text
 
 
 @click.command("review")

@@ -8,7 +8,7 @@ from acceptance.sampling import Level, SamplingPlan, Severity, sampling_plan
 from acceptance.wording import _, suggestion
 from bench.cli.options import number_in
 from bench.cli.reply import json_option, print_json
-from bench.output.sampling import sampling_document
+from bench.reporting.sampling import sampling_document
 
 
 def _percent_in(text: str) -> float:

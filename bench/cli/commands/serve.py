@@ -10,18 +10,18 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.cli.language import complain, language
 from bench.cli.options import data_option
 from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.publishing import publishing
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
-from bench.cli.speech import complain, language
 from bench.cli.terminal import RELEASE_ADVICE
-from bench.control import Controller, Halt, State
 from bench.mqtt.broker import broker_of
-from bench.plant.stations import is_plant
+from bench.mqtt.plant.stations import is_plant
 from bench.records.store import Records
 from bench.runner.signals import awaiting_stop
+from bench.service import Controller, Halt, State
 
 _EXTRA = ("jinja2", "starlette", "uvicorn")
 _GLANCE_S = 0.02

@@ -2,18 +2,15 @@ from typing import Any, Literal
 
 import click
 
-from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option, number_option, together
 from bench.cli.options.stations import StationOptions, station_options
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
-from bench.commissioning.geometry import Datum, Deflection
-from bench.commissioning.motion import Home, Jog
-from bench.commissioning.steps import SetUpStep
-from bench.commissioning.storing import store
-from bench.files.writing import require_writable
+from bench.jobs.commissioning.geometry import Datum, Deflection
+from bench.jobs.commissioning.motion import Home, Jog
+from bench.jobs.commissioning.steps import SetUpStep
 
 _step_options = together(station_options, data_option, json_option)
 _master_options = together(
@@ -65,7 +62,7 @@ def jog(
     Example:
       qcbench setup jog --by -2.5 --station station.toml
     """
-    return _take(Jog(by, past_travel, mark), stores=mark is not None, **options)
+    return _take(Jog(by, past_travel, mark), **options)
 
 
 @command.command()
@@ -92,26 +89,14 @@ def deflection(master: float, pulled: bool | None, **options: Any) -> int:
     return _take(Deflection(master, pulled), **options)
 
 
-def _take(
-    step: SetUpStep, data: str | None, as_json: bool, stores: bool = True, **options: Any
-) -> int:
+def _take(step: SetUpStep, data: str | None, as_json: bool, **options: Any) -> int:
     chosen = StationOptions(**options)
-    site, path = chosen.standing_site(), chosen.station if stores else None
-    if path:
-        require_writable(path.resolve())
-    with terminal_bench(site, data, None) as bench:
-        outcome = bench.set_up(step)
-    problem = outcome.problem
-    if path and not problem:
-        try:
-            store(path, outcome.keys)
-        except BadInput as refusal:  # Too late for bad input: the bench has moved.
-            problem = _("It was not stored. {cause}", cause=refusal)
-    stored = bool(path and not problem)
+    with terminal_bench(chosen.standing_site(), data, None) as bench:
+        found = bench.set_up(step)
     if as_json:
-        print_json({**outcome.values, "stored": stored, "problem": problem})
+        print_json({**found.values, "stored": bool(found.stored_in), "problem": found.problem})
     else:
-        where = _("Stored in {file}.", file=path) if stored else None
+        where = _("Stored in {file}.", file=found.stored_in) if found.stored_in else None
         mark = _("SIMULATED: nothing is stored.") if chosen.simulate else None
-        say(*filter(None, (outcome.summary, problem, where, mark)))
-    return NO_VERDICT if problem else DONE
+        say(*filter(None, (found.summary, found.problem, where, mark)))
+    return NO_VERDICT if found.problem else DONE

@@ -9,8 +9,8 @@ from bench.cli.options.sites import simulation_options
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say, table
 from bench.runner.signals import awaiting_stop
-from bench.simulation.served import ServedRig, serve
-from bench.simulation.site import Simulation
+from bench.station.simulation.served import ServedRig, serve
+from bench.station.simulation.site import Simulation
 
 
 @click.command("simulate")

@@ -9,22 +9,22 @@ from acceptance import BadInput
 from acceptance.statistics.gauge import POOL_ABOVE, gauge_study
 from acceptance.statistics.yields import first_pass_yield
 from acceptance.wording import _
-from bench.charts import Chart
-from bench.charts.pictures import write_picture
-from bench.charts.studies import capability_charts, gauge_chart, pareto_chart
+from bench.cli.language import language
 from bench.cli.options import data_option, number_option, together
 from bench.cli.options.filters import filter_options, query_of
 from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
-from bench.cli.speech import language
 from bench.cli.views.studies import show_capability, show_gauge, show_yield
 from bench.files.tables import Dialect, open_table
-from bench.output.documents import Document
 from bench.records.store import Records
-from bench.statistics.documents import capability_document, gauge_document, yield_document
-from bench.statistics.stored import stored_attempts, stored_series, stored_trials
-from bench.statistics.tables import Readings
+from bench.reporting.charts import Chart
+from bench.reporting.charts.pictures import write_picture
+from bench.reporting.charts.studies import capability_charts, gauge_chart, pareto_chart
+from bench.reporting.documents import Document
+from bench.reporting.statistics.documents import capability_document, gauge_document, yield_document
+from bench.reporting.statistics.stored import stored_attempts, stored_series, stored_trials
+from bench.reporting.statistics.tables import Readings
 
 _study_options = together(
     click.argument("file", type=click.Path(path_type=Path), required=False),

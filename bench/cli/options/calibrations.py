@@ -9,14 +9,14 @@ from typing import Any
 import click
 
 from acceptance.wording import _
-from bench.calibration.certificates import Certificate
-from bench.calibration.desk import Desk
 from bench.cli.benches import terminal_bench
 from bench.cli.options import data_option, number_option, operator_option, together
 from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.reply import NoVerdict
-from bench.commissioning.choice import procedure_at, usual_procedure
 from bench.files.validation import validated
+from bench.jobs.calibrating.calibrator import Calibrator
+from bench.jobs.calibrating.certificates import Certificate
+from bench.jobs.commissioning.choice import procedure_at, usual_procedure
 from bench.runner.stop_request import Aborted
 from bench.station.setup import Setup
 from bench.station.site import Site, StationFile
@@ -53,11 +53,14 @@ def certificate_of(options: dict[str, Any], **more: object) -> Certificate:
 
 
 @contextmanager
-def desk_for(operator: str | None, data: Any, **options: Any) -> Iterator[Desk]:
+def calibrator_for(operator: str | None, data: Any, **options: Any) -> Iterator[Calibrator]:
     site, procedure = _site_of(**options)
     try:
-        with terminal_bench(site, data, operator) as bench, bench.calibrating(procedure) as desk:
-            yield desk
+        with (
+            terminal_bench(site, data, operator) as bench,
+            bench.calibrating(procedure) as calibrator,
+        ):
+            yield calibrator
     except (BenchFault, Aborted) as cause:
         raise NoVerdict(str(cause)) from None
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from bench.extensions.files import load_plugins
+from bench.station.extensions.files import load_plugins
 
 plugin_option = click.option(
     "--plugin",

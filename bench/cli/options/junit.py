@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from acceptance import BadInput
+from bench.cli.language import complain
 from bench.cli.reply import NO_VERDICT
-from bench.cli.speech import complain
 from bench.cli.views.results import conclude
 from bench.files.writing import replacing, require_writable
 from bench.records.entries import LotResult, Result
@@ -29,7 +29,7 @@ junit_option = click.option(
 
 def conclude_with_junit(entry: Result | LotResult, as_json: bool, path: Path | None) -> int:
     if path:
-        from bench.output.junit import junit_xml
+        from bench.reporting.junit import junit_xml
 
         try:
             with replacing(path) as file:

@@ -12,7 +12,7 @@ from bench.cli.options.drivers import plugin_option, trace_option
 from bench.files.names import checked_name, checked_reason
 from bench.mqtt.broker import read_broker
 from bench.records.entries import Override
-from bench.simulation.site import Simulation
+from bench.station.simulation.site import Simulation
 from bench.station.site import Site, StationFile
 
 speed_option = click.option(

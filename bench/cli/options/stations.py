@@ -6,7 +6,7 @@ import click
 
 from bench.cli.options import together
 from bench.cli.options.sites import SiteOptions, site_options
-from bench.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import usual_procedure
 from bench.station.site import Site
 from procedures.procedure import AnyProcedure
 

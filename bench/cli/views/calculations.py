@@ -1,9 +1,9 @@
 """The steps of a calculation, on the screen and as JSON."""
 
 from acceptance.calculation import Calculation
-from acceptance.wording import _
+from acceptance.wording import _, joined, term
 from bench.cli.reply import DONE, FAILED, print_json
-from bench.output.calculations import (
+from bench.reporting.calculations import (
     calculation_document,
     candidate_lines,
     candidate_rows,
@@ -23,10 +23,12 @@ def conclude(calculation: Calculation, as_json: bool) -> int:
 def _show(calculation: Calculation) -> None:
     from bench.cli.screen import say, table
 
-    say(f"{calculation.subject} · {calculation.standard}", style="bold")
+    say(joined(" · ", (calculation.subject, term(calculation.standard))), style="bold")
     rows = []
     for step in calculation.steps:
-        where = str(step.source).removeprefix(f"{calculation.standard}, ")
+        where = (
+            step.source.place if step.source.standard == calculation.standard else str(step.source)
+        )
         rows.append((step.text, step_text(step), step.working, where))
     table((_("Step"), _("Value"), _("Working"), _("Clause")), rows)
     if calculation.candidates:

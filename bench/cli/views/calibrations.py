@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from acceptance.wording import _
-from bench.calibration.correction import Correction
+from acceptance.units import quantity
+from acceptance.wording import _, as_text
 from bench.cli.screen import say, table
-from bench.output.calibrations import outcome_text, stated_uncertainty_text
-from bench.records.entries import Calibration, Outcome
+from bench.records.entries import Calibration, CalibrationOutcome
+from bench.reporting.calibrations import outcome_text, stated_uncertainty_text
+from bench.station.calibration.correction import Correction
 
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -26,7 +27,7 @@ def show_calibration(calibration: Calibration) -> None:
         ),
         _("Uncertainty (k = 2): {text}", text=stated_uncertainty_text(calibration)),
     )
-    if calibration.outcome is not Outcome.GOOD:
+    if calibration.outcome is not CalibrationOutcome.GOOD:
         say(_("'qcbench calibrate since' lists the results that are now in doubt."))
     mark = _("SIMULATED") + " · " if calibration.simulated else ""
     say(mark + _("record {id}", id=calibration.id))
@@ -42,10 +43,10 @@ def _show_points(calibration: Calibration) -> None:
     correction, unit = Correction.of(calibration), calibration.unit
     rows = [
         (
-            f"{reference:.8g} {unit}",
-            f"{reading:.8g} {unit}",
-            f"{reading - reference:+.3g}",
-            f"{correction(reading) - reference:+.3g}" if correction else "—",
+            quantity(reference, unit, ".8g"),
+            quantity(reading, unit, ".8g"),
+            as_text(reading - reference, "+.3g"),
+            as_text(correction(reading) - reference, "+.3g") if correction else "—",
         )
         for reference, reading in sorted(calibration.points, key=lambda point: point[0])
     ]

@@ -4,12 +4,13 @@ from dataclasses import asdict
 
 from rich.text import Text
 
-from acceptance.wording import _
-from bench.cli.screen import say, table
-from bench.commissioning.checkup import Checkup, InstrumentCheckup
-from bench.output.calibrations import status_text
-from bench.output.documents import Document, standing_document
+from acceptance.units import quantity
+from acceptance.wording import _, as_text
+from bench.cli.screen import say, styled, table
+from bench.jobs.commissioning.checkup import Checkup, InstrumentCheckup
 from bench.records.entries import Standing
+from bench.reporting.calibrations import item_title, status_text
+from bench.reporting.documents import Document, standing_document
 
 
 def checkup_document(checkup: Checkup) -> Document:
@@ -32,7 +33,7 @@ def checkup_document(checkup: Checkup) -> Document:
 def show_checkup(checkup: Checkup) -> None:
     keys = checkup.setup.keys
     mark = " · " + _("SIMULATED") if keys.simulated else ""
-    say(f"{keys.name} · {keys.rig}{mark}", style="bold")
+    say(f"{keys.name} · {keys.rig}" + mark, style="bold")
     table(
         (_("Instrument"), _("Identity"), _("Reading"), _("Noise"), _("Watchdog"), _("State")),
         map(_row, checkup.instruments),
@@ -77,25 +78,34 @@ def _instrument_document(found: InstrumentCheckup) -> Document:
 def _row(found: InstrumentCheckup) -> tuple[str | Text, ...]:
     identity, reading = found.identity, found.reading
     return (
-        found.setup.name,
+        found.setup.title,
         ", ".join(filter(None, vars(identity).values())) if identity else "—",
         str(reading or "—"),
-        f"{found.noise:.2g} {reading.unit}" if reading and found.noise is not None else "—",
+        quantity(found.noise, reading.unit, ".2g") if reading and found.noise is not None else "—",
         _watchdog_text(found),
-        Text(_("problem"), style="bold red") if found.problems else Text(_("good"), style="green"),
+        styled(_("problem"), style="bold red")
+        if found.problems
+        else styled(_("good"), style="green"),
     )
 
 
 def _calibration_row(standing: Standing) -> tuple[str | Text, ...]:
-    status = Text(status_text(standing.status), style="bold red" if standing.status.blocks else "")
-    return standing.item, standing.certificate or "—", str(standing.due_on or "—"), status
+    status = styled(
+        status_text(standing.status), style="bold red" if standing.status.blocks else ""
+    )
+    return (
+        item_title(standing.item),
+        standing.certificate or "—",
+        as_text(standing.due_on or "—"),
+        status,
+    )
 
 
 def _watchdog_text(found: InstrumentCheckup) -> str:
     if found.has_watchdog is None:
         return "—"
     if found.watchdog_s:
-        return f"{found.watchdog_s:g} s"
+        return quantity(found.watchdog_s, "s", "g")
     return _("off until a test") if found.has_watchdog else _("has none")
 
 

@@ -9,11 +9,19 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from acceptance import Measurement, Verdict
-from acceptance.wording import _
-from bench.cli.screen import badge, say, table
-from bench.imports.judging import Group, JudgedTable
-from bench.output.documents import lot_document, result_document
-from bench.output.figures import bounds_text, lot_verdict_text, title, value_text, verdict_text
+from acceptance.wording import _, joined
+from bench.cli.screen import badge, say, styled, table
+from bench.jobs.imports.judging import Group, JudgedTable
+from bench.reporting.documents import lot_document, result_document
+from bench.reporting.figures import (
+    bounds_text,
+    lot_verdict_text,
+    named,
+    title,
+    titles,
+    value_text,
+    verdict_text,
+)
 
 if TYPE_CHECKING:
     from bench.records.entries import LotResult
@@ -23,8 +31,8 @@ _MOST_ROWS = 50
 
 def print_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
     """The results go out one by one, since there may be millions."""
-    from bench.imports.entries import Origin, unstored_document
-    from bench.imports.lots import PROCEDURE, results_of
+    from bench.jobs.imports.entries import Origin, unstored_document
+    from bench.jobs.imports.lots import PROCEDURE, results_of
 
     head = lot_document(replace(lot, results=())) if lot else {"verdict": judged.verdict}
     head |= {"counts": judged.counts, "notes": judged.notes}
@@ -44,17 +52,17 @@ def show_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
         _show_group(judged, group)
     say("", *(lot.reasons if lot else judged.notes))
     counts = [(judged.counts[each], verdict_text(each).lower()) for each in reversed(Verdict)]
-    tally = ", ".join(f"{count} {word}" for count, word in counts if count)
+    tally = joined(", ", (f"{count} " + word for count, word in counts if count))
     word = badge(lot.verdict, lot_verdict_text(lot.verdict)) if lot else badge(judged.verdict)
     record = _("record {id}", id=lot.id) if lot else _("not stored")
-    say(Text.assemble(word, f" · {tally} · {record}"))
+    say(Text.assemble(word, styled(" · " + tally + " · " + record)))
 
 
 def _show_group(judged: JudgedTable, group: Group) -> None:
     specification = group.specification
     limits = specification.limits + specification.conditions
     say("", specification.part, style="bold")
-    say(*(f"{title(limit.name)}: {bounds_text(limit)}" for limit in limits))
+    say(*(named(limit.name, bounds_text(limit)) for limit in limits))
     all_fit = len(judged.table) <= _MOST_ROWS
     wanted = (at for at, each in enumerate(group.verdicts) if all_fit or each is not Verdict.PASS)
     rows: list[tuple[str | Text, ...]] = [
@@ -68,15 +76,15 @@ def _show_group(judged: JudgedTable, group: Group) -> None:
         for place in islice(wanted, _MOST_ROWS)
     ]
     if rows:
-        titles = [title(each.name) for each in limits] + ([_("Group")] if group.grouping else [])
-        table((_("Row"), _("Serial"), *titles, _("Verdict")), rows)
+        headings = [title(each.name) for each in limits] + ([_("Group")] if group.grouping else [])
+        table((_("Row"), _("Serial"), *headings, _("Verdict")), rows)
     if hidden := len(group.rows) - len(rows):
         say(_("Rows not shown: {count}. --out writes the verdict of each.", count=hidden))
     say(*specification.notes)
-    if names := [title(name).lower() for name in specification.unchecked]:
-        say(_("Not checked: {names}.", names=", ".join(names)))
+    if specification.unchecked:
+        say(_("Not checked: {names}.", names=titles(specification.unchecked)))
 
 
 def _cell(taken: Measurement) -> Text:
     text = value_text(taken.limit, taken.value)
-    return Text(text, style="red" if taken.verdict is Verdict.FAIL else "")
+    return styled(text, style="red" if taken.verdict is Verdict.FAIL else "")

@@ -7,29 +7,31 @@ from rich.text import Text
 
 from acceptance import Measurement
 from acceptance.decision_rules import DecisionRule
-from acceptance.units import plain
-from acceptance.wording import _
+from acceptance.units import plain, quantity
+from acceptance.wording import _, joined
 from bench.cli.reply import DONE, print_json, status_of
-from bench.cli.screen import badge, say, table
-from bench.cli.speech import spoken
+from bench.cli.screen import badge, say, styled, table
 from bench.cli.views.calibrations import show_calibration
-from bench.output.calibrations import standing_text
-from bench.output.documents import (
+from bench.records.entries import Calibration, Entry, Judgement, LotResult, Result, Review, standing
+from bench.reporting.calibrations import standing_text
+from bench.reporting.documents import (
     calibration_document,
     lot_document,
     result_document,
     review_document,
 )
-from bench.output.figures import (
+from bench.reporting.figures import (
     bounds_text,
     lot_verdict_text,
+    named,
+    split_aside,
     title,
+    titles,
     uncertainty_text,
     value_text,
     verdict_text,
 )
-from bench.output.progress import interruption_text
-from bench.records.entries import Calibration, Entry, Judgement, LotResult, Result, Review, standing
+from bench.reporting.progress import interruption_text
 
 
 def conclude(entry: Entry, as_json: bool) -> int:
@@ -57,10 +59,10 @@ def show_result(result: Result) -> None:
         )
         for m in result.measurements
     ]
-    observed = [(title(o.name), f"{plain(o.value)} {o.unit}") for o in result.observations]
+    observed = [(title(o.name), quantity(o.value, o.unit)) for o in result.observations]
     headings = (_("Characteristic"), _("Value"), _("Uncertainty"), _("Limits"), _("Verdict"))
     table(headings, [*judged, *observed])
-    say(*(f"{title(name)}: {text}" for name, text in result.decided.attributes.items()))
+    say(*(named(name, text) for name, text in result.decided.attributes.items()))
     _footnotes([result])
     if result.review:
         say(_decision(result.review))
@@ -73,8 +75,8 @@ def show_lot(lot: LotResult) -> None:
     for name in limits:
         of_name = [m for result in lot.results for m in result.measurements if m.name == name]
         least_sure = max(of_name, key=lambda taken: taken.uncertainty or 0)
-        bounds = f"{title(name)}: {bounds_text(least_sure.limit)}"
-        say(f"{bounds} · {_uncertainty(least_sure)}" if least_sure.uncertainty else bounds)
+        bounds = named(name, bounds_text(least_sure.limit))
+        say(bounds + " · " + _uncertainty(least_sure) if least_sure.uncertainty else bounds)
     labels = [
         name
         for name in ("group", "grade")
@@ -82,7 +84,7 @@ def show_lot(lot: LotResult) -> None:
     ]
     rows: list[tuple[str | Text, ...]] = [
         (
-            result.serial + (" " + spoken(_("(repeat)")) if result.repeat or result.retest else ""),
+            result.serial + (" " + _("(repeat)") if result.repeat or result.retest else ""),
             *_cells(result, limits),
             *(result.attributes.get(name, "") for name in labels),
             badge(result.verdict),
@@ -93,7 +95,7 @@ def show_lot(lot: LotResult) -> None:
         table((_("Serial"), *map(title, [*limits, *labels]), _("Verdict")), rows)
     if lot.sets:
         sets = [
-            (str(number), ", ".join(each.serials), f"{plain(each.spread_mm)} mm")
+            (str(number), ", ".join(each.serials), quantity(each.spread_mm, "mm"))
             for number, each in enumerate(lot.sets, start=1)
         ]
         table((_("Matched set"), _("Belts"), _("Spread")), sets)
@@ -103,18 +105,18 @@ def show_lot(lot: LotResult) -> None:
 
 def show_lot_verdict(lot: LotResult) -> None:
     say(
-        *(f"{review.serial or lot.lot}: {_decision(review)}" for review in lot.reviews),
+        *(f"{review.serial or lot.lot}: " + _decision(review) for review in lot.reviews),
         *lot.reasons,
     )
     counts = Counter(verdict_text(each.decided.verdict).lower() for each in standing(lot.results))
-    tally = ", ".join(f"{count} {word}" for word, count in counts.items())
+    tally = joined(", ", (f"{count} " + word for word, count in counts.items()))
     _verdict(lot, badge(lot.verdict, lot_verdict_text(lot.verdict)), tally)
 
 
 def show_review(review: Review) -> None:
     serial, lot = review.serial, review.lot
     _heading(review, _("Serial {serial}", serial=serial) if serial else _("Lot {lot}", lot=lot))
-    say(*(f"{title(name)}: {text}" for name, text in review.attributes.items()))
+    say(*(named(name, text) for name, text in review.attributes.items()))
     say(_decision(review))
     _verdict(review, badge(review.verdict), _("closes the review of {id}", id=review.result_id))
 
@@ -145,7 +147,7 @@ def _overridden(result: Result) -> list[str]:
 
 
 def _uncertainty(taken: Measurement) -> str:
-    text = uncertainty_text(taken).partition(" (")[0]
+    text = split_aside(uncertainty_text(taken))[0]
     if taken.uncertainty_ratio is None:
         return text
     return _("{uncertainty}, TUR {ratio}", uncertainty=text, ratio=plain(taken.uncertainty_ratio))
@@ -154,13 +156,13 @@ def _uncertainty(taken: Measurement) -> str:
 def _cells(result: Result, names: Iterable[str]) -> list[Text]:
     cells = dict.fromkeys(names, Text())
     for taken in result.measurements:
-        text = value_text(taken.limit, taken.value).partition(" (")[0]
-        cells[taken.name] = Text(text, style="red" if result.failed(taken.name) else "")
+        text = split_aside(value_text(taken.limit, taken.value))[0]
+        cells[taken.name] = styled(text, style="red" if result.failed(taken.name) else "")
     return list(cells.values())
 
 
 def _heading(entry: Judgement, which: str) -> None:
-    say("", f"{entry.part} · {entry.procedure} · {which}", style="bold")
+    say("", f"{entry.part} · {entry.procedure} · " + which, style="bold")
 
 
 def _footnotes(results: Iterable[Result]) -> None:
@@ -176,16 +178,13 @@ def _footnotes(results: Iterable[Result]) -> None:
         unchecked |= dict.fromkeys(result.unchecked)
         checked |= set(result.values)
     for note, serials in notes.items():
-        say(note if len(serials) == count else f"{', '.join(serials)}: {note}")
-    if names := [title(name).lower() for name in unchecked if name not in checked]:
-        say(_("Not checked: {names}.", names=", ".join(names)))
+        say(note if len(serials) == count else f"{', '.join(serials)}: " + note)
+    if names := [name for name in unchecked if name not in checked]:
+        say(_("Not checked: {names}.", names=titles(names)))
 
 
 def _verdict(entry: Judgement, word: Text, detail: str) -> None:
     say(*map(interruption_text, entry.interruptions))
-    mark = " · " + _("SIMULATED") if entry.simulated else ""
-    say(
-        Text.assemble(
-            word, mark, f" · {detail} · " if detail else " · ", _("record {id}", id=entry.id)
-        )
-    )
+    mark = _("SIMULATED") if entry.simulated else ""
+    rest = joined(" · ", (mark, detail, _("record {id}", id=entry.id)))
+    say(Text.assemble(word, " · ", styled(rest)))

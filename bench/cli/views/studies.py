@@ -6,28 +6,27 @@ from acceptance.statistics.capability import Capability
 from acceptance.statistics.control import Point
 from acceptance.statistics.gauge import GaugeStudy
 from acceptance.statistics.yields import Yield
-from acceptance.wording import _
-from bench.charts.scales import figure
-from bench.charts.studies import control_titles, source_title
+from acceptance.units import quantity
+from acceptance.wording import _, as_text, joined
 from bench.cli.screen import say, table
-from bench.cli.speech import language
-from bench.language import local_number
-from bench.output.figures import title
+from bench.reporting.charts.scales import figure
+from bench.reporting.charts.studies import control_titles, source_title
+from bench.reporting.figures import title
 
 _MOST_SIGNALS = 20
 
 
-def show_capability(study: Capability, quantity: str) -> None:
+def show_capability(study: Capability, heading: str) -> None:
     control = study.control
     step = control.sigma / 1000
-    say(quantity, style="bold")
-    figures = [_figure(value, step) for value in (control.mean, control.sigma, study.sigma_overall)]
+    say(heading, style="bold")
+    figures = [figure(value, step) for value in (control.mean, control.sigma, study.sigma_overall)]
     indices = [_cell(index, ".2f") for index in (study.cp, study.cpk, study.pp, study.ppk)]
     headings = (_("Count"), _("Mean"), _("Sigma within"), _("Sigma overall"))
     table((*headings, "Cp", "Cpk", "Pp", "Ppk"), [(str(len(study.values)), *figures, *indices)])
     charts = dict(zip(control_titles(control), (control.location, control.spread), strict=True))
     lines = [
-        (name, *(_figure(line, step) for line in (p[0].lower, p[0].centre, p[0].upper)))
+        (name, *(figure(line, step) for line in (p[0].lower, p[0].centre, p[0].upper)))
         for name, p in charts.items()
     ]
     table((_("Chart"), _("LCL"), _("CL"), _("UCL")), lines)
@@ -39,7 +38,7 @@ def show_capability(study: Capability, quantity: str) -> None:
 
 def _show_signals(points: Sequence[tuple[str, Point]], step: float) -> None:
     rows = [
-        (name, point.label, _figure(point.value, step), "; ".join(r.text for r in point.rules))
+        (name, point.label, figure(point.value, step), joined("; ", (r.text for r in point.rules)))
         for name, point in points
         if point.rules
     ]
@@ -92,19 +91,20 @@ def show_yield(study: Yield) -> None:
     counts = (study.tested, study.passed, study.failed, study.undecided)
     table(
         (_("Tested"), _("Passed"), _("Rejects"), _("Undecided"), _("First-pass yield")),
-        [(*map(str, counts), f"{study.percent:.2f} %")],
+        [(*map(str, counts), _cell(study.percent, ".2f") + " %")],
     )
     causes = [
-        (title(c.name), str(c.failures), f"{c.percent:.1f} %", f"{c.cumulative_percent:.1f} %")
+        (
+            title(c.name),
+            str(c.failures),
+            quantity(c.percent, "%", ".1f"),
+            quantity(c.cumulative_percent, "%", ".1f"),
+        )
         for c in study.pareto
     ]
     if causes:
         table((_("Characteristic"), _("Failures"), _("Share"), _("Cumulative")), causes)
 
 
-def _figure(value: float, step: float) -> str:
-    return local_number(figure(value, step), language())
-
-
 def _cell(value: float | None, style: str) -> str:
-    return "—" if value is None else local_number(format(value, style), language())
+    return "—" if value is None else as_text(value, style)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import cast
 
 from acceptance import BadInput
-from acceptance.wording import _
+from acceptance.wording import _, joined
 from bench.files.tables.headings import Column
 from bench.files.tables.numbers import OTHER_MARK, Numerals, decimal_marks
 
@@ -115,7 +115,7 @@ class Table:
             place.append(_("row {row}", row=self.row_numbers[row]))
         if column is not None:
             place.append(_("column '{column}'", column=column))
-        return BadInput(f"{', '.join(place)}: {problem}")
+        return BadInput(joined(", ", place) + ": " + problem)
 
     def _empty(self, column: Column, row: int) -> BadInput:
         return self.refusal(_("It is empty. Fill it in, or remove the row."), row, column)

@@ -1,72 +1,45 @@
 """The Test screen, and the orders that the station takes."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar
+from datetime import UTC, datetime, timedelta
 
-from pydantic import Field
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 from starlette.routing import Route
 
-from bench.control import Controller, SingleTest
-from bench.control.documents import job_document, state_document
+from acceptance.wording import _
 from bench.files.names import Name
-from bench.lots.plan import Plan
-from bench.panel.exchange import body_of, language_of, reply
+from bench.files.validation import keys_of, validated
+from bench.lab.actors import Actor
+from bench.panel.exchange import language_of, reply, table_of
 from bench.panel.live import SCREENS
 from bench.panel.pages import page
 from bench.panel.stream import Stream, View
-from bench.records.entries import Override
+from bench.records import requests
+from bench.reporting.documents import job_document
+from bench.service import Controller
+from bench.service.documents import state_document
+from bench.service.orders import (
+    Answer,
+    Order,
+    Release,
+    Resume,
+    Skip,
+    StartLot,
+    StartRetest,
+    StartTest,
+)
 
-T = TypeVar("T")
+_REQUEST_LASTS = timedelta(days=1)
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Order:
+@dataclass(frozen=True)
+class _Sender:
+    """The keys that an order to start has besides its own."""
+
     operator: Name
     request: Name | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Start(_Order):
-    override: Override | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Test(_Start):
-    test: SingleTest
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Lot(_Start):
-    plan: Plan
-    pauses: bool = False
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Resume(_Start):
-    job: Name
-    pauses: bool = False
-
-
-@dataclass(frozen=True)
-class _Answer:
-    question: str
-    answer: Annotated[str, Field(max_length=1000)]
-
-
-@dataclass(frozen=True)
-class _Skip:
-    question: str
-    reason: str
-
-
-@dataclass(frozen=True)
-class _Retest:
-    result: str
-    reason: str
 
 
 def routes(controller: Controller) -> list[Route]:
@@ -75,11 +48,18 @@ def routes(controller: Controller) -> list[Route]:
     async def state(_request: Request) -> Response:
         return reply(state_document(controller.state))
 
-    def order(path: str, kind: type[T], give: Callable[..., Any]) -> Route:
-        """The keys of its body are the arguments of the controller's method."""
-
+    def order(path: str, kind: type[Order], starts: bool = False) -> Route:
         async def take(request: Request) -> Response:
-            await run_in_threadpool(give, **vars(await body_of(request, kind)))
+            keys, where = await table_of(request), _("request")
+            # Whoever is at the panel during a job is taken for the one who began it.
+            sender = _Sender(controller.state.operator or "panel")
+            if starts:
+                named = {key: keys.pop(key) for key in keys_of(_Sender) if key in keys}
+                sender = validated(_Sender, named, where)
+            expires_at = datetime.now(UTC) + _REQUEST_LASTS
+            once = requests.Request("", sender.request, expires_at) if sender.request else None
+            given = validated(kind, keys, where)
+            await run_in_threadpool(controller.take, given, Actor(sender.operator), once)
             return await state(request)
 
         return Route(f"/api/{path}", take, methods=["POST"])
@@ -104,11 +84,11 @@ def routes(controller: Controller) -> list[Route]:
         Route("/api/events", events),
         Route("/api/interrupted", interrupted),
         Route("/api/stop", stop, methods=["POST"]),
-        order("test", _Test, controller.start_test),
-        order("lot", _Lot, controller.start_lot),
-        order("resume", _Resume, controller.resume),
-        order("release", _Order, controller.release),
-        order("answer", _Answer, controller.answer),
-        order("skip", _Skip, controller.skip),
-        order("retest", _Retest, controller.retest),
+        order("test", StartTest, starts=True),
+        order("lot", StartLot, starts=True),
+        order("resume", Resume, starts=True),
+        order("release", Release, starts=True),
+        order("answer", Answer),
+        order("skip", Skip),
+        order("retest", StartRetest),
     ]

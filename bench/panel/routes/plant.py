@@ -6,9 +6,9 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from bench.mqtt.plant.stations import Heard, stations_heard
 from bench.panel.exchange import reply
 from bench.panel.pages import page
-from bench.plant.stations import Heard, stations_heard
 
 
 def _heard(request: Request) -> list[Heard]:

@@ -13,18 +13,19 @@ from starlette.routing import Route
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.charts import Chart, lot_charts, result_charts
-from bench.charts.model import Line
-from bench.charts.studies import capability_charts
-from bench.lots.reviews import close_review, closed_reviews
-from bench.output.documents import lot_document, result_document, review_document
+from bench.api import close_review
+from bench.jobs.lots.reviews import closed_reviews
 from bench.panel.exchange import body_of, reply
 from bench.panel.pages import page
 from bench.panel.routes.search import query_of
 from bench.records.entries import Judgement, LotResult, Result, Review
 from bench.records.query import Query
 from bench.records.store import Records
-from bench.statistics.stored import stored_series
+from bench.reporting.charts import Chart, lot_charts, result_charts
+from bench.reporting.charts.model import Line
+from bench.reporting.charts.studies import capability_charts
+from bench.reporting.documents import lot_document, result_document, review_document
+from bench.reporting.statistics.stored import stored_series
 
 _LISTED = 100
 _CHARTED = 500

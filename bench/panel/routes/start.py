@@ -9,13 +9,12 @@ from starlette.routing import Route
 from acceptance import BadInput, Part
 from acceptance.sampling import Level
 from acceptance.wording import _
-from bench.control import Controller
-from bench.extensions.procedures import procedures_on
-from bench.output.documents import specification_document
-from bench.output.settings import settings
 from bench.panel.exchange import reply
 from bench.panel.pages import page
-from bench.panel.parts import dimensions
+from bench.reporting.documents import specification_document
+from bench.reporting.settings import settings
+from bench.service import Controller
+from bench.station.extensions.procedures import procedures_on
 from bench.station.site import StationFile
 from procedures.procedure import AnyProcedure
 
@@ -45,7 +44,7 @@ def _preview(request: Request) -> Response:
         "preview",
         part=part,
         problem="" if chosen else _("This station has no test for this part."),
-        dimensions=dimensions(part),
+        dimensions=part.dimensions,
         offered=offered,
         chosen=chosen,
         settings=settings(chosen.options_type) if chosen else [],

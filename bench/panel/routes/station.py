@@ -7,10 +7,10 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from acceptance import BadInput
-from bench.calibration.standing import Due, calibrations_due
-from bench.output.documents import standing_document
 from bench.panel.exchange import reply
 from bench.panel.pages import page
+from bench.reporting.documents import standing_document
+from bench.station.calibration.standing import Due, calibrations_due
 
 
 def _due(request: Request) -> list[Due]:

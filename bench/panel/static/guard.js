@@ -1,33 +1,55 @@
 // A button may start a motor, so it is not pressed by a scanner, a double click or a held key.
+// A scan counts only if all of it went into one field. That is told by where each key landed,
+// so it does not depend on how fast the page is.
 
-const AFTER_TYPING_MS = 500;
+const PAUSE_MS = 1000;
 const ARMING_MS = 300;
-const WITHIN_SCAN_MS = 150;
+const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
 
-let typedAt = -Infinity;
-let lostAt = -Infinity;
+let scan = null;
 
-document.addEventListener("keydown", (event) => {
-  const stray = !event.target.matches("input, select");
-  if (stray && event.key.length === 1 && event.key !== " ") typedAt = event.timeStamp;
-  if (event.repeat && event.key === "Enter") event.preventDefault();
-});
+// Stays the same when the field of one question is drawn again.
+export function placeOf(element) {
+  if (!element?.matches("input, select, textarea")) return null;
+  return `${element.form?.elements.question?.value}/${element.name}`;
+}
 
-// A scan that began before its field appeared has lost its start, so its rest is dropped too.
-document.addEventListener("keydown", (event) => {
-  if (event.key.length > 1 && event.key !== "Enter") return;
+function follow(event) {
+  // A scanner types wherever the focus is, and a touch on the screen may have moved it.
+  if (event.key !== " " && !placeOf(event.target)) {
+    document.querySelector("input[data-focus]")?.focus();
+  }
+  const place = placeOf(document.activeElement);
+  if (event.key === " " && !place && !scan) return;
+  const whole = place !== null && (!scan || (scan.whole && scan.place === place));
+  scan = { place, whole, at: event.timeStamp };
+}
+
+function drop(event) {
+  event.preventDefault();
   const field = document.querySelector("input[data-focus]");
-  if (field && event.timeStamp - lostAt > WITHIN_SCAN_MS) return;
-  if (field) event.preventDefault();
-  lostAt = event.key === "Enter" ? -Infinity : event.timeStamp;
+  if (!field) return;
+  field.value = "";
+  field.form.querySelector("[role=alert]").textContent = document.body.dataset.scanAgain;
+}
+
+document.addEventListener("keydown", (event) => {
+  if (MODIFIERS.includes(event.key)) return;
+  if (scan && event.timeStamp - scan.at > PAUSE_MS) scan = null;
+  if (event.key.length === 1 && !event.ctrlKey && !event.metaKey) return follow(event);
+  if (event.key === "Enter" && event.repeat) event.preventDefault();
+  else if (event.key === "Enter" && scan && !scan.whole) drop(event);
+  scan = null;
 });
+
+document.addEventListener("pointerdown", () => (scan = null));
 
 document.addEventListener(
   "click",
   (event) => {
     const control = event.target.closest("button, a, summary");
     if (!control || control.id === "stop") return;
-    const scanned = event.detail === 0 && event.timeStamp - typedAt < AFTER_TYPING_MS;
+    const scanned = event.detail === 0 && scan?.whole === false && event.isTrusted;
     const doubled = event.detail > 1 && control.matches("button");
     if (scanned || doubled || control.ariaDisabled === "true") {
       event.preventDefault();

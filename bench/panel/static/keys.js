@@ -16,9 +16,4 @@ document.addEventListener("keydown", (event) => {
     const at = answers.indexOf(document.activeElement);
     answers.at((at < 0 ? Math.min(step, 0) : at + step) % answers.length).focus();
   }
-
-  // A scanner types wherever the focus is, and a touch on the screen may have moved it.
-  const field = document.querySelector("input[data-focus]");
-  const typed = event.key.length === 1 && !event.ctrlKey && !event.metaKey && event.key !== " ";
-  if (field && typed && !event.target.matches("input")) field.focus();
 });

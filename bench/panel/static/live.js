@@ -1,6 +1,6 @@
 // Keeps the page's regions as the station says they are, and shows when it no longer can.
 
-import { arm } from "./guard.js";
+import { arm, placeOf } from "./guard.js";
 
 const SILENCE_MS = 3500;
 
@@ -55,7 +55,11 @@ function show(regions) {
     const waiting = region.querySelector("form[data-then][aria-busy=true]");
     if (waiting || shown.get(region) === html) continue;
     shown.set(region, html);
+    const before = region.querySelector("input[data-focus]");
+    const [place, typed] = [placeOf(before), before?.value];
     region.innerHTML = html;
+    const field = region.querySelector("input[data-focus]");
+    if (field && placeOf(field) === place) field.value = typed;
     arm(region);
     region.querySelector("[data-focus]")?.focus();
   }

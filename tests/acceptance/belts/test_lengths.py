@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acceptance import BadInput, parse_part
-from acceptance.belts.lengths import SetClass, matched_sets
 from acceptance.belts.lot_rules import Fibre, rested_at
+from acceptance.groups import SetClass, matched_sets
 
 HAIR = Decimal("0.001")
 TABLES_6_AND_7 = [

@@ -1,27 +1,22 @@
-"""When one of these fails, run `python -m bench.language ru --update` and fill the gaps."""
+"""When one of these fails, run `python -m tests.catalogues --update` and fill the gaps."""
 
 from collections import Counter
-from string import Formatter
 
-from bench.language import translate
-from bench.language.areas import AREAS
-from bench.language.catalogues import entries, read_catalogues
-from bench.language.sources import marked
-from bench.language.templates import fields_of
-from bench.language.titles import titles
-from bench.language.upkeep import stale, untranslated
+from acceptance.wording import parts_of
+from bench.language.catalogues import entries
+from tests.catalogues.areas import AREAS
+from tests.catalogues.sources import marked
+from tests.catalogues.titles import titles
+from tests.catalogues.upkeep import stale, translations, untranslated
 
 
-def filled(template, names):
-    """Each field gets a number of its own, which reads the same in every language."""
-    return "".join(
-        text + (str(701 + names.index(name)) if name else "")
-        for text, name, _format, _conversion in Formatter().parse(template)
-    )
+def fields_of(forms):
+    forms = [forms] if isinstance(forms, str) else forms
+    return {frozenset(part[1] for part in parts_of(form) if part[1]) for form in forms}
 
 
 def test_templates_and_titles_are_found_in_code_pages_and_names():
-    assert ("bench/output/figures.py", "PASS") in marked()
+    assert ("bench/reporting/figures.py", "PASS") in marked()
     assert ("bench/panel/templates/layout.html", "STOP") in marked()
     assert {"Belt run-in", "Control force", "Counted time", "Set size", "Axis"} <= set(titles())
 
@@ -36,20 +31,11 @@ def test_no_entry_is_stale():
 
 def test_each_template_stands_once_in_the_catalogue_of_an_area():
     found = list(entries("ru"))
-    counts = Counter(english for _path, english, _russian in found)
+    counts = Counter(message.id for _path, message in found)
     assert [english for english, count in counts.items() if count > 1] == []
-    assert {path.stem for path, _english, _russian in found} <= set(AREAS)
+    assert {path.stem for path, _message in found} <= set(AREAS)
 
 
 def test_a_translation_has_the_fields_of_its_template():
-    catalogue = read_catalogues("ru")
-    assert [each for each in catalogue if fields_of(each) != fields_of(catalogue[each])] == []
-
-
-def test_each_message_is_translated_through_its_own_entry():
-    misread = {}
-    for english, russian in read_catalogues("ru").items():
-        names = sorted(fields_of(english))
-        if (found := translate(filled(english, names), "ru")) != filled(russian, names):
-            misread[english] = found
-    assert misread == {}
+    pairs = translations("ru").items()
+    assert [english for english, russian in pairs if fields_of(english) != fields_of(russian)] == []

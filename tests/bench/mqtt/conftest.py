@@ -4,7 +4,7 @@ import pytest
 
 from bench import Simulation
 from bench.cli.publishing import publishing
-from bench.control import Controller
+from bench.service import Controller
 from tests.servers import Line, Mosquitto
 
 

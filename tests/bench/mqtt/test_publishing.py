@@ -3,7 +3,7 @@ import signal
 
 import pytest
 
-from bench.mqtt.persistence import run
+from bench.mqtt.reconnect import run
 from bench.mqtt.topics import Leaf, Topics
 from tests.servers import Line, eventually, python
 from tests.support import BELT

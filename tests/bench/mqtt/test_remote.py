@@ -6,7 +6,7 @@ import pytest
 
 from bench import Simulation
 from bench.cli.publishing import publishing
-from bench.control import Controller
+from bench.service import Controller
 from procedures import Sample
 from tests.servers import PATIENCE_S, command, eventually
 from tests.support import BELT, is_at_rest

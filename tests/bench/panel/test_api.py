@@ -10,7 +10,7 @@ from acceptance import Verdict
 from bench import Plan, Simulation
 from bench.panel.access import Access
 from bench.panel.app import make_app
-from tests.attending import PATIENCE_S, asked, attend, ended
+from tests.attending import PATIENCE_S, asked, attend, ended, give_answer
 from tests.support import BELT, SPRING
 
 
@@ -74,8 +74,8 @@ def test_a_long_test_shows_its_hours_its_projection_and_its_interruptions(served
     test = {"part": BELT, "procedure": "belt-run-in"}
     client.post("/api/test", json={"operator": "Inspector", "test": test})
     question = attend(controller, until="first_outer_length")
-    controller.answer(question.id, question.hint.replace(".", ","))
-    controller.answer(attend(controller, until="load").id, "yes")
+    give_answer(controller, question.id, question.hint.replace(".", ","))
+    give_answer(controller, attend(controller, until="load").id, "yes")
 
     def projects(state):
         return state.progress and "projected_percent" in state.progress.figures
@@ -86,7 +86,7 @@ def test_a_long_test_shows_its_hours_its_projection_and_its_interruptions(served
     assert [each["job"] for each in client.get("/api/interrupted").json()["jobs"]] == [job]
     client.post("/api/resume", json={"operator": "Foreman", "job": job})
     while question := controller.wait_for(lambda s: s.question or projects(s), PATIENCE_S).question:
-        controller.answer(question.id, "yes")
+        give_answer(controller, question.id, "yes")
     with client.stream("GET", "/api/events?screen=test") as stream:
         frames = (
             json.loads(line[6:]) for line in stream.iter_lines() if line.startswith("data: {")

@@ -1,5 +1,5 @@
 from bench import StationFile
-from bench.commissioning.examples import write_example_part
+from bench.jobs.commissioning.examples import write_example_part
 from tests.attending import attend, ended
 
 STATION = 'name = "Hand"\nrig = "gauging"\nparts = "parts"\n'

@@ -1,5 +1,6 @@
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 
@@ -80,3 +81,11 @@ def test_a_store_from_a_newer_release_is_refused_untouched(records):
 def test_reading_creates_nothing(records):
     assert list(records.results()) == []
     assert not records.folder.exists()
+
+
+def test_a_simulated_result_is_no_retest_of_a_real_part(simulated, records):
+    first = simulated().run("belt-length", BELT, "B-1")
+    real, again = replace(first, id="real", simulated=False), replace(first, id="again")
+    records.append_all([real, again])
+    assert [each.id for each in records.other_visits([first])] == ["again"]
+    assert list(records.other_visits([real])) == []

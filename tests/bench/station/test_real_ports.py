@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from bench import Simulation
-from bench.simulation.served import serve
+from bench.station.simulation.served import serve
 from tests.support import BELT, KGF, as_toml
 
 SMALL_SPRING = "1,2x10x36 Д81-5-73"

@@ -7,7 +7,7 @@ import pytest
 
 from acceptance import parse_part
 from bench import Bench
-from bench.runner.resuming import find_job, site_of
+from bench.jobs.resuming import find_job, site_of
 from bench.station.events import Step
 from procedures.dialogue import Dialogue
 from procedures.progress import Progress

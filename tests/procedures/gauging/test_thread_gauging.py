@@ -2,7 +2,7 @@ import pytest
 
 from acceptance import BadInput
 from bench import Bench, Simulation
-from bench.simulation.site import SimulatedOperator
+from bench.station.simulation.site import SimulatedOperator
 
 SCREW = "Tr 20×8 (P4)-8e"
 

@@ -1,7 +1,7 @@
 import pytest
 
 from acceptance import BadInput
-from bench.lots.plan import make_procedure
+from bench.jobs.lots.plan import make_procedure
 from procedures.progress import Progress
 from tests.support import SPRING
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bench import Bench, Plan, Records, Simulation
+from bench.api import close_review
 from bench.cli.entry import execute
-from bench.lots.reviews import close_review
 from bench.records.entries import KINDS, Result
 from bench.records.schema import REVISION
 from tests.support import BELT, SPRING

@@ -1,1 +1,0 @@
-"""Calibrations: making and keeping them, and what they mean for a test."""

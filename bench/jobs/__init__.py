@@ -1,0 +1,1 @@
+"""What a person asks for: a lot, resuming, commissioning, calibrating, judging a file."""

@@ -1,0 +1,1 @@
+"""Enters a certificate, or calibrates an instrument on the bench."""

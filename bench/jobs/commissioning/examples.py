@@ -1,0 +1,138 @@
+"""A commented station file, lot plan and part file to start from."""
+
+import sys
+from collections.abc import Iterator, Mapping
+from dataclasses import MISSING, fields
+from pathlib import Path
+from string import Template
+from typing import Any
+
+import tomlkit
+
+from acceptance import BadInput
+from acceptance.wording import _, suggestion
+from bench.files.writing import replacing
+from bench.station.extensions.drivers import DRIVERS
+from drivers.driver import Driver
+from drivers.roles import Role
+
+_TEMPLATES = Path(__file__).with_name("templates")
+RIGS: dict[str, dict[str, str]] = {
+    "belt-length": {
+        "force": "laumas",
+        "displacement": "heidenhain",
+        "axis": "tmcl",
+        "spindle": "tmcl",
+    },
+    "belt-run-in": {
+        "force": "laumas",
+        "displacement": "heidenhain",
+        "axis": "tmcl",
+        "spindle": "delta-ms300",
+    },
+    "belt-tension": {"force": "mark10", "displacement": "mitutoyo"},
+    "spring": {"force": "mark10", "displacement": "heidenhain", "axis": "tmcl"},
+    "gauging": {"displacement": "mitutoyo"},
+}
+"""Each rig's roles, with their usual drivers."""
+
+_NONE = "none"
+_BY_HAND = {
+    "belt-length": ("axis", "spindle"),
+    "belt-run-in": ("axis",),
+    "belt-tension": ("force", "displacement"),
+    "gauging": ("displacement",),
+}
+_CAPACITIES_N = {"belt-length": 2000, "belt-run-in": 2500, "belt-tension": 100, "spring": 1000}
+_GEARING = {"steps_per_mm": 10240, "steps_per_turn": 51200}
+"""A cell's own figures get no example, since a wrong one could hide an overload."""
+
+
+def write_examples(rig: str, folder: Path, drivers: Mapping[str, str]) -> tuple[Path, Path]:
+    """The station file and the plan. Neither is written if either exists."""
+    _require_rig(rig)
+    station, plan = folder / "station.toml", folder / "plan.toml"
+    texts = {station: _station(rig, drivers), plan: _template(f"{rig}-plan")}
+    for path in texts:
+        _require_new(path)
+    with replacing(station) as station_file, replacing(plan) as plan_file:
+        station_file.write(texts[station].encode())
+        plan_file.write(texts[plan].encode())
+    return station, plan
+
+
+def write_example_part(rig: str, folder: Path) -> Path:
+    """Of the kind that the rig tests."""
+    _require_rig(rig)
+    if rig == "belt-tension":
+        raise BadInput(_("A drive has no part file. Its figures are options of the plan."))
+    _require_new(path := folder / "part.toml")
+    body = _template(f"{rig.partition('-')[0]}-part")
+    with replacing(path) as file:
+        file.write(Template(_template("part")).substitute(body=body).encode())
+    return path
+
+
+def _require_rig(rig: str) -> None:
+    if rig not in RIGS:
+        advice = suggestion(rig, RIGS)
+        raise BadInput(_("There is no rig '{name}'. {advice}", name=rig, advice=advice))
+
+
+def _require_new(path: Path) -> None:
+    if path.is_symlink() or path.exists():
+        raise BadInput(_("{file} exists, and is left alone. Name another folder.", file=path))
+
+
+def _station(rig: str, drivers: Mapping[str, str]) -> str:
+    for role in drivers:
+        if role not in RIGS[rig]:
+            advice = suggestion(role, RIGS[rig])
+            raise BadInput(_("This rig has no role '{role}'. {advice}", role=role, advice=advice))
+    tables = [
+        "\n".join(_instrument(rig, Role(role), name, port))
+        for port, (role, name) in enumerate((RIGS[rig] | dict(drivers)).items())
+        if not (name == _NONE and role in _BY_HAND.get(rig, ()))
+    ]
+    texts = {"rig": rig, "instruments": "\n\n".join(tables)}
+    if Role.AXIS not in RIGS[rig]:  # Nothing is powered, so there are no limits.
+        return Template(_template(f"{rig}-station")).substitute(texts)
+    limits = _template(f"{rig}-limits").rstrip()
+    return Template(_template("station")).substitute(texts, limits=limits)
+
+
+def _instrument(rig: str, role: Role, name: str, port: int) -> Iterator[str]:
+    driver = DRIVERS.find(name)
+    offered = [each for each in DRIVERS.ours if role in DRIVERS.load_ours(each).roles]
+    if driver is None or role not in driver.roles:
+        advice = suggestion(name, offered)
+        raise BadInput(
+            _("There is no {role} driver '{name}'. {advice}", role=role, name=name, advice=advice)
+        )
+    yield f"[instruments.{role}]"
+    yield f"# Drivers for this role: {', '.join(offered)}."
+    yield f'driver = "{name}"'
+    yield f'address = "{f"COM{port + 3}" if sys.platform == "win32" else f"/dev/ttyUSB{port}"}"'
+    if role is Role.FORCE:
+        yield "# From the cell's label."
+        yield f"capacity_n = {_CAPACITIES_N[rig]}"
+    yield from _own_keys(driver, role)
+    if role in (Role.DISPLACEMENT, Role.AXIS):
+        yield "# reversed = true  # If it counts down as the span grows."
+    yield f"# baud = {driver.line.baud}"
+    yield f'# format = "{driver.line.format}"'
+
+
+def _own_keys(driver: Driver, role: Role) -> Iterator[str]:
+    settings: Any = driver.roles[role].settings
+    for key in sorted(fields(settings), key=lambda key: key.default is not MISSING):
+        if key.default is MISSING and key.default_factory is MISSING:
+            yield "# Needed. Give your machine's own figure."
+            example = _GEARING.get(key.name)
+            yield f"{key.name} = {example}" if example else f"# {key.name} ="
+        elif isinstance(key.default, int | float | str):
+            yield f"# {key.name} = {tomlkit.item(key.default).as_string()}"
+
+
+def _template(name: str) -> str:
+    return (_TEMPLATES / f"{name}.toml").read_text(encoding="utf-8")

@@ -1,0 +1,94 @@
+"""What a plan file says."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
+from pydantic_core import to_jsonable_python
+
+from acceptance import BadInput
+from acceptance.decision_rules import DecisionRule
+from acceptance.lots import Scheme, Sorting
+from acceptance.sampling import SingleSampling
+from acceptance.wording import _
+from bench.files.names import Name
+from bench.files.parts import PartName, Pinned, part_named, pinned
+from bench.files.toml import read_toml
+from bench.files.validation import BadValue, Count, validated
+from bench.jobs.lots.serials import check_serials
+from bench.records.sampling import Sampling
+from bench.station.extensions.procedures import procedure_named
+from procedures.catalogue import PROCEDURES, usual_procedure
+from procedures.procedure import AnyProcedure
+
+
+def make_procedure(
+    name: str | None,
+    part: PartName,
+    options: Mapping[str, object],
+    checks: Sequence[str] = (),
+    where: object = "options",
+) -> AnyProcedure:
+    """With no name, the usual procedure for the part."""
+    kind = procedure_named(name) if name is not None else None
+    parsed = part_named(part)
+    kind = kind or usual_procedure(parsed)
+    procedure = kind(parsed, validated(kind.options_type, options, where), checks)
+    if kind not in PROCEDURES:
+        procedure.specification = procedure.specification.with_own_names(parsed.specification)
+    return procedure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    part: Pinned
+    """A part file's name gives way to its keys, when the plan is loaded or its lot begun."""
+    lot: Name
+    size: Annotated[Count, Field(ge=1, le=1_000_000)]
+    procedure: str | None = None
+    checks: tuple[str, ...] = ()
+    serials: tuple[Name, ...] | str = "{lot}-{n:04}"
+    """A list, `ask` to have each typed or scanned, or a pattern."""
+    supplier: Name | None = None
+    max_rejects: Count | None = None
+    sampling: Sampling = field(default_factory=Sampling)
+    decision_rule: DecisionRule = DecisionRule.SIMPLE
+    options: dict[str, Any] = field(default_factory=dict)
+    format: Literal[1] = 1
+
+    def __post_init__(self) -> None:
+        check_serials(self.serials, self.lot, self.size)
+        if self.sampling.aql is not None and self.max_rejects is not None:
+            raise BadInput(_("The sampling tables set the rejects allowed. Remove max_rejects."))
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> Self:
+        plan = validated(cls, read_toml(Path(path)), path)
+        try:
+            plan = replace(plan, part=pinned(plan.part, Path(path).parent))
+            plan.scheme()
+        except BadInput as refusal:
+            raise BadValue(path, (), str(refusal)) from None
+        return plan
+
+    def stored(self) -> dict[str, Any]:
+        """Its keys, as the records keep them."""
+        keys: dict[str, Any] = to_jsonable_python(self)
+        keys["sampling"]["reason"] = self.sampling.reason  # Still a message.
+        return keys
+
+    def scheme(self) -> Scheme:
+        procedure, sampling = self.procedure_for(self.checks), self.sampling
+        # Made in any case, since a standard may limit the size of a lot.
+        standards_own = procedure.lot_scheme(self.size, self.max_rejects)
+        if single := sampling.plan_for(self.size):
+            return SingleSampling(single, procedure.checks, sampling.stop_early, sampling.reason)
+        if sampling.rule == "all":
+            return Sorting(self.size, procedure.checks, max_rejects=self.max_rejects)
+        return standards_own
+
+    def procedure_for(self, checks: Sequence[str]) -> AnyProcedure:
+        return make_procedure(self.procedure, self.part, self.options, checks, _("options"))

@@ -1,0 +1,1 @@
+"""The lab around its stations: who acts, and what each may do."""

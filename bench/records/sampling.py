@@ -1,0 +1,57 @@
+"""What a plan says about which parts to inspect."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, WrapValidator
+
+from acceptance import BadInput
+from acceptance.sampling import Level, SamplingPlan, Severity, sampling_plan
+from acceptance.sampling.plans import HIGHEST_PERCENT_AQL
+from acceptance.wording import Kept, _
+from bench.files.validation import Positive, adapter_for
+
+Flag = Annotated[bool, Field(strict=True)]
+
+
+def _keeping_a_message(text: object, check: Callable[[object], str]) -> str:
+    return text if isinstance(text, Kept) else check(text)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sampling:
+    rule: Literal["standard", "all", "single"] | None = None
+    """By default `single` if there is an AQL, or else `standard`."""
+    aql: Positive | None = None
+    level: Level = Level.II
+    severity: Severity | None = None
+    """By default the switching rules choose it, once, as the lot begins."""
+    reason: Annotated[str, WrapValidator(_keeping_a_message)] = ""
+    """Why it is that severity."""
+    allow_reduced: Flag = False
+    stop_early: Flag = False
+
+    def __post_init__(self) -> None:
+        if self.aql is None:
+            changed = any(v != getattr(Sampling, k) for k, v in vars(self).items() if k != "rule")
+            if changed or self.rule == "single":
+                raise BadInput(_("Single sampling needs an aql. Add one."))
+        elif self.rule not in (None, "single"):
+            raise BadInput(_("An aql goes with the rule 'single' only."))
+        elif self.aql > HIGHEST_PERCENT_AQL:
+            raise BadInput(_("A lot counts nonconforming parts, so its aql is 10 at most."))
+
+    def plan_for(self, lot_size: int) -> SamplingPlan | None:
+        """None unless it is single sampling."""
+        if self.aql is None:
+            return None
+        aql = Decimal(str(self.aql))
+        return sampling_plan(lot_size, aql, self.level, self.severity or Severity.NORMAL)
+
+
+def sampling_used(stored_plan: Mapping[str, Any]) -> SamplingPlan | None:
+    """By the lot whose entry holds this plan."""
+    sampling: Sampling = adapter_for(Sampling).validate_python(stored_plan.get("sampling", {}))
+    return sampling.plan_for(stored_plan.get("size", 0))

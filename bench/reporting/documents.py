@@ -1,0 +1,168 @@
+"""The JSON that the command line prints. Programs rely on it: keys are only ever added."""
+
+from dataclasses import asdict
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from acceptance import Limit, Measurement, Specification
+
+if TYPE_CHECKING:
+    from bench.records.entries import (
+        Calibration,
+        Entry,
+        Judgement,
+        LotResult,
+        Result,
+        Review,
+        Standing,
+    )
+    from bench.records.unfinished import Unfinished
+
+Document = dict[str, Any]
+
+_TREND_KEYS = ("name", "against", "points")
+
+
+def number(value: Decimal | None) -> float | None:
+    return None if value is None else float(value)
+
+
+def limit_document(limit: Limit) -> Document:
+    zones = [[number(end) for end in zone] for zone in limit.zones]
+    return {
+        "name": limit.name,
+        "unit": limit.unit,
+        "nominal": number(limit.nominal),
+        "lower": number(limit.lower),
+        "upper": number(limit.upper),
+        "source": str(limit.source),
+    } | ({"review": zones} if zones else {})
+
+
+def measurement_document(taken: Measurement) -> Document:
+    return limit_document(taken.limit) | {
+        "value": number(taken.value),
+        "verdict": taken.verdict,
+        "uncertainty": number(taken.uncertainty),
+        "uncertainty_ratio": number(taken.uncertainty_ratio),
+        "guard_band": number(taken.guard_band),
+        "budget": [asdict(line) for line in taken.budget],
+    }
+
+
+def specification_document(specification: Specification) -> Document:
+    return {
+        "part": specification.part,
+        "standard": specification.standard,
+        "limits": [limit_document(limit) for limit in specification.limits],
+        "conditions": [limit_document(limit) for limit in specification.conditions],
+        "notes": list(specification.notes),
+    }
+
+
+def result_document(result: "Result") -> Document:
+    return _heading(result) | {
+        "serial": result.serial,
+        "unit": result.unit,
+        "repeat": result.repeat,
+        "retest": result.retest and asdict(result.retest),
+        "started_at": result.started_at.isoformat(),
+        "duration_s": result.duration_s,
+        "measurements": [measurement_document(taken) for taken in result.measurements],
+        "observations": [
+            asdict(each) | {"value": number(each.value)} for each in result.observations
+        ],
+        "attributes": result.attributes,
+        "notes": [text for text in (result.problem, *result.notes) if text],
+        "problem": result.problem,
+        "unchecked": list(result.unchecked),
+        "instruments": [asdict(instrument) for instrument in result.instruments],
+        "calibrations": [standing_document(each) for each in result.calibrations],
+        "override": result.override and asdict(result.override),
+        "decision_rule": result.decision_rule,
+        "review": result.review and review_document(result.review),
+        "log": [asdict(line) for line in result.log],
+        "curve": [list(point) for point in result.curve],
+        "trend": result.trend and {key: getattr(result.trend, key) for key in _TREND_KEYS},
+    }
+
+
+def lot_document(lot: "LotResult") -> Document:
+    from bench.records.sampling import sampling_used
+    from bench.reporting.sampling import sampling_document
+
+    sampling = sampling_used(lot.plan)
+    return _heading(lot) | {
+        "supplier": lot.plan.get("supplier"),
+        "sampling": sampling and sampling_document(sampling),
+        "size": lot.size,
+        "seed": lot.seed,
+        "reasons": list(lot.reasons),
+        "accepted": list(lot.accepted),
+        "sets": [
+            {"serials": list(each.serials), "spread_mm": number(each.spread_mm)}
+            for each in lot.sets
+        ],
+        "supersedes": lot.supersedes,
+        "reviews": [review_document(review) for review in lot.reviews],
+        "results": [result_document(result) for result in lot.results],
+    }
+
+
+def review_document(review: "Review") -> Document:
+    return _heading(review) | {
+        "result_id": review.result_id,
+        "serial": review.serial,
+        "reason": review.reason,
+        "attributes": review.attributes,
+    }
+
+
+def job_document(job: "Unfinished") -> Document:
+    keys = ("job", "procedure", "part", "lot", "serial", "station", "simulated")
+    return {key: getattr(job, key) for key in keys}
+
+
+def standing_document(standing: "Standing") -> Document:
+    return asdict(standing) | _dates(standing)
+
+
+def calibration_document(calibration: "Calibration") -> Document:
+    return asdict(calibration) | _origin(calibration) | _dates(calibration)
+
+
+def _dates(dated: "Standing | Calibration") -> Document:
+    return {
+        "calibrated_on": dated.calibrated_on and dated.calibrated_on.isoformat(),
+        "due_on": dated.due_on and dated.due_on.isoformat(),
+    }
+
+
+def _heading(entry: "Judgement") -> Document:
+    return _origin(entry) | {
+        "job": entry.job,
+        "procedure": entry.procedure,
+        "part": entry.part,
+        "standard": entry.standard,
+        "verdict": entry.verdict,
+        "lot": entry.lot,
+        "interruptions": [
+            {
+                "began_at": each.began_at.isoformat(),
+                "resumed_at": each.resumed_at.isoformat(),
+                "cause": each.cause,
+            }
+            for each in entry.interruptions
+        ],
+    }
+
+
+def _origin(entry: "Entry") -> Document:
+    return {
+        "id": entry.id,
+        "simulated": entry.simulated,
+        "station": entry.station,
+        "operator": entry.operator,
+        "recorded_at": entry.recorded_at.isoformat(),
+        "software": entry.software,
+    }

@@ -1,0 +1,148 @@
+"""Values and limits in words. What is shown is what was judged, digit for digit."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from acceptance import Limit, Measurement, Verdict
+from acceptance.limits import MISSING
+from acceptance.units import NEWTONS_PER_KGF, YES_NO, plain, quantity, significant, unit_text
+from acceptance.verdict import Bin
+from acceptance.wording import Message, Own, _, as_text, joined, term
+
+_LONGEST_EXACT = 12
+_WITH_ASIDE = "{figure} ({aside})"
+
+
+def verdict_text(verdict: Verdict) -> str:
+    return {
+        Verdict.PASS: _("PASS"),
+        Verdict.FAIL: _("FAIL"),
+        Verdict.REVIEW: _("REVIEW"),
+        Verdict.INCOMPLETE: _("INCOMPLETE"),
+        Verdict.ERROR: _("ERROR"),
+        Verdict.ABORTED: _("ABORTED"),
+    }[verdict]
+
+
+def lot_verdict_text(verdict: Verdict) -> str:
+    decided = {Verdict.PASS: _("ACCEPTED"), Verdict.FAIL: _("REJECTED")}
+    return decided.get(verdict) or verdict_text(verdict)
+
+
+def bin_text(place: Bin) -> str:
+    texts = {Bin.ACCEPT: _("To the good parts"), Bin.REJECT: _("To the reject bin")}
+    return texts.get(place) or _("Set it aside")
+
+
+def title(name: str) -> str:
+    """Of a characteristic."""
+    words = name.replace("run_in", "run-in").replace("_", " ").capitalize()
+    return words if isinstance(name, Own) else term(words)
+
+
+def procedure_title(name: str) -> str:
+    return title(name.replace("-", "_"))
+
+
+def quantity_title(limit: Limit) -> str:
+    """For an axis or a column of `printed` values."""
+    if limit.unit == YES_NO:
+        return title(limit.name)
+    return title_with_unit(limit.name, "kgf" if limit.in_kgf else limit.unit)
+
+
+def title_with_unit(name: str, unit: str | None) -> str:
+    return joined(", ", (title(name), unit and unit_text(unit)))
+
+
+def named(name: str, text: str) -> str:
+    return joined(": ", (title(name), text))
+
+
+def titles(names: Iterable[str]) -> str:
+    """For the middle of a sentence."""
+    return joined(", ", (title(name).lower() for name in names))
+
+
+def split_aside(text: str) -> tuple[str, str]:
+    """A figure, and what follows it in brackets, such as newtons beside kgf."""
+    if not (isinstance(text, Message) and text.template == _WITH_ASIDE):
+        return text, ""
+    figure, inner = split_aside(text.values["figure"])
+    return figure, joined(" ", (inner, "(" + text.values["aside"] + ")"))
+
+
+def printed(limit: Limit, value: Decimal) -> Decimal:
+    """In the unit that the standard prints."""
+    return value / NEWTONS_PER_KGF if limit.in_kgf else value
+
+
+def value_text(limit: Limit, value: Decimal | None, decimals: int = 0) -> str:
+    """It is padded with zeros to `decimals`."""
+    if value is None:
+        return "—"
+    if limit.unit == YES_NO:
+        return _("yes") if value else _("no")
+    return _quantity(limit, "{}", value, decimals=decimals)
+
+
+def decimals_of(value: Decimal) -> int:
+    return len(plain(value).partition(".")[2])
+
+
+def padded(value: Decimal, decimals: int) -> str:
+    return as_text(value, f".{max(decimals, decimals_of(value))}f")
+
+
+def uncertainty_text(taken: Measurement) -> str:
+    if taken.uncertainty is None:
+        return "—"
+    return _quantity(taken.limit, "±{}", taken.uncertainty)
+
+
+def range_text(limit: Limit, low: Decimal, high: Decimal) -> str:
+    return value_text(limit, low) if low == high else _quantity(limit, "{} … {}", low, high)
+
+
+def bounds_text(limit: Limit) -> str:
+    if not limit.zones:
+        return _stated_bounds(limit)
+    zones = joined(", ", (_quantity(limit, "{} … {}", *zone) for zone in limit.zones))
+    return Message(
+        _WITH_ASIDE, figure=_stated_bounds(limit), aside=_("review {zones}", zones=zones)
+    )
+
+
+def _stated_bounds(limit: Limit) -> str:
+    lower, upper = limit.lower, limit.upper
+    if lower is not None and upper is not None:
+        return range_text(limit, lower, upper)
+    if lower is not None:
+        return _quantity(limit, "≥ {}", lower)
+    if upper is not None:
+        return _quantity(limit, "≤ {}", upper)
+    lost = limit.nominal is None or limit.source.status == MISSING
+    return _("cannot judge") if lost else "—"
+
+
+def _quantity(limit: Limit, pattern: str, *values: Decimal, decimals: int = 0) -> str:
+    if not limit.in_kgf:
+        return quantity(pattern.format(*(padded(each, decimals) for each in values)), limit.unit)
+    kgf, newtons = zip(*(_in_both(limit, value) for value in values), strict=True)
+    kgf = tuple(padded(Decimal(each), decimals) for each in kgf)
+    figure, aside = quantity(pattern.format(*kgf), "kgf"), quantity(pattern.format(*newtons), "N")
+    return Message(_WITH_ASIDE, figure=figure, aside=aside)
+
+
+def _in_both(limit: Limit, newtons: Decimal) -> tuple[str, str]:
+    """Exact in the unit that the force was given in, and rounded in the other."""
+    kgf = printed(limit, newtons)
+    if len(plain(kgf)) <= max(len(plain(newtons)), _LONGEST_EXACT):
+        return plain(kgf), f"{float(newtons):.5g}"
+    # The bounds are printed in kgf, so rounding may not carry a value onto or across one.
+    bounds = [printed(limit, end) for end in (limit.lower, limit.upper) if end is not None]
+    for digits in range(5, _LONGEST_EXACT):
+        shown = significant(float(kgf), digits)
+        if all(shown.compare(end) == kgf.compare(end) for end in bounds if end != kgf):
+            break
+    return plain(shown), plain(newtons)

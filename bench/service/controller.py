@@ -1,0 +1,307 @@
+"""Runs one job at a time on a thread of its own. Any thread may give it orders."""
+
+import logging
+import threading
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Self
+
+from acceptance import BadInput, Part
+from acceptance.wording import _
+from bench.api import Bench, admit_answer
+from bench.files.names import checked_reason
+from bench.files.parts import Pinned, part_named, pinned_within
+from bench.jobs.lots.pauses import Again
+from bench.jobs.lots.plan import make_procedure
+from bench.jobs.resuming import interrupted, is_resumable
+from bench.lab.actors import Actor
+from bench.records.entries import LotResult, Result, Retest
+from bench.records.errors import RecordsError
+from bench.records.requests import Request
+from bench.records.store import Records
+from bench.records.unfinished import Unfinished
+from bench.runner.stop_request import Skipped
+from bench.service.dials import Dial, Dials
+from bench.service.latest import LatestState
+from bench.service.orders import (
+    Answer,
+    Conflict,
+    Loaded,
+    Order,
+    Release,
+    Resume,
+    Skip,
+    StartLot,
+    StartRetest,
+    StartTest,
+    Stop,
+)
+from bench.service.prompts import Reply
+from bench.service.requests import Requests, require_fresh
+from bench.service.state import Halt, State
+from bench.service.worker import Worker
+from bench.station.events import Step, Watcher
+from bench.station.site import Site, StationFile
+from procedures.operator import YES
+
+_log = logging.getLogger(__name__)
+
+_BETWEEN_PARTS_S = 10.0
+
+_Work = Callable[[Bench], Result | LotResult | None]
+
+
+class Controller:
+    def __init__(self, site: Site, records: Records, watchers: Sequence[Watcher] = ()) -> None:
+        self.site = site
+        self.records = records
+        self.watchers = list(watchers)
+        """These hear every event, on the control loop. Viewers use `follow` instead."""
+        self._latest = LatestState()
+        self._dials = Dials(site)
+        self._lock = threading.Lock()
+        self._job: Worker | None = None
+        self.requests = Requests(records.database)
+        self._closed = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
+
+    @property
+    def state(self) -> State:
+        return self._latest.state
+
+    def follow(self, every_s: float = 0.1) -> AsyncIterator[State]:
+        """The present state, and then the newest after each change, no oftener than this."""
+        return self._latest.follow(every_s)
+
+    def wait_for(self, wanted: Callable[[State], object], timeout_s: float) -> State:
+        """Raises `TimeoutError`."""
+        return self._latest.wait_for(wanted, timeout_s)
+
+    def dials(self) -> tuple[Dial, ...]:
+        return self._dials.read()
+
+    def part_named(self, name: str) -> Part:
+        """Here a part file can be named only within the station's folder of parts."""
+        return part_named(self._pinned(name))
+
+    def interrupted(self) -> list[Unfinished]:
+        """The jobs that this station could resume, the latest last."""
+        return interrupted(self.records, self.site.name, self.site.simulated)
+
+    def take(self, order: Order, by: Actor, request: Request | None = None) -> bool:
+        """Says whether the request was a repeat. Raises `BadInput`, with no move made.
+
+        An order to start returns once its job is under way.
+        """
+        work = partial(self._carry_out, order, by, request)
+        if request is None:
+            work()
+            return False
+        return self.requests.once(request, work, is_urgent=isinstance(order, Stop | Release))
+
+    def stop(self, reason: str | None = None) -> None:
+        """Returns at once. `State.halt` tells when the motors are known to be at rest."""
+        with self._lock:
+            if self._job:
+                # The flag first, so that no move can follow a stop that is on show.
+                self._job.stop(reason or _("Stopped by the operator."))
+                self._latest.change(lambda state: replace(state, halt=state.halt or Halt.REQUESTED))
+
+    def shut_down(self) -> None:
+        """Stop the bench and take no more orders. Returns at once."""
+        self._closed = True
+        self.stop(_("Stopped because the server was shut down."))
+
+    def close(self) -> None:
+        """Shut down, and wait for the motors to rest and the record to be stored."""
+        self.shut_down()
+        if job := self._job:
+            job.ended.wait()
+
+    def _pinned(self, name: Pinned) -> Pinned:
+        site = self.site
+        if isinstance(site, StationFile) and site.setup.keys.parts:
+            return pinned_within(name, site.path.parent / site.setup.keys.parts)
+        return pinned_within(name, None)
+
+    def _carry_out(self, order: Order, by: Actor, request: Request | None) -> None:
+        if isinstance(order, Stop):
+            self.stop(
+                order.reason or (None if by.is_person else _("Stopped by the line controller."))
+            )
+            return
+        if not (by.is_person or isinstance(order, Answer)):
+            self._let_settle()
+        require_fresh(request)
+        match order:
+            case Answer():
+                self._reply(order.question, order.answer, by)
+            case Loaded():
+                self._take_part(order, by, request)
+            case Skip():
+                self._skip(order, by)
+            case StartRetest():
+                self._retest(order, by)
+            case _:
+                self._start(order, by)
+
+    def _let_settle(self, has_answered: bool = False) -> State:
+        """A line that is quick to act on a verdict may be here before the next prompt is."""
+
+        def is_settled(state: State) -> bool:
+            testing = state.test and not state.result and not state.lot_result and state.polls
+            return bool(not state.busy or state.question or (testing and not has_answered))
+
+        with suppress(TimeoutError):
+            self.wait_for(is_settled, _BETWEEN_PARTS_S)
+        return self.state
+
+    def _reply(self, question_id: str, reply: Reply, by: Actor) -> None:
+        job, question = self._job, self.state.question
+        if question:
+            admit_answer(by, question.prompt)
+        if not (
+            job
+            and question
+            and question.id == question_id
+            and job.prompts.reply(question_id, reply)
+        ):
+            raise Conflict(_("That prompt is no longer waiting for an answer."))
+
+    def _take_part(self, part: Loaded, by: Actor, request: Request | None) -> None:
+        question = self.state.question
+        if not question or question.prompt.key not in ("serial", "load"):
+            raise Conflict(_("The bench is not waiting for a part."))
+        if part.prompt not in (None, question.id):
+            raise Conflict(_("That prompt is no longer waiting for an answer."))
+        if question.prompt.key == "serial":
+            self._reply(question.id, part.serial, by)
+            question = self._let_settle(has_answered=True).question
+            if question and question.prompt.key == "serial" and not question.subject.serial:
+                raise Conflict(question.prompt.text.partition("\n")[0])
+            if not question or question.prompt.key != "load":
+                return
+            require_fresh(request)
+        if (wanted := question.subject.serial) != part.serial:
+            raise Conflict(_("The bench is waiting for part {serial}.", serial=wanted))
+        self._reply(question.id, YES, by)
+
+    def _skip(self, order: Skip, by: Actor) -> None:
+        state, skipped = self.state, Skipped(checked_reason(order.reason))
+        if not (state.skippable and state.question and state.question.id == order.question):
+            raise Conflict(_("A part of a lot can be skipped only before it is loaded."))
+        self._reply(order.question, skipped, by)
+
+    def _retest(self, order: StartRetest, by: Actor) -> None:
+        state, retest = self.state, Retest(order.result, checked_reason(order.reason))
+        if not (state.retestable and state.retestable.id == order.result):
+            raise Conflict(
+                _("Only the part just tested can be retested, before the next is begun.")
+            )
+        if state.question:
+            self._reply(state.question.id, Again(retest), by)
+        elif state.order:
+            test = replace(state.order, serial=state.retestable.serial)
+            self._start(StartTest(test=test, override=state.retestable.override), by, retest)
+
+    def _start(
+        self,
+        order: StartTest | StartLot | Resume | Release,
+        by: Actor,
+        retest: Retest | None = None,
+    ) -> None:
+        work: _Work
+        shown = State()
+        match order:
+            case StartTest():
+                work, shown = partial(self._run, order, retest), State(order=order.test)
+            case StartLot():
+                work = partial(self._inspect, order)
+            case Resume():
+                work = partial(self._resume, order)
+            case Release():
+                step = Step("release", _("Releasing the load"))
+                work, shown = _release, replace(self.state, step=step, halt=None, failure=None)
+        with self._lock:
+            accepted = self._launch(work, shown, by).accepted
+        accepted.result()
+
+    def _run(self, order: StartTest, retest: Retest | None, bench: Bench) -> Result:
+        test, part = order.test, self._pinned(order.test.part)
+        return bench.run(
+            make_procedure(test.procedure, part, test.options, test.checks).name,
+            part,
+            test.serial,
+            lot=test.lot,
+            checks=test.checks,
+            options=test.options,
+            retest=retest,
+            decision_rule=test.decision_rule,
+            override=order.override,
+        )
+
+    def _inspect(self, order: StartLot, bench: Bench) -> LotResult:
+        plan = replace(order.plan, part=self._pinned(order.plan.part))
+        return bench.inspect(plan, pauses=order.pauses, override=order.override)
+
+    def _resume(self, order: Resume, bench: Bench) -> Result | LotResult:
+        jobs = [order.job] if order.job else [each.job for each in self.interrupted()]
+        if not jobs:
+            raise Conflict(_("Nothing at this station is waiting to be resumed."))
+        return bench.resume(jobs[-1], pauses=order.pauses, override=order.override)
+
+    def _launch(self, work: _Work, shown: State, by: Actor) -> Worker:
+        if self._closed:
+            raise Conflict(_("The station is shutting down."))
+        if self._job:
+            raise Conflict(_("The bench is busy with another test."))
+        job = self._job = Worker(self.site, self.records, self._latest, by, self.watchers)
+        before = self.state
+        shown = replace(shown, busy=True, operator=by.name, alarms=before.alarms)
+        self._latest.change(lambda _state: shown)
+        threading.Thread(target=self._work, args=(job, work, before), name="bench").start()
+        return job
+
+    def _work(self, job: Worker, work: _Work, before: State) -> None:
+        failure: Exception | None = None
+        resumable = self.state.resumable
+        try:
+            with self._dials.station_in_use:
+                entry = work(job.bench)
+            if entry:
+                resumable = entry.job if is_resumable(self.records, entry.job) else None
+        except Exception as error:  # noqa: BLE001 - The fronts must hear that the job has ended.
+            failure = error
+            if not isinstance(error, BadInput | RecordsError):
+                _log.exception("A job failed inside")
+        refused = failure is not None and not job.accepted.done()
+        with self._lock:
+            ended = self.state.ended(_told(failure), resumable)
+            self._latest.change(lambda _state: before if refused else ended)
+            self._job = None
+        if refused:
+            job.accepted.set_exception(failure)
+        job.accept()
+        job.ended.set()
+
+
+def _release(bench: Bench) -> None:
+    if problem := bench.release():
+        raise BadInput(problem)
+
+
+def _told(failure: Exception | None) -> str | None:
+    if failure is None:
+        return None
+    if isinstance(failure, RecordsError):
+        return _("{cause} There is no verdict.", cause=failure)
+    if isinstance(failure, BadInput):
+        return str(failure)
+    return _("Internal fault: {cause}", cause=repr(failure))

@@ -1,0 +1,78 @@
+"""One test, lot or release, with the bench and the prompts that serve it."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import contextmanager
+from typing import Any
+
+from bench.api import Bench
+from bench.lab.actors import Actor
+from bench.records.store import Records
+from bench.service.latest import LatestState
+from bench.service.prompts import Prompts
+from bench.station.events import Event, Watcher
+from bench.station.site import Site
+from bench.station.station import Station
+from procedures.procedure import AnyProcedure
+
+
+class Worker:
+    def __init__(
+        self,
+        site: Site,
+        records: Records,
+        latest: LatestState,
+        actor: Actor,
+        watchers: Sequence[Watcher],
+    ) -> None:
+        self.accepted: Future[None] = Future()
+        """Settled when the job first shows itself, or is refused."""
+        self.ended = threading.Event()
+        self.prompts = Prompts(latest, self.accept)
+        self.bench = Bench(
+            _Attended(site, self.prompts),
+            records,
+            self.prompts,
+            operator_name=actor.name,
+            is_person=actor.is_person,
+            watchers=[self._watch, *watchers],
+        )
+        self._latest = latest
+        self._stop_reason: str | None = None
+
+    def accept(self) -> None:
+        if not self.accepted.done():
+            self.accepted.set_result(None)
+
+    def stop(self, reason: str) -> None:
+        self._stop_reason = self._stop_reason or reason
+        self.bench.stop(reason)
+        self.prompts.close(reason)
+
+    def _watch(self, event: Event) -> None:
+        if self._stop_reason:  # A bench forgets a stop that came before its job began.
+            self.bench.stop(self._stop_reason)
+        self._latest.change(lambda state: state.after(event))
+        self.accept()
+
+
+class _Attended:
+    """A site whose simulated operator lends hands to a person, instead of answering."""
+
+    def __init__(self, site: Site, prompts: Prompts) -> None:
+        self._site = site
+        self.name, self.simulated = site.name, site.simulated
+        self._prompts = prompts
+
+    @contextmanager
+    def open(self, procedure: AnyProcedure | None) -> Iterator[Station]:
+        with self._site.open(procedure) as station:
+            self._prompts.hands, station.operator = station.operator, None
+            try:
+                yield station
+            finally:
+                station.operator = self._prompts.hands
+
+    def describe(self) -> dict[str, Any]:
+        return self._site.describe()

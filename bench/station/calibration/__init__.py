@@ -1,0 +1,1 @@
+"""How a station's calibrations stand, and what they mean for a test."""

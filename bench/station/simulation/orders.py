@@ -1,0 +1,42 @@
+"""Orders simulated specimens: a size from the designation, and traits from the user."""
+
+from collections.abc import Mapping
+
+from acceptance import BadInput, Part
+from acceptance.base_part import BasePart
+from acceptance.wording import _
+from bench.files.validation import validated
+from simulators.specimens import (
+    KINDS,
+    Size,
+    Traits,
+)
+
+
+def order_for(part: Part) -> tuple[Size, type[Traits]]:
+    specimen = part.specimen if isinstance(part, BasePart) else None
+    if specimen is None:
+        raise BadInput(_("{part} cannot be simulated.", part=part.designation))
+    size, traits = KINDS[specimen.kind]
+    return size(**specimen.sizes), traits
+
+
+class Specimens:
+    """A key such as `length_mm` changes every piece, and `3:length_mm` only the third."""
+
+    def __init__(self, part: Part, changes: Mapping[str, object]) -> None:
+        self.size, kind = order_for(part)
+        by_unit: dict[int | None, dict[str, object]] = {None: {}}
+        for key, value in changes.items():
+            unit, colon, name = key.partition(":")
+            if colon and unit.isascii() and unit.isdecimal():
+                by_unit.setdefault(int(unit), {})[name] = value
+            else:
+                by_unit[None][key] = value
+        self._traits = {
+            unit: validated(kind, by_unit[None] | keys, "specimen")
+            for unit, keys in by_unit.items()
+        }
+
+    def traits(self, unit: int) -> Traits:
+        return self._traits.get(unit, self._traits[None])

@@ -1,0 +1,37 @@
+"""A procedure that does whatever it is told to, to show that safety does not depend on it."""
+
+import math
+from unittest.mock import patch
+
+from bench import Bench, Simulation
+from bench.station.extensions import procedures
+from procedures import Loading, Procedure
+from tests.support import BELT
+
+ANYTHING = Loading(opens=True, ceiling_n=math.inf, stiffest_n_mm=0)
+"""It claims that nothing is in the way, and that any force is in order."""
+
+
+def misbehave(records, misdeed, rig="belt-length", part=BELT, watch=None, site=None, **keys):
+    """Runs `misdeed(run, truth)` as a whole test. Gives the result and the simulated rig."""
+    site = site or Simulation(**keys)
+
+    class Unruly(Procedure):
+        name = "unruly"
+        part_type = object
+        usual_checks = ("anything",)
+
+        def declare(self):
+            limits = self.part.specification.limits
+            return self.part.specification.only([limits[0].name])
+
+        def run(self, run):
+            limit = self.specification.limits[0]
+            run.findings.values[limit.name] = limit.nominal  # It would pass, were it let.
+            run.rig.expect(ANYTHING)
+            misdeed(run, site.rig)
+
+    Unruly.rig = rig
+    with patch.dict(procedures._OURS, unruly=Unruly):
+        result = Bench(site, records, watchers=[watch] if watch else []).run("unruly", part)
+    return result, site.rig
