@@ -38,7 +38,19 @@ class Database:
             return self._revision(connection) is not None
 
     def open(self) -> None:
-        """Raises `BadInput` if this is no place for records."""
+        """Raises `BadInput` if this is no place to keep new records."""
+        self._bring_up_to_date()
+        if self._engine.read_only:
+            raise BadInput(
+                _(
+                    "Cannot keep records in {file}: {cause}. {advice}",
+                    file=self.name,
+                    cause=_("its folder is read-only"),
+                    advice=self._engine.advice(),
+                )
+            )
+
+    def _bring_up_to_date(self) -> None:
         if not self._current:
             with self._opening() as connection:
                 if self._revision(connection) != REVISION:
@@ -46,11 +58,11 @@ class Database:
             self._current = True
 
     def close(self) -> None:
-        self._engine.pool.dispose()
+        self._engine.close()
 
     @contextmanager
     def reading(self) -> Iterator[sa.Connection]:
-        self.open()
+        self._bring_up_to_date()
         try:
             with self._engine.pool.connect() as connection:
                 yield connection
@@ -72,6 +84,7 @@ class Database:
 
         One who does not write `alone` must lock the rows that it relies on.
         """
+        self.open()
         with self.reading() as connection:
             self._engine.begin_writing(connection, alone)
             yield connection

@@ -1,10 +1,14 @@
 """All that differs between SQLite and PostgreSQL."""
 
+import os
 import re
+import shutil
 import sqlite3
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Protocol
+from tempfile import TemporaryDirectory
+from typing import Any, Protocol
+from urllib.parse import quote
 
 import sqlalchemy as sa
 from filelock import FileLock
@@ -27,6 +31,10 @@ class Engine(Protocol):
     pool: sa.Engine
     name: str
     """Holds no secret."""
+    read_only: bool
+    """Known once a connection has been made."""
+
+    def close(self) -> None: ...
 
     def is_absent(self) -> bool:
         """Whether it is known, without connecting, that there is no store."""
@@ -55,7 +63,15 @@ class SQLite:
             sa.URL.create("sqlite", database=self.name),
             connect_args={"timeout": _BUSY_S, "isolation_level": None},
         )
-        sa.event.listen(self.pool, "connect", _set_up)
+        self.read_only = False
+        self._spare: TemporaryDirectory[str] | None = None
+        sa.event.listen(self.pool, "do_connect", self._connect)
+
+    def close(self) -> None:
+        self.pool.dispose()
+        if self._spare:
+            self._spare.cleanup()
+            self._spare = None
 
     def is_absent(self) -> bool:
         return not self._path.exists()
@@ -79,12 +95,41 @@ class SQLite:
     def advice(self) -> str:
         return _("Choose another folder with --data.")
 
+    def _connect(
+        self, _dialect: object, _record: object, _arguments: object, settings: dict[str, Any]
+    ) -> sqlite3.Connection:
+        """Reading a store makes files beside it, which a read-only folder does not allow."""
+        connection: sqlite3.Connection = sqlite3.connect(self._path, **settings)
+        try:
+            connection.execute("PRAGMA synchronous = FULL")
+            connection.execute("PRAGMA schema_version").fetchall()
+        except sqlite3.Error as error:
+            connection.close()
+            if not error.sqlite_errorname.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN")):
+                raise
+            self.read_only = True
+            connection = sqlite3.connect(self._unchanging(), uri=True, **settings)
+            connection.execute("PRAGMA query_only = ON")
+        else:
+            self.read_only = False
+        return connection
 
-def _set_up(connection: sqlite3.Connection, _record: object) -> None:
-    connection.execute("PRAGMA synchronous = FULL")
+    def _unchanging(self) -> str:
+        """A folder that was copied while in use has its newest entries in the log."""
+        log = Path(f"{self._path}-wal")
+        if not (log.exists() and log.stat().st_size):
+            return f"file:{quote(os.fsencode(self._path))}?immutable=1"
+        if self._spare is None:
+            spare = TemporaryDirectory(prefix="qcbench-")
+            for each in (self._path, log):
+                shutil.copyfile(each, Path(spare.name, each.name))
+            self._spare = spare
+        return f"file:{quote(os.fsencode(Path(self._spare.name, self._path.name)))}"
 
 
 class PostgreSQL:
+    read_only = False
+
     def __init__(self, text: str) -> None:
         url = _checked_url(text)
         self.name = url.render_as_string()
@@ -97,6 +142,9 @@ class PostgreSQL:
             raise BadInput(
                 _("PostgreSQL needs its driver: pip install 'qcbench[postgresql]'.")
             ) from None
+
+    def close(self) -> None:
+        self.pool.dispose()
 
     def is_absent(self) -> bool:
         return False
