@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from decimal import Context, Decimal
-from functools import reduce
+from functools import cache, reduce
 
 from acceptance.limits import Limit
 from acceptance.specification import Specification
@@ -45,3 +45,16 @@ def _places(limit: Limit, values: Values) -> list[int]:
     cuts = sorted(bounds | set(map(_FINER_THAN_ANY_VALUE.next_plus, bounds)))
     missing = len(cuts) + 1
     return [missing if value is None else bisect_right(cuts, value) for value in values]
+
+
+def worst_readings(limit: Limit, readings: Sequence[Values]) -> list[Decimal | None]:
+    """For each part, the one of its several readings that decides its verdict."""
+    ranks = list(Verdict)
+
+    @cache
+    def standing(value: Decimal | None) -> tuple[int, Decimal]:
+        sides = ((limit.lower, 1), (limit.upper, -1))
+        room = [side * ((value or 0) - bound) for bound, side in sides if bound is not None]
+        return ranks.index(limit.judge(value).verdict), min(room, default=Decimal())
+
+    return [min(values, key=standing) for values in zip(*readings, strict=True)]

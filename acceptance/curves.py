@@ -7,13 +7,29 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate
 from statistics import linear_regression
-from typing import Self
+from typing import NamedTuple, Self
 
 _REVERSAL = Decimal("0.05")
 """Of the whole travel. A smaller retreat is jitter, or a hold under force control."""
 _CONTACT = Decimal("0.02")
-_RATE_WINDOW = Decimal("0.3"), Decimal("0.7")
+_LOADED = Decimal("0.25")
+"""Of the greatest force. Beyond it, a dip is no longer the slack before contact."""
 _LOOP_STEPS = 200
+
+
+class WindowEnd(NamedTuple):
+    value: Decimal
+    unit: str
+    """mm, N, or % of the travel from contact to the greatest force."""
+
+
+Window = tuple[WindowEnd, WindowEnd]
+USUAL_WINDOW = WindowEnd(Decimal(30), "%"), WindowEnd(Decimal(70), "%")
+
+
+class Rate(NamedTuple):
+    n_mm: float
+    window_mm: tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -49,6 +65,15 @@ class Stroke:
         near_mm, far_mm = self.travel_mm[after - 1], self.travel_mm[after]
         near_n, far_n = self.force_n[after - 1], self.force_n[after]
         return near_mm + (far_mm - near_mm) * (force_n - near_n) / (far_n - near_n)
+
+    def place_of(self, end: WindowEnd, contact_mm: Decimal) -> Decimal | None:
+        """The travel at a window's end, which may be given with either sign."""
+        if end.unit == "N":
+            return self.travel_at(abs(end.value))
+        if end.unit == "%":
+            travel_mm = contact_mm + end.value / 100 * (self.travel_mm[-1] - contact_mm)
+            return travel_mm if self.covers(travel_mm) else None
+        return next(filter(self.covers, (end.value, -end.value)), None)
 
     @cached_property
     def _reached_mm(self) -> list[Decimal]:
@@ -113,24 +138,29 @@ class Curve:
         found = (loading.travel_at(force_n) for loading, _unloading in reversed(self.cycles))
         return next((travel_mm for travel_mm in found if travel_mm is not None), None)
 
-    @cached_property
-    def rate_n_mm(self) -> float | None:
-        """Fitted between 30 and 70 % of the way from contact to the greatest force."""
-        stroke = self._main_cycle[0]
-        if stroke is None:
+    def rate(self, window: Window = USUAL_WINDOW) -> Rate | None:
+        """A least-squares line. None if the loading stroke does not span the window."""
+        if (whole := self._main_cycle[0]) is None:
             return None
-        peak = _greatest(stroke.force_n)
-        slack_n = _CONTACT * stroke.force_n[peak]
-        contact = max((at for at in range(peak) if stroke.force_n[at] <= slack_n), default=0)
-        start_mm, end_mm = stroke.travel_mm[contact], stroke.travel_mm[peak]
-        if end_mm <= start_mm:
+        peak = _greatest(whole.force_n)
+        forces, peak_n = whole.force_n[: peak + 1], whole.force_n[peak]
+        if peak_n <= 0:
             return None
-        low, high = (start_mm + share * (end_mm - start_mm) for share in _RATE_WINDOW)
+        loaded = next(at for at, force in enumerate(forces) if force >= _LOADED * peak_n)
+        contact = max((at for at in range(loaded) if forces[at] <= _CONTACT * peak_n), default=0)
+        reached = list(accumulate(forces, max))
+        kept = [at for at in range(peak + 1) if at < loaded or 2 * forces[at] > reached[at]]
+        stroke = Stroke([whole.travel_mm[at] for at in kept], [forces[at] for at in kept])
+        ends = [stroke.place_of(end, whole.travel_mm[contact]) for end in window]
+        if ends[0] is None or ends[1] is None or ends[0] == ends[1]:
+            return None
+        low, high = sorted((ends[0], ends[1]))
         points = [(mm, stroke.force_at(mm)) for mm in (low, high)]
         pairs = zip(stroke.travel_mm, stroke.force_n, strict=True)
         points += [(mm, force) for mm, force in pairs if low < mm < high]
-        travels, forces = ([*map(float, each)] for each in zip(*points, strict=True))
-        return linear_regression(travels, forces).slope
+        travels_mm, forces_n = ([*map(float, each)] for each in zip(*points, strict=True))
+        slope = linear_regression(travels_mm, forces_n).slope
+        return Rate(slope, (abs(float(low)), abs(float(high))))
 
     @cached_property
     def hysteresis(self) -> Hysteresis | None:
@@ -151,6 +181,34 @@ class Curve:
         longest_mm = max((cycle[0].length_mm for cycle in self.cycles), default=0)
         full = [cycle for cycle in self.cycles if 2 * cycle[0].length_mm >= longest_mm]
         return full[-1] if full else (None, None)
+
+
+def dropouts(travel_mm: Sequence[Decimal], force_n: Sequence[Decimal]) -> set[int]:
+    """The points at which a channel alone, or both, read next to nothing for one reading."""
+    in_travel, in_force = _dips(travel_mm), _dips(force_n)
+
+    def goes_on(values: Sequence[Decimal], at: int) -> bool:
+        return (values[at] - values[at - 1]) * (values[at + 1] - values[at]) >= 0
+
+    def comes_back(at: int) -> bool:
+        return 4 * abs(travel_mm[at + 1] - travel_mm[at - 1]) < abs(travel_mm[at + 1])
+
+    return (
+        {at for at in in_force if goes_on(travel_mm, at)}
+        | {at for at in in_travel if goes_on(force_n, at)}
+        | set(filter(comes_back, in_travel & in_force))
+    )
+
+
+def _dips(values: Sequence[Decimal]) -> set[int]:
+    sizes = [abs(value) for value in values]
+    noise = _REVERSAL * max(sizes)
+    return {
+        at
+        for at in range(1, len(sizes) - 1)
+        if max(noise, 10 * sizes[at]) < min(sizes[at - 1], sizes[at + 1])
+        and values[at - 1] * values[at + 1] > 0
+    }
 
 
 def _greatest(values: Sequence[Decimal]) -> int:

@@ -38,7 +38,7 @@ from procedures import Operator, Prompt, Subject
 from procedures.procedure import AnyProcedure
 
 if TYPE_CHECKING:
-    from bench.jobs.imports.judging import JudgedTable
+    from bench.jobs.imports.lots import JudgedLot
 
 
 def admit(actor: Actor, act: Act) -> str:
@@ -60,9 +60,9 @@ def close_review(
 
 
 def store_judged(
-    records: Records, judged: "JudgedTable", lot: str, max_rejects: int, by: Actor
+    records: Records, judged: "JudgedLot", lot: str, max_rejects: int, by: Actor
 ) -> LotResult:
-    """The rows of a table that was measured elsewhere, as a lot."""
+    """The parts in a file, which were measured elsewhere, as a lot."""
     from bench.jobs.imports.lots import store_lot
 
     return store_lot(records, judged, lot, admit(by, Act.JUDGE), max_rejects)

@@ -9,10 +9,14 @@ from typing import Self
 from acceptance.base_part import BasePart, Specimen
 from acceptance.errors import BadInput
 from acceptance.limits import Limit
+from acceptance.units import significant
 from acceptance.wording import _
 
 MOST_POINTS = 20
 FOUND_ON_THE_WAY = {"rate": "N/mm", "free_height": "mm", "initial_tension": "N"}
+
+_HELD_WITHIN = 0.005
+"""As a share of the deflection, and so of the force. The standard sets none."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,16 @@ class AnySpring(BasePart):
                 _("This spring's heights are those of its part file. Change them there.")
             )
         return self
+
+    def held_at(self, point: Point) -> Limit:
+        """The height or the force that is held there, with the tolerance that a test must keep."""
+        source = self.specification[point.condition].source
+        if point.holds_force:
+            tolerance_n = significant(_HELD_WITHIN * float(point.force_n), digits=2)
+            return Limit.around(point.condition, "N", point.force_n, tolerance_n, source)
+        deflection_mm = abs(float(point.height_mm) - float(self.free_height_mm))
+        tolerance_mm = significant(_HELD_WITHIN * deflection_mm, digits=2)
+        return Limit.around(point.condition, "mm", point.height_mm, tolerance_mm, source)
 
     @property
     def stroke_limits(self) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from typing import IO
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.export.qdas import write_qdas
 from bench.export.sheet import sheet_of
 from bench.export.text import write_csv
 from bench.export.workbook import write_xlsx
@@ -17,7 +18,7 @@ from bench.reporting.documents import result_document
 
 __all__ = ["export"]
 
-FORMATS = ("csv", "xlsx", "jsonl")
+FORMATS = ("csv", "xlsx", "jsonl", "dfq")
 
 
 def export(
@@ -36,6 +37,8 @@ def export_to(
 ) -> int:
     if kind == "jsonl":
         return _write_lines(file, results)
+    if kind == "dfq":
+        return write_qdas(file, results)
     with sheet_of(results) as sheet:
         if kind == "csv":
             write_csv(file, sheet, decimal_comma)

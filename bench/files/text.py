@@ -16,6 +16,8 @@ _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 _WORD = re.compile(rb"([A-Za-z\xc0-\xff]+)(?=( ?-?[0-9])?)")
 _SIGNS = "\xa0°±µ«»–—…‘’“”·•™®©".encode(WESTERN)
 """The same in both code pages."""
+_LONE_SIGN = re.compile(rb"(?<![\x80-\xb4\xb6-\xff])[\xb2\xb3\xba\xbc-\xbe](?![\x80-\xff])")
+"""², ³, º or a fraction. Within a Cyrillic word, these bytes are letters."""
 _WESTERN_SIZE_SIGNS = "Øø×".encode(WESTERN)
 _WESTERN_WORDS = "ÀàÅåÈèÉéÖöØø×".encode(WESTERN)
 
@@ -71,7 +73,7 @@ def _code_page(data: bytes) -> str | None:
     high = b"".join(_NOT_ASCII.findall(sample))
     if 2 * len(_NOT_ASCII.findall(sample.decode(errors="ignore").encode())) >= len(high):
         return None
-    telling = high.translate(None, _SIGNS)
+    telling = b"".join(_NOT_ASCII.findall(_LONE_SIGN.sub(b"", sample))).translate(None, _SIGNS)
     if not telling:
         return WESTERN
     if 3 * sum(byte < 0xC0 and byte != 0xB9 for byte in telling) > len(telling):

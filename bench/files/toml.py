@@ -1,6 +1,8 @@
 """Reads a TOML file however an editor saved it."""
 
+import re
 import tomllib
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +11,12 @@ from acceptance.wording import _, term
 from bench.files.text import decode, read_bytes
 
 _LARGEST_MB = 2
+_DEEPEST = 32
+_TEXT_OR_COMMENT = re.compile(
+    r'"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?|#[^\n]*'
+    r"|'''(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*'?",
+    re.DOTALL,
+)
 
 
 def toml_text(path: Path) -> str:
@@ -19,6 +27,10 @@ def toml_text(path: Path) -> str:
 
 def read_toml(path: Path) -> dict[str, Any]:
     text = toml_text(path).replace("\r\n", "\n").replace("\r", "\n")
+    if _depth(text) > _DEEPEST:
+        raise BadInput(
+            _("{file} nests keys or brackets more than {count} deep.", file=path, count=_DEEPEST)
+        )
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -34,3 +46,11 @@ def read_toml(path: Path) -> dict[str, Any]:
             cause=cause,
         )
     )
+
+
+def _depth(text: str) -> int:
+    """Found before parsing, whose memory grows with the square of a dotted key's length."""
+    bare = _TEXT_OR_COMMENT.sub("", text)
+    dots = max(piece.count(".") for piece in re.split(r"[=,\n]", bare))
+    steps = (1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))
+    return max(dots + 1, max(accumulate(steps), default=0))

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass
+from decimal import Decimal, InvalidOperation
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_type_hints
 
@@ -28,6 +29,9 @@ _UNKNOWN = ("unexpected_keyword_argument", "extra_forbidden")
 _NOT_A_TABLE = ("dataclass_type", "dict_type")
 _NOT_A_LIST = ("tuple_type", "list_type")
 _LONGEST_SHOWN = 40
+_LONGEST_KEY = 200
+_DEEPEST = 32
+_GREATEST_EXPONENT = 30
 
 
 class BadValue(BadInput):
@@ -41,8 +45,9 @@ class BadValue(BadInput):
 
 def validated(kind: type[T], table: Mapping[str, object], where: object, within: Keys = ()) -> T:
     """`where` names the file or the option, and `within` the table's place in it."""
-    for keys in _not_finite(table, within):
-        raise BadValue(where, keys, _("It must be a finite number."))
+    for keys, given in _leaves(table, ()):
+        if problem := _out_of_reach(kind, keys, given):
+            raise BadValue(where, within + keys, problem)
     try:
         value: T = adapter_for(kind).validate_python(table, extra="forbid")
     except ValidationError as refusal:
@@ -61,12 +66,36 @@ def unknown_key(where: object, keys: Keys, known: Sequence[str]) -> BadInput:
     return BadValue(where, keys, _unknown(str(keys[-1]), known))
 
 
-def _not_finite(value: object, keys: Keys) -> Iterator[Keys]:
-    if isinstance(value, Mapping | list):
+def _leaves(value: object, keys: Keys) -> Iterator[tuple[Keys, object]]:
+    if isinstance(value, Mapping | list) and len(keys) <= _DEEPEST:
         for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
-            yield from _not_finite(item, (*keys, key))
-    elif isinstance(value, float) and not math.isfinite(value):
-        yield keys
+            yield from _leaves(item, (*keys, key))
+    else:
+        yield keys, value
+
+
+def _out_of_reach(kind: type, keys: Keys, value: object) -> str | None:
+    if len(keys) > _DEEPEST:
+        return _("It is nested more than {count} deep.", count=_DEEPEST)
+    if isinstance(value, float) and not math.isfinite(value):
+        return _("It must be a finite number.")
+    try:
+        exponent = Decimal(value).adjusted() if isinstance(value, str | int | float) else 0
+    except InvalidOperation:
+        return None
+    # An exact decimal is written out in full. Elsewhere, 1e99 may be a serial.
+    if abs(exponent) > _GREATEST_EXPONENT and _is_decimal(kind, keys):
+        return _(
+            "It is too large or too small: beyond 1e{count} or 1e-{count}.",
+            count=_GREATEST_EXPONENT,
+        )
+    return None
+
+
+def _is_decimal(kind: type, keys: Keys) -> bool:
+    last = max((at for at, key in enumerate(keys) if isinstance(key, str)), default=0)
+    table = _table_at(kind, keys[:last])
+    return is_dataclass(table) and "Decimal" in str(get_type_hints(table).get(str(keys[last])))
 
 
 def _keys_of(error: ErrorDetails, table: Any) -> Keys:
@@ -122,4 +151,4 @@ def _table_at(kind: Any, keys: Keys) -> Any:
 
 def located(where: object, keys: Keys, problem: str) -> str:
     path = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)
-    return joined(": ", (where, path.lstrip("."), problem))
+    return joined(": ", (where, path.lstrip(".")[:_LONGEST_KEY], problem))

@@ -19,8 +19,6 @@ from procedures.springs.tester import load_spring
 from procedures.suitability import require_force_accuracy, require_force_range, require_span_range
 from procedures.window import Window
 
-_HEIGHT_TOLERANCE = 0.005
-"""As a share of the deflection, and so of the force. The standard sets none."""
 _MOST_PRESET_CYCLES = 100
 
 
@@ -80,13 +78,9 @@ class SpringForce(Procedure[AnySpring, Options]):
             require_span_range(fixture, stroke.loading_mm, end_mm, step_mm)
 
     def _height_at(self, point: Point) -> Limit:
-        specification = self.part.specification
         if point.holds_force:
-            return specification[point.limit]
-        deflection_mm = self._stroke.deflection_mm(float(point.height_mm))
-        tolerance_mm = significant(_HEIGHT_TOLERANCE * deflection_mm, digits=2)
-        source = specification[point.condition].source
-        return Limit.around(point.condition, "mm", point.height_mm, tolerance_mm, source)
+            return self.part.specification[point.limit]
+        return self.part.held_at(point)
 
     def _force_at(self, point: Point) -> Limit:
         """Where a height is judged, the force that its tolerance amounts to."""

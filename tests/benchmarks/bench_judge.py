@@ -15,6 +15,8 @@ from tests.benchmarks.figures import Figure, show
 ROWS = 1_000_000
 BELT = "Ремень В-2500 Т ГОСТ 10286-75"
 RUNS = 3
+FEW_ROWS = 100
+"""So few that they cost only the start-up, and enough for one to fail."""
 
 # It reports its own peak: the figure that a parent is given starts from the parent's size.
 _CHILD = """
@@ -82,15 +84,22 @@ def measure() -> Iterator[Figure]:
                 at_most=10,
                 detail=f"{whole_s:.2f} s against {bare_s:.2f} s",
             )
-        quarter = _written(folder, _lengths, ROWS // 4)
-        quarter_s = min(_judged(quarter, ROWS // 4) for _run in range(RUNS))
-        yield Figure("judge, time for 4 times the rows", whole_s / quarter_s, "times", at_most=4.6)
-        whole_mb, quarter_mb = _judged(path, ROWS, "memory"), _judged(quarter, ROWS // 4, "memory")
+        tenth, few = (_written(folder, _lengths, count) for count in (ROWS // 10, FEW_ROWS))
+        tenth_s = min(_judged(tenth, ROWS // 10) for _run in range(RUNS))
+        start_s = min(_judged(few, FEW_ROWS) for _run in range(RUNS))
         yield Figure(
-            "judge, memory for 4 times the rows",
-            whole_mb / quarter_mb,
+            "judge, time for 10 times the rows, less start-up",
+            (whole_s - start_s) / (tenth_s - start_s),
             "times",
-            at_most=4.6,
+            at_most=11,
+            detail=f"{whole_s:.2f} s and {tenth_s:.2f} s, of which {start_s:.2f} s is start-up",
+        )
+        whole_mb, tenth_mb = _judged(path, ROWS, "memory"), _judged(tenth, ROWS // 10, "memory")
+        yield Figure(
+            "judge, memory for 10 times the rows",
+            whole_mb / tenth_mb,
+            "times",
+            at_most=11,
             detail=f"{whole_mb:.0f} MB for 1,000,000",
         )
 

@@ -5,7 +5,7 @@ import click
 from acceptance import BadInput
 from acceptance.fits import fit_polynomial
 from acceptance.wording import _, as_text, joined
-from bench.cli.options.tables import table_options
+from bench.cli.options.tables import TableCommand, table_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say, table
 from bench.cli.views.calibrations import polynomial_text
@@ -15,7 +15,7 @@ from bench.jobs.calibrating.readings import read_readings
 _MOST_ROWS = 200
 
 
-@click.command("fit")
+@click.command("fit", cls=TableCommand)
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--degree", type=click.IntRange(0, 10), default=1, metavar="N", help="By default 1.")
 @json_option
@@ -28,12 +28,16 @@ def command(file: Path, degree: int, as_json: bool, dialect: Dialect) -> None:
       qcbench calibrate fit cell.csv --degree 2
     """
     readings = read_readings(file, dialect)
+    account = readings.account
     try:
         fit = fit_polynomial(readings.points, degree)
     except BadInput as refusal:
         raise BadInput(joined(": ", (file, refusal))) from None
     if as_json:
-        print_json(vars(fit) | {"residual_sd": fit.residual_sd, "notes": readings.notes})
+        print_json(
+            vars(fit)
+            | {"residual_sd": fit.residual_sd, "notes": account.notes, "read": account.document}
+        )
         return
     rows = [
         (as_text(reference, ".12g"), as_text(reading, ".12g"), as_text(residual, "+.3g"))
@@ -42,7 +46,7 @@ def command(file: Path, degree: int, as_json: bool, dialect: Dialect) -> None:
     if len(rows) <= _MOST_ROWS:
         table((_("Reference"), _("Reading"), _("Residual")), rows)
     say(
-        *readings.notes,
+        *account.notes,
         _("At a reference x, the reading is {formula}", formula=polynomial_text(fit.coefficients)),
         _(
             "Residual standard deviation: {sd:.4g}. Degrees of freedom: {count}.",

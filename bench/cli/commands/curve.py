@@ -1,34 +1,41 @@
+import re
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from acceptance import BadInput
-from acceptance.curves import Curve
-from acceptance.units import quantity, significant
+from acceptance.curves import Window, WindowEnd
+from acceptance.verdict import worst
 from acceptance.wording import _
-from bench.cli.options import number_in, number_option
-from bench.cli.options.tables import table_options
+from bench.cli.options import data_option, number_in, number_option, operator_option
+from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
 from bench.cli.reply import DONE, json_option, print_json, status_of
-from bench.cli.screen import badge, say, table
-from bench.files.names import checked_name
+from bench.cli.views.curves import curves_document, notes_on, show_curves
 from bench.files.parts import part_named
 from bench.files.tables import Dialect
-from bench.jobs.imports.curve_file import Choice, read_curve
-from bench.jobs.imports.entries import unstored_document
-from bench.jobs.imports.spring_curve import FREE, judge_spring
-from bench.reporting.figures import bounds_text, named, value_text
+from bench.files.tables.units import converted, unit_spelt, units_like
+from bench.jobs.imports.channels import Choice
+from bench.jobs.imports.curve_file import Options, read_specimens
+from bench.jobs.imports.entries import Origin
+from bench.jobs.imports.spring_curve import FREE, PROCEDURE, SpringCurves
+from bench.records.entries import Result
 
-if TYPE_CHECKING:
-    from bench.records.entries import Result
+
+def _window_end(text: str) -> WindowEnd:
+    digits = re.sub(r"[^0-9]*$", "", text)
+    value, given = Decimal(str(number_in(digits or text))), text[len(digits) :].strip() or "mm"
+    for unit in ("mm", "N", "%"):
+        if unit_spelt(given) in units_like(unit):
+            return WindowEnd(converted(value, given, unit), unit)
+    raise ValueError(_("Write a travel, a force or a share, such as 5mm, 50N or 30%."))
 
 
 def _height(text: str) -> Decimal | str:
     return FREE if text.lower() == FREE else Decimal(str(number_in(text)))
 
 
-@click.command("curve")
+@click.command("curve", cls=TableCommand)
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--part", help="A spring to judge. Needs --zero-at.")
 @click.option(
@@ -39,11 +46,23 @@ def _height(text: str) -> Decimal | str:
 )
 @number_option("--control-height", help="In mm, from the drawing.")
 @number_option("--frame-stiffness", help="In N/mm, unless the machine has allowed for it.")
-@click.option("--serial", help="By default, the file's name.")
+@click.option(
+    "--rate-window",
+    type=_window_end,
+    nargs=2,
+    metavar="FROM TO",
+    help="Such as 5mm 15mm, or 50N 150N. By default 30% 70% of the loaded travel.",
+)
+@click.option("--one-specimen", is_flag=True, help="The blocks of the file are cycles of one test.")
+@click.option("--serial", help="By default, the file's name. Several specimens get -1, -2.")
+@click.option("--lot", metavar="NUMBER", help="Store the specimens and their curves as this lot.")
+@max_rejects_option
+@operator_option
+@data_option
 @click.option("--force", metavar="COLUMN", help="Its heading, or its number from 1.")
 @click.option("--travel", metavar="COLUMN", help="Its heading, or its number from 1.")
-@click.option("--force-unit", metavar="UNIT", help="N, daN, kN, gf, kgf or lbf.")
-@click.option("--travel-unit", metavar="UNIT", help="mm, µm or in.")
+@click.option("--force-unit", metavar="UNIT", help="Such as N, kN, mN, kgf, lbf or ozf.")
+@click.option("--travel-unit", metavar="UNIT", help="Such as mm, µm, in or mil.")
 @table_options
 @json_option
 def command(
@@ -52,12 +71,18 @@ def command(
     zero_at: Decimal | str | None,
     control_height: float | None,
     frame_stiffness: float | None,
+    rate_window: Window | None,
+    one_specimen: bool,
     serial: str | None,
+    lot: str | None,
+    max_rejects: int | None,
+    operator: str | None,
+    data: str | None,
     dialect: Dialect,
     as_json: bool,
     **columns: str | None,
 ) -> int:
-    """Read a testing machine's export of force and travel.
+    """Read a testing machine's export of force and travel, of one specimen or several.
 
     \b
     Examples:
@@ -66,6 +91,10 @@ def command(
     """
     if part is None and (zero_at, control_height, serial) != (None, None, None):
         raise BadInput(_("--zero-at, --control-height and --serial go with --part."))
+    if part is None and lot is not None:
+        raise BadInput(_("--lot goes with --part."))
+    if lot is None and (max_rejects, operator) != (None, None):
+        raise BadInput(_("--max-rejects and --operator go with --lot."))
     if part is not None and zero_at is None:
         raise BadInput(
             _(
@@ -75,50 +104,26 @@ def command(
         )
     force = Choice(columns["force"], columns["force_unit"])
     travel = Choice(columns["travel"], columns["travel_unit"])
-    curve, notes = read_curve(file, dialect, force, travel, frame_stiffness)
-    result = None
+    options = Options(force, travel, frame_stiffness, rate_window, one_specimen, serial)
+    specimens = read_specimens(file, dialect, options)
+    results: list[Result] = []
+    stored = None
     if part is not None and zero_at is not None:
         height_mm = None if control_height is None else Decimal(str(control_height))
-        name = checked_name(serial or file.stem[:100])
-        result = judge_spring(curve, part_named(part), zero_at, name, notes, height_mm)
+        springs = SpringCurves.of(part_named(part), specimens, zero_at, height_mm)
+        if lot is not None:
+            from bench.api import store_judged
+            from bench.lab.actors import actor_named
+            from bench.records.store import Records
+
+            judged = springs.as_lot(file, notes_on(specimens))
+            with Records(data) as records:
+                stored = store_judged(records, judged, lot, max_rejects or 0, actor_named(operator))
+        results = list(stored.results) if stored else springs.results(Origin(PROCEDURE))
     if as_json:
-        print_json(_figures(curve) | (unstored_document(result) if result else {"notes": notes}))
+        print_json(curves_document(specimens, results, stored))
     else:
-        _show(curve, notes, result)
-    return status_of(result.verdict) if result else DONE
-
-
-def _figures(curve: Curve) -> dict[str, object]:
-    (travel_mm, force_n), loop = curve.peak, curve.hysteresis
-    return {
-        "points": len(curve.force_n),
-        "peak_force_n": abs(float(force_n)),
-        "peak_travel_mm": abs(float(travel_mm)),
-        "rate_n_mm": curve.rate_n_mm,
-        "hysteresis_n": loop and loop.gap_n,
-        "hysteresis_percent": loop and loop.loss_percent,
-    }
-
-
-def _show(curve: Curve, notes: list[str], result: "Result | None") -> None:
-    (travel_mm, force_n), rate, loop = curve.peak, curve.rate_n_mm, curve.hysteresis
-    rows = [
-        (_("Points"), str(len(curve.force_n))),
-        (_("Peak force"), _amount(abs(float(force_n)), "N", 5)),
-        (_("Travel at the peak"), _amount(abs(float(travel_mm)), "mm", 5)),
-        (_("Rate"), _amount(rate, "N/mm")),
-        (_("Hysteresis, widest gap"), _amount(loop.gap_n if loop else None, "N", 3)),
-        (_("Hysteresis, work lost"), _amount(loop.loss_percent if loop else None, "%", 3)),
-    ]
-    table((_("Figure"), _("Value")), rows)
-    say(*(result.notes if result else notes))
-    if result:
-        say("", result.part, style="bold")
-        for taken in result.measurements:
-            value, bounds = value_text(taken.limit, taken.value), bounds_text(taken.limit)
-            say(named(taken.name, value + " · " + bounds))
-        say(badge(result.verdict))
-
-
-def _amount(value: float | None, unit: str, digits: int = 4) -> str:
-    return "—" if value is None else quantity(significant(value, digits), unit)
+        show_curves(specimens, results, stored)
+    if not results:
+        return DONE
+    return status_of(stored.verdict if stored else worst(each.verdict for each in results))

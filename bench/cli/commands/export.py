@@ -6,19 +6,20 @@ import click
 from acceptance.wording import _
 from bench.cli.options import data_option
 from bench.cli.options.filters import filter_options, query_of
+from bench.cli.options.tables import TableCommand
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
 from bench.export import export
 from bench.records.store import Records
 
 
-@click.command("export")
+@click.command("export", cls=TableCommand)
 @click.option(
     "--out",
     type=click.Path(path_type=Path),
     required=True,
     metavar="FILE",
-    help="Ends in .csv, .xlsx or .jsonl.",
+    help="Ends in .csv, .xlsx, .jsonl or .dfq.",
 )
 @click.option(
     "--decimal-comma", is_flag=True, help="CSV with semicolons, as a Russian Excel expects."
@@ -29,7 +30,7 @@ from bench.records.store import Records
 def command(
     out: Path, decimal_comma: bool, data: str | None, as_json: bool, **filters: Any
 ) -> None:
-    """Write stored results to a spreadsheet or to JSON Lines.
+    """Write stored results to a spreadsheet, to JSON Lines or to a Q-DAS file.
 
     \b
     Examples:

@@ -1,4 +1,5 @@
 from contextlib import ExitStack
+from decimal import Decimal
 from pathlib import Path
 
 import click
@@ -6,8 +7,8 @@ import click
 from acceptance import BadInput
 from acceptance.groups import SetClass
 from acceptance.wording import _
-from bench.cli.options import data_option, operator_option
-from bench.cli.options.tables import table_options
+from bench.cli.options import data_option, number_option, operator_option
+from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
 from bench.cli.reply import json_option, status_of
 from bench.cli.views.judged import print_judged, show_judged
 from bench.files.tables import Dialect
@@ -15,7 +16,7 @@ from bench.files.writing import format_of, replacing
 from bench.jobs.imports.judging import judge_table
 
 
-@click.command("judge")
+@click.command("judge", cls=TableCommand)
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--part", help="For rows that do not name their own.")
 @click.option(
@@ -31,13 +32,9 @@ from bench.jobs.imports.judging import judge_table
     show_default=True,
     help="Of belts' length groups.",
 )
+@number_option("--control-height", help="Of a spring, in mm, from the drawing.")
 @click.option("--lot", metavar="NUMBER", help="Store the rows as this lot.")
-@click.option(
-    "--max-rejects",
-    type=click.IntRange(0),
-    metavar="N",
-    help="Accept the lot with up to N parts taken out. By default 0.",
-)
+@max_rejects_option
 @operator_option
 @data_option
 @table_options
@@ -47,6 +44,7 @@ def command(
     part: str | None,
     out: Path | None,
     set_class: str,
+    control_height: float | None,
     lot: str | None,
     max_rejects: int | None,
     operator: str | None,
@@ -54,7 +52,7 @@ def command(
     dialect: Dialect,
     as_json: bool,
 ) -> int:
-    """Judge a CSV, TSV or xlsx table of parts measured elsewhere.
+    """Judge a CSV, TSV, xlsx or Q-DAS table of parts measured elsewhere.
 
     It has a column 'serial', perhaps one 'part', and one for each characteristic, such as
     'length, mm'. Nothing is stored without --lot.
@@ -68,7 +66,8 @@ def command(
     kind = out and format_of(out, ("csv", "xlsx"))
     if out and out.exists() and file.exists() and out.samefile(file):
         raise BadInput(_("--out would overwrite the measurements. Choose another name."))
-    judged = judge_table(file, dialect, part, SetClass(set_class))
+    height_mm = None if control_height is None else Decimal(str(control_height))
+    judged = judge_table(file, dialect, part, SetClass(set_class), height_mm)
     stored = None
     with ExitStack() as unfinished:
         # The file takes its place last, so that it never shows verdicts that failed to be stored.
@@ -78,10 +77,13 @@ def command(
             write_back(unfinished.enter_context(replacing(out)), judged, kind)
         if lot is not None:
             from bench.api import store_judged
+            from bench.jobs.imports.lots import lot_in
             from bench.lab.actors import actor_named
             from bench.records.store import Records
 
             with Records(data) as records:
-                stored = store_judged(records, judged, lot, max_rejects or 0, actor_named(operator))
+                stored = store_judged(
+                    records, lot_in(judged), lot, max_rejects or 0, actor_named(operator)
+                )
     print_judged(judged, stored) if as_json else show_judged(judged, stored)
     return status_of((stored or judged).verdict)

@@ -71,7 +71,7 @@ def command(
 
 def _typed(text: str) -> object:
     """A number or a truth value, if TOML would take it for one. `7E2` is a line's format."""
-    with suppress(ValueError):
+    with suppress(ValueError, RecursionError):
         value = tomllib.loads(f"value = {text}")["value"]
         if isinstance(value, int | float) and "E" not in text:
             return value

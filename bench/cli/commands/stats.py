@@ -12,19 +12,22 @@ from acceptance.wording import _
 from bench.cli.language import language
 from bench.cli.options import data_option, number_option, together
 from bench.cli.options.filters import filter_options, query_of
-from bench.cli.options.tables import table_options
+from bench.cli.options.tables import TableCommand, table_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
 from bench.cli.views.studies import show_capability, show_gauge, show_yield
-from bench.files.tables import Dialect, open_table
+from bench.files.tables import Dialect, Table, account_of, open_table
+from bench.files.tables.turning import with_parts_down
 from bench.records.store import Records
 from bench.reporting.charts import Chart
 from bench.reporting.charts.pictures import write_picture
 from bench.reporting.charts.studies import capability_charts, gauge_chart, pareto_chart
 from bench.reporting.documents import Document
+from bench.reporting.statistics.columns import USUAL
 from bench.reporting.statistics.documents import capability_document, gauge_document, yield_document
 from bench.reporting.statistics.stored import stored_attempts, stored_series, stored_trials
 from bench.reporting.statistics.tables import Readings
+from bench.reporting.statistics.trials import trials_in
 
 _study_options = together(
     click.argument("file", type=click.Path(path_type=Path), required=False),
@@ -37,7 +40,11 @@ _study_options = together(
     table_options,
 )
 _value_option = click.option(
-    "--value", metavar="NAME", help="A column of FILE, or a characteristic of stored results."
+    "--value",
+    "values",
+    multiple=True,
+    metavar="NAME",
+    help="A column of FILE, again for each further one; or a characteristic of stored results.",
 )
 
 
@@ -59,16 +66,17 @@ class _Study:
         self.as_json = as_json
         self._file, self._out, self._data, self._dialect = file, out, data, dialect
         self._simulated = bool(self.query.simulated)
-        self._notes: list[str] = []
+        self._table: Table | None = None
         if not file and dialect != Dialect():
             raise BadInput(_("Name the file that is to be read in this way."))
 
-    def readings(self, *columns: str | None) -> Readings | None:
+    def readings(self, values: Sequence[str], *labels: str | None) -> Readings | None:
         if self._file is None:
             return None
-        table = open_table(self._file, self._dialect, [name for name in columns if name])
-        readings = Readings(table)
-        self._notes, self._simulated = table.notes, readings.simulated
+        table = open_table(self._file, self._dialect, [*values, *filter(None, labels)])
+        self._table = with_parts_down(table, values)
+        readings = Readings(self._table)
+        self._simulated = readings.simulated
         return readings
 
     def records(self) -> Records:
@@ -77,19 +85,32 @@ class _Study:
     def conclude(
         self, document: Document, charts: Sequence[Chart], show: Callable[[], None]
     ) -> None:
+        account = account_of(self._table) if self._table else None
+        read = account.notes if account else ()
         if self._out:
             marked = [replace(chart, simulated=self._simulated) for chart in charts]
             write_picture(marked, self._out, language())
         if self.as_json:
-            notes = [*document.get("notes", ()), *self._notes]
-            print_json(document | {"simulated": self._simulated, "notes": notes})
+            notes = [*document.get("notes", ()), *read]
+            more = {
+                "simulated": self._simulated,
+                "notes": notes,
+                "read": account and account.document,
+            }
+            print_json(document | more)
             return
         show()
-        say(*self._notes)
+        say(*read)
         if self._simulated:
             say(_("SIMULATED"), style="bold")
         if self._out:
             say(_("The picture is in {file}.", file=self._out))
+
+
+def _one(values: Sequence[str]) -> str | None:
+    if len(set(values)) > 1:
+        raise BadInput(_("{option} is given twice. Give it once.", option="--value"))
+    return next(iter(values), None)
 
 
 @click.group("stats")
@@ -102,7 +123,7 @@ def command() -> None:
     """
 
 
-@command.command("capability")
+@command.command("capability", cls=TableCommand)
 @_value_option
 @click.option(
     "--subgroup", metavar="NAME", help="A column of FILE; or lot, day, operator or station."
@@ -120,7 +141,7 @@ def command() -> None:
 )
 @_study_options
 def capability(
-    value: str | None,
+    values: tuple[str, ...],
     subgroup: str | None,
     size: int | None,
     lower: float | None,
@@ -138,10 +159,10 @@ def capability(
     if subgroup and size:
         raise BadInput(_("Give either --subgroup or --subgroup-size, not both."))
     study = _Study(**shared)
-    if readings := study.readings(value or "value", subgroup):
-        series = readings.series(value, subgroup, size or 1)
+    if readings := study.readings(values, subgroup, *(() if values else USUAL)):
+        series = readings.series(values, subgroup, size)
     else:
-        series = stored_series(study.records(), study.query, value, subgroup, size or 1)
+        series = stored_series(study.records(), study.query, _one(values), subgroup, size or 1)
     found = series.capability(lower, upper, baseline)
     charts = capability_charts(found, series.quantity)
     study.conclude(
@@ -149,10 +170,10 @@ def capability(
     )
 
 
-@command.command("gauge-rr")
+@command.command("gauge-rr", cls=TableCommand)
 @_value_option
-@click.option("--part-column", default="part", metavar="NAME", show_default=True)
-@click.option("--operator-column", default="operator", metavar="NAME", show_default=True)
+@click.option("--part-column", metavar="NAME", help="If it has no usual heading.")
+@click.option("--operator-column", metavar="NAME", help="Likewise; or none.")
 @number_option("--tolerance", help="Its width, to set the gauge's spread against.")
 @number_option(
     "--alpha",
@@ -162,9 +183,9 @@ def capability(
 )
 @_study_options
 def gauge_rr(
-    value: str | None,
-    part_column: str,
-    operator_column: str,
+    values: tuple[str, ...],
+    part_column: str | None,
+    operator_column: str | None,
     tolerance: float | None,
     alpha: float,
     **shared: Any,
@@ -181,10 +202,10 @@ def gauge_rr(
     if tolerance is not None and tolerance <= 0:
         raise BadInput(_("--tolerance must be above zero."))
     study = _Study(**shared)
-    if readings := study.readings(part_column, operator_column, value or "value"):
-        trials = readings.trials(part_column, operator_column, value)
+    if readings := study.readings(values, part_column, operator_column, *USUAL):
+        trials = trials_in(readings, part_column, operator_column, values)
     else:
-        trials, stored_tolerance = stored_trials(study.records(), study.query, value)
+        trials, stored_tolerance = stored_trials(study.records(), study.query, _one(values))
         tolerance = tolerance or stored_tolerance
     found = gauge_study(trials, alpha)
     study.conclude(
@@ -192,7 +213,7 @@ def gauge_rr(
     )
 
 
-@command.command("yield")
+@command.command("yield", cls=TableCommand)
 @_study_options
 def first_pass(**shared: Any) -> None:
     """First-pass yield, and a Pareto of failures.
@@ -202,7 +223,7 @@ def first_pass(**shared: Any) -> None:
       qcbench stats yield --since 2026-03-01 --out pareto.png
     """
     study = _Study(**shared)
-    if readings := study.readings("serial", "verdict", "failed"):
+    if readings := study.readings((), "serial", "verdict", "failed"):
         found = first_pass_yield(readings.attempts())
     else:
         found = first_pass_yield(stored_attempts(study.records(), study.query))

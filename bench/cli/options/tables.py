@@ -1,6 +1,7 @@
 """The options that settle how a table is to be read."""
 
 from collections.abc import Callable
+from copy import copy
 from functools import wraps
 from typing import Any
 
@@ -9,6 +10,7 @@ import click
 from acceptance.wording import _
 from bench.cli.options import together
 from bench.files.tables.dialect import DECIMAL_MARKS, DELIMITERS, Dialect
+from bench.files.tables.layout import TOP_ROWS
 
 
 def _known_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> Any:
@@ -34,13 +36,54 @@ def _mark_option(flag: str, marks: dict[str, str], help: str) -> Callable[[Any],
     return click.option(flag, metavar=f"[{'|'.join(marks)}]", callback=mark, help=help)
 
 
+def _named_columns(
+    _context: click.Context, _option: click.Parameter, texts: list[str]
+) -> tuple[tuple[str, str], ...]:
+    pairs = []
+    for text in texts:
+        name, _equals, column = map(str.strip, text.partition("="))
+        if not (name and column):
+            raise click.BadParameter(_("Write KEY=VALUE, not '{text}'.", text=text))
+        pairs.append((name, column))
+    return tuple(pairs)
+
+
+class TableCommand(click.Command):
+    """Refuses two values for an option that takes one, where Click would keep the last."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        probes = [copy(each) for each in self.get_params(ctx)]
+        single = [
+            p for p in probes if isinstance(p, click.Option) and not (p.is_flag or p.multiple)
+        ]
+        for option in single:
+            option.multiple = True
+        probe = click.Command(None, params=probes, add_help_option=False)
+        given = probe.make_parser(ctx).parse_args(list(args))[0]
+        for option in single:
+            if len(set(given.get(option.name or "", ()))) > 1:
+                ctx.fail(_("{option} is given twice. Give it once.", option=option.opts[0]))
+        return super().parse_args(ctx, args)
+
+
 _options = together(
     click.option(
         "--encoding", metavar="NAME", callback=_known_encoding, help="If the file leaves it open."
     ),
     _mark_option("--delimiter", DELIMITERS, "What stands between cells."),
     _mark_option("--decimal", DECIMAL_MARKS, "The decimal mark, if 2,510 could be either."),
-    click.option("--sheet", metavar="NAME", help="Of a spreadsheet that has several."),
+    click.option("--sheet", metavar="NAME", help="Of a spreadsheet; or a Q-DAS file's part."),
+    click.option(
+        "--heading-row", type=click.IntRange(0, TOP_ROWS), metavar="N", help="0 if there is none."
+    ),
+    click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        metavar="NAME=COLUMN",
+        callback=_named_columns,
+        help="The heading or number of a column, such as serial=Tag.",
+    ),
 )
 
 
@@ -53,3 +96,11 @@ def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
         return command(dialect=Dialect(**told), **arguments)
 
     return _options(with_dialect)
+
+
+max_rejects_option = click.option(
+    "--max-rejects",
+    type=click.IntRange(0),
+    metavar="N",
+    help="Accept the lot with up to N parts taken out. By default 0.",
+)

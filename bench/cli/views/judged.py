@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections import Counter
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -9,9 +10,11 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from acceptance import Measurement, Verdict
+from acceptance.verdict import worst
 from acceptance.wording import _, joined
 from bench.cli.screen import badge, say, styled, table
-from bench.jobs.imports.judging import Group, JudgedTable
+from bench.jobs.imports.groups import Group
+from bench.jobs.imports.judging import JudgedTable
 from bench.reporting.documents import lot_document, result_document
 from bench.reporting.figures import (
     bounds_text,
@@ -35,7 +38,7 @@ def print_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
     from bench.jobs.imports.lots import PROCEDURE, results_of
 
     head = lot_document(replace(lot, results=())) if lot else {"verdict": judged.verdict}
-    head |= {"counts": judged.counts, "notes": judged.notes}
+    head |= {"counts": judged.counts, "notes": judged.notes, "read": judged.account.document}
     head.pop("results", None)
     if lot:
         results = map(result_document, lot.results)
@@ -51,9 +54,13 @@ def show_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
     for group in judged.groups:
         _show_group(judged, group)
     say("", *(lot.reasons if lot else judged.notes))
-    counts = [(judged.counts[each], verdict_text(each).lower()) for each in reversed(Verdict)]
-    tally = joined(", ", (f"{count} " + word for count, word in counts if count))
-    word = badge(lot.verdict, lot_verdict_text(lot.verdict)) if lot else badge(judged.verdict)
+    show_tally(judged.counts, lot)
+
+
+def show_tally(counts: Counter[Verdict], lot: "LotResult | None") -> None:
+    words = [(counts[each], verdict_text(each).lower()) for each in reversed(Verdict)]
+    tally = joined(", ", (f"{count} " + word for count, word in words if count))
+    word = badge(lot.verdict, lot_verdict_text(lot.verdict)) if lot else badge(worst(counts))
     record = _("record {id}", id=lot.id) if lot else _("not stored")
     say(Text.assemble(word, styled(" · " + tally + " · " + record)))
 
@@ -69,15 +76,18 @@ def _show_group(judged: JudgedTable, group: Group) -> None:
         (
             str(judged.table.row_numbers[group.rows[place]]),
             judged.serials[group.rows[place]],
-            *map(_cell, group.measurements(place)),
+            *map(_cell, specification.judge(group.values(place))),
             *([group.length_group(place) or "—"] if group.grouping else []),
+            *([group.grades[place] or "—"] if group.grades else []),
             badge(group.verdicts[place]),
         )
         for place in islice(wanted, _MOST_ROWS)
     ]
     if rows:
         headings = [title(each.name) for each in limits] + ([_("Group")] if group.grouping else [])
-        table((_("Row"), _("Serial"), *headings, _("Verdict")), rows)
+        headings += [_("Grade")] if group.grades else []
+        place = _("Column") if judged.table.setting.turned else _("Row")
+        table((place, _("Serial"), *headings, _("Verdict")), rows)
     if hidden := len(group.rows) - len(rows):
         say(_("Rows not shown: {count}. --out writes the verdict of each.", count=hidden))
     say(*specification.notes)

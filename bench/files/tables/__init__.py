@@ -1,12 +1,24 @@
-"""The one reader of users' tables: CSV, TSV and xlsx, as people really save them.
+"""The one reader of users' tables: CSV, TSV, xlsx and Q-DAS, as people really save them.
 
 table = open_table(path, dialect, expected=("reference", "reading"))
-readings = table.filled_numbers(table.require("reading", "показание"))
+readings, unit = quantities(table, table.require("reading", "показание"))
+account = account_of(table)
 """
 
+from bench.files.tables.account import Account, account_of
 from bench.files.tables.dialect import Dialect
 from bench.files.tables.headings import Column
-from bench.files.tables.opening import open_table
+from bench.files.tables.opening import open_table, open_tables
+from bench.files.tables.quantities import quantities
 from bench.files.tables.table import Table
 
-__all__ = ["Column", "Dialect", "Table", "open_table"]
+__all__ = [
+    "Account",
+    "Column",
+    "Dialect",
+    "Table",
+    "account_of",
+    "open_table",
+    "open_tables",
+    "quantities",
+]

@@ -10,11 +10,10 @@ from pathlib import Path
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.files.tables.dialect import DELIMITERS
-from bench.files.tables.layout import TOP_ROWS, Layout, filled_width, layout_of, usual_width
+from bench.files.tables.dialect import DELIMITERS, Dialect
+from bench.files.tables.layout import TOP_ROWS, Layout, has_number, layout_of, usual_width
+from bench.files.tables.limits import LONGEST_ROW
 from bench.files.tables.units import unit_spelt
-
-LONGEST_ROW = 100_000
 
 _ALSO_HEADINGS = {"n", "s", "g", "h", "m", "in", "min", "Min", "H", "S", "rpm", "RPM"}
 """Units that may well head a column of their own."""
@@ -24,17 +23,15 @@ _EXCEL_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 
 
 class Delimited:
-    def __init__(
-        self, path: Path, text: str, delimiter: str | None, expected: Collection[str]
-    ) -> None:
+    def __init__(self, path: Path, text: str, dialect: Dialect, expected: Collection[str]) -> None:
         self._path = path
         self._text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
         for ending in _ENDINGS:
             self._text = self._text.removesuffix(ending)
         self._top = "".join(islice(chain.from_iterable(self._blocks()), TOP_ROWS))
-        if hint := _EXCEL_HINT.match(self._text):
-            delimiter = delimiter or hint[1]
-        self.delimiter, self.layout = self._choose(delimiter, expected)
+        hint = _EXCEL_HINT.match(self._text)
+        given = dialect.delimiter or (hint[1] if hint else None)
+        self.delimiter, self.layout = self._choose(given, dialect.heading_row, expected)
 
     def batches(self, size: int) -> Iterator[list[list[str]]]:
         """Of the rows below the headings. Only there are quotes strict: a title may be anything."""
@@ -78,18 +75,21 @@ class Delimited:
             yield StringIO(text[start:end])
             start = end
 
-    def _choose(self, given: str | None, expected: Collection[str]) -> tuple[str, Layout]:
-        choices: list[tuple[tuple[tuple[int, ...], bool], str, Layout]] = []
+    def _choose(
+        self, given: str | None, heading_row: int | None, expected: Collection[str]
+    ) -> tuple[str, Layout]:
+        choices: list[tuple[tuple[bool, int, int], str, Layout]] = []
         for delimiter in [given] if given else DELIMITERS.values():
             rows = self._top_rows(delimiter)
-            layout = layout_of(rows, expected)
-            headed = filled_width(layout.headings)
+            layout = layout_of(rows, expected, heading_row)
+            headed = layout.headed_width
             width = usual_width(rows[layout.first_row :])
             splits = headed != 1 and (width > 1 or (headed > 1 and not width))
             # Spaces stand in any title, so they count only where nothing else splits the data.
-            spaced = splits and headed in (0, width) and not any(c[0][1] for c in choices)
+            spaced = splits and headed in (0, width) and not any(c[0][0] for c in choices)
             if given or delimiter != " " or spaced:
-                choices.append(((layout.merit, splits), delimiter, layout))
+                merit = (splits, layout.merit.mentions, layout.merit.exact)
+                choices.append((merit, delimiter, layout))
         return max(choices, key=lambda choice: choice[0])[1:]
 
     def _top_rows(self, delimiter: str) -> list[list[str]]:
@@ -102,6 +102,8 @@ class Delimited:
 
 def _units_rejoined(row: list[str]) -> list[str]:
     """`length, mm` is one heading, even typed with no quotes among commas."""
+    if has_number(row):
+        return row
     cells = row[:1]
     for cell in row[1:]:
         named = cells[-1][-1:].isalpha() and not unit_spelt(cells[-1])

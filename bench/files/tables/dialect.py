@@ -5,6 +5,9 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
+NO_COLUMN = "none"
+"""Given for a column, to say that the file has no such one."""
+
 
 @dataclass(frozen=True)
 class Dialect:
@@ -14,3 +17,7 @@ class Dialect:
     delimiter: str | None = None
     decimal: str | None = None
     sheet: str | None = None
+    heading_row: int | None = None
+    """Counted from 1. With 0, the table has no headings."""
+    columns: tuple[tuple[str, str], ...] = ()
+    """Our name for a column, with its heading or number in the file."""

@@ -1,42 +1,75 @@
 """Finds the headings among the titles, settings and empty rows that may stand above a table."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import takewhile, zip_longest
+from typing import NamedTuple
 
-from bench.files.tables.headings import NO_UNIT, Column, bare_unit, column_headed, words
+from bench.files.tables.headings import (
+    NO_UNIT,
+    Column,
+    bare_unit,
+    column_headed,
+    column_under,
+    words,
+)
+from bench.files.tables.numbers import is_blank, is_number
+from bench.files.tables.tiers import spread_over
 from bench.files.tables.units import unit_spelt
+from bench.files.tables.vocabulary import CHARACTERISTIC, SERIAL
 
 TOP_ROWS = 300
 """The headings are looked for in this many rows."""
 
 Rows = Sequence[Sequence[str]]
 
-_NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,\s]*(?:[eE][-+]?\d+)?\s*")
+_CORNERS = frozenset(map(words, (*SERIAL, *CHARACTERISTIC)))
+"""What may stand before a row of serials that are numbers."""
+
+
+class Merit(NamedTuple):
+    """How well a row matches the headings that are expected."""
+
+    several: bool = False
+    no_number: bool = False
+    mentions: int = 0
+    exact: int = 0
 
 
 @dataclass(frozen=True)
 class Layout:
     columns: tuple[Column, ...]
-    headings: Sequence[str]
-    """The row itself, by which it is known if it comes again."""
+    head: Rows
+    """The rows of headings and units, by which they are known if they come again."""
+    above: Rows
+    """Titles and settings."""
     first_row: int
     """The count of rows above the data."""
-    merit: tuple[int, ...] = ()
-    """How well the headings match those expected. Empty if none does."""
+    heading_row: int | None = None
+    merit: Merit = Merit()  # noqa: RUF009
+    earlier_row: int | None = None
+    """Where another table of the same kind begins, which taking this one would pass over."""
 
     @property
-    def is_as_expected(self) -> bool:
-        """Whether a heading is one of the expected names, and does not merely mention it."""
-        return bool(self.merit and self.merit[-1])
+    def headed_width(self) -> int:
+        return filled_width([column.heading for column in self.columns])
 
 
-def layout_of(rows: Rows, expected: Collection[str]) -> Layout:
-    names = {words(name) for name in expected} - {""}
-    merits = {at: merit for at, row in enumerate(rows) if (merit := _merit(row, names))}
+def layout_of(rows: Rows, expected: Collection[str], heading_row: int | None = None) -> Layout:
+    names = {name for name in map(words, expected) if name and not name.isdigit()}
+    width = usual_width(rows)
+    if heading_row is not None:
+        if not 0 < heading_row <= len(rows):
+            return _unheaded(rows, width, heading_row and len(rows))
+        return _headed(rows, heading_row - 1, _merit(rows[heading_row - 1], names))
+    merits = {
+        at: merit
+        for at, row in enumerate(rows)
+        if (merit := _merit(row, names)).mentions and _may_head(rows, at, names, width)
+    }
     if not merits:
-        return _by_shape(rows)
+        return _by_shape(rows, width)
     best = max(merits.values())
     rivals: list[int] = []
     for at, merit in merits.items():
@@ -44,7 +77,12 @@ def layout_of(rows: Rows, expected: Collection[str]) -> Layout:
             rivals.append(at)
     # A summary may be headed like the data. The data are the longer.
     lengths = {at: end - at for at, end in zip(rivals, [*rivals[1:], len(rows)], strict=True)}
-    return _headed(rows, max(lengths, key=lengths.__getitem__), best)
+    chosen = max(lengths, key=lengths.__getitem__)
+    layout = _headed(rows, chosen, best)
+    earlier = (
+        at + 1 for at in merits if at < len(layout.above) and _alike(rows, at, chosen, names)
+    )
+    return replace(layout, earlier_row=next(earlier, None))
 
 
 def usual_width(rows: Rows) -> int:
@@ -54,53 +92,126 @@ def usual_width(rows: Rows) -> int:
 
 
 def filled_width(row: Sequence[str]) -> int:
-    return max((at + 1 for at, cell in enumerate(row) if cell.strip()), default=0)
+    return next((at for at in range(len(row), 0, -1) if row[at - 1].strip()), 0)
 
 
-def _merit(row: Sequence[str], names: set[str]) -> tuple[int, ...]:
-    texts = [cell for cell in row if cell and not _NUMBER.fullmatch(cell)]
-    padded = [(cell, f" {words(cell)} ") for cell in texts]
-    hits = [cell for cell, text in padded if any(f" {name} " in text for name in names)]
-    if not hits:
-        return ()
-    exact = sum(column_headed(0, cell).name in names for cell in hits)
-    return not _has_number(row), len(hits), exact
+def has_number(row: Sequence[str]) -> bool:
+    return any(map(is_number, row))
 
 
-def _by_shape(rows: Rows) -> Layout:
-    width = usual_width(rows)
+def _merit(row: Sequence[str], names: set[str]) -> Merit:
+    texts = _texts(row)
+    padded = (f" {words(cell[:200])} " for cell in texts)
+    if not (mentions := sum(any(f" {name} " in text for name in names) for text in padded)):
+        return Merit()
+    several = len(set(filter(None, row))) > 1
+    return Merit(several, not has_number(row), mentions, len(_names_in(row, names)))
+
+
+def _texts(row: Sequence[str]) -> set[str]:
+    return {cell for cell in row if cell.strip() and not is_number(cell)}
+
+
+def _names_in(row: Sequence[str], names: set[str]) -> set[str]:
+    return names & {column_headed(0, cell).name for cell in _texts(row)}
+
+
+def _may_head(rows: Rows, at: int, names: set[str], width: int) -> bool:
+    """A title, a setting or a row of data may hold an expected word too."""
+    row, below = rows[at], _next(rows, at)
+    if has_number(row):
+        serials = filled_width(row) >= width and _names_in(row, names) & _CORNERS
+        return bool(serials) or _stands_over_numbers(rows, at)
+    if len(_texts(row)) > 1 or width < 2 or below == at or spread_over(row, rows[below]):
+        return True
+    return has_number(rows[below]) or _is_unit_row(rows, below)
+
+
+def _stands_over_numbers(rows: Rows, at: int) -> bool:
+    """Whether it has a word where the data below have a number."""
+    below = _next(rows, at)
+    if _is_unit_row(rows, below):
+        below = _next(rows, below)
+    pairs = zip(rows[at], rows[below], strict=False)
+    return any(is_number(under) and not (is_number(c) or is_blank(c.strip())) for c, under in pairs)
+
+
+def _alike(rows: Rows, at: int, chosen: int, names: set[str]) -> bool:
+    """One row of figures is a summary, unless it has a serial."""
+    own = _names_in(rows[at], names)
+    if has_number(rows[at]) or not (own - _CORNERS) & _names_in(rows[chosen], names):
+        return False
+    below = (rows[n] for n in range(at + 1, chosen) if not _is_unit_row(rows, n))
+    count = len(list(takewhile(has_number, below)))
+    return len(own) > 1 and count >= (1 if own & _CORNERS else 3)
+
+
+def _by_shape(rows: Rows, width: int) -> Layout:
     full = [at for at, row in enumerate(rows) if width and filled_width(row) >= width]
-    data = next((at for at in full if _has_number(rows[at])), None)
+    data = next((at for at in full if has_number(rows[at])), None)
     above = [at for at in full if data is None or at < data]
     if headings := [at for at in above if not _is_unit_row(rows, at)]:
         return _headed(rows, headings[0 if data is None else -1])
-    units = rows[above[-1]] if above else [""] * width
-    columns = (column_headed(at, "", unit) for at, unit in enumerate(units))
-    return Layout(tuple(columns), [""] * len(units), data or 0)
+    # Settings may be as wide as the table, and a heading may be a number.
+    worded = takewhile(lambda at: rows[at][0].strip()[:1].isalpha(), full)
+    for at in worded:
+        if not _is_unit_row(rows, at) and _stands_over_numbers(rows, at):
+            return _headed(rows, at)
+    return _unheaded(rows, width, data or 0, rows[above[-1]] if above else ())
 
 
-def _headed(rows: Rows, at: int, merit: tuple[int, ...] = ()) -> Layout:
-    below = next((each for each in range(at + 1, len(rows)) if filled_width(rows[each])), at)
-    has_units = below > at and _is_unit_row(rows, below)
-    units = dict(enumerate(rows[below])) if has_units else {}
-    columns = (column_headed(n, cell, units.get(n, "")) for n, cell in enumerate(rows[at]))
-    return Layout(tuple(columns), rows[at], (below if has_units else at) + 1, merit)
+def _unheaded(rows: Rows, width: int, first_row: int, units: Sequence[str] = ()) -> Layout:
+    columns = (column_headed(at, "", unit) for at, unit in enumerate(units or [""] * width))
+    return Layout(tuple(columns), [units] if units else [], rows[:first_row], first_row)
+
+
+def _headed(rows: Rows, at: int, merit: Merit = Merit()) -> Layout:  # noqa: B008
+    first = last = at
+    uppers = None
+    for upper, lower in ((at, at + 1), (at - 1, at)):
+        fits = upper >= 0 and lower < len(rows) and not _is_unit_row(rows, lower)
+        if fits and (uppers := spread_over(rows[upper], rows[lower])):
+            first, last = upper, lower
+            break
+    below = _next(rows, last)
+    end = below if below > last and _is_unit_row(rows, below) else last
+    pairs = enumerate(zip_longest(rows[end], rows[last], fillvalue=""))
+    units = {n: unit for n, (unit, heading) in pairs if unit != heading}
+    lowers = dict(enumerate(rows[last])) if uppers else {}
+    columns = (
+        _column(n, cell, lowers.get(n, "").strip(), units.get(n, ""))
+        for n, cell in enumerate(uppers or rows[at])
+    )
+    head = [row for row in rows[first : end + 1] if filled_width(row)]
+    return Layout(tuple(columns), head, rows[:first], end + 1, first + 1, merit)
+
+
+def _column(index: int, upper: str, lower: str, unit: str) -> Column:
+    if unit_spelt(bare_unit(lower)) and upper:
+        return column_headed(index, upper, lower)
+    if upper and lower and upper != lower:
+        return column_under(index, upper, lower, unit)
+    return column_headed(index, upper or lower, unit)
+
+
+def _next(rows: Rows, at: int) -> int:
+    """The next row that is not empty, or else this one."""
+    return next((each for each in range(at + 1, len(rows)) if filled_width(rows[each])), at)
 
 
 def _is_unit_row(rows: Rows, at: int) -> bool:
     """Dashes say nothing either way, but a row of them alone is no data."""
     row = rows[at]
-    said = [n for n, cell in enumerate(row) if cell.strip().strip(NO_UNIT)]
+    if has_number(row):
+        return False
+    headings = dict(enumerate(rows[at - 1])) if at else {}  # A merged one covers this row too.
+    said = [n for n, c in enumerate(row) if c.strip().strip(NO_UNIT) and c != headings.get(n)]
     units = sum(_is_unit(rows, at, n) for n in said)
-    return filled_width(row) > 0 and len(said) <= 2 * units and not _has_number(row)
+    return filled_width(row) > 0 and len(said) <= 2 * units
 
 
 def _is_unit(rows: Rows, at: int, column: int) -> bool:
     cell = rows[at][column].strip()
     if cell.casefold() == "n":  # Newtons above numbers, and otherwise a part's "no".
-        return any(_has_number(row[column : column + 1]) for row in rows[at + 1 :])
+        return any(has_number(row[column : column + 1]) for row in rows[at + 1 :])
     return cell[0] in "([" or bool(unit_spelt(bare_unit(cell)))
-
-
-def _has_number(row: Sequence[str]) -> bool:
-    return any(map(_NUMBER.fullmatch, row))

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from acceptance.spelling import DASHES
+from bench.files.tables.units import unit_spelt
 
 _PROBED_ROWS = 5000
 _NOT_MEASURED = re.compile(r"^(?:-+|n/?a|н/д)$", re.MULTILINE | re.IGNORECASE)
@@ -26,9 +27,21 @@ _DECIMAL = {
     for mark in ".,"
 }
 _NUMBERS = re.compile(
-    r"(?:(?:[-+]?(?:[0-9]{1,30}(?:[.,][0-9]{0,30})?|[.,][0-9]{1,30})(?:[eE][-+]?0?[0-9]{1,2})?)?\n)*+"
+    r"(?:(?:[-+]?(?:[0-9]{1,30}(?:[.,][0-9]{0,30})?|[.,][0-9]{1,30})(?:[eE][-+]?0{0,3}[0-9]{1,2})?)?\n)*+"
 )
+_NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,\s]*+(?:[eE][-+]?\d+)?\s*+(\D{1,10})?")
 OTHER_MARK = {".": ",", ",": "."}
+
+
+def is_number(cell: str) -> bool:
+    """By its looks, and with or without a unit."""
+    match = _NUMBER.fullmatch(cell)
+    return bool(match and (not match[1] or unit_spelt(match[1])))
+
+
+def is_blank(cell: str) -> bool:
+    """Empty, or marked as not measured."""
+    return not cell or bool(_NOT_MEASURED.fullmatch(DASHES.sub("-", cell)))
 
 
 class Numerals:

@@ -1,60 +1,56 @@
 """From a file to a table."""
 
-from array import array
-from collections.abc import Collection, Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from acceptance import BadInput
-from acceptance.wording import _
+from acceptance.wording import _, suggestion
+from bench.files.tables.body import Body
 from bench.files.tables.delimited import Delimited
 from bench.files.tables.dialect import Dialect
-from bench.files.tables.headings import words
-from bench.files.tables.layout import TOP_ROWS, Layout, filled_width, layout_of
-from bench.files.tables.table import Table
-from bench.files.tables.workbook import is_workbook, sheet_rows
+from bench.files.tables.headings import Column
+from bench.files.tables.layout import TOP_ROWS, Layout, layout_of
+from bench.files.tables.limits import LARGEST_MB, MOST_COLUMNS
+from bench.files.tables.qdas import is_qdas, qdas_tables
+from bench.files.tables.summaries import leave_out_summaries
+from bench.files.tables.table import Setting, Table
+from bench.files.tables.vocabulary import SERIAL
+from bench.files.tables.workbook import is_workbook, sheets_in
 from bench.files.text import CYRILLIC, WESTERN, decode, read_bytes
 
-_LARGEST_MB = 250
-_MOST_COLUMNS = 1000
+Fits = Callable[[Sequence[Column]], bool]
+
 _BATCH_ROWS = 500
-_SUMMARIES = {"total", "totals", "sum", "mean", "average", "итого", "всего", "среднее", "summe"}
 _UNTOLD = Dialect()
 
 
 def open_table(path: Path, dialect: Dialect = _UNTOLD, expected: Collection[str] = ()) -> Table:
     """`expected` has names that the headings may hold. They tell the headings from a title."""
-    data = read_bytes(path, _LARGEST_MB)
-    notes: list[str] = []
-    if is_workbook(data):
-        rows = sheet_rows(path, data, dialect.sheet, expected, notes)
-        top = list(islice(rows, TOP_ROWS))
-        delimiter, layout = None, layout_of(top, expected)
-        below = chain(top[layout.first_row :], rows)
-        batches: Iterator[list[list[str]]] = iter(lambda: list(islice(below, _BATCH_ROWS)), [])
-    else:
-        text = Delimited(path, _text(path, data, dialect, notes), dialect.delimiter, expected)
-        delimiter, layout, batches = text.delimiter, text.layout, text.batches(_BATCH_ROWS)
-    del data
-    if len(layout.columns) > _MOST_COLUMNS:
-        raise BadInput(_("{file} has more than {count} columns.", file=path, count=_MOST_COLUMNS))
-    cells, numbers = _gathered(path, batches, layout, delimiter)
-    if delimiter:
-        cells = list(map(_unguarded, cells))
-    _drop_summaries(cells, numbers, notes)
-    if not numbers:
+    [table] = open_tables(path, dialect, expected)
+    return table
+
+
+def open_tables(
+    path: Path, dialect: Dialect, expected: Collection[str], fits: Fits | None = None
+) -> list[Table]:
+    """One for each sheet whose columns `fits` takes. Without it there is just one."""
+    expected = [*expected, *(text for _ours, text in dialect.columns)]
+    try:
+        data = read_bytes(path, LARGEST_MB)
+        if is_workbook(data):
+            tables = _of_workbook(path, data, dialect, expected, fits)
+        else:
+            tables = [_of_text(path, data, dialect, expected)]
+    except MemoryError:
+        raise BadInput(_("{file} does not fit in the memory. Split it.", file=path)) from None
+    if not tables or not all(tables):
         raise BadInput(_("{file} has no rows of data.", file=path))
-    columns = tuple(
-        column
-        for column, texts in zip(layout.columns, cells, strict=False)
-        if column.heading or any(texts)
-    )
-    return Table(path, columns, dict(enumerate(cells)), numbers, delimiter, dialect.decimal, notes)
+    return tables
 
 
-def _text(path: Path, data: bytes, dialect: Dialect, notes: list[str]) -> str:
-    if dialect.sheet is not None:
-        raise BadInput(_("{file} is not a spreadsheet. Leave --sheet out.", file=path))
+def _of_text(path: Path, data: bytes, dialect: Dialect, expected: Collection[str]) -> Table:
     if (decoded := decode(data, dialect.encoding)) is None:
         raise BadInput(
             _(
@@ -64,70 +60,113 @@ def _text(path: Path, data: bytes, dialect: Dialect, notes: list[str]) -> str:
             )
         )
     text, encoding = decoded
+    if is_qdas(path, text):
+        table = _one_part(path, qdas_tables(path, text, dialect), dialect.sheet)
+    elif dialect.sheet is not None:
+        raise BadInput(_("{file} is not a spreadsheet. Leave --sheet out.", file=path))
+    else:
+        lines = Delimited(path, text, dialect, expected)
+        del text, decoded
+        batches = lines.batches(_BATCH_ROWS)
+        table = _table(path, dialect, expected, lines.layout, batches, Setting(), lines.delimiter)
     if encoding in (CYRILLIC, WESTERN) and not dialect.encoding:
-        notes.append(_("The file was read as {name}; --encoding changes that.", name=encoding))
-    return text
+        table.note(_("The file was read as {name}; --encoding changes that.", name=encoding))
+    return table
 
 
-def _gathered(
-    path: Path, batches: Iterator[list[list[str]]], layout: Layout, delimiter: str | None
-) -> tuple[list[list[str]], "array[int]"]:
-    headings = [cell.strip() for cell in layout.headings]
-    # Among commas, a cell under no heading is likely the far half of a decimal comma.
-    width = (delimiter == "," and filled_width(headings)) or len(headings)
-    cells: list[list[str]] = [[] for _column in range(width)]
-    numbers, done = array("l"), layout.first_row
-    for batch in batches:
-        places: Collection[int] = range(done + 1, done + 1 + len(batch))
-        done += len(batch)
-        columns = _transposed(batch) if set(map(len, batch)) == {width} else []
-        if not columns or "" in columns[0] or headings[0] in columns[0]:
-            kept = {
-                place: _fitted(path, place, row, width)
-                for place, row in zip(places, batch, strict=True)
-                if _is_data(row, headings)
-            }
-            places, columns = kept.keys(), _transposed(list(kept.values()))
-        numbers.extend(places)
-        for column, more in zip(cells, columns, strict=False):
-            column += more
-    return cells, numbers
-
-
-def _transposed(rows: list[list[str]]) -> list[list[str]]:
-    return [list(map(str.strip, column)) for column in zip(*rows, strict=True)]
-
-
-def _is_data(row: list[str], headings: list[str]) -> bool:
-    """Not empty, nor the headings again, as on a new page."""
-    text = "".join(row).strip()
-    return bool(text) and not (
-        row[0].strip() == headings[0] and list(map(str.strip, row)) == headings
-    )
-
-
-def _fitted(path: Path, place: int, row: list[str], width: int) -> list[str]:
-    if "".join(row[width:]).strip():
+def _one_part(path: Path, tables: dict[str, Table], name: str | None) -> Table:
+    if name is None and len(tables) == 1:
+        [name] = tables
+    if name is None:
         raise BadInput(
             _(
-                "{file}, row {row}: it has {count} cells for {width} columns. Put quotes round a "
-                "cell that holds the separator, such as a decimal comma, or give --delimiter.",
+                "{file} has several parts: {names}. Choose with --sheet.",
                 file=path,
-                row=place,
-                count=filled_width(row),
-                width=width,
+                names=", ".join(islice(tables, 30)),
             )
         )
-    return row[:width] + [""] * (width - len(row))
+    if name not in tables:
+        advice = suggestion(name, tables)
+        raise BadInput(
+            _("{file} has no sheet '{name}'. {advice}", file=path, name=name, advice=advice)
+        )
+    return tables[name]
+
+
+def _of_workbook(
+    path: Path, data: bytes, dialect: Dialect, expected: Collection[str], fits: Fits | None
+) -> list[Table]:
+    sheets = sheets_in(path, data, dialect.sheet)
+    laid = [
+        (each, layout_of(each.rows[:TOP_ROWS], expected, dialect.heading_row)) for each in sheets
+    ]
+    if len(sheets) > 1:
+        tests = [fits] if fits else [_has(set(expected) - set(SERIAL)), _has(expected)]
+        likely = ([pair for pair in laid if test(pair[1].columns)] for test in tests)
+        laid = next(filter(None, likely), [])
+        if not laid or (len(laid) > 1 and not fits):
+            names = ", ".join(sheet.name for sheet in sheets)
+            raise BadInput(
+                _(
+                    "{file} has several sheets: {names}. Choose with --sheet.",
+                    file=path,
+                    names=names,
+                )
+            )
+    tables = []
+    for sheet, layout in laid:
+        starts = range(layout.first_row, len(sheet.rows), _BATCH_ROWS)
+        batches = (sheet.rows[start : start + _BATCH_ROWS] for start in starts)
+        setting = Setting(sheet.name, copies=sheet.copies, formats_known=sheet.formats_known)
+        tables.append(table := _table(path, dialect, expected, layout, batches, setting))
+        if len(laid) == 1 < len(sheets):
+            table.note(_("Only the sheet '{name}' was read.", name=sheet.name))
+        if not sheet.formats_known:
+            table.note(_("The formats of cells are read from xlsx files only."))
+    return tables
+
+
+def _has(names: Collection[str]) -> Fits:
+    return lambda columns: any(each.is_called(name) for each in columns for name in names)
+
+
+def _table(
+    path: Path,
+    dialect: Dialect,
+    expected: Collection[str],
+    layout: Layout,
+    batches: Iterator[list[list[str]]],
+    setting: Setting,
+    delimiter: str | None = None,
+) -> Table:
+    if len(layout.columns) > MOST_COLUMNS:
+        raise BadInput(_("{file} has more than {count} columns.", file=path, count=MOST_COLUMNS))
+    if layout.earlier_row:
+        raise BadInput(
+            _(
+                "{file}: rows {first} and {second} each head a table. Split the file, or give "
+                "--heading-row {second} to read the later one alone.",
+                file=path,
+                first=layout.earlier_row,
+                second=layout.heading_row,
+            )
+        )
+    body = Body(path, layout, delimiter)
+    body.gather(batches)
+    cells = list(map(_unguarded, body.cells)) if delimiter else body.cells
+    pairs = zip(layout.columns, cells, strict=False)
+    columns = tuple(column for column, texts in pairs if column.heading or any(texts))
+    setting = replace(
+        setting, heading_row=layout.heading_row, first_row=layout.first_row + 1, above=layout.above
+    )
+    table = Table(
+        path, columns, dict(enumerate(cells)), body.row_numbers, delimiter, dialect, [], setting
+    )
+    table.left_out |= body.left_out
+    leave_out_summaries(table, expected)
+    return table
 
 
 def _unguarded(texts: list[str]) -> list[str]:
     """An apostrophe before a cell only tells a spreadsheet to keep it as text."""
     return [text.removeprefix("'") or text for text in texts] if "'" in "".join(texts) else texts
-
-
-def _drop_summaries(cells: list[list[str]], numbers: "array[int]", notes: list[str]) -> None:
-    while numbers and words(label := next(c[-1] for c in cells if c[-1])) in _SUMMARIES:
-        notes.append(_("Row {row} ('{label}') was left out.", row=numbers.pop(), label=label))
-        for column in cells:
-            column.pop()

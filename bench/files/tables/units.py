@@ -24,14 +24,19 @@ _UNITS = {
     "cm": _Unit("length", Decimal(10), "см"),
     "m": _Unit("length", Decimal(1000), "м"),
     "in": _Unit("length", Decimal("25.4"), 'inch inches " дюйм zoll'),
+    "mil": _Unit("length", Decimal("0.0254"), "mils thou"),
     "N": _Unit("force", Decimal(1), "н newton newtons"),
     "kN": _Unit("force", Decimal(1000), "кн"),
     "kgf": _Unit("force", NEWTONS_PER_KGF, "кгс kg кг kp"),
     "gf": _Unit("force", NEWTONS_PER_KGF / 1000, "гс g г"),
     "lbf": _Unit("force", Decimal("0.45359237") * NEWTONS_PER_KGF, "lb lbs"),
     "daN": _Unit("force", Decimal(10), "дан"),
+    "ozf": _Unit("force", Decimal("0.028349523125") * NEWTONS_PER_KGF, "oz"),
+    "cN": _Unit("force", Decimal("0.01"), "сн"),
+    "mN": _Unit("force", Decimal("0.001"), "мН"),
     "N/mm": _Unit("rate", Decimal(1), "н/мм"),
     "kgf/mm": _Unit("rate", NEWTONS_PER_KGF, "кгс/мм"),
+    "lbf/in": _Unit("rate", Decimal("0.45359237") * NEWTONS_PER_KGF / Decimal("25.4"), "lb/in"),
     "s": _Unit("time", Decimal(1), "с sec secs сек"),
     "min": _Unit("time", Decimal(60), "мин"),
     "h": _Unit("time", Decimal(3600), "ч час hr hours"),
@@ -47,7 +52,8 @@ _UNITS = {
 
 
 def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold().replace(" ", "").rstrip(".")
+    bare = unicodedata.normalize("NFKC", text).replace(" ", "").rstrip(".")
+    return bare if bare in ("mN", "мН") else bare.casefold()  # MN is a billion times as much.
 
 
 _SPELT = {

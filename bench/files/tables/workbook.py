@@ -1,68 +1,68 @@
-"""Reads one sheet of a spreadsheet as rows of text."""
+"""Reads the sheets of a spreadsheet as rows of text, as they are shown."""
 
-import re
 import zipfile
 import zlib
-from collections.abc import Collection, Iterator
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from io import BytesIO
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
+from xml.parsers.expat import ExpatError
 
 from acceptance import BadInput
 from acceptance.wording import _, suggestion
-from bench.files.tables.layout import TOP_ROWS, layout_of
+from bench.files.tables.cell_formats import shown
+from bench.files.tables.layout import TOP_ROWS, has_number
+from bench.files.tables.limits import LARGEST_MB, MOST_MERGED_CELLS
+from bench.files.tables.xlsx import Formats, Survey, survey_of
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_LARGEST_UNPACKED_MB = 1000
-_MOST_CELLS = 30_000_000
-_EXTENT = re.compile(rb'<dimension ref="[A-Z0-9]+:([A-Z]{1,3})([0-9]{1,7})"')
+
+Merge = tuple[tuple[int, int], tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: list[list[str]]
+    formats_known: bool
+    copies: set[tuple[int, int]] = field(default_factory=set)
+    """The row's number and the column's index of each cell that a merged one covers."""
 
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith(_SIGNATURES)
 
 
-def sheet_rows(
-    path: Path, data: bytes, name: str | None, expected: Collection[str], notes: list[str]
-) -> Iterator[list[str]]:
-    sheets = [sheet for sheet in _sheets(path, data, name) if sheet.start is not None]
-    if len(sheets) > 1:
-        likely = [s for s in sheets if layout_of([*_rows(s, TOP_ROWS)], expected).is_as_expected]
-        if len(likely) != 1:
-            names = ", ".join(sheet.name for sheet in sheets)
-            raise BadInput(
-                _(
-                    "{file} has several sheets: {names}. Choose with --sheet.",
-                    file=path,
-                    names=names,
-                )
-            )
-        sheets = likely
-        notes.append(_("Only the sheet '{name}' was read.", name=likely[0].name))
-    return _rows(sheets[0]) if sheets else iter(())
-
-
-def _sheets(path: Path, data: bytes, name: str | None) -> list["CalamineSheet"]:
+def sheets_in(path: Path, data: bytes, name: str | None) -> list[Sheet]:
+    """The one that is named, or else each that is visible and not empty."""
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        _check_size(path, data)
+        survey = survey_of(path, data) if data.startswith(_SIGNATURES[0]) else None
         book = CalamineWorkbook.from_filelike(BytesIO(data))
         if name is not None and name not in book.sheet_names:
             advice = suggestion(name, book.sheet_names)
             raise BadInput(
                 _("{file} has no sheet '{name}'. {advice}", file=path, name=name, advice=advice)
             )
-        shown = [
+        visible = [
             each.name
             for each in book.sheets_metadata
             if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
         ]
-        return [book.get_sheet_by_name(each) for each in ([name] if name else shown)]
-    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError):
+        # Each is surveyed before any is loaded.
+        wanted = [name] if name else visible
+        formats = {each: survey.formats(each) if survey else None for each in wanted}
+        loaded = ((book.get_sheet_by_name(each), found) for each, found in formats.items())
+        return [_sheet(path, each, found) for each, found in loaded if each.start is not None]
+    except BadInput:
+        raise
+    except (CalamineError, zipfile.BadZipFile, zlib.error, ExpatError, *Survey.DAMAGE):
         raise BadInput(
             _(
                 "{file} is damaged, has a password or is not a spreadsheet. Save it again as xlsx.",
@@ -71,9 +71,17 @@ def _sheets(path: Path, data: bytes, name: str | None) -> list["CalamineSheet"]:
         ) from None
 
 
-def _rows(sheet: "CalamineSheet", count: int | None = None) -> Iterator[list[str]]:
-    rows = sheet.to_python(skip_empty_area=False, nrows=count)
-    return ([_text(cell) for cell in row] for row in rows)
+def _sheet(path: Path, loaded: "CalamineSheet", formats: Formats | None) -> Sheet:
+    values = loaded.to_python(skip_empty_area=False)
+    rows = [list(map(_text, row)) for row in values]
+    for code, places in (formats or {}).items():
+        for row, column in zip(places[::2], places[1::2], strict=True):
+            if row < len(values) and type(values[row][column]) in (int, float):
+                rows[row][column] = shown(rows[row][column], code)
+    sheet = Sheet(loaded.name, rows, formats is not None)
+    if merges := loaded.merged_cell_ranges:
+        _cover(path, sheet, merges)
+    return sheet
 
 
 def _text(cell: object) -> str:
@@ -81,29 +89,32 @@ def _text(cell: object) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
 
-def _check_size(path: Path, data: bytes) -> None:
-    """A sheet is held as a full rectangle, so one stray cell far away could fill the memory."""
-    if not data.startswith(_SIGNATURES[0]):
-        return
-    with zipfile.ZipFile(BytesIO(data)) as archive:
-        if sum(each.file_size for each in archive.infolist()) > _LARGEST_UNPACKED_MB * 1_000_000:
+def _cover(path: Path, sheet: Sheet, merges: Sequence[Merge]) -> None:
+    """A merged heading or label holds for all its cells, bar wholly empty rows and columns."""
+    rows = sheet.rows
+    counts = [len(row) - row.count("") for row in rows]
+    used = [at for at in range(len(rows[0])) if any(row[at] for row in rows)]
+    numbers = next((at for at, row in enumerate(rows[:TOP_ROWS]) if has_number(row)), 0)
+    cells = characters = 0
+    for (top, left), (bottom, right) in merges:
+        if top >= len(rows) or left >= len(rows[top]) or not (text := rows[top][left]):
+            continue
+        if counts[top] == 1 and left == used[0] and top != numbers - 1:
+            continue  # A title or a remark.
+        down = range(top, min(bottom + 1, len(rows)))
+        across = [at for at in used if left <= at <= right]
+        cells += len(down) * len(across)
+        characters += len(down) * len(across) * len(text)
+        if cells > MOST_MERGED_CELLS or characters > LARGEST_MB * 1_000_000:
             raise BadInput(
-                _("{file} unpacks to more than {size} MB.", file=path, size=_LARGEST_UNPACKED_MB)
-            )
-        for name in archive.namelist():
-            with archive.open(name) as member:
-                extent = _EXTENT.search(member.read(2000))
-            if extent and _column_number(extent[1]) * int(extent[2]) > _MOST_CELLS:
-                raise BadInput(
-                    _(
-                        "A sheet of {file} reaches to {cell}: more than {count} cells. "
-                        "Delete the rows and columns beyond the table.",
-                        file=path,
-                        cell=(extent[1] + extent[2]).decode(),
-                        count=_MOST_CELLS,
-                    )
+                _(
+                    "{file} has more than {count} merged cells, or {size} MB of text in them.",
+                    file=path,
+                    count=MOST_MERGED_CELLS,
+                    size=LARGEST_MB,
                 )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * int(26**place) for place, letter in enumerate(reversed(letters)))
+            )
+        for row, column in product(down, across):
+            if counts[row] and (row, column) != (top, left):
+                rows[row][column] = text
+                sheet.copies.add((row + 1, column))

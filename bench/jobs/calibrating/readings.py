@@ -5,11 +5,18 @@ from decimal import Decimal
 from pathlib import Path
 
 from acceptance.wording import _
-from bench.files.tables import Column, Dialect, Table, open_table
+from bench.files.tables import Account, Column, Dialect, Table, account_of, open_table, quantities
+from bench.files.tables.readings import reading_columns
 from bench.files.tables.units import converted, units_like
 
-_REFERENCE = ("reference", "эталон", "эталонное значение")
-_READING = ("reading", "показание", "показания")
+_REFERENCE = (
+    *("reference", "applied", "standard", "master", "true", "nominal", "ref", "referenz"),
+    *("эталон", "эталонное значение", "эталонное", "задано", "заданное"),
+)
+_READING = (
+    *("reading", "indicated", "indication", "measured", "displayed", "display", "output"),
+    *("anzeige", "показание", "показания", "измерено", "измеренное"),
+)
 _LARGEST = Decimal("1e30")
 
 
@@ -17,24 +24,45 @@ _LARGEST = Decimal("1e30")
 class Readings:
     points: tuple[tuple[float, float], ...]
     """References, each with its reading."""
-    notes: tuple[str, ...]
+    account: Account
 
 
 def read_readings(path: Path, dialect: Dialect, unit: str | None = None) -> Readings:
     """As they are written, or else in `unit` where a heading names another."""
     table = open_table(path, dialect, expected=_REFERENCE + _READING)
-    columns = (table.require(*_REFERENCE), table.require(*_READING))
-    references, readings = (_numbers(table, column, unit) for column in columns)
-    return Readings(tuple(zip(references, readings, strict=True)), tuple(table.notes))
+    reference = table.one_of(
+        "reference", table.matching(*_REFERENCE) or _mentioning(table, _REFERENCE)
+    )
+    if reference is None:
+        raise table.missing("reference")
+    runs = reading_columns(table, _READING) or _mentioning(table, _READING)
+    if not runs or reference in runs:
+        raise table.missing("reading")
+    references = _numbers(table, reference, unit)
+    points: list[tuple[float, float]] = []
+    for column in table.take("reading", runs):
+        readings = _numbers(table, column, unit or table.units.get(runs[0]))
+        points += zip(references, readings, strict=True)
+    return Readings(tuple(points), account_of(table))
+
+
+def _mentioning(table: Table, names: tuple[str, ...]) -> list[Column]:
+    """The one column with such a word in its heading, as 'Applied load' has."""
+    found = [column for column in table.columns if any(map(column.mentions, names))]
+    return found if len(found) == 1 else []
 
 
 def _numbers(table: Table, column: Column, unit: str | None) -> list[float]:
-    given = column.unit or unit or ""
+    numbers, stated = quantities(table, column, unit)
+    given = stated or unit or ""
     if unit and given not in units_like(unit):
         problem = _("'{given}' cannot be turned into {unit}.", given=given, unit=unit)
         raise table.refusal(problem, column=column)
-    numbers = table.filled_numbers(column)
+    values = []
     for row, number in enumerate(numbers):
+        if number is None:
+            raise table.empty(column, row)
         if abs(number) > _LARGEST:
             raise table.refusal(_("The number is too large."), row, column)
-    return [float(converted(number, given, unit or given)) for number in numbers]
+        values.append(float(converted(number, given, unit or given)))
+    return values

@@ -1,52 +1,31 @@
 """Judges every row of a table."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import cached_property
 from pathlib import Path
 
-from acceptance import Limit, Measurement, Specification, Verdict
+from acceptance import BadInput, Verdict
 from acceptance.base_part import BasePart
-from acceptance.bulk import Values, judge_all, values_of
-from acceptance.groups import Groups, SetClass
+from acceptance.groups import SetClass
 from acceptance.verdict import worst
-from acceptance.wording import _, joined, suggestion
-from bench.files.tables import Column, Dialect, Table, open_table
-from bench.jobs.imports.columns import PART, SERIAL, USUAL, column_of, serials_in, values_in
-from bench.jobs.imports.parts import rows_by_part
-from bench.jobs.imports.units import in_unit_of, unsigned
-from bench.reporting.figures import title, value_text
+from acceptance.wording import _, suggestion
+from bench.files.parts import part_named
+from bench.files.tables import Account, Column, Dialect, Table, account_of, open_table
+from bench.files.tables.account import require_all_used
+from bench.files.tables.turning import with_parts_down
+from bench.files.tables.vocabulary import SERIAL
+from bench.jobs.imports.columns import PART, USUAL, names_of, serials_in
+from bench.jobs.imports.groups import Group, GroupReader
+from bench.jobs.imports.parts import at_height, rows_by_part, stated_part
 
 WRITTEN_BACK = ("verdict", "failed")
 LENGTH_GROUP = "length_group"
 """Written back too, for belts."""
-
-
-@dataclass(frozen=True)
-class Group:
-    """The rows of one part. A row's place in `rows` is its place in the values and verdicts."""
-
-    part: BasePart
-    specification: Specification
-    rows: Sequence[int]
-    columns: Mapping[str, Values]
-    verdicts: Sequence[Verdict]
-    grouping: Groups | None = None
-
-    def values(self, place: int) -> dict[str, Decimal]:
-        return values_of(self.columns, place)
-
-    def measurements(self, place: int) -> tuple[Measurement, ...]:
-        return self.specification.judge(self.values(place))
-
-    def length_group(self, place: int) -> str | None:
-        """Only a belt that has passed has one."""
-        if self.grouping is None or self.verdicts[place] is not Verdict.PASS:
-            return None
-        return self.grouping.of(self.values(place)[self.grouping.characteristic])
 
 
 @dataclass(frozen=True)
@@ -55,6 +34,7 @@ class JudgedTable:
     serial_column: Column
     serials: Sequence[str]
     groups: Sequence[Group]
+    account: Account
 
     @cached_property
     def counts(self) -> Counter[Verdict]:
@@ -84,7 +64,7 @@ class JudgedTable:
     @property
     def notes(self) -> list[str]:
         """On the table as a whole."""
-        return [*self.table.notes, *filter(None, [self.repeated_serial])]
+        return [*self.account.notes, *filter(None, [self.repeated_serial])]
 
     def in_order(self) -> Iterator[tuple[int, Group, int]]:
         """Each row, with its group and its place there."""
@@ -97,17 +77,25 @@ class JudgedTable:
 
 
 def judge_table(
-    path: Path, dialect: Dialect, part: str | None, set_class: SetClass = SetClass.GENERAL
+    path: Path,
+    dialect: Dialect,
+    part: str | None,
+    set_class: SetClass = SetClass.GENERAL,
+    control_height_mm: Decimal | None = None,
 ) -> JudgedTable:
-    table = open_table(path, dialect, USUAL)
-    serial_column, part_column = table.require(*SERIAL), table.find(*PART)
+    usual = None if part is None else part_named(part)
+    own = usual.specification.limits if usual else ()
+    table = open_table(path, dialect, (*USUAL, *(limit.name for limit in own)))
+    table = with_parts_down(table, (name for limit in own for name in names_of(limit, table)))
+    serial_column, part_column = _label_columns(table, usual)
     serials = serials_in(table, serial_column)
-    kinds = rows_by_part(table, part_column, part)
-    reader = _Reader(table, set_class)
-    groups = [reader.group(kind, rows) for kind, rows in kinds]
+    kinds = rows_by_part(table, part_column, usual or stated_part(table))
+    reader = GroupReader(table, set_class)
+    groups = [reader.group(at_height(kind, control_height_mm), rows) for kind, rows in kinds]
     limits = (limit for kind, _rows in kinds for limit in kind.specification.limits)
     known = list(dict.fromkeys(limit.name for limit in limits))
     if not any(group.specification.limits for group in groups):
+        require_all_used(table)
         raise table.refusal(
             _(
                 "No column holds a characteristic of the part. The columns are: {columns}. "
@@ -115,12 +103,32 @@ def judge_table(
                 columns=table.listing(),
                 names=", ".join(known),
             )
+            + " "
+            + _("Say which it is with --column {name}=HEADING.", name=next(iter(known), "NAME"))
         )
     unchecked = [name for name in known if not any(name in group.columns for group in groups)]
     for column in table.columns:
-        if column not in (serial_column, part_column, *reader.used):
+        if column not in table.taken and (
+            column in table.setting.bounds or not table.setting.bounds
+        ):
             table.notes += _on_unknown(column, unchecked)
-    return JudgedTable(table, serial_column, serials, groups)
+    return JudgedTable(table, serial_column, serials, groups, account_of(table))
+
+
+def _label_columns(table: Table, usual: BasePart | None) -> tuple[Column, Column | None]:
+    """Of the serial and of the part. Alone, a column 'part' may only count the parts."""
+    serial, part = table.find(*SERIAL), table.find(*PART)
+    if serial:
+        return serial, part
+    if part and usual and not table.told("part") and _counts_parts(table.texts(part)):
+        return table.take("serial", [part])[0], None
+    raise table.missing("serial")
+
+
+def _counts_parts(texts: Sequence[str]) -> bool:
+    with suppress(BadInput):
+        return not part_named(texts[0])
+    return len(set(texts)) == len(texts)
 
 
 def _on_unknown(column: Column, unchecked: Sequence[str]) -> list[str]:
@@ -129,54 +137,3 @@ def _on_unknown(column: Column, unchecked: Sequence[str]) -> list[str]:
     note = _("Column '{column}' is not known, and was not judged.", column=column)
     close = get_close_matches(column.name, unchecked, n=1)
     return [note + " " + suggestion(column.name, close) if close else note]
-
-
-class _Reader:
-    """Reads each column once, however many parts share it."""
-
-    def __init__(self, table: Table, set_class: SetClass) -> None:
-        self._table = table
-        self._set_class = set_class
-        self._read: dict[Column, Values] = {}
-        self.used: set[Column] = set()
-
-    def group(self, part: BasePart, rows: Sequence[int]) -> Group:
-        whole = part.specification
-        columns: dict[str, Values] = {}
-        notes = list(whole.notes)
-        for limit in whole.limits + whole.conditions:
-            if (column := column_of(self._table, limit)) is None:
-                continue
-            self.used.add(column)
-            if limit in whole.limits or (limit.lower, limit.upper) != (None, None):
-                columns[limit.name], note = self._values(column, limit, rows)
-                notes += filter(None, [note])
-        notes += _on_conditions([each for each in whole.conditions if each.name not in columns])
-        specification = replace(whole.only(columns), notes=tuple(notes))
-        if not specification.limits:
-            specification = replace(specification, conditions=())
-            return Group(part, specification, rows, {}, [Verdict.INCOMPLETE] * len(rows))
-        verdicts = judge_all(specification, columns)
-        grouping = part.groups(self._set_class)
-        if grouping and grouping.characteristic not in columns:
-            grouping = None
-        return Group(part, specification, rows, columns, verdicts, grouping)
-
-    def _values(self, column: Column, limit: Limit, rows: Sequence[int]) -> tuple[Values, str]:
-        if column not in self._read:
-            self._read[column] = values_in(self._table, column, limit)
-        values = self._read[column]
-        if len(rows) < len(values):
-            values = [values[row] for row in rows]
-        values = unsigned(limit, values, self._table, column)
-        return in_unit_of(limit, values, self._table, column)
-
-
-def _on_conditions(conditions: Sequence[Limit]) -> list[str]:
-    named = [
-        title(each.name).lower() + " — " + value_text(each, each.nominal)
-        for each in conditions
-        if each.nominal is not None
-    ]
-    note = _("Conditions not checked: {conditions}.", conditions=joined(", ", named))
-    return [note] if named else []

@@ -1,12 +1,17 @@
-"""The rows of a judged table as results, and as a stored lot."""
+"""Parts that were measured elsewhere, as results and as a stored lot."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
 from random import Random
 from typing import TYPE_CHECKING
 
+from acceptance import Specification, Verdict
 from acceptance.lots import Sorting
 from acceptance.wording import _
 from bench.files.names import checked_name
+from bench.files.tables.vocabulary import answer_in
 from bench.jobs.imports.entries import Origin
 from bench.jobs.imports.judging import JudgedTable
 from bench.records.entries import LotResult, Result
@@ -17,55 +22,75 @@ if TYPE_CHECKING:
 PROCEDURE = "judge"
 
 
+@dataclass(frozen=True)
+class JudgedLot:
+    """The parts in one file, which are taken to be the whole lot."""
+
+    procedure: str
+    path: Path
+    specification: Specification
+    results: Callable[[Origin], Iterable[Result]]
+    notes: Sequence[str]
+    rejected: bool = False
+    """By a sample, whatever the other parts are."""
+
+
 def results_of(judged: JudgedTable, origin: Origin) -> Iterator[Result]:
     table = judged.table
     for row, group, place in judged.in_order():
         source = _(
-            "Measured elsewhere: {file}, row {row}.",
-            file=table.path.name,
-            row=table.row_numbers[row],
+            "Measured elsewhere: {file}, {place}.", file=table.path.name, place=table.place(row)
         )
-        length_group = group.length_group(place)
         yield origin.result(
-            group.specification,
+            group.asked_of(place),
             group.values(place),
             serial=judged.serials[row],
             unit=row + 1,
-            attributes={"group": length_group} if length_group else {},
+            attributes=group.attributes(place),
             notes=(source, *group.specification.notes),
         )
 
 
+def lot_in(judged: JudgedTable) -> JudgedLot:
+    table = judged.table
+    if len(judged.groups) > 1:
+        raise table.refusal(_("A lot is of one part, but it names several. Split it."))
+    if judged.repeated_serial:
+        raise table.refusal(
+            _("{problem} In a lot, each must be its own.", problem=judged.repeated_serial)
+        )
+    if any(answer_in(text) for each in table.matching("simulated") for text in table.texts(each)):
+        raise table.refusal(_("It holds simulated results, which are never stored as a real lot."))
+    [group] = judged.groups
+    group.part.check_lot_size(len(judged.serials))
+    results, rejected = partial(results_of, judged), any(each.rejects for each in group.samples)
+    return JudgedLot(PROCEDURE, table.path, group.specification, results, judged.notes, rejected)
+
+
 def store_lot(
-    records: "Records", judged: JudgedTable, number: str, operator: str, max_rejects: int
+    records: "Records", judged: JudgedLot, number: str, operator: str, max_rejects: int
 ) -> LotResult:
-    """The rows and their lot are all stored, or none is."""
-    lot = _lot_of(judged, Origin(PROCEDURE, operator, checked_name(number)), max_rejects)
+    """The parts and their lot are all stored, or none is."""
+    lot = _decided(judged, Origin(judged.procedure, operator, checked_name(number)), max_rejects)
     records.append_all([*lot.results, lot])
     return lot
 
 
-def _lot_of(judged: JudgedTable, origin: Origin, max_rejects: int) -> LotResult:
-    """The rows are taken to be the whole lot."""
-    if len(judged.groups) > 1:
-        raise judged.table.refusal(_("A lot is of one part, but it names several. Split it."))
-    if judged.repeated_serial:
-        raise judged.table.refusal(
-            _("{problem} In a lot, each must be its own.", problem=judged.repeated_serial)
-        )
-    judged.groups[0].part.check_lot_size(len(judged.serials))
-    results = tuple(results_of(judged, origin))
-    size, checks = len(results), results[0].checks
+def _decided(judged: JudgedLot, origin: Origin, max_rejects: int) -> LotResult:
+    results = tuple(judged.results(origin))
+    size, checks = len(results), tuple(limit.name for limit in judged.specification.limits)
     scheme = Sorting(size, checks, max_rejects=max_rejects)
     decision = scheme.decide(lambda task: results[task.unit - 1], Random(0))
+    if judged.rejected:
+        decision = replace(decision, verdict=Verdict.FAIL, accepted=(), reasons=())
     return LotResult(
-        **origin.heading(judged.groups[0].specification),
+        **origin.heading(judged.specification),
         verdict=decision.verdict,
         size=size,
-        plan={"file": judged.table.path.name, "checks": checks, "max_rejects": max_rejects},
+        plan={"file": judged.path.name, "checks": checks, "max_rejects": max_rejects},
         seed=0,
         reasons=(*judged.notes, *decision.reasons),
-        accepted=tuple(judged.serials[unit - 1] for unit in decision.accepted),
+        accepted=tuple(results[unit - 1].serial for unit in decision.accepted),
         result_ids=tuple(result.id for result in results),
         results=results,
     )

@@ -1,20 +1,68 @@
 """Which part each row of a table is."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
 
-from acceptance import BadInput
+from acceptance import BadInput, Limit, Source, Specification, parse_part
 from acceptance.base_part import BasePart
-from acceptance.wording import _
+from acceptance.springs.points import AnySpring
+from acceptance.units import YES_NO
+from acceptance.wording import Own, _
+from bench.files.names import checked_name
 from bench.files.parts import part_named
 from bench.files.tables import Column, Table
 
 
+@dataclass(frozen=True)
+class _StatedPart(BasePart):
+    stated: Specification
+
+    @property
+    def designation(self) -> str:
+        return self.stated.part
+
+    @property
+    def specification(self) -> Specification:
+        return self.stated
+
+
+def stated_part(table: Table) -> BasePart | None:
+    """Of a file that names its part and its limits. A standard's part keeps the standard's."""
+    if not (names := table.setting.part_names):
+        return None
+    for name in names:
+        with suppress(BadInput):
+            if (part := parse_part(name)).designation == name:
+                return part
+    source = Source(Own(table.path.name), Own("Q-DAS"), "given")
+    limits = [
+        Limit.yes_no(name, source) if unit == YES_NO else Limit(name, unit, None, *bounds, source)
+        for column, bounds in table.setting.bounds.items()
+        for name, unit in [(Own(column.name.replace(" ", "_")), column.unit or "")]
+        if unit == YES_NO or bounds != (None, None)
+    ]
+    if not limits:
+        raise table.refusal(_("It states no limits. Give --part."))
+    note = _("The limits are the file's own. --part judges by yours.")
+    designation = checked_name(names[0][:100])
+    return _StatedPart(Specification(designation, table.path.name, tuple(limits), notes=(note,)))
+
+
+def at_height(part: BasePart, control_height_mm: Decimal | None) -> BasePart:
+    if control_height_mm is None:
+        return part
+    if not isinstance(part, AnySpring):
+        raise BadInput(_("--control-height is for springs."))
+    return part.as_drawn(None, control_height_mm)
+
+
 def rows_by_part(
-    table: Table, column: Column | None, given: str | None
+    table: Table, column: Column | None, usual: BasePart | None
 ) -> list[tuple[BasePart, Sequence[int]]]:
-    """The part that is `given` stands for the rows that name none."""
+    """The `usual` part stands for the rows that name none."""
     texts = table.texts(column) if column else [""]
-    usual = None if given is None else part_named(given)
     named = {text: _of_text(table, column, text, usual) for text in dict.fromkeys(texts)}
     kinds = {each.designation: each for each in named.values()}
     for each in named.values():

@@ -1,48 +1,98 @@
-"""Judges a spring by its curve."""
+"""Judges springs by their curves."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from math import ceil
+from pathlib import Path
+from typing import Self
 
-from acceptance import BadInput, Part
-from acceptance.curves import Curve
+from acceptance import BadInput, Specification
+from acceptance.base_part import BasePart
 from acceptance.springs.points import AnySpring, Point
 from acceptance.springs.recorded import RecordedSpring
 from acceptance.wording import _
+from bench.files.names import checked_name
+from bench.jobs.imports.curve_file import Specimen
 from bench.jobs.imports.entries import Origin
+from bench.jobs.imports.lots import JudgedLot
 from bench.records.entries import Result
+from procedures.run import Observation
 
 PROCEDURE = "curve"
 FREE = "free"
 
+_MOST_POINTS = 2000
 
-def judge_spring(
-    curve: Curve,
-    part: Part,
-    zero_at: Decimal | str,
-    serial: str,
-    notes: Sequence[str] = (),
-    control_height_mm: Decimal | None = None,
-) -> Result:
-    """`zero_at` is the spring's height where travel reads zero, or `FREE`."""
-    if not isinstance(part, AnySpring):
-        raise BadInput(_("Only a spring can be judged by a curve."))
-    spring = part.as_drawn(None, control_height_mm)
-    zero_mm = spring.free_height_mm if isinstance(zero_at, str) else zero_at
-    recorded, names = RecordedSpring(spring, curve, zero_mm), set(spring.stroke_limits)
-    notes = [*notes, *spring.specification.notes]
-    if zero_at == FREE:
-        names.discard("free_height")
-        notes.append(
-            _(
-                "Travel zero is taken as the nominal free height, {height:.2f} mm, so an error "
-                "in this spring's free height goes unseen.",
-                height=zero_mm,
+
+@dataclass(frozen=True)
+class SpringCurves:
+    spring: AnySpring
+    specimens: Sequence[Specimen]
+    zero_at: Decimal | str
+    """The spring's height where travel reads zero, or `FREE`."""
+
+    @classmethod
+    def of(
+        cls,
+        part: BasePart,
+        specimens: Sequence[Specimen],
+        zero_at: Decimal | str,
+        control_height_mm: Decimal | None = None,
+    ) -> Self:
+        if not isinstance(part, AnySpring):
+            raise BadInput(_("Only a spring can be judged by a curve."))
+        return cls(part.as_drawn(None, control_height_mm), specimens, zero_at)
+
+    @property
+    def specification(self) -> Specification:
+        unseen = {"free_height"} if self.zero_at == FREE else set()
+        return self.spring.specification.only(set(self.spring.stroke_limits) - unseen)
+
+    def results(self, origin: Origin) -> list[Result]:
+        return [self._result(origin, unit, each) for unit, each in enumerate(self.specimens, 1)]
+
+    def as_lot(self, path: Path, notes: Sequence[str]) -> JudgedLot:
+        self.spring.check_lot_size(len(self.specimens))
+        source = _("Measured elsewhere: {file}.", file=path.name)
+        return JudgedLot(PROCEDURE, path, self.specification, self.results, [source, *notes])
+
+    def _result(self, origin: Origin, unit: int, specimen: Specimen) -> Result:
+        spring, zero_at = self.spring, self.zero_at
+        zero_mm = spring.free_height_mm if isinstance(zero_at, str) else zero_at
+        recorded = RecordedSpring(spring, specimen.curve, zero_mm)
+        notes = [specimen.source, *specimen.account.notes, *spring.specification.notes]
+        if zero_at == FREE:
+            notes.append(
+                _(
+                    "Travel zero is taken as the nominal free height, {height:.2f} mm, so an error "
+                    "in this spring's free height goes unseen.",
+                    height=zero_mm,
+                )
             )
+        values = recorded.values()
+        notes += [_remark(recorded, point, point.limit in values) for point in spring.points]
+        held = (spring.held_at(point) for point in spring.points if point.limit in values)
+        return origin.result(
+            self.specification,
+            values,
+            serial=checked_name(specimen.serial),
+            unit=unit,
+            notes=tuple(notes),
+            observations=tuple(Observation(h.name, h.unit, h.nominal) for h in held if h.nominal),
+            curve=_kept(recorded) if origin.lot else (),
         )
-    values = recorded.values()
-    notes += [_remark(recorded, point, point.limit in values) for point in spring.points]
-    specification = spring.specification.only(names)
-    return Origin(PROCEDURE).result(specification, values, serial=serial, notes=tuple(notes))
+
+
+def _kept(recorded: RecordedSpring) -> tuple[tuple[float, float], ...]:
+    """Force against height. A long curve keeps the extremes of each stretch."""
+    travels_mm, forces_n = recorded.curve.travel_mm, recorded.curve.force_n
+    step = ceil(2 * len(forces_n) / _MOST_POINTS)
+    stretches = (range(at, min(at + step, len(forces_n))) for at in range(0, len(forces_n), step))
+    kept = {pick(each, key=forces_n.__getitem__) for each in stretches for pick in (min, max)}
+    return tuple(
+        (float(recorded.height_mm(travels_mm[at])), float(forces_n[at])) for at in sorted(kept)
+    )
 
 
 def _remark(recorded: RecordedSpring, point: Point, found: bool) -> str:

@@ -14,12 +14,14 @@ from bench.files.tables.units import all_converted, unit_spelt, units_like
 _LOOKED_AT = 1000
 
 
-def in_unit_of(limit: Limit, values: Values, table: Table, column: Column) -> tuple[Values, str]:
+def in_unit_of(
+    limit: Limit, values: Values, stated: str | None, table: Table, column: Column
+) -> tuple[Values, str]:
     """With a note of what was assumed or is odd, if anything."""
     if limit.unit == YES_NO:
         return values, ""
     own = unit_spelt(limit.unit) or limit.unit
-    unit = column.unit or own
+    unit = stated or own
     if unit.casefold() == own.casefold():
         unit = own
     elif unit not in units_like(own):
@@ -29,7 +31,8 @@ def in_unit_of(limit: Limit, values: Values, table: Table, column: Column) -> tu
             choices=", ".join(units_like(own)),
         )
         raise table.refusal(problem, column=column)
-    note = _remark(unit, _fitting_units(limit, values, unit), table, column)
+    table.units[column] = unit
+    note = _remark(unit, bool(stated), _fitting_units(limit, values, unit), table, column)
     return all_converted(values, unit, own), note
 
 
@@ -39,19 +42,19 @@ def unsigned(limit: Limit, values: Values, table: Table, column: Column) -> Valu
     if not (is_force and any(values)) or any(value > 0 for value in filter(None, values)):
         return values
     note = _("Column '{column}' is negative throughout, so its sign is ignored.", column=column)
-    table.notes += [note] if note not in table.notes else []
+    table.note(note)
     return [value and -value for value in values]
 
 
-def _remark(unit: str, others: Sequence[str], table: Table, column: Column) -> str:
+def _remark(unit: str, stated: bool, others: Sequence[str], table: Table, column: Column) -> str:
     if not others:
         assumed = _(
             "Column '{column}' names no unit; {unit} is assumed.",
             column=column,
             unit=unit_text(unit),
         )
-        return "" if column.unit else assumed
-    if column.unit:
+        return "" if stated else assumed
+    if stated:
         return _(
             "Column '{column}' says {unit}, but its values would fit {other}.",
             column=column,

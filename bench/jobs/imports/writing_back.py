@@ -9,7 +9,7 @@ from acceptance import BadInput, Verdict
 from bench.export.sheet import Cell, Sheet
 from bench.export.text import write_csv
 from bench.export.workbook import write_xlsx
-from bench.files.tables import Column
+from bench.files.tables import Column, Table
 from bench.jobs.imports.judging import LENGTH_GROUP, WRITTEN_BACK, JudgedTable
 
 _A_CODE = re.compile(r"0[0-9]|[0-9]{12}")
@@ -30,11 +30,17 @@ def write_back(file: BinaryIO, judged: JudgedTable, kind: str) -> None:
             length_group = [group.length_group(place)] if grouped else []
             yield [*(column[row] for column in cells), verdict.value, failed, *length_group]
 
-    sheet = Sheet((*(column.heading for column in kept), *added), len(table), rows)
+    sheet = Sheet((*(_heading(table, column) for column in kept), *added), len(table), rows)
     if kind == "csv":
         write_csv(file, sheet, decimal_comma=table.delimiter == ";")
     else:
         write_xlsx(file, sheet)
+
+
+def _heading(table: Table, column: Column) -> str:
+    """With a unit that stood above the table, which is not written again."""
+    unit = None if column.unit or not table.setting.above else table.units.get(column)
+    return f"{column} ({unit})" if unit else column.heading
 
 
 def _cells(judged: JudgedTable, column: Column) -> Sequence[Cell]:

@@ -25,6 +25,7 @@ _TYPES = {
     "csv": "text/csv",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "jsonl": "application/jsonl",
+    "dfq": "text/plain",
 }
 _CHUNK = 1 << 16
 

@@ -32,5 +32,6 @@ def by_label(readings: Iterable[tuple[str, float]]) -> tuple[Subgroup, ...]:
     return tuple(Subgroup(label, tuple(values)) for label, values in gathered.items())
 
 
-def by_size(values: Sequence[float], size: int) -> tuple[Subgroup, ...]:
-    return by_label((str(place // size + 1), value) for place, value in enumerate(values))
+def by_size(values: Sequence[float | None], size: int) -> tuple[Subgroup, ...]:
+    """A missing value keeps its place."""
+    return by_label((str(at // size + 1), v) for at, v in enumerate(values) if v is not None)

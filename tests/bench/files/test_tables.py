@@ -124,7 +124,7 @@ def test_one_column_with_decimal_commas_is_not_split(write):
 
 def test_with_no_headings_columns_go_by_number(write):
     table = open_table(write("t.csv", "Run 5\n0;1,5\n1;2,5\n"))
-    assert table.filled_numbers(table.require("2")) == [D("1.5"), D("2.5")]
+    assert table.numbers(table.require("2")) == [D("1.5"), D("2.5")]
 
 
 @pytest.mark.parametrize(

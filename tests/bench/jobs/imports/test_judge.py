@@ -4,7 +4,7 @@ import pytest
 
 from acceptance import Limit, Source, Specification, Verdict
 from acceptance.bulk import judge_all
-from bench.files.tables import open_table
+from bench.files.tables import open_table, quantities
 from bench.jobs.imports.units import in_unit_of
 from tests.support import BELT, SPRING
 
@@ -37,7 +37,7 @@ def test_89_46_passes_99_4_within_ten_percent(write):
     assert 89.46 < 99.4 * 0.9, "the case is one that binary arithmetic gets wrong"
     force = Limit.around_kgf("force", D("99.4"), D("9.94"), Source("drawing", "1", "given"))
     table = open_table(write("t.csv", "serial;force, kgf\na;89,46\nb;89,45\n"))
-    values, _note = in_unit_of(force, table.numbers(table.columns[1]), table, table.columns[1])
+    values, _note = in_unit_of(force, *quantities(table, table.columns[1]), table, table.columns[1])
     judged = judge_all(Specification("part", "drawing", (force,)), {"force": values})
     assert judged == [Verdict.PASS, Verdict.FAIL]
 
@@ -234,3 +234,53 @@ def test_bad_input_is_refused_and_leaves_nothing(judge, tmp_path, text, options,
 def test_the_measurements_are_never_overwritten(judge, tmp_path):
     assert judge(BELTS, "--out", tmp_path / "t.csv").status == 2
     assert (tmp_path / "t.csv").read_text() == BELTS
+
+
+@pytest.mark.parametrize("heading", ["control_height (mm)", "Высота, мм"])
+def test_a_force_at_a_wrong_height_is_an_error(judge, heading):
+    """The bench holds 0.5 % of the deflection: 0.23 mm of 120 - 73.35."""
+    text = f"serial;force (kgf);{heading}\na;42;73,58\nb;42;73,59\nc;42;90\nd;30;90\n"
+    found = verdicts(judge(text, "--json", part=SPRING))
+    assert found == {"a": "pass", "b": "error", "c": "error", "d": "error"}
+    drawn = judge(text, "--json", "--control-height", 90, part=SPRING)
+    assert list(verdicts(drawn).values()) == ["error", "error", "pass", "fail"]
+
+
+def test_a_springs_free_height_is_not_taken_for_the_height_of_its_test(judge):
+    assert judge("serial,height,force (kgf)\na,120.4,42\n", part=SPRING).status == 0
+
+
+def radii(*answers, size=100):
+    cells = [*answers, *[""] * size][:size]
+    return "serial,length,corner_radii\n" + "".join(f"{n},2500,{c}\n" for n, c in enumerate(cells))
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict", "accepted"),
+    [
+        (radii("yes", "", "yes", "yes"), "pass", 100),
+        (radii("yes", "yes"), "incomplete", 2),
+        (radii("yes", "yes", "yes", size=101), "incomplete", 3),
+        (radii("yes", "no", "yes"), "incomplete", 2),
+        (radii("yes", "no", *["yes"] * 7), "pass", 99),
+        (radii("yes", "no", *["yes"] * 6, "no"), "fail", 0),
+    ],
+    ids=["3 %", "too few", "3 % is rounded up", "no repeat", "repeat passes", "repeat fails"],
+)
+def test_radii_are_checked_on_a_sample_and_a_doubled_repeat_decides(judge, text, verdict, accepted):
+    """GOST 10286-75, table 9 and clause 3.3."""
+    lot = judge(text, "--lot", 1, "--max-rejects", 5, "--json").json
+    assert (lot["verdict"], len(lot["accepted"])) == (verdict, accepted)
+
+
+def test_a_belt_outside_the_sample_is_not_said_to_be_checked(judge):
+    ran = judge(radii("yes", "yes", "yes"), "--json")
+    assert (ran.status, "corner_radii" in ran.json["results"][3]["unchecked"]) == (0, True)
+
+
+def test_a_belt_keeps_its_grade_and_fails_on_appearance_with_none(judge):
+    ran = judge("serial,appearance,grade\na,yes,1\nb,yes,2\nc,yes,none\nd,no,1\ne,yes,\n", "--json")
+    assert list(verdicts(ran).values()) == ["pass", "pass", "fail", "fail", "incomplete"]
+    grades = [each["attributes"].get("grade") for each in ran.json["results"]]
+    assert grades == ["1", "2", None, None, None]
+    assert verdicts(judge("Номер;Длина;Сорт\na;2500;брак\n", "--json")) == {"a": "fail"}
