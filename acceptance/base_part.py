@@ -9,6 +9,7 @@ from typing import Any, Self
 from acceptance.groups import Groups, SetClass
 from acceptance.limits import Limit
 from acceptance.specification import Specification
+from acceptance.table_values import TableValue, values_stated
 
 
 class Specimen:
@@ -53,6 +54,30 @@ class BasePart(ABC):
     def sample_sizes(self, lot_size: int, checks: Collection[str]) -> dict[str, int]:
         """Of those checks that its standard makes on a sample only."""
         return {}
+
+    @property
+    def required_checks(self) -> tuple[str, ...]:
+        """Those that its standard asks of every lot."""
+        return ()
+
+    @property
+    def repeat_clause(self) -> str | None:
+        """The clause that has a sample that fails repeated on twice as many parts."""
+        return None
+
+    @property
+    def method_clauses(self) -> Mapping[str, str]:
+        """By check, the clause that says how it is made, if that is not the clause of its limit."""
+        return {}
+
+    def ambient_limits(self, checks: Collection[str]) -> tuple[Limit, ...]:
+        """`temperature` and `humidity`, where its standard sets them for these checks."""
+        return ()
+
+    @property
+    def table_values(self) -> tuple[TableValue, ...]:
+        """For a lab to compare with its own copy of the standard."""
+        return tuple(values_stated(self.specification))
 
     def overridden(self, limits: Mapping[str, Limit]) -> Self:
         """With whatever else follows when a drawing changes these limits."""

@@ -32,6 +32,11 @@ class Source:
         return Message("{standard}, {place}", standard=term(self.standard), place=self.place)
 
     @property
+    def citation(self) -> str:
+        """The standard and the clause, with no status."""
+        return joined(", ", (term(self.standard), _terms(self.clause)))
+
+    @property
     def place(self) -> str:
         """The clause, with its status."""
         return Message(

@@ -2,11 +2,29 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from random import Random
 from typing import Protocol
 
 from acceptance.verdict import Verdict, worst
 from acceptance.wording import _
+
+WEARING_CHECKS = frozenset({"running_time", "elongation", "life", "cycles"})
+"""A part that has been through one of these is not fit for use, even if it passed."""
+
+
+class Disposition(StrEnum):
+    """What may be done with a lot, after all its inspections."""
+
+    ACCEPTED = "accepted"
+    SORTED = "sorted"
+    """It may be used once the parts that did not pass are taken out."""
+    HELD = "held"
+    REJECTED = "rejected"
+
+    @property
+    def releases(self) -> bool:
+        return self in (Disposition.ACCEPTED, Disposition.SORTED)
 
 
 @dataclass(frozen=True)
@@ -54,11 +72,13 @@ class Sorting:
     sample_sizes: Mapping[str, int] = field(default_factory=dict)
     """The checks made on a sample only. One that fails is repeated on twice as many parts."""
     max_rejects: int | None = None
+    companions: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For a sampled check that cannot be repeated alone, the checks that it is made during."""
 
     def decide(self, examine: Examine, chance: Random) -> Decision:
         units = range(1, self.size + 1)
-        draws = {check: chance.sample(units, self.size) for check in self.sample_sizes}
-        samples = {check: draws[check][:count] for check, count in self.sample_sizes.items()}
+        draw = chance.sample(units, self.size) if self.sample_sizes else []
+        samples = {check: draw[:count] for check, count in self.sample_sizes.items()}
         outcomes: dict[int, list[Examined]] = {unit: [] for unit in units}
         for unit in units:
             if checks := tuple(c for c in self.checks if c not in samples or unit in samples[c]):
@@ -69,9 +89,10 @@ class Sorting:
             if not _any_failed(check, sample, outcomes):
                 continue
             # Parts not yet sampled come first; a small lot has to show some parts again.
-            again = (draws[check][len(sample) :] + sample)[: 2 * len(sample)]
+            again = (draw[len(sample) :] + sample)[: 2 * len(sample)]
+            checks = (*self.companions.get(check, ()), check)
             for unit in sorted(again):
-                outcomes[unit].append(examine(Task(unit, (check,), repeat=True)))
+                outcomes[unit].append(examine(Task(unit, checks, repeat=True)))
             if any(outcomes[unit][-1].failed(check) for unit in again):
                 reason = _("The check '{check}' failed again on a double sample.", check=check)
                 return Decision(Verdict.FAIL, (), (reason,))

@@ -5,7 +5,7 @@ It is translated where it is shown. Plain text, such as a serial, never is. An f
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -15,6 +15,7 @@ from typing import Any, Self
 LOWERED = "{text!l}"
 """The template of a message that stands in the middle of a sentence."""
 
+_MOST_SERIALS = 12
 _NUMBER = re.compile(r"[0-9](?:[0-9.-]*[0-9])?")
 
 parts_of = lru_cache(4096)(lambda template: tuple(Formatter().parse(template)))
@@ -142,3 +143,16 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     if not choices:
         return _("Remove it.")
     return _("Choose from: {choices}.", choices=", ".join(choices))
+
+
+def title(name: str) -> str:
+    """Of a characteristic."""
+    words = name.replace("run_in", "run-in").replace("_", " ").capitalize()
+    return words if isinstance(name, Own) else term(words)
+
+
+def some_of(serials: Sequence[str]) -> str:
+    """For a remark that may concern hundreds of parts."""
+    if len(serials) <= _MOST_SERIALS:
+        return ", ".join(serials)
+    return f"{', '.join(serials[:_MOST_SERIALS])}, … (+{len(serials) - _MOST_SERIALS})"

@@ -12,21 +12,23 @@ from acceptance import BadInput, Verdict
 from acceptance.decision_rules import DecisionRule, rule_named
 from acceptance.wording import _
 from bench.files.names import checked_name, login_name
-from bench.files.parts import PartName, pinned
+from bench.files.parts import PartName, part_named, pinned
 from bench.files.validation import validated
 from bench.files.writing import require_writable
 from bench.jobs.calibrating.calibrator import Calibrator
 from bench.jobs.commissioning.steps import SetUpStep, StepResult, take_step
 from bench.jobs.commissioning.storing import stored_in
+from bench.jobs.confirming import store_confirmation
 from bench.jobs.lots.history import with_severity
 from bench.jobs.lots.inspection import Inspection
 from bench.jobs.lots.plan import Plan, make_procedure
+from bench.jobs.lots.retests import doubt_on_retest
 from bench.jobs.lots.reviews import Closing, store_review
 from bench.jobs.releasing import release_station
 from bench.jobs.resuming import enter_job, find_job, require_same_station, with_interruption
 from bench.lab.actors import Act, Actor, actor_named
 from bench.records.backups import restore
-from bench.records.entries import LotResult, Override, Result, Retest, new_id
+from bench.records.entries import Confirmation, Issue, LotResult, Override, Result, Retest, new_id
 from bench.records.store import Records
 from bench.records.verification import Verification
 from bench.runner.runner import Job, Runner
@@ -39,6 +41,7 @@ from procedures.procedure import AnyProcedure
 
 if TYPE_CHECKING:
     from bench.jobs.imports.lots import JudgedLot
+    from bench.jobs.issuing import IssueOptions
 
 
 def admit(actor: Actor, act: Act) -> str:
@@ -66,6 +69,19 @@ def store_judged(
     from bench.jobs.imports.lots import store_lot
 
     return store_lot(records, judged, lot, admit(by, Act.JUDGE), max_rejects)
+
+
+def issue_protocol(records: Records, entry_id: str, by: Actor, options: "IssueOptions") -> Issue:
+    from bench.jobs.issuing import store_issue
+
+    return store_issue(records, entry_id, admit(by, Act.ISSUE), options)
+
+
+def confirm_tables(
+    records: Records, part: PartName, by: Actor, copy: str | None = None
+) -> Confirmation:
+    """`copy` says which copy of the standard they were compared with."""
+    return store_confirmation(records, part_named(part), admit(by, Act.CONFIRM), copy)
 
 
 def restore_records(records: Records, backup: Path, by: Actor) -> Verification:
@@ -117,6 +133,7 @@ class Bench:
         serial = None if serial is None else checked_name(serial)
         lot = None if lot is None else checked_name(lot)
         job = self._job(Act.TEST, override, lot=lot, retest=retest, rule=rule_named(decision_rule))
+        job.doubt = doubt_on_retest(self.records, retest)
         with self._runner(test, job) as runner:
             subject = Subject(test.part, serial or runner.job.id)
             if test.memory_type:

@@ -37,6 +37,8 @@ class Operator:
 
     def answer(self, key: str, amount: float | None, unit: int, size: Size, traits: Traits) -> str:
         """Do what the prompt with this key asks, for this unit of the lot."""
+        if key in ("temperature", "humidity"):
+            return "20" if key == "temperature" else "50"
         if key == "serial":
             return f"SIM-{unit:04}"
         if isinstance(size, DriveSize) and self._fitter.hears(key):

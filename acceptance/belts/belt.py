@@ -15,11 +15,13 @@ from acceptance.belts.machines import pulley_size
 from acceptance.belts.mounting import AnyBelt, Mounting, VisualCheck
 from acceptance.belts.sections import Construction, Section
 from acceptance.belts.standard import STANDARD, STANDARD_RU
+from acceptance.belts.table_values import band_values, section_values
 from acceptance.belts.visual import grade_question, visual_checks
 from acceptance.groups import Groups, SetClass
 from acceptance.limits import Limit
 from acceptance.lots import Scheme
 from acceptance.specification import Specification
+from acceptance.table_values import TableValue
 from acceptance.units import plain
 from acceptance.wording import _
 
@@ -38,6 +40,9 @@ class Belt(AnyBelt):
     """The limits that a drawing has changed."""
 
     must_rest = True
+    required_checks = lot_rules.REQUIRED_CHECKS
+    repeat_clause = "3.3"
+    method_clauses = lot_rules.METHOD_CLAUSES
 
     @property
     def designation(self) -> str:
@@ -119,6 +124,13 @@ class Belt(AnyBelt):
         corded = self.construction is Construction.CORD
         return Specimen(
             "belt", section=self.section.iso_name, length_mm=self.length_mm, corded=corded
+        )
+
+    @property
+    def table_values(self) -> tuple[TableValue, ...]:
+        return (
+            *band_values(self.band),
+            *section_values(self.section, self.construction),
         )
 
     def overridden(self, limits: Mapping[str, Limit]) -> Self:

@@ -11,13 +11,13 @@ ELONGATION = Limit(
     "elongation", "%", None, None, Decimal("2.5"), Source(STANDARD, "table 8", "repaired")
 )
 
-_COLUMNS = {Construction.CORD_FABRIC: "cord_fabric_h", Construction.CORD: "cord_h"}
+HOURS_COLUMNS = {Construction.CORD_FABRIC: "cord_fabric_h", Construction.CORD: "cord_h"}
 
 
 def running_time(section: Section, length_mm: Decimal, construction: Construction | None) -> Limit:
     """T = T0·L/L0, never rounded down. It has no bound where table 8 gives no T0."""
     row = TABLES.get("running-times", section=section.name)
-    reference_h = row.optional(_COLUMNS[construction]) if construction else None
+    reference_h = row.optional(HOURS_COLUMNS[construction]) if construction else None
     if reference_h is None:
         return Limit("running_time", "h", None, None, None, Source(STANDARD, "table 8", "missing"))
     hours = reference_h * length_mm / row.number("reference_length_mm")
@@ -29,7 +29,10 @@ def running_time_notes(section: Section, construction: Construction | None) -> t
     """Why there is no running time, if there is none."""
     if construction is None:
         note = _("The running time cannot be judged without the construction letter: add Т or Ш.")
-    elif TABLES.get("running-times", section=section.name).optional(_COLUMNS[construction]) is None:
+    elif (
+        TABLES.get("running-times", section=section.name).optional(HOURS_COLUMNS[construction])
+        is None
+    ):
         note = _(
             "The running time cannot be judged: table 8 gives none for cord belts of section Д."
         )

@@ -22,6 +22,8 @@ class Band:
     upper_mm: Decimal
     spreads_mm: Mapping[SetClass, Decimal]
     source: Source
+    nominals_mm: tuple[Decimal, Decimal]
+    """Over the first, and up to the second."""
 
     def spread_mm(self, set_class: SetClass) -> Decimal:
         """The most by which the belts of one set may differ, and so the width of a group."""
@@ -48,7 +50,8 @@ def band_for(nominal_mm: Decimal) -> Band:
     spreads = {SetClass.GENERAL: row.number("spread_class_1_mm")}
     if precise := row.optional("spread_class_2_mm"):
         spreads[SetClass.PRECISION] = precise
-    return Band(row.number("lower_mm"), row.number("upper_mm"), spreads, row.source())
+    nominals_mm = row.number("over_mm"), row.number("up_to_mm")
+    return Band(row.number("lower_mm"), row.number("upper_mm"), spreads, row.source(), nominals_mm)
 
 
 def is_listed(section: str, nominal_mm: Decimal) -> bool:

@@ -13,6 +13,19 @@ from acceptance.wording import _, _n
 
 _LARGEST_LOT = 1000
 
+REQUIRED_CHECKS = ("length", "seating", "appearance", "corner_radii")
+"""Table 9. Its bench test is made once a quarter, and not on every lot."""
+
+METHOD_CLAUSES = {
+    "appearance": "4.1",
+    "length": "4.2",
+    "seating": "4.3",
+    "running_time": "4.4",
+    "elongation": "4.5",
+    "corner_radii": "4.6–4.8",
+    "teeth": "4.6–4.8",
+}
+
 
 class Fibre(StrEnum):
     SYNTHETIC = "synthetic"

@@ -14,7 +14,8 @@ from acceptance.spelling import with_comma
 from acceptance.springs.coils import STANDARD, Coil, Series
 from acceptance.springs.points import AnySpring, Point
 from acceptance.springs.sizes import THIN_WIRE_MM, extension_coil_count, listed_heights_mm
-from acceptance.units import newtons, plain
+from acceptance.table_values import TableValue, stated_value
+from acceptance.units import newtons, plain, quantity
 from acceptance.wording import _
 
 _FORCE_TOLERANCE = Decimal("0.1")
@@ -140,6 +141,20 @@ class Spring(AnySpring):
         status = "recalled" if self.series is Series.COMPRESSION_CLASS_1 else "repaired"
         least = Decimal(self.series.endurance_cycles)
         return Limit("cycles", "cycles", None, least, None, Source(STANDARD, "table 1", status))
+
+    @property
+    def table_values(self) -> tuple[TableValue, ...]:
+        coil = self.coil
+        row = quantity(f"{plain(coil.wire_mm)} × {plain(coil.outer_mm)}", "mm")
+        cells = {
+            _("Rate of one coil"): quantity(coil.rate_kgf_mm, "kgf/mm"),
+            _("Travel of one coil"): quantity(coil.travel_mm, "mm"),
+        }
+        return (
+            stated_value(self.specification["control_force"], row),
+            *(TableValue(*cell, coil.source, ("control_height",), row) for cell in cells.items()),
+            stated_value(self.endurance),
+        )
 
     @property
     def _ends_mm(self) -> Decimal:

@@ -12,7 +12,7 @@ from acceptance.wording import _, term
 from bench.cli.language import spoken
 from bench.records.entries import LotResult, Result
 from bench.reporting.figures import verdict_text
-from bench.reporting.progress import progress_texts
+from bench.reporting.progress import force_text, progress_texts
 from bench.runner.stop_request import Aborted
 from bench.station.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from procedures import Prompt, Sample, Subject
@@ -30,7 +30,7 @@ class Terminal:
         self._drawn = 0
         self._drawn_s = 0.0
         self._lot_size = 0
-        self._long = False
+        self._long = self._in_kgf = False
         self._tenths = -1
         self._subject = self._step = ""
 
@@ -56,7 +56,7 @@ class Terminal:
                 self._live and not self._long and time.monotonic() - self._drawn_s > _REDRAW_S
             ):
                 reading = spoken(
-                    quantity(event.force_n, "N", ".4g")
+                    force_text(event.force_n, self._in_kgf)
                     + "  "
                     + quantity(event.span_mm, "mm", ".2f")
                 )
@@ -65,6 +65,8 @@ class Terminal:
                 self._step, self._long = spoken(event.text), False
             case TestBegan():
                 self._subject = self._place(event.subject.unit) + event.subject.serial
+                stated = event.specification
+                self._in_kgf = any(each.in_kgf for each in stated.limits + stated.conditions)
             case _:
                 self._announce(event)
 
@@ -97,10 +99,14 @@ class Terminal:
         self._long = True
         tenths = int(10 * progress.done / progress.total)
         if self._live and time.monotonic() - self._drawn_s > _REDRAW_S:
-            self._draw("  ".join([self._subject, *map(spoken, progress_texts(progress))]))
+            self._draw(
+                "  ".join([self._subject, *map(spoken, progress_texts(progress, self._in_kgf))])
+            )
         elif not self._live and tenths != self._tenths:
             self._tenths = tenths
-            self._say("  ".join([self._subject, *map(spoken, progress_texts(progress))]))
+            self._say(
+                "  ".join([self._subject, *map(spoken, progress_texts(progress, self._in_kgf))])
+            )
 
     def _place(self, unit: int) -> str:
         size = self._lot_size

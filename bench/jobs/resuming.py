@@ -96,7 +96,7 @@ def require_same_station(job: Unfinished, station: Station) -> None:
 def with_interruption(records: Records, job: Unfinished) -> Unfinished:
     """A lot's job, with the break that is now ending noted and stored."""
     newest = Query(job=job.job, last=1)
-    entries: list[Judgement] = [*records.results(newest), *records.lots(newest)]
+    entries: list[Judgement] = [*records.results(newest), *records.find(LotResult, newest)]
     moments = [job.began_at, *(each.resumed_at for each in job.interruptions)]
     moments += [job.checkpoint.saved_at] if job.checkpoint else []
     began_at = max([*moments, *(entry.recorded_at for entry in entries)])

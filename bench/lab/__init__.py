@@ -1,1 +1,1 @@
-"""The lab around its stations: who acts, and what each may do."""
+"""The lab around its stations: who acts, its letterhead, and the tables that it has checked."""

@@ -22,6 +22,8 @@ class Act(StrEnum):
     JUDGE = "judge"
     REVIEW = "review"
     RESTORE = "restore"
+    ISSUE = "issue"
+    CONFIRM = "confirm"
 
 
 class NotAllowed(BadInput):
@@ -43,6 +45,8 @@ class Actor:
             )
         if act is Act.OVERRIDE:
             raise NotAllowed(_("Only a person may override a calibration."))
+        if act in (Act.ISSUE, Act.CONFIRM):
+            raise NotAllowed(_("Only a person may issue a protocol or confirm a table."))
 
 
 def actor_named(name: str | None, is_person: bool = True) -> Actor:

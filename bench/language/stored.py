@@ -15,7 +15,7 @@ Messages = dict[str, Any] | None
 """None in what the first release wrote."""
 
 _PLAIN = frozenset({str, int, float, bool, type(None)})
-_STORED_APART = ("results", "review", "checkpoint", "curve", "messages")
+_STORED_APART = ("results", "review", "whole", "checkpoint", "curve", "messages")
 _ONCE_FINISHED = (
     *("notes", "problem", "reasons", "log", "interruptions", "attributes", "cause"),
     *("alarms", "failure", "prompt"),

@@ -141,6 +141,8 @@ class Announcer:
                     if kind in _VERDICTS:
                         entry_type, leaf = _VERDICTS[kind]
                         entry = adapter_for(entry_type).validate_json(body)
+                        if isinstance(entry, LotResult):
+                            entry = await asyncio.to_thread(self._records.with_whole, entry)
                         await link.publish(self._station, leaf, verdict_message(entry))
                 await asyncio.to_thread(outbox.confirm, self._reader, head.chain, reach)
 

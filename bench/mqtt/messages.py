@@ -1,10 +1,11 @@
 """What a station publishes. Programs rely on it: keys are only ever added."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import isfinite
 from typing import Any
 
 from acceptance import Verdict
+from acceptance.lots import Disposition
 from bench.language.stored import Messages
 from bench.records.entries import LotResult, Result
 from bench.reporting.documents import Document, lot_document, result_document
@@ -20,6 +21,8 @@ class LotState:
     size: int
     tested: int
     verdict: Verdict | None = None
+    disposition: Disposition | None = None
+    missing_checks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -84,8 +87,15 @@ def job_fields(state: State) -> dict[str, Any]:
 def _lot_state(state: State) -> LotState | None:
     if (lot := state.lot) is None:
         return None
-    verdict = state.lot_result.verdict if state.lot_result else None
-    return LotState(lot.job, lot.lot, lot.part, lot.size, state.counts.total(), verdict)
+    shown = LotState(lot.job, lot.lot, lot.part, lot.size, state.counts.total())
+    if (ended := state.lot_result) is None:
+        return shown
+    return replace(
+        shown,
+        verdict=ended.verdict,
+        disposition=ended.disposition,
+        missing_checks=ended.missing_checks,
+    )
 
 
 def _part_state(state: State) -> PartState | None:

@@ -1,7 +1,6 @@
 """Fills the templates, in a language. Whatever they are given is escaped."""
 
 from dataclasses import replace
-from datetime import datetime
 from functools import cache, partial
 from http import HTTPStatus
 
@@ -15,9 +14,10 @@ from acceptance.wording import _, as_text, term
 from bench.language import LANGUAGES, translate
 from bench.panel.exchange import language_of
 from bench.records.entries import standing
-from bench.reporting import figures
+from bench.reporting import dispositions, figures
 from bench.reporting.calibrations import item_title, status_text
 from bench.reporting.charts import Chart, svg
+from bench.reporting.progress import force_text
 
 
 def page(
@@ -54,6 +54,8 @@ def _environment(language: str) -> Environment:
         language=language,
         languages=LANGUAGES,
         figures=figures,
+        dispositions=dispositions,
+        force_text=force_text,
         item_title=item_title,
         status_text=status_text,
         standing=standing,
@@ -67,10 +69,6 @@ def _environment(language: str) -> Environment:
         picture=picture,
         digits=digits,
         plain=plain,
-        local=_local,
+        local=lambda time: say(figures.moment(time)),
     )
     return environment
-
-
-def _local(moment: datetime) -> str:
-    return f"{moment.astimezone():%Y-%m-%d %H:%M}"

@@ -1,17 +1,21 @@
 """The protocol of a part or a lot, as PDF or as one self-contained web page."""
 
+from base64 import b64decode
 from os import PathLike
 from pathlib import Path
 
+from acceptance import BadInput
+from acceptance.wording import _
 from bench.files.writing import format_of, replacing
 from bench.language import ENGLISH, checked_language
-from bench.protocols.evidence import gather
+from bench.protocols.evidence import Evidence, gather, require_unaltered
 from bench.protocols.lot import lot_protocol
 from bench.protocols.model import Protocol
 from bench.protocols.part import part_protocol
 from bench.protocols.translation import in_language
-from bench.records.entries import LotResult
+from bench.records.entries import Issue, LotResult
 from bench.records.store import Records
+from bench.records.verification import altered_in
 
 __all__ = ["report"]
 
@@ -41,7 +45,14 @@ def render(
     *,
     bundle_size: int | None = None,
 ) -> bytes:
-    data = in_language(compose(records, entry_id, bundle_size), checked_language(language))
+    """An issued protocol is given as it was kept, whatever has happened since."""
+    if isinstance(entry := records.get(entry_id), Issue):
+        return _reprint(records, entry, kind)
+    return typeset(compose(records, entry_id, bundle_size), kind, language)
+
+
+def typeset(protocol: Protocol, kind: str, language: str) -> bytes:
+    data = in_language(protocol, checked_language(language))
     if kind == "pdf":
         from bench.protocols.pdf import pdf
 
@@ -52,7 +63,23 @@ def render(
 
 
 def compose(records: Records, entry_id: str, bundle_size: int | None = None) -> Protocol:
-    evidence = gather(records, entry_id)
+    return protocol_of(gather(records, entry_id), bundle_size)
+
+
+def protocol_of(evidence: Evidence, bundle_size: int | None = None) -> Protocol:
     if isinstance(evidence.entry, LotResult):
         return lot_protocol(evidence.entry, evidence, bundle_size)
     return part_protocol(evidence.entry, evidence)
+
+
+def _reprint(records: Records, issue: Issue, kind: str) -> bytes:
+    if kind != issue.format:
+        raise BadInput(
+            _(
+                "Protocol {number} was issued as .{kind}, and is reprinted only so.",
+                number=issue.number,
+                kind=issue.format,
+            )
+        )
+    require_unaltered(list(altered_in(records.database, issue.id)))
+    return b64decode(issue.document)

@@ -1,6 +1,6 @@
 """The long lists of a lot: every result, the matched sets, and the labels for its bundles."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from acceptance import Limit, Measurement, Verdict
@@ -9,23 +9,23 @@ from acceptance.wording import _
 from bench.protocols import cells
 from bench.protocols.bundles import bundle_labels
 from bench.protocols.evidence import Evidence
-from bench.protocols.model import Block, Cell, Column, Row, Section, Table
+from bench.protocols.model import Block, Cell, Column, Paragraphs, Row, Section, Table
 from bench.protocols.sections import outcome_cell, serial_cell
-from bench.records.entries import LotResult, Result
+from bench.records.entries import Result
 from bench.reporting.conditions import characteristics
-from bench.reporting.figures import decimals_of, printed, quantity_title, title
+from bench.reporting.figures import column_decimals, quantity_title, title
 
 _SIDE_BY_SIDE = 5
 
 
 def annexes(
-    lot: LotResult, evidence: Evidence, others: Sequence[Section], bundle_size: int | None
+    evidence: Evidence, others: Sequence[Section], bundle_size: int | None
 ) -> list[Section]:
     every = [
-        Section(_("Results of each part"), _results(evidence), new_page=True),
+        Section(_("Results of each part"), list(_results(evidence)), new_page=True),
         *others,
-        Section(_("Matched sets"), _sets(lot, evidence)),
-        Section(_("Bundle labels"), bundle_labels(lot, evidence, bundle_size), new_page=True),
+        Section(_("Matched sets"), _sets(evidence)),
+        Section(_("Bundle labels"), bundle_labels(evidence, bundle_size), new_page=True),
     ]
     return [
         replace(each, heading=_("Annex {number}. {heading}", number=number, heading=each.heading))
@@ -33,22 +33,22 @@ def annexes(
     ]
 
 
-def _results(evidence: Evidence) -> list[Block]:
+def _results(evidence: Evidence) -> Iterator[Block]:
     """In several tables, if a part has more characteristics than fit across the page."""
-    found = {m.name: m.limit for result in evidence.results for m in characteristics(result)}
-    limits = list(found.values())
-    starts = range(0, len(limits), _SIDE_BY_SIDE)
-    return [_table(evidence, limits[first : first + _SIDE_BY_SIDE]) for first in starts]
+    for lot, results in evidence.batches:
+        if len(evidence.batches) > 1 and results:
+            name = _("Inspection {id}", id=lot.id) if lot else _("Single parts")
+            yield Paragraphs([name])
+        limits = list({m.name: m.limit for r in results for m in characteristics(r)}.values())
+        for first in range(0, len(limits), _SIDE_BY_SIDE):
+            yield _table(evidence, results, limits[first : first + _SIDE_BY_SIDE])
 
 
-def _table(evidence: Evidence, limits: Sequence[Limit]) -> Table:
-    results = evidence.results
+def _table(evidence: Evidence, results: Sequence[Result], limits: Sequence[Limit]) -> Table:
     known = {name for result in results for name in result.decided.attributes}
     labels = [name for name in ("group", "grade") if name in known]
-    decimals = dict.fromkeys((limit.name for limit in limits), 0)
-    for taken in (m for result in results for m in result.measurements if m.name in decimals):
-        own = decimals_of(printed(taken.limit, taken.value)) if taken.value else 0
-        decimals[taken.name] = max(decimals[taken.name], own)
+    places = column_decimals(taken for result in results for taken in result.measurements)
+    decimals = {limit.name: places[limit.name] for limit in limits}
 
     def row(result: Result) -> Row:
         taken = {each.name: each for each in result.measurements}
@@ -62,11 +62,11 @@ def _table(evidence: Evidence, limits: Sequence[Limit]) -> Table:
         )
 
     columns = [
-        Column(_("No."), 0.9, numeric=True),
-        Column(_("Serial"), 3),
+        Column(_("No."), 1, numeric=True),
+        Column(_("Serial"), 2.6),
         *(Column(quantity_title(each), 2.2 if each.unit == YES_NO else 2.9) for each in limits),
-        *(Column(title(name), 1.5) for name in labels),
-        Column(_("Verdict"), 2.5),
+        *(Column(title(name), 1.4) for name in labels),
+        Column(_("Verdict"), 3.7),
     ]
     return Table(columns, [row(result) for result in results])
 
@@ -78,21 +78,28 @@ def _value(taken: Measurement | None, decimals: int) -> str | Cell:
     return text if taken.verdict is Verdict.PASS else Cell(text, tone=cells.tone_of(taken.verdict))
 
 
-def _sets(lot: LotResult, evidence: Evidence) -> list[Block]:
-    if not lot.sets:
+def _sets(evidence: Evidence) -> list[Block]:
+    if not evidence.sets:
         return []
-    groups = evidence.groups
+    groups = evidence.attribute("group")
+
+    def group_cell(serials: Sequence[str]) -> Cell:
+        own = dict.fromkeys(groups[serial] for serial in serials if serial in groups)
+        return Cell(cells.listed(own), _("not one bundle") if len(own) > 1 else "")
+
     rows: list[Row] = [
         (
             str(number),
             cells.listed(each.serials),
-            cells.listed(groups[serial] for serial in each.serials if serial in groups),
-            quantity(each.spread_mm, "mm"),
+            group_cell(each.serials),
+            quantity(*evidence.units.figure(each.spread_mm, "mm")),
         )
-        for number, each in enumerate(lot.sets, start=1)
+        for number, each in enumerate(evidence.sets, start=1)
     ]
-    matched = {serial for each in lot.sets for serial in each.serials}
-    if spare := [serial for serial in lot.accepted if serial in groups and serial not in matched]:
+    matched = {serial for each in evidence.sets for serial in each.serials}
+    if spare := [
+        serial for serial in evidence.whole.fit if serial in groups and serial not in matched
+    ]:
         rows.append((_("In no set"), cells.listed(spare), "", ""))
     names = (_("Matched set"), _("Belts"), _("Group"), _("Spread"))
-    return [Table(list(map(Column, names, (2, 9, 1.6, 1.8))), rows)]
+    return [Table(list(map(Column, names, (2, 8, 2.6, 1.8))), rows)]

@@ -1,42 +1,70 @@
 """Labels for bundles of belts of one size and one length group (GOST 10286-75, 5.2)."""
 
-from acceptance import Verdict
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import TypeVar
+
 from acceptance.wording import _
-from bench.protocols.cells import listed
+from bench.protocols.cells import day_text, listed
 from bench.protocols.evidence import Evidence
+from bench.protocols.heading import section_of
 from bench.protocols.model import Block, Label, Labels
-from bench.records.entries import LotResult
+
+T = TypeVar("T")
 
 _BLANK = "_" * 14
 _MOST_SERIALS = 30
 
 
-def bundle_labels(lot: LotResult, evidence: Evidence, size: int | None) -> list[Block]:
-    """Only for a lot that stands accepted, since a label releases its belts."""
-    if lot.verdict is not Verdict.PASS or evidence.superseded_by:
+def bundle_labels(evidence: Evidence, size: int | None) -> list[Block]:
+    """A label releases its belts, so it lists only those that every test has left fit."""
+    if evidence.superseded_by:
         return []
-    accepted = set(lot.accepted)
-    groups: dict[str, list[str]] = {}
-    for serial, group in evidence.groups.items():
-        if serial in accepted:
-            groups.setdefault(group, []).append(serial)
-    labels = [
-        _label(lot, group, serials[first : first + (size or len(serials))])
-        for group, serials in sorted(groups.items(), key=lambda item: (len(item[0]), item[0]))
-        for first in range(0, len(serials), size or len(serials))
-    ]
+    groups, grades = evidence.attribute("group"), evidence.attribute("grade")
+    options, whole = evidence.planned("options"), evidence.whole
+    stamp = _("Inspection stamp") if evidence.part and not whole.missing_checks else ""
+
+    def label(serials: Sequence[str], sets: Sequence[int]) -> Label:
+        """What the plan does not say is left to be filled in by hand."""
+        pairs = [
+            (_("Maker"), options.get("maker", _BLANK)),
+            *section_of(evidence),
+            (_("Group"), groups[serials[0]]),
+            (_("Grade"), listed(sorted(grades[each] for each in serials if each in grades))),
+            (_("Number of belts"), str(len(serials))),
+            (_("Matched set"), listed(map(str, sets))),
+            (_("Made"), day_text(str(options.get("made", _BLANK)))),
+            (_("Lot"), str(evidence.entry.lot)),
+        ]
+        few = listed(serials if len(serials) <= _MOST_SERIALS else [])
+        given = [pair for pair in pairs if pair[1]]
+        return Label(evidence.entry.part, given, few, stamp, evidence.statement)
+
+    labels = [label(*bundle) for bundle in _bundles(evidence, groups, grades, size)]
     return [Labels(labels)] if labels else []
 
 
-def _label(lot: LotResult, group: str, serials: list[str]) -> Label:
-    """What the plan does not say is left to be filled in by hand."""
-    options = lot.plan.get("options", {})
-    pairs = [
-        (_("Maker"), (options.get("maker") or _BLANK)),
-        (_("Group"), (group)),
-        (_("Number of belts"), str(len(serials))),
-        (_("Made"), (str(options.get("made") or "").partition("T")[0] or _BLANK)),
-        (_("Lot"), str(lot.lot)),
-    ]
-    few = serials if len(serials) <= _MOST_SERIALS else []
-    return Label((lot.part), pairs, listed(few), _("Inspection stamp"))
+def _bundles(
+    evidence: Evidence, groups: dict[str, str], grades: dict[str, str], size: int | None
+) -> Iterator[tuple[Sequence[str], Sequence[int]]]:
+    """Whole sets with their numbers, then the other belts. A set that spans groups is split."""
+    sets: dict[str, dict[int, tuple[str, ...]]] = {}
+    for number, each in enumerate(evidence.sets, start=1):
+        own = {groups.get(serial) for serial in each.serials}
+        if len(own) == 1 and (group := own.pop()):
+            sets.setdefault(group, {})[number] = each.serials
+    bundled = {serial for alike in sets.values() for serial in chain(*alike.values())}
+    for alike in sets.values():
+        numbers = list(alike)
+        for some in _cut(numbers, max(1, (size or 0) // len(alike[numbers[0]]))):
+            yield [serial for number in some for serial in alike[number]], some
+    loose: dict[tuple[int, str, str], list[str]] = {}
+    for serial in evidence.whole.fit:
+        if (group := groups.get(serial)) and serial not in bundled:
+            loose.setdefault((len(group), group, grades.get(serial, "")), []).append(serial)
+    for _key, serials in sorted(loose.items()):
+        yield from ((belts, ()) for belts in _cut(serials, size or len(serials)))
+
+
+def _cut(items: list[T], size: int) -> list[list[T]]:
+    return [items[first : first + size] for first in range(0, len(items), size)]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import datetime
-from decimal import Decimal
+from datetime import date
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from acceptance import Limit, Measurement, Verdict
 from acceptance.units import YES_NO, plain
@@ -13,8 +13,8 @@ from bench.reporting.figures import (
     bounds_text,
     decimals_of,
     padded,
-    printed,
     range_text,
+    shown_value,
     split_aside,
     title,
     uncertainty_text,
@@ -23,8 +23,6 @@ from bench.reporting.figures import (
 )
 
 NOTHING = "—"
-
-_MOST_SERIALS = 12
 
 
 def tone_of(verdict: Verdict) -> Tone:
@@ -36,7 +34,7 @@ def verdict_cell(verdict: Verdict, note: str = "") -> Cell:
 
 
 def name_cell(limit: Limit) -> Cell:
-    return Cell(title(limit.name), str(limit.source))
+    return Cell(title(limit.name), limit.source.citation)
 
 
 def quantity_cell(text: str) -> Cell:
@@ -53,6 +51,17 @@ def limits_cell(limit: Limit) -> Cell:
     zones = joined("; ", (quantity_cell(range_text(limit, *zone)).text for zone in limit.zones))
     review = _("For review: {zones}", zones=zones)
     return Cell(stated.text, joined("; ", (stated.note, review)))
+
+
+def required_cell(condition: Limit) -> Cell:
+    """Bounds that were worked out are rounded inwards, to two digits of their width."""
+    lower, upper = condition.lower, condition.upper
+    if lower is None or upper is None or condition.in_kgf or not condition.step:
+        return limits_cell(condition)
+    step = Decimal(1).scaleb(min(0, condition.step.adjusted() + 2))
+    if condition.source.status in ("derived", "assumed") and lower < upper:
+        lower, upper = lower.quantize(step, ROUND_CEILING), upper.quantize(step, ROUND_FLOOR)
+    return limits_cell(replace(condition, lower=lower, upper=upper))
 
 
 def uncertainty_of(taken: Measurement) -> str:
@@ -76,7 +85,7 @@ def found_text(taken: Measurement) -> str:
 def _decimals_known(taken: Measurement) -> int:
     """A value ends where its uncertainty does (GUM, 7.2.6), unless it was rounded before that."""
     sizes = filter(None, (taken.uncertainty, taken.limit.step))
-    return min((decimals_of(printed(taken.limit, size)) for size in sizes), default=0)
+    return min((decimals_of(shown_value(taken.limit, size)) for size in sizes), default=0)
 
 
 def finding(taken: Measurement) -> str:
@@ -87,10 +96,10 @@ def finding(taken: Measurement) -> str:
 def reading(taken: Measurement, decimals: int = 0) -> str:
     """A value with its uncertainty and without its unit, for a column of them."""
     if taken.value is None or taken.limit.unit == YES_NO:
-        return value_text(taken.limit, taken.value)
-    text = padded(printed(taken.limit, taken.value), decimals)
+        return found_text(taken)
+    text = padded(shown_value(taken.limit, taken.value), decimals)
     if taken.uncertainty is not None:
-        text += " ±" + plain(printed(taken.limit, taken.uncertainty))
+        text += " ±" + plain(shown_value(taken.limit, taken.uncertainty))
     return text
 
 
@@ -98,21 +107,16 @@ def ratio_text(ratio: Decimal | None) -> str:
     return NOTHING if ratio is None else plain(ratio)
 
 
-def moment(time: datetime) -> str:
-    local = time.astimezone()
-    offset = f"{local:%z}"
-    return as_text(local.date()) + f" {local:%H:%M} UTC{offset[:3]}:{offset[3:5]}"
+def day_text(text: str) -> str:
+    """A date that a plan gave takes the language's form. Any other text stays as it is."""
+    try:
+        return as_text(date.fromisoformat(text.partition("T")[0])) if "-" in text else text
+    except ValueError:
+        return text
 
 
 def listed(names: Iterable[str]) -> str:
     return ", ".join(dict.fromkeys(names))
-
-
-def some_of(serials: Sequence[str]) -> str:
-    """For a remark that may concern hundreds of parts."""
-    if len(serials) <= _MOST_SERIALS:
-        return ", ".join(serials)
-    return f"{', '.join(serials[:_MOST_SERIALS])}, … (+{len(serials) - _MOST_SERIALS})"
 
 
 def kept_cell(held: Sequence[Measurement]) -> str | Cell:

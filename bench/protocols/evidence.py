@@ -3,19 +3,30 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from acceptance import BadInput
-from acceptance.wording import _
+from acceptance.base_part import BasePart
+from acceptance.groups import MatchedSet
+from acceptance.wording import _, some_of
+from bench.lab.letterhead import Letterhead, letterhead_in
+from bench.lab.tables import PartTables
 from bench.records.chain import Head
-from bench.records.entries import LotResult, Result, Review, standing
+from bench.records.disposition import part_of
+from bench.records.entries import Issue, Judgement, LotResult, Result, Review, WholeLot, standing
 from bench.records.query import Query
 from bench.records.store import Records
 from bench.records.verification import altered_in
+from bench.reporting.dispositions import headline
+from bench.reporting.figures import verdict_text
+from bench.reporting.units import Units
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Evidence:
     entry: Result | LotResult
+    inspections: Sequence[LotResult]
+    """Of a lot, all that it has had. Of a part, the one that it was tested in."""
     results: Sequence[Result]
     reviews: Sequence[Review]
     retests: Sequence[Result]
@@ -24,16 +35,57 @@ class Evidence:
     head: Head | None
     altered: Sequence[str]
     """The entries that no longer match their digests."""
+    letterhead: Letterhead
+    part: BasePart | None
+    tables: PartTables | None
+    issue: Issue | None = None
+    replaced_issues: Sequence[Issue] = ()
+
+    @property
+    def whole(self) -> WholeLot:
+        assert isinstance(self.entry, LotResult)
+        assert self.entry.whole
+        return self.entry.whole
+
+    @property
+    def statement(self) -> str:
+        if isinstance(self.entry, Result):
+            return verdict_text(self.entry.decided.verdict)
+        return headline(self.whole)
+
+    @property
+    def units(self) -> Units:
+        return Units(self.letterhead.force_unit, self.letterhead.length_unit)
+
+    @cached_property
+    def batches(self) -> list[tuple[LotResult | None, list[Result]]]:
+        """Each inspection with its results, and then the results of none."""
+        batches: dict[str | None, list[Result]] = {each.job: [] for each in self.inspections}
+        for result in self.results:
+            batches.setdefault(result.job if result.job in batches else None, []).append(result)
+        lots: dict[str | None, LotResult] = {each.job: each for each in self.inspections}
+        return [(lots.get(job), results) for job, results in batches.items()]
+
+    def planned(self, key: str) -> dict[str, Any]:
+        """A table of the plans, in which a later one's keys prevail."""
+        tables = (each.plan.get(key) or {} for each in self.inspections)
+        return {name: value for table in tables for name, value in table.items() if value}
 
     @cached_property
     def replaced(self) -> set[str]:
         return {each.retest.of for each in (*self.results, *self.retests) if each.retest}
 
-    @cached_property
-    def groups(self) -> dict[str, str]:
-        """The length group of each belt that has one."""
+    def attribute(self, name: str) -> dict[str, str]:
+        """By serial, of each part that has one, such as a belt's length group."""
         labelled = ((each.serial, each.decided.attributes) for each in standing(self.results))
-        return {serial: labels["group"] for serial, labels in labelled if "group" in labels}
+        return {serial: labels[name] for serial, labels in labelled if name in labels}
+
+    @cached_property
+    def sets(self) -> list[MatchedSet]:
+        """Those of the latest inspection that made any, less any with a belt that is not fit."""
+        made = [each.sets for each in self.inspections if each.sets]
+        fit = set(self.whole.fit)
+        return [each for each in made[-1] if fit.issuperset(each.serials)] if made else []
 
 
 def gather(records: Records, entry_id: str) -> Evidence:
@@ -42,30 +94,60 @@ def gather(records: Records, entry_id: str) -> Evidence:
         entry = records.get(entry.result_id)
     if not isinstance(entry, Result | LotResult):
         raise BadInput(_("Record {id} is not of a part or a lot. It has no protocol.", id=entry_id))
-    superseded_by = None
+    letterhead, newest = letterhead_in(records.folder), records.newest_lot(entry.job)
+    units = Units(letterhead.force_unit, letterhead.length_unit)
+    jobs: Sequence[str] = (entry.job,)
     if isinstance(entry, LotResult):
-        results, reviews = entry.results, entry.reviews
-        (newest,) = records.lots(Query(job=entry.job, last=1))
-        superseded_by = None if newest.id == entry.id else newest.id
+        jobs = entry.whole.jobs if entry.whole else jobs
+        found = (entry if job == entry.job else records.newest_lot(job) for job in jobs)
+        inspections = [lot for lot in found if lot]
+        batches = [
+            entry.results if job == entry.job else tuple(records.results(Query(job=job)))
+            for job in jobs
+        ]
+        reviews = [review for lot in inspections for review in lot.reviews]
     else:
-        results, reviews = (entry,), (entry.review,) if entry.review else ()
-    retests = [each for each in records.other_visits(results) if not _led_to(each, entry)]
+        entry = units.applied_to(entry)
+        inspections = [records.with_whole(newest)] if newest else []
+        batches, reviews, newest = [(entry,)], [], None
+    results = [result for batch in batches for result in batch]
+    reviews += [result.review for result in results if result.review]
+    own = {result.id for result in results}
+    others = {each.id: each for batch in batches for each in records.other_visits(batch)}
+    retests = [each for each in others.values() if not (each.id in own or _led_to(each, entry))]
+    part = part_of(entry.part, (lot.plan for lot in inspections))
     return Evidence(
-        entry,
-        results,
-        reviews,
-        sorted(retests, key=lambda result: result.recorded_at),
-        superseded_by,
-        records.head(entry.id),
-        list(altered_in(records.database, entry.job)),
+        entry=entry,
+        inspections=inspections,
+        results=results if isinstance(entry, Result) else list(map(units.applied_to, results)),
+        reviews=list({review.id: review for review in reviews}.values()),
+        retests=sorted(map(units.applied_to, retests), key=lambda result: result.recorded_at),
+        superseded_by=newest.id if newest and newest.id != entry.id else None,
+        head=records.head(entry.id),
+        altered=list(altered_in(records.database, *jobs)),
+        letterhead=letterhead,
+        part=part,
+        tables=PartTables(records, part) if part else None,
     )
+
+
+def require_unaltered(altered: Sequence[str]) -> None:
+    if altered:
+        raise BadInput(
+            _(
+                "These records were changed after they were stored: {serials}. "
+                "Run 'qcbench verify'.",
+                serials=some_of(altered),
+            )
+        )
 
 
 def newest_id(records: Records, lot: str | None, serial: str | None) -> str:
     """Of a part's results, or else of a lot's verdicts. A simulation never hides a real one."""
+    kind: type[Judgement] = LotResult if serial is None else Result
     for simulated in (False, True):
         query = Query(lot=lot, serial=serial, simulated=simulated, last=1)
-        if found := list(records.lots(query) if serial is None else records.results(query)):
+        if found := list(records.find(kind, query)):
             return found[0].id
     raise BadInput(
         _("No record in {folder} matches. 'qcbench records' lists them.", folder=records.place)

@@ -2,97 +2,117 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from statistics import fmean, stdev
 
 from acceptance import Measurement, Verdict
-from acceptance.units import YES_NO
-from acceptance.wording import _
-from bench.protocols import cells, sections
+from acceptance.units import YES_NO, plain, significant
+from acceptance.wording import _, as_text, joined
+from bench.protocols import cells, heading, sections
 from bench.protocols.annexes import annexes
 from bench.protocols.equipment import equipment
 from bench.protocols.evidence import Evidence
+from bench.protocols.inspections import inspections
 from bench.protocols.model import (
     Banner,
     Block,
+    Caution,
     Cell,
     Column,
     Figure,
     Paragraphs,
     Protocol,
-    Row,
     Section,
     Table,
     Tone,
 )
-from bench.protocols.sampling import plan_lines, sampling
 from bench.records.entries import LotResult, Result, standing
 from bench.reporting.charts import lot_charts
+from bench.reporting.charts.scales import shown
 from bench.reporting.conditions import characteristics, conditions
-from bench.reporting.figures import lot_verdict_text, range_text
+from bench.reporting.dispositions import grounds, shown_like
+from bench.reporting.figures import column_decimals, range_text
 
 _MOST_ROWS = 15
 """A longer list goes behind the signatures."""
 
 
 def lot_protocol(lot: LotResult, evidence: Evidence, bundle_size: int | None) -> Protocol:
-    options = lot.plan | lot.plan.get("options", {})
-    headings = {
-        "supplier": _("Supplier"),
-        "maker": _("Maker"),
-        "made": _("Made"),
-        "set_class": _("Set class"),
-    }
-    own = [
-        (_("Lot"), str(lot.lot)),
-        (_("Lot size"), str(lot.size)),
-        *((name, str(options[key])) for key, name in headings.items() if options.get(key)),
+    results = evidence.results
+    opening = [
+        _banner(evidence),
+        *sections.cautions(evidence),
+        *map(Caution, evidence.whole.notes),
+        heading.facts(evidence, _facts(lot, evidence)),
     ]
-    opening = [_banner(lot), *sections.cautions(evidence), sections.facts(evidence, own)]
-    visits = Counter(result.unit for result in lot.results)
-    again = [result for result in lot.results if result.repeat or visits[result.unit] > 1]
-    figures = [Figure(chart) for chart in lot_charts(lot)]
-    annexed: list[Section] = []
+    visits = Counter((result.serial, result.procedure) for result in results)
+    again = [each for each in results if each.repeat or visits[each.serial, each.procedure] > 1]
+    figures = [
+        Figure(chart)
+        for inspection, own in evidence.batches
+        for chart in lot_charts(replace(inspection or lot, results=tuple(own)))
+    ]
+    annexed = [Section(_("Charts"), figures[1:])]
 
-    def listing(heading: str, blocks: Sequence[Block]) -> Section:
+    def listing(name: str, blocks: Sequence[Block]) -> Section:
         if not any(isinstance(each, Table) and len(each.rows) > _MOST_ROWS for each in blocks):
-            return Section(heading, blocks)
-        annexed.append(Section(heading, blocks))
-        return Section(heading, [Paragraphs([_("They are listed in an annex.")])])
+            return Section(name, blocks)
+        annexed.append(Section(name, blocks))
+        return Section(name, [Paragraphs([_("They are listed in an annex.")])])
 
-    return sections.bound(
+    return heading.bound(
         _("Lot inspection protocol"),
         evidence,
         [
             Section("", opening),
-            sampling(lot),
-            Section(_("Results"), [*_summary(standing(lot.results)), *figures[:1]]),
-            listing(_("Parts that did not pass"), [_rejects(evidence)]),
-            Section("", figures[1:]),
-            Section(_("Test conditions"), _conditions(lot.results)),
-            Section(_("Interruptions"), sections.interruptions([lot, *lot.results])),
-            equipment(lot.results),
+            inspections(evidence),
+            Section(_("Results"), [*_summary(standing(results)), *figures[:1]]),
+            listing(_("Parts that did not pass"), _rejects(evidence)),
+            Section(_("Test conditions"), _conditions(evidence)),
+            Section(_("Interruptions"), sections.interruptions([*evidence.inspections, *results])),
+            equipment(results),
             sections.decision_rule(evidence),
-            Section(_("Assumptions and notes"), [sections.notes(lot.results)]),
-            listing(_("Notes on single parts"), sections.remarks(lot.results)),
-            sections.not_checked(lot.results),
-            listing(_("Retests"), [sections.retests(evidence, again)]),
-            sections.signatures(evidence, lot_verdict_text(lot.verdict)),
-            *annexes(lot, evidence, annexed, bundle_size),
+            Section(_("Assumptions and notes"), [sections.notes(evidence)]),
+            listing(_("Notes on single parts"), sections.remarks(evidence)),
+            listing(_("Retests"), sections.retests(evidence, again)),
+            heading.signatures(evidence),
+            *annexes(evidence, annexed, bundle_size),
         ],
     )
 
 
-def _banner(lot: LotResult) -> Banner:
-    tested = len({each.unit for each in lot.results if each.values and not each.verdict.stopped})
-    tally = _(
-        "Parts in the lot: {size}. Tested: {tested}.",
-        size=lot.size,
-        tested=tested,
+def _facts(lot: LotResult, evidence: Evidence) -> list[tuple[str, str]]:
+    options = evidence.planned("options")
+    suppliers = (each.plan.get("supplier") for each in evidence.inspections)
+    pairs = {
+        _("Lot"): lot.lot,
+        _("Lot size"): str(evidence.whole.size),
+        _("Supplier"): cells.listed(filter(None, suppliers)),
+        _("Maker"): options.get("maker"),
+        _("Made"): cells.day_text(str(options.get("made", ""))),
+        _("Set class"): options.get("set_class"),
+    }
+    return [(name, str(text)) for name, text in pairs.items() if text]
+
+
+def _banner(evidence: Evidence) -> Banner:
+    whole, results = evidence.whole, evidence.results
+    tested = len({each.serial for each in results if each.values and not each.verdict.stopped})
+    tally = (
+        _(
+            "Parts in the lot: {size}. Tested: {tested}.",
+            size=whole.size,
+            tested=min(tested, whole.size),
+        ),
+        _("Fit for use: {count}.", count=whole.fit_count) if whole.disposition.releases else "",
+        _("Retests: {count}.", count=whole.retests),
     )
-    # Of a sample's lot, the parts that nobody scanned are accepted but not listed.
-    if lot.verdict is Verdict.PASS and (tested == lot.size or lot.plan.get("serials") != "ask"):
-        tally += " " + _("Accepted: {count}.", count=len(lot.accepted))
-    reasons = [reason for reason in lot.reasons if reason not in plan_lines(lot)]
-    return Banner(lot_verdict_text(lot.verdict), cells.tone_of(lot.verdict), [tally, *reasons])
+    lines = [
+        joined(" ", tally),
+        *grounds(whole),
+        *sections.not_checked(results, whole.missing_checks),
+    ]
+    return Banner(evidence.statement, cells.tone_of(shown_like(whole)), lines)
 
 
 def _gathered(
@@ -110,13 +130,27 @@ def _least_certain(alike: Sequence[Measurement]) -> Measurement:
     return max(alike, key=lambda taken: taken.uncertainty or 0)
 
 
-def _spread(alike: Sequence[Measurement]) -> Row:
+def _found(alike: Sequence[Measurement]) -> Cell:
     limit = _least_certain(alike).limit
     values = [taken.value for taken in alike if taken.value is not None]
-    found: str | Cell = cells.NOTHING
-    if values and limit.unit != YES_NO:
-        found = cells.quantity_cell(range_text(limit, min(values), max(values)))
-    return cells.name_cell(limit), cells.limits_cell(limit), found
+    if not values:
+        return Cell(cells.NOTHING)
+    if limit.unit == YES_NO:
+        if all(values):
+            return Cell(_("conforms"))
+        return Cell(_("{count} of {size} conform", count=sum(map(bool, values)), size=len(values)))
+    decimals = column_decimals(alike)[limit.name]
+    return cells.quantity_cell(range_text(limit, min(values), max(values), decimals))
+
+
+def _statistics(alike: Sequence[Measurement]) -> str | Cell:
+    limit = alike[0].limit
+    values = [shown(limit, taken.value) for taken in alike if taken.value is not None]
+    if len(values) < 2 or limit.unit == YES_NO:
+        return cells.NOTHING
+    digits = f".{column_decimals(alike)[limit.name]}f"
+    deviation = plain(significant(stdev(values), 2))
+    return Cell(as_text(fmean(values), digits), _("SD {value}", value=deviation))
 
 
 def _summary(results: Sequence[Result]) -> list[Block]:
@@ -127,7 +161,10 @@ def _summary(results: Sequence[Result]) -> list[Block]:
         failed = sum(taken.verdict is Verdict.FAIL for taken in alike)
         rows.append(
             (
-                *_spread(alike),
+                cells.name_cell(widest.limit),
+                cells.limits_cell(widest.limit),
+                _found(alike),
+                _statistics(alike),
                 Cell(
                     cells.uncertainty_of(widest),
                     "" if ratio is None else _("TUR {ratio}", ratio=cells.ratio_text(ratio)),
@@ -137,9 +174,10 @@ def _summary(results: Sequence[Result]) -> list[Block]:
             )
         )
     columns = [
-        Column(_("Characteristic"), 4.4),
-        Column(_("Limits"), 3.1),
-        Column(_("Found"), 3.2),
+        Column(_("Characteristic"), 3.9),
+        Column(_("Limits"), 3.2),
+        Column(_("Found"), 3.5),
+        Column(_("Mean"), 1.7),
         Column(_("Greatest uncertainty"), 3),
         Column(_("Checked"), 1.9, numeric=True),
         Column(_("Rejects"), 1.4, numeric=True),
@@ -147,20 +185,28 @@ def _summary(results: Sequence[Result]) -> list[Block]:
     return [Table(columns, rows) if rows else Paragraphs([_("No test was finished.")])]
 
 
-def _conditions(results: Sequence[Result]) -> list[Block]:
+def _conditions(evidence: Evidence) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
-    rows = [(*_spread(held), cells.kept_cell(held)) for held in _gathered(results, conditions)]
+    room = [[taken] for lot in evidence.inspections for taken in lot.ambient]
+    rows = [
+        (
+            cells.name_cell(held[0].limit),
+            cells.required_cell(held[0].limit),
+            _found(held),
+            cells.kept_cell(held),
+        )
+        for held in (*_gathered(evidence.results, conditions), *room)
+    ]
     return [Table(list(map(Column, names, (4.4, 4.3, 5, 3.3))), rows)] if rows else []
 
 
-def _rejects(evidence: Evidence) -> Table | Paragraphs:
-    finished = {(r.unit, r.repeat) for r in evidence.results if not r.verdict.stopped}
+def _rejects(evidence: Evidence) -> list[Block]:
+    finished = {(r.job, r.unit, r.repeat) for r in evidence.results if not r.verdict.stopped}
     rows = [
         ((result.serial), sections.findings(result), cells.verdict_cell(verdict))
         for result in standing(evidence.results)
         if (verdict := result.decided.verdict) is not Verdict.PASS
-        and not (verdict.stopped and (result.unit, result.repeat) in finished)
+        and not (verdict.stopped and (result.job, result.unit, result.repeat) in finished)
     ]
-    if not rows:
-        return Paragraphs([_("There are none.")])
-    return Table(list(map(Column, (_("Serial"), _("Found"), _("Verdict")), (4.4, 9.3, 3.3))), rows)
+    columns = list(map(Column, (_("Serial"), _("Found"), _("Verdict")), (4.4, 8.6, 4)))
+    return [Table(columns, rows)] if rows else []

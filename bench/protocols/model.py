@@ -45,6 +45,7 @@ class Table:
 @dataclass(frozen=True)
 class Facts:
     pairs: Sequence[tuple[str, str]]
+    abreast: int = 1
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,8 @@ class Figure:
 @dataclass(frozen=True)
 class Signatures:
     verdict: tuple[str, str]
-    signers: Sequence[tuple[str, str]]
-    """Each role, with a name if it is known."""
+    signers: Sequence[tuple[str, str, str]]
+    """Each role, with a name and a date if they are known."""
     captions: tuple[str, str, str]
     """Under the lines for the name, the signature and the date."""
 
@@ -86,6 +87,8 @@ class Label:
     pairs: Sequence[tuple[str, str]]
     serials: str
     stamp: str
+    """Empty if the lot has not had every check that its standard requires."""
+    disposition: str
 
 
 @dataclass(frozen=True)
@@ -106,7 +109,28 @@ class Section:
 
 
 @dataclass(frozen=True)
+class Masthead:
+    logo: str
+    """As a data URI."""
+    name: str
+    lines: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Approval:
+    """Some countries put it at the head of the first page."""
+
+    heading: str
+    role: str
+    name: str
+    date: str
+
+
+@dataclass(frozen=True)
 class Protocol:
+    masthead: Masthead
+    approval: Approval
+    end: str
     title: str
     number: str
     subject: str

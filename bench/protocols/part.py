@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from acceptance import Measurement, Verdict
 from acceptance.uncertainty import Cause
 from acceptance.units import quantity, significant
-from acceptance.wording import _
-from bench.protocols import cells, sections
+from acceptance.wording import _, joined
+from bench.protocols import cells, heading, sections
 from bench.protocols.equipment import equipment
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
@@ -23,37 +23,48 @@ from bench.protocols.model import (
 from bench.records.entries import Result
 from bench.reporting.calibrations import item_title
 from bench.reporting.charts import result_charts
+from bench.reporting.charts.scales import shown
 from bench.reporting.conditions import characteristics, conditions
-from bench.reporting.figures import title, verdict_text
+from bench.reporting.dispositions import headline
+from bench.reporting.figures import moment, title, verdict_text
+from bench.reporting.units import Units, shown_unit
 
 
 def part_protocol(result: Result, evidence: Evidence) -> Protocol:
+    lot = next(iter(evidence.inspections), None)
     own = [
-        (_("Serial"), (result.serial)),
-        *([(_("Lot"), (result.lot))] if result.lot else []),
+        (_("Serial"), result.serial),
+        (_("Lot"), joined(": ", (result.lot, lot and lot.whole and headline(lot.whole)))),
         *((title(name), text) for name, text in result.decided.attributes.items()),
+        (_("Method"), joined(", ", heading.method_of(result.procedure, [result], evidence))),
+        (_("Station"), result.station),
+        (_("Began"), moment(result.started_at)),
+        (_("Ended"), moment(result.recorded_at)),
+        (_("Room"), heading.ambient_of(lot)),
     ]
     opening = [
         _banner(result),
         *sections.cautions(evidence),
-        sections.facts(evidence, own),
+        heading.facts(evidence, [(name, text) for name, text in own if text]),
     ]
-    return sections.bound(
+    return heading.bound(
         _("Test protocol"),
         evidence,
         [
             Section("", opening),
             Section(_("Results"), _results(result)),
-            Section(_("For information, not judged"), _observations(result)),
-            Section(_("Test conditions"), _conditions(conditions(result))),
+            Section(_("For information, not judged"), _observations(result, evidence.units)),
+            Section(
+                _("Test conditions"),
+                _conditions([*conditions(result), *(lot.ambient if lot else ())]),
+            ),
             Section(_("Events during the test"), _events(result)),
             equipment([result]),
             Section(_("Uncertainty budget"), _budget(characteristics(result))),
             sections.decision_rule(evidence),
-            Section(_("Assumptions and notes"), [sections.notes([result])]),
-            sections.not_checked([result]),
-            Section(_("Retests"), [sections.retests(evidence)]),
-            sections.signatures(evidence, verdict_text(result.decided.verdict)),
+            Section(_("Assumptions and notes"), [sections.notes(evidence)]),
+            Section(_("Retests"), sections.retests(evidence)),
+            heading.signatures(evidence),
         ],
     )
 
@@ -67,7 +78,7 @@ def _banner(result: Result) -> Banner:
     meaning = {
         Verdict.PASS: _("The part conforms in all that was checked."),
         Verdict.FAIL: _("The part does not conform."),
-        Verdict.REVIEW: _("A value is too near its limit to call. A person has yet to decide."),
+        Verdict.REVIEW: _("The result is in doubt. A person has yet to decide."),
         Verdict.INCOMPLETE: _("Something required was not measured, or cannot be judged."),
         Verdict.ERROR: _("The bench was at fault. This says nothing about the part."),
         Verdict.ABORTED: _("The test was stopped. This says nothing about the part."),
@@ -77,10 +88,14 @@ def _banner(result: Result) -> Banner:
     if failed and all(map(cells.is_guarded_out, failed)):
         lines = [_("The part is too near a limit for its conformity to be proven.")]
     if review := result.review:
-        lines = [_("A value near its limit was decided by {operator}.", operator=review.operator)]
+        lines = [
+            _("A result that was in doubt was decided by {operator}.", operator=review.operator)
+        ]
     if verdict is Verdict.FAIL or result.problem:
         lines.append(sections.findings(result))
-    return Banner(verdict_text(verdict), cells.tone_of(verdict), lines)
+    return Banner(
+        verdict_text(verdict), cells.tone_of(verdict), [*lines, *sections.not_checked([result])]
+    )
 
 
 def _results(result: Result) -> list[Block]:
@@ -90,7 +105,7 @@ def _results(result: Result) -> list[Block]:
         Column(_("Value"), 2.3),
         Column(_("Uncertainty"), 2.9),
         Column("TUR", 0.9),
-        Column(_("Verdict"), 2.4),
+        Column(_("Verdict"), 3.1),
     ]
     rows = [
         (
@@ -104,11 +119,14 @@ def _results(result: Result) -> list[Block]:
     return [Table(columns, rows), *map(Figure, result_charts(result))]
 
 
-def _observations(result: Result) -> list[Block]:
-    pairs = [(title(seen.name), quantity(seen.value, seen.unit)) for seen in result.observations]
+def _observations(result: Result, units: Units) -> list[Block]:
+    pairs = [
+        (title(seen.name), quantity(*units.figure(seen.value, seen.unit)))
+        for seen in result.observations
+    ]
     if result.duration_s:
         pairs.append((_("Time on the bench"), _duration(result.duration_s)))
-    return [Facts(pairs)] if pairs else []
+    return [Facts(pairs, abreast=2)] if pairs else []
 
 
 def _measured(taken: Measurement) -> Row:
@@ -118,7 +136,15 @@ def _measured(taken: Measurement) -> Row:
 
 def _conditions(held: Sequence[Measurement]) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
-    rows = [(*_measured(taken), cells.kept_cell([taken])) for taken in held]
+    rows = [
+        (
+            cells.name_cell(taken.limit),
+            cells.required_cell(taken.limit),
+            cells.quantity_cell(cells.found_text(taken)),
+            cells.kept_cell([taken]),
+        )
+        for taken in held
+    ]
     return [Table(list(map(Column, names, (4.2, 4.3, 4.9, 2.4))), rows)] if rows else []
 
 
@@ -135,7 +161,9 @@ def _budget(measurements: Sequence[Measurement]) -> list[Block]:
         for source in dict.fromkeys(source for source, _cause in lines):
             shares = [lines.get((source, cause)) for cause in causes]
             texts = [
-                quantity(significant(share, 2), taken.limit.unit) if share else cells.NOTHING
+                quantity(significant(shown(taken.limit, share), 2), shown_unit(taken.limit))
+                if share
+                else cells.NOTHING
                 for share in shares
             ]
             rows.append((title(taken.name), item_title(source), *texts))

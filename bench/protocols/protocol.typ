@@ -32,7 +32,10 @@
   }
   block(text(size: 12pt, weight: "bold", it.title))
   set text(size: 9pt)
-  let stamp = rect(width: 100%, height: 22mm, stroke: hairline, align(center + bottom, small(it.stamp)))
+  block(strong(it.disposition))
+  let stamp = if it.stamp != "" {
+    rect(width: 100%, height: 22mm, stroke: hairline, align(center + bottom, small(it.stamp)))
+  }
   grid(columns: (1fr, 22mm), column-gutter: 4pt, pairs(it.pairs, auto, 1fr), stamp)
   if it.serials != "" { block(small(breakable(it.serials))) }
 })
@@ -44,25 +47,26 @@
     block(breakable: it.rows.len() > 8, table(
       columns: it.columns.map(column => column.share * 1fr),
       align: it.columns.map(column => if column.numeric { right } else { left }),
-      inset: (x: 4pt, y: 3.6pt),
+      inset: (x: 4pt, y: 3.2pt),
       stroke: (top: none, x: none, bottom: hairline),
       fill: (_, y) => if y == 0 { rgb("#e9eef3") },
       table.header(..it.columns.map(column => text(size: 8.5pt, weight: "bold", column.heading))),
       ..it.rows.flatten().map(each => table.cell(breakable: false, cell(each))),
     ))
   },
-  facts: it => pairs(it.pairs, 48mm, 1fr),
+  facts: it => pairs(it.pairs, ..if it.abreast == 1 { (48mm, 1fr) } else { (2fr, 3fr) * it.abreast }),
   paragraphs: it => for line in it.lines { par(breakable(line)) },
   banner: it => block(
     width: 100%,
-    inset: 10pt,
+    inset: 8pt,
     stroke: 1.2pt + inks.at(it.tone),
     breakable: false,
     grid(
-      columns: (auto, 1fr),
+      columns: if it.word.clusters().len() > 16 { 1fr } else { (auto, 1fr) },
       column-gutter: 14pt,
+      row-gutter: 8pt,
       align: horizon,
-      text(size: 18pt, weight: "bold", fill: inks.at(it.tone), it.word),
+      text(size: 17pt, weight: "bold", fill: inks.at(it.tone), it.word),
       it.lines.map(breakable).join(linebreak()),
     ),
   ),
@@ -73,16 +77,16 @@
     stroke: (left: 2.5pt + inks.doubt),
     breakable(it.text),
   ),
-  figure: it => block(above: 12pt, image(bytes(it.chart), format: "svg", width: 100%)),
+  figure: it => block(above: 9pt, width: 100%, align(center, image(bytes(it.chart), format: "svg", width: 84%))),
   signatures: it => block(breakable: false, grid(
     columns: (48mm, 3fr, 2fr, 1.4fr),
     column-gutter: 10pt,
     row-gutter: 3pt,
     it.verdict.first(),
     grid.cell(colspan: 3, strong(it.verdict.last())),
-    ..it.signers.map(((role, name)) => (
-      grid.cell(align: bottom, inset: (top: 14pt, bottom: 3pt), role),
-      (breakable(name), "", "").map(words => grid.cell(
+    ..it.signers.map(((role, name, day)) => (
+      grid.cell(align: bottom, inset: (top: 10pt, bottom: 3pt), role),
+      (breakable(name), "", day).map(words => grid.cell(
         align: bottom,
         inset: (bottom: 3pt),
         stroke: (bottom: 0.5pt),
@@ -96,16 +100,16 @@
 )
 
 #set document(title: protocol.title + " " + protocol.number)
-#set text(font: "Libertinus Serif", size: 10pt, lang: protocol.language, fill: inks.plain)
+#set text(font: "Libertinus Serif", size: 9.5pt, lang: protocol.language, fill: inks.plain)
 #set text(number-width: "tabular", ligatures: false, hyphenate: false)
 #set par(spacing: 0.75em, leading: 0.55em)
 #set block(spacing: 8pt)
 #show heading: set text(size: 11.5pt, fill: navy)
-#show heading: set block(above: 15pt, below: 7pt)
+#show heading: set block(above: 12pt, below: 6pt)
 
 #set page(
   paper: "a4",
-  margin: (left: 22mm, right: 15mm, top: 22mm, bottom: 23mm),
+  margin: (left: 22mm, right: 15mm, top: 20mm, bottom: 20mm),
   header: {
     if protocol.warning != "" {
       let words = text(fill: white, weight: "bold", protocol.warning)
@@ -127,6 +131,27 @@
   foreground: rotate(-50deg, text(size: 84pt, weight: "bold", fill: rgb("#b3261e16"), protocol.watermark)),
 )
 
+#let (masthead, approval) = (protocol.masthead, protocol.approval)
+// The picture is a data URI, which only an SVG can hold. Base64 needs no escaping.
+#let logo = if masthead.logo != "" {
+  let frame = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 3 2'><image width='3' height='2' href='"
+  pad(right: 10pt, image(bytes(frame + masthead.logo + "'/></svg>"), format: "svg", width: 24mm))
+}
+#let blank(words, width) = if words == "" { box(width: width, stroke: (bottom: 0.5pt)) } else { words }
+#grid(
+  columns: (auto, 1fr, auto),
+  logo,
+  {
+    if masthead.name != "" { text(size: 12pt, weight: "bold", breakable(masthead.name)) + linebreak() }
+    small(masthead.lines.map(breakable).join(linebreak()))
+  },
+  if approval != none {
+    block(width: 62mm, inset: (left: 6pt), {
+      strong(approval.heading) + linebreak() + approval.role + v(5pt)
+      blank("", 22mm) + " / " + blank(approval.name, 28mm) + v(1pt) + blank(approval.date, 22mm)
+    })
+  },
+)
 #grid(
   columns: (1fr, auto),
   align: bottom,
@@ -142,3 +167,4 @@
   if section.heading != "" { heading(section.heading) }
   for each in section.blocks { draw.at(each.kind)(each) }
 }
+#align(center, small("— " + protocol.end + " —"))

@@ -1,74 +1,35 @@
 """What the protocols of a part and of a lot have in common."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from acceptance import Verdict
-from acceptance.drawings.tolerance import GIVEN
 from acceptance.units import YES_NO
-from acceptance.wording import _, joined, term
-from bench.protocols.cells import finding, listed, moment, some_of, verdict_cell
+from acceptance.wording import _, joined, some_of
+from bench.lab.tables import is_from_a_table
+from bench.protocols.cells import finding, listed, verdict_cell
 from bench.protocols.evidence import Evidence
 from bench.protocols.model import (
     Block,
     Caution,
     Cell,
     Column,
-    Facts,
     Paragraphs,
-    Protocol,
     Section,
-    Signatures,
     Table,
 )
 from bench.records.entries import Judgement, Result
 from bench.reporting.conditions import characteristics
-from bench.reporting.figures import titles, verdict_text
-
-
-def bound(heading: str, evidence: Evidence, sections: Sequence[Section]) -> Protocol:
-    """The sections, with what stands round them on the page."""
-    entry = evidence.entry
-    footer = [_("{version}, record {id}", version=entry.software, id=entry.id)]
-    if evidence.head:
-        footer.append(_("Head of the records' chain: {id}", id=evidence.head))
-    warning = _("SIMULATED — no real part was tested — not valid for acceptance")
-    return Protocol(
-        heading,
-        _("No. {id}", id=entry.id),
-        (entry.part),
-        sections,
-        footer,
-        _("Page {page} of {pages}", page="#", pages="#"),
-        _("SIMULATED") if entry.simulated else "",
-        warning if entry.simulated else "",
-    )
-
-
-def facts(evidence: Evidence, own: Sequence[tuple[str, str]]) -> Facts:
-    entry, results = evidence.entry, evidence.results
-    began = min((result.started_at for result in results), default=entry.recorded_at)
-    ended = max((result.recorded_at for result in results), default=entry.recorded_at)
-    return Facts(
-        [
-            (_("Standard"), term(entry.standard)),
-            *own,
-            (_("Test"), (entry.procedure)),
-            (_("Station"), listed([*(each.station for each in results), entry.station])),
-            (
-                _("Recorded on") if _is_copied(evidence) else _("Tested on"),
-                joined(" — ", dict.fromkeys(map(moment, (began, ended)))),
-            ),
-        ]
-    )
-
-
-def _is_copied(evidence: Evidence) -> bool:
-    """From a table of values that somebody else measured, at some other time."""
-    return evidence.entry.procedure == "judge"
+from bench.reporting.figures import moment, titles, verdict_text
 
 
 def cautions(evidence: Evidence) -> list[Block]:
     texts = []
+    if evidence.replaced_issues:
+        numbers = listed(each.number for each in evidence.replaced_issues)
+        texts.append(_("This protocol replaces No. {numbers}.", numbers=numbers))
+    if evidence.issue and evidence.issue.reason:
+        texts[:] = [joined(" ", (*texts, evidence.issue.reason))]
     if evidence.altered:
         texts.append(
             _(
@@ -112,7 +73,7 @@ def decision_rule(evidence: Evidence) -> Section:
         )
     if any(m.uncertainty is None and m.limit.unit != YES_NO for m in valued):
         lines.append(_("Where no uncertainty is given, none is known."))
-    blocks: list[Block] = [Paragraphs(lines)] if lines else []
+    blocks: list[Block] = [Paragraphs([joined(" ", lines)])] if lines else []
     if evidence.reviews:
         columns = [_("Serial"), _("Decision"), _("Decided by"), _("Reason")]
         rows = [
@@ -124,53 +85,77 @@ def decision_rule(evidence: Evidence) -> Section:
             )
             for review in evidence.reviews
         ]
-        blocks.append(Table(list(map(Column, columns, (2, 1.5, 3, 5))), rows))
+        blocks.append(Table(list(map(Column, columns, (2, 2.4, 3, 4.5))), rows))
     return Section(_("Decision rule"), blocks)
 
 
-def notes(results: Sequence[Result]) -> Paragraphs:
-    """Those that hold for every part."""
-    lines = [note for note, serials in _noted(results).items() if len(serials) == len(results)]
-    if any(m.limit.source.status != GIVEN for result in results for m in result.measurements):
-        lines.append(
+def notes(evidence: Evidence) -> Paragraphs:
+    """Those that hold for every part, and the statements that every protocol makes."""
+    return Paragraphs(
+        [
+            *(note for note, serials in _noted(evidence).items() if not serials),
+            *_on_tables(evidence),
             _(
-                "The word after a clause tells how its value was got from a scan of the standard. "
-                "The values have not been compared with a printed copy."
-            )
+                "The results relate only to the items tested, and to the characteristics listed. "
+                "This protocol may be reproduced only in full."
+            ),
+        ]
+    )
+
+
+def _on_tables(evidence: Evidence) -> list[str]:
+    tables = evidence.tables
+    limits = {m.limit for r in evidence.results for m in r.measurements if is_from_a_table(m.limit)}
+    found = [c for limit in limits for c in (tables.confirmations_of(limit) if tables else [None])]
+    entries = sorted({c.id: c for c in found if c}.values(), key=lambda c: c.recorded_at)
+    lines = [
+        _(
+            "{operator} checked table values against the lab's copy of the standard on {day}.",
+            operator=entry.operator,
+            day=entry.recorded_at.astimezone().date(),
         )
-    return Paragraphs(lines or [_("There are none.")])
+        + (f" ({entry.copy})" if entry.copy else "")
+        for entry in entries
+    ]
+    if not all(found):
+        lines.append(
+            _("Some table values come from a scan, and have not been compared with a printed copy.")
+        )
+    return list(dict.fromkeys(lines))
 
 
-def remarks(results: Sequence[Result]) -> list[Block]:
+def remarks(evidence: Evidence) -> list[Block]:
     """The notes that hold for some parts only."""
-    noted = _noted(results).items()
-    rows = [((some_of(some)), note) for note, some in noted if len(some) < len(results)]
+    rows = [(some_of(serials), note) for note, serials in _noted(evidence).items() if serials]
     return [Table([Column(_("Serial")), Column(_("Note"), 2.8)], rows)] if rows else []
 
 
-def _noted(results: Sequence[Result]) -> dict[str, list[str]]:
+def _noted(evidence: Evidence) -> dict[str, list[str]]:
+    """With the serials that each concerns, or with none if it concerns a whole inspection."""
     concerned: dict[str, list[str]] = {}
-    for result in results:
-        for note in dict.fromkeys(result.notes):
-            concerned.setdefault(note, []).append(result.serial)
+    for lot, results in evidence.batches:
+        counts = Counter(note for result in results for note in set(result.notes))
+        is_whole = lot is not None or len(results) == len(evidence.results)
+        for result in results:
+            for note in dict.fromkeys(result.notes):
+                serials = concerned.setdefault(note, [])
+                if not (is_whole and counts[note] == len(results)):
+                    serials.append(result.serial)
     return concerned
 
 
-def not_checked(results: Sequence[Result]) -> Section:
-    checked = {name for result in results for name in result.values}
+def not_checked(results: Sequence[Result], besides: Sequence[str] = ()) -> list[str]:
+    checked = {name for result in results for name in result.values}.union(besides)
     asked = (
         name
         for result in results
         for name in (*(taken.name for taken in characteristics(result)), *result.unchecked)
     )
     names = [name for name in dict.fromkeys(asked) if name not in checked]
-    lines = [_("The verdict covers only the characteristics listed here.")]
-    if names:
-        lines.insert(0, _("Not checked: {names}.", names=titles(names)))
-    return Section(_("Scope"), [Paragraphs(lines)])
+    return [_("Not checked: {names}.", names=titles(names))] if names else []
 
 
-def retests(evidence: Evidence, within: Sequence[Result] = ()) -> Table | Paragraphs:
+def retests(evidence: Evidence, within: Sequence[Result] = ()) -> list[Block]:
     """`within` are those that are part of the lot's own inspection."""
     rows = [
         (
@@ -181,10 +166,8 @@ def retests(evidence: Evidence, within: Sequence[Result] = ()) -> Table | Paragr
         )
         for result in (*within, *evidence.retests)
     ]
-    if not rows:
-        return Paragraphs([_("The records hold no retest.")])
     columns = [_("Serial"), _("Record"), _("Found"), _("Verdict")]
-    return Table(list(map(Column, columns, (2.2, 3, 5, 2))), rows)
+    return [Table(list(map(Column, columns, (2.2, 3, 4.5, 2.5))), rows)] if rows else []
 
 
 def serial_cell(result: Result) -> str | Cell:
@@ -207,16 +190,3 @@ def findings(result: Result) -> str:
     told = [taken for taken in valued if taken.verdict is not Verdict.PASS] or valued
     text = joined("; ", map(finding, told))
     return result.problem or text or verdict_text(result.verdict).lower()
-
-
-def signatures(evidence: Evidence, verdict: str) -> Section:
-    """The verdict is repeated, so that no page holds signatures and nothing else."""
-    testers = listed([each.operator for each in evidence.results] or [evidence.entry.operator])
-    deciders = dict.fromkeys(review.operator for review in evidence.reviews)
-    signers = [
-        (_("Recorded by") if _is_copied(evidence) else _("Tested by"), testers),
-        *((_("Decided by"), (name)) for name in deciders),
-        (_("Quality manager"), ""),
-    ]
-    captions = (_("Full name"), _("Signature"), _("Date"))
-    return Section(_("Signatures"), [Signatures((_("Verdict"), verdict), signers, captions)])

@@ -86,7 +86,8 @@ def columns_of(entry: Entry) -> Row:
 
 def row_of(entry: Entry) -> Row:
     entry = with_messages(entry)
-    body = adapter_for(type(entry)).dump_json(entry, exclude={"results", "review"}).decode()
+    apart = {"results", "review", "whole"}
+    body = adapter_for(type(entry)).dump_json(entry, exclude=apart).decode()
     return {**columns_of(entry), "body": body}
 
 

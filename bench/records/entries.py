@@ -11,6 +11,8 @@ from typing import Any, ClassVar
 from acceptance import Measurement, Verdict
 from acceptance.decision_rules import DecisionRule
 from acceptance.groups import MatchedSet
+from acceptance.lots import Disposition
+from acceptance.table_values import TableValue
 from bench.language.stored import Messages
 from bench.version import VERSION
 from procedures.progress import Trend
@@ -215,6 +217,24 @@ def with_reviews(results: Iterable[Result], reviews: Iterable[Review]) -> tuple[
 
 
 @dataclass(frozen=True, kw_only=True)
+class WholeLot:
+    """What all the inspections of a lot come to. It is worked out when asked for, never stored."""
+
+    disposition: Disposition
+    checks: tuple[str, ...]
+    missing_checks: tuple[str, ...]
+    size: int
+    fit_count: int
+    fit: tuple[str, ...]
+    """The serials that may be used. Of a sampled lot, those that nobody scanned are not listed."""
+    retests: int
+    reasons: tuple[str, ...]
+    notes: tuple[str, ...]
+    jobs: tuple[str, ...]
+    """Of its inspections, oldest first, and then of the single tests made under its number."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class LotResult(Judgement):
     kind = "lot"
 
@@ -233,6 +253,19 @@ class LotResult(Judgement):
     result_ids: tuple[str, ...] = ()
     results: tuple[Result, ...] = field(default=(), repr=False)
     """Stored as entries of their own."""
+    ambient: tuple[Measurement, ...] = ()
+    """The room's temperature and humidity, where the part's standard sets them."""
+    notes: tuple[str, ...] = ()
+    whole: WholeLot | None = field(default=None, compare=False, repr=False)
+    """As the records stood when this entry was read or made."""
+
+    @property
+    def disposition(self) -> Disposition | None:
+        return self.whole.disposition if self.whole else None
+
+    @property
+    def missing_checks(self) -> tuple[str, ...]:
+        return self.whole.missing_checks if self.whole else ()
 
 
 class CalibrationOutcome(StrEnum):
@@ -273,6 +306,47 @@ class Calibration(Entry):
     """Whether it was made on the bench when it was recorded, not copied from a certificate."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Issue(Entry):
+    """A protocol as it went to the customer. Its operator is whoever authorised it."""
+
+    kind = "issue"
+
+    job: str
+    """The pattern of its number, which the issues of one series share."""
+    number: str
+    subject_id: str
+    """The record of the part or the lot."""
+    subject_job: str
+    part: str
+    lot: str | None
+    serial: str | None
+    statement: str
+    """The words at its head."""
+    language: str
+    format: str
+    signed: bool = False
+    replaces: tuple[str, ...] = ()
+    """The ids of earlier issues."""
+    reason: str | None = None
+    order: dict[str, str] = field(default_factory=dict)
+    """The fields of the order that were given on issuing, in place of the plan's."""
+    document: str = field(default="", repr=False)
+    """In Base64, and within the entry, so that the chain, a backup and a plant all have it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Confirmation(Entry):
+    """Its operator has compared these values with the lab's copy of their standard."""
+
+    kind = "confirmation"
+
+    part: str
+    values: tuple[TableValue, ...]
+    copy: str | None = None
+    """Which copy that was."""
+
+
 KINDS: dict[str, type[Entry]] = {
-    kind.kind: kind for kind in (Result, LotResult, Review, Calibration)
+    kind.kind: kind for kind in (Result, LotResult, Review, Calibration, Issue, Confirmation)
 }

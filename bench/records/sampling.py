@@ -11,7 +11,7 @@ from acceptance import BadInput
 from acceptance.sampling import Level, SamplingPlan, Severity, sampling_plan
 from acceptance.sampling.plans import HIGHEST_PERCENT_AQL
 from acceptance.wording import Kept, _
-from bench.files.validation import Positive, adapter_for
+from bench.files.validation import Count, Positive, adapter_for
 
 Flag = Annotated[bool, Field(strict=True)]
 
@@ -32,10 +32,15 @@ class Sampling:
     """Why it is that severity."""
     allow_reduced: Flag = False
     stop_early: Flag = False
+    samples: dict[str, Annotated[Count, Field(ge=1)]] | None = None
+    """By check, how many parts get it. One that fails is repeated on twice as many."""
 
     def __post_init__(self) -> None:
+        if self.samples and (self.aql is not None or self.rule not in (None, "standard")):
+            raise BadInput(_("samples goes with the rule 'standard' only, and with no aql."))
         if self.aql is None:
-            changed = any(v != getattr(Sampling, k) for k, v in vars(self).items() if k != "rule")
+            of_single = vars(self).keys() - {"rule", "samples"}
+            changed = any(getattr(self, key) != getattr(Sampling, key) for key in of_single)
             if changed or self.rule == "single":
                 raise BadInput(_("Single sampling needs an aql. Add one."))
         elif self.rule not in (None, "single"):

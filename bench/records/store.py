@@ -1,6 +1,7 @@
 """The records of one data folder or database. Any number of stations may share it."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -16,9 +17,12 @@ from bench.files.validation import adapter_for
 from bench.language.stored import revived
 from bench.records import chain, schema
 from bench.records.database import FILE_NAME, Database
+from bench.records.disposition import LotTests, of_one_supplier
 from bench.records.engines import is_url
 from bench.records.entries import KINDS, Entry, LotResult, Result, Review, with_reviews
 from bench.records.errors import RecordsError
+from bench.records.inspections import Visit, as_reviewed, inspections_of
+from bench.records.near_matches import near_matches
 from bench.records.query import Query
 from bench.records.traces import Chunk, unpack
 from bench.records.unfinished import Change, Unfinished, read_unfinished
@@ -126,8 +130,46 @@ class Records:
                     yield self._with_review(self._opened(Result, row.body))
 
     def lots(self, query: Query = _EVERYTHING) -> Iterator[LotResult]:
-        """Their verdicts alone. `get` gives a lot with its results."""
-        return self.find(LotResult, query)
+        """Their verdicts and dispositions alone. `get` gives a lot with its results."""
+        return map(self.with_whole, list(self.find(LotResult, query)))
+
+    def newest_lot(self, job: str) -> LotResult | None:
+        """A job's newest entry, with neither its results nor its disposition."""
+        return next(iter(list(self.find(LotResult, Query(job=job, last=1)))), None)
+
+    def with_whole(self, lot: LotResult) -> LotResult:
+        return replace(lot, whole=self.tests_of(lot).whole())
+
+    def tests_of(self, lot: LotResult) -> LotTests:
+        """All that was done under its number, to its part and for its supplier."""
+        numbered = Query(lot=lot.lot, simulated=lot.simulated)
+        by_job: dict[str, list[Visit]] = defaultdict(list)
+        for visit in self.visits(replace(numbered, part=lot.part)):
+            by_job[visit.job].append(visit)
+        entries = list(self.find(LotResult, numbered))
+        key = (lot.lot, lot.part, lot.simulated)
+        jobs = [job for job in self.unfinished() if (job.lot, job.part, job.simulated) == key]
+        own = (entry for entry in entries if entry.part == lot.part)
+        inspections = inspections_of(own, jobs, by_job.__getitem__)
+        inspected = {each.job for each in inspections}
+        return LotTests(
+            lot,
+            of_one_supplier(lot, inspections),
+            [visit for job, visits in by_job.items() if job not in inspected for visit in visits],
+            [job.checkpoint.serial for job in jobs if job.checkpoint and not job.plan],
+            near_matches(lot.lot or "", lot.part, lot.plan.get("supplier"), entries),
+        )
+
+    def visits(self, query: Query) -> list[Visit]:
+        if not self.database.exists:
+            return []
+        with self.database.reading() as connection:
+            bodies = connection.scalars(query.select(Result.kind))
+            try:
+                visits = list(map(adapter_for(Visit).validate_json, bodies))
+            except ValidationError as error:
+                raise self._damaged() from error
+        return as_reviewed(visits, self.find(Review, query))
 
     def find(self, kind: type[E], query: Query = _EVERYTHING) -> Iterator[E]:
         if self.database.exists:
@@ -156,7 +198,7 @@ class Records:
             )
         entry = self._opened(KINDS[row.kind], row.body)
         if isinstance(entry, LotResult):
-            return self._with_results(entry)
+            return self.with_whole(self._with_results(entry))
         return self._with_review(entry) if isinstance(entry, Result) else entry
 
     def trace(self, result: Result) -> Iterator[Sample]:

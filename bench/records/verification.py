@@ -87,13 +87,14 @@ def verify(database: Database, earlier: Sequence[Head] = ()) -> Verification:
     return Verification(walk.count, tuple(chains), tuple(walk.problems))
 
 
-def altered_in(database: Database, job: str) -> Iterator[str]:
-    """A job's entries that do not match their digests: a quick check before it is printed."""
+def altered_in(database: Database, *names: str) -> Iterator[str]:
+    """Of these jobs or entries, those that do not match their digests: a check before printing."""
     entries, before = schema.entries, schema.entries.alias()
     follows = (before.c.chain == entries.c.chain) & (before.c.number == entries.c.number - 1)
     rows = sa.select(entries, before.c.digest.label("earlier")).outerjoin(before, follows)
+    named = entries.c.job.in_(names) | entries.c.id.in_(names)
     with database.reading() as connection:
-        for row in connection.execute(rows.where(entries.c.job == job)).mappings():
+        for row in connection.execute(rows.where(named)).mappings():
             head = Head(row["chain"], row["number"] - 1, row["earlier"] or "")
             if head.after(dict(row)).digest != row["digest"]:
                 yield row["id"]

@@ -5,11 +5,14 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from acceptance import Limit, Measurement, Specification
+from acceptance.table_values import TableValue
 
 if TYPE_CHECKING:
     from bench.records.entries import (
         Calibration,
+        Confirmation,
         Entry,
+        Issue,
         Judgement,
         LotResult,
         Result,
@@ -92,20 +95,54 @@ def lot_document(lot: "LotResult") -> Document:
     from bench.reporting.sampling import sampling_document
 
     sampling = sampling_used(lot.plan)
-    return _heading(lot) | {
-        "supplier": lot.plan.get("supplier"),
-        "sampling": sampling and sampling_document(sampling),
-        "size": lot.size,
-        "seed": lot.seed,
-        "reasons": list(lot.reasons),
-        "accepted": list(lot.accepted),
-        "sets": [
-            {"serials": list(each.serials), "spread_mm": number(each.spread_mm)}
-            for each in lot.sets
-        ],
-        "supersedes": lot.supersedes,
-        "reviews": [review_document(review) for review in lot.reviews],
-        "results": [result_document(result) for result in lot.results],
+    return (
+        whole_document(lot)
+        | _heading(lot)
+        | {
+            "order": lot.plan.get("order", {}),
+            "supplier": lot.plan.get("supplier"),
+            "sampling": sampling and sampling_document(sampling),
+            "size": lot.size,
+            "seed": lot.seed,
+            "reasons": list(lot.reasons),
+            "accepted": list(lot.accepted),
+            "sets": [
+                {"serials": list(each.serials), "spread_mm": number(each.spread_mm)}
+                for each in lot.sets
+            ],
+            "supersedes": lot.supersedes,
+            "reviews": [review_document(review) for review in lot.reviews],
+            "results": [result_document(result) for result in lot.results],
+        }
+    )
+
+
+def whole_document(lot: "LotResult") -> Document:
+    """What all the lot's inspections come to."""
+    whole = lot.whole
+    keys = ("size", "fit_count", "fit", "checks", "retests", "reasons", "notes", "jobs")
+    return {
+        "disposition": lot.disposition,
+        "missing_checks": list(lot.missing_checks),
+        "whole_lot": whole and {key: getattr(whole, key) for key in keys},
+    }
+
+
+def issue_document(issue: "Issue") -> Document:
+    keys = ("number", "subject_id", "part", "lot", "serial", "statement", "language", "format")
+    more = ("signed", "replaces", "reason", "order")
+    return _origin(issue) | {key: getattr(issue, key) for key in (*keys, *more)}
+
+
+def table_value_document(value: TableValue) -> Document:
+    return {"name": value.name, "row": value.row, "value": value.value, "source": str(value.source)}
+
+
+def confirmation_document(confirmation: "Confirmation") -> Document:
+    return _origin(confirmation) | {
+        "part": confirmation.part,
+        "copy": confirmation.copy,
+        "values": list(map(table_value_document, confirmation.values)),
     }
 
 

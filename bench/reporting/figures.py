@@ -1,13 +1,17 @@
 """Values and limits in words. What is shown is what was judged, digit for digit."""
 
 from collections.abc import Iterable
+from datetime import datetime
 from decimal import Decimal
 
 from acceptance import Limit, Measurement, Verdict
 from acceptance.limits import MISSING
 from acceptance.units import NEWTONS_PER_KGF, YES_NO, plain, quantity, significant, unit_text
 from acceptance.verdict import Bin
-from acceptance.wording import Message, Own, _, as_text, joined, term
+from acceptance.wording import Message, _, as_text, joined
+from acceptance.wording import title as title
+from bench.reporting.units import converted, own_unit, shown_unit
+from bench.reporting.units import printed as printed
 
 _LONGEST_EXACT = 12
 _WITH_ASIDE = "{figure} ({aside})"
@@ -24,20 +28,9 @@ def verdict_text(verdict: Verdict) -> str:
     }[verdict]
 
 
-def lot_verdict_text(verdict: Verdict) -> str:
-    decided = {Verdict.PASS: _("ACCEPTED"), Verdict.FAIL: _("REJECTED")}
-    return decided.get(verdict) or verdict_text(verdict)
-
-
 def bin_text(place: Bin) -> str:
     texts = {Bin.ACCEPT: _("To the good parts"), Bin.REJECT: _("To the reject bin")}
     return texts.get(place) or _("Set it aside")
-
-
-def title(name: str) -> str:
-    """Of a characteristic."""
-    words = name.replace("run_in", "run-in").replace("_", " ").capitalize()
-    return words if isinstance(name, Own) else term(words)
 
 
 def procedure_title(name: str) -> str:
@@ -48,7 +41,7 @@ def quantity_title(limit: Limit) -> str:
     """For an axis or a column of `printed` values."""
     if limit.unit == YES_NO:
         return title(limit.name)
-    return title_with_unit(limit.name, "kgf" if limit.in_kgf else limit.unit)
+    return title_with_unit(limit.name, shown_unit(limit))
 
 
 def title_with_unit(name: str, unit: str | None) -> str:
@@ -70,11 +63,6 @@ def split_aside(text: str) -> tuple[str, str]:
         return text, ""
     figure, inner = split_aside(text.values["figure"])
     return figure, joined(" ", (inner, "(" + text.values["aside"] + ")"))
-
-
-def printed(limit: Limit, value: Decimal) -> Decimal:
-    """In the unit that the standard prints."""
-    return value / NEWTONS_PER_KGF if limit.in_kgf else value
 
 
 def value_text(limit: Limit, value: Decimal | None, decimals: int = 0) -> str:
@@ -100,8 +88,26 @@ def uncertainty_text(taken: Measurement) -> str:
     return _quantity(taken.limit, "±{}", taken.uncertainty)
 
 
-def range_text(limit: Limit, low: Decimal, high: Decimal) -> str:
-    return value_text(limit, low) if low == high else _quantity(limit, "{} … {}", low, high)
+def range_text(limit: Limit, low: Decimal, high: Decimal, decimals: int = 0) -> str:
+    if low == high:
+        return value_text(limit, low, decimals)
+    return _quantity(limit, "{} … {}", low, high, decimals=decimals)
+
+
+def shown_value(limit: Limit, value: Decimal) -> Decimal:
+    """The number that `value_text` leads with."""
+    if shown_unit(limit) != own_unit(limit):
+        return converted(limit, value)
+    return Decimal(_in_both(limit, value)[0]) if limit.in_kgf else value
+
+
+def column_decimals(measurements: Iterable[Measurement]) -> dict[str, int]:
+    """By name, so that the values of one characteristic all end at the same place."""
+    decimals: dict[str, int] = {}
+    for taken in measurements:
+        own = decimals_of(shown_value(taken.limit, taken.value)) if taken.value else 0
+        decimals[taken.name] = max(decimals.get(taken.name, 0), own)
+    return decimals
 
 
 def bounds_text(limit: Limit) -> str:
@@ -126,6 +132,14 @@ def _stated_bounds(limit: Limit) -> str:
 
 
 def _quantity(limit: Limit, pattern: str, *values: Decimal, decimals: int = 0) -> str:
+    if (unit := shown_unit(limit)) != own_unit(limit):
+        figures = (padded(converted(limit, each), decimals) for each in values)
+        judged = (_in_both(limit, each)[0] if limit.in_kgf else plain(each) for each in values)
+        return Message(
+            _WITH_ASIDE,
+            figure=quantity(pattern.format(*figures), unit),
+            aside=quantity(pattern.format(*judged), own_unit(limit)),
+        )
     if not limit.in_kgf:
         return quantity(pattern.format(*(padded(each, decimals) for each in values)), limit.unit)
     kgf, newtons = zip(*(_in_both(limit, value) for value in values), strict=True)
@@ -136,13 +150,18 @@ def _quantity(limit: Limit, pattern: str, *values: Decimal, decimals: int = 0) -
 
 def _in_both(limit: Limit, newtons: Decimal) -> tuple[str, str]:
     """Exact in the unit that the force was given in, and rounded in the other."""
-    kgf = printed(limit, newtons)
+    kgf = newtons / NEWTONS_PER_KGF
     if len(plain(kgf)) <= max(len(plain(newtons)), _LONGEST_EXACT):
         return plain(kgf), f"{float(newtons):.5g}"
     # The bounds are printed in kgf, so rounding may not carry a value onto or across one.
-    bounds = [printed(limit, end) for end in (limit.lower, limit.upper) if end is not None]
+    bounds = [end / NEWTONS_PER_KGF for end in (limit.lower, limit.upper) if end is not None]
     for digits in range(5, _LONGEST_EXACT):
         shown = significant(float(kgf), digits)
         if all(shown.compare(end) == kgf.compare(end) for end in bounds if end != kgf):
             break
     return plain(shown), plain(newtons)
+
+
+def moment(time: datetime) -> str:
+    local = time.astimezone()
+    return as_text(local.date()) + f" {local:%H:%M}"

@@ -1,12 +1,12 @@
 """A long test's progress in words."""
 
-from acceptance.units import quantity
+from acceptance.units import NEWTONS_PER_KGF, quantity
 from acceptance.wording import _
 from bench.records.entries import Interruption
 from procedures.progress import Progress
 
 
-def progress_texts(progress: Progress) -> list[str]:
+def progress_texts(progress: Progress, in_kgf: bool = False) -> list[str]:
     done, total, figures = progress.done, progress.total, progress.figures
     if progress.unit == "h":
         texts = [_("{done:.2f} of {total:g} h", done=done, total=total)]
@@ -18,7 +18,7 @@ def progress_texts(progress: Progress) -> list[str]:
     if "speed_rpm" in figures:
         texts.append(quantity(figures["speed_rpm"], "rpm", ".0f"))
     if "force_n" in figures:
-        texts.append(quantity(figures["force_n"], "N", ".4g"))
+        texts.append(force_text(figures["force_n"], in_kgf))
     if "stretch_percent" in figures:
         texts.append(_("stretch {percent:z.2f} %", percent=figures["stretch_percent"]))
     if "projected_percent" in figures:
@@ -26,6 +26,12 @@ def progress_texts(progress: Progress) -> list[str]:
     if "loss_percent" in figures:
         texts.append(_("loss of force {percent:z.1f} %", percent=figures["loss_percent"]))
     return texts
+
+
+def force_text(force_n: float, in_kgf: bool) -> str:
+    if in_kgf:
+        return quantity(force_n / float(NEWTONS_PER_KGF), "kgf", ".4g")
+    return quantity(force_n, "N", ".4g")
 
 
 def interruption_text(interruption: Interruption) -> str:

@@ -38,6 +38,8 @@ class Job:
     override: Override | None = None
     retest: Retest | None = None
     """For the next result."""
+    doubt: str | None = None
+    """Why the next result, if it is a pass, is for a person to review."""
 
 
 @dataclass
@@ -125,6 +127,8 @@ class Runner:
             log=tuple(dossier.log),
             trace=mark,
         )
+        if result.verdict is Verdict.PASS and (doubt := self.job.doubt):
+            result = replace(result, verdict=Verdict.REVIEW, notes=(*result.notes, doubt))
         if result.verdict is Verdict.PASS:
             result = replace(result, attributes=procedure.label(result.values) | result.attributes)
         elif result.verdict is Verdict.REVIEW:

@@ -38,6 +38,8 @@ def _lot(state: State) -> Document | None:
         "counts": dict(state.counts),
         "id": decided and decided.id,
         "verdict": decided and decided.verdict,
+        "disposition": decided and decided.disposition,
+        "missing_checks": decided and list(decided.missing_checks),
     }
 
 

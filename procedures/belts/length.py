@@ -154,7 +154,9 @@ class BeltLength(Procedure[AnyBelt, Options]):
     def match_sets(self, accepted: Mapping[str, Values]) -> tuple[MatchedSet, ...]:
         if not self.options.set_size or "length" not in self.checks:
             return ()
-        lengths = {serial: values["length"] for serial, values in accepted.items()}
+        lengths = {
+            serial: found["length"] for serial, found in accepted.items() if "length" in found
+        }
         spread_mm = self.part.set_spread_mm(self.options.set_class)
         return matched_sets(lengths, self.options.set_size, spread_mm)
 

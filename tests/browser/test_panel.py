@@ -14,6 +14,12 @@ from tests.support import BELT, SPRING, is_at_rest
 SCRIPT = "<script>alert(1)</script>"
 
 
+def load_and_look(page):
+    answer(page, "load")
+    for key in ("seating", "appearance", "corner_radii", "grade"):
+        answer(page, key, "ArrowRight", "Enter")
+
+
 def test_a_belt_lot_is_inspected_by_keyboard_down_to_its_protocol(serve, visit, records):
     panel = serve(**{"1:length_mm": 2504, "2:length_mm": 2530})
     page = visit(panel.url)
@@ -27,14 +33,14 @@ def test_a_belt_lot_is_inspected_by_keyboard_down_to_its_protocol(serve, visit, 
 
     give_serial(page, 1, SCRIPT)
     answer(page, "clear")
-    answer(page, "load")
+    load_and_look(page)
     expect(page.locator(".verdict")).to_have_text(re.compile(r"PASS\s+Group 3"))
     expect(page.locator("[data-serial]")).to_have_text(f"Serial {SCRIPT}")
     give_serial(page, 2, "B-2")
-    answer(page, "load")
+    load_and_look(page)
     expect(page.locator(".verdict")).to_have_text(re.compile(r"FAIL\s+To the reject bin"))
     answer(page, "conclude")
-    expect(page.locator(".verdict")).to_contain_text("ACCEPTED")
+    expect(page.locator(".verdict")).to_contain_text("SORTED: 1 of 2 fit")
     expect(page.locator("[data-done]")).to_have_text("2 / 2")
 
     with page.expect_download() as download:
@@ -65,7 +71,7 @@ def test_a_spring_lot_in_russian_with_a_retest_a_skip_and_a_decimal_comma(serve,
     answer(page, "serial", "F4")
     scan(page, "Утеряна")
     answer(page, "conclude")
-    expect(page.locator(".verdict[data-kind=lot]")).to_contain_text("НЕ ПОЛНОСТЬЮ")
+    expect(page.locator(".verdict[data-kind=lot]")).to_contain_text("ЗАДЕРЖАНА")
     first, again, skipped = records.results()
     assert first.measurements[1].limit.nominal == 73.5
     assert (again.retest.reason, "Утеряна" in skipped.problem) == ("Перекос", True)

@@ -94,8 +94,9 @@ def _rows(entry: Result | LotResult) -> list[tuple[str, ...]]:
     which = (entry.id + (" " + _("(simulated)") if entry.simulated else ""), entry.lot or "")
     if isinstance(entry, LotResult):
         return [(*which, "", reason) for reason in entry.reasons]
-    return [
+    doubted: list[tuple[str, ...]] = [
         (*which, entry.serial, title(m.name), value_text(m.limit, m.value), bounds_text(m.limit))
         for m in entry.measurements
         if m.verdict is Verdict.REVIEW
     ]
+    return doubted or [(*which, entry.serial, *entry.notes[-1:])]

@@ -164,7 +164,7 @@ def capability(
     else:
         series = stored_series(study.records(), study.query, _one(values), subgroup, size or 1)
     found = series.capability(lower, upper, baseline)
-    charts = capability_charts(found, series.quantity)
+    charts = capability_charts(found, series)
     study.conclude(
         capability_document(found), charts, lambda: show_capability(found, series.quantity)
     )

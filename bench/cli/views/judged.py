@@ -13,12 +13,12 @@ from acceptance import Measurement, Verdict
 from acceptance.verdict import worst
 from acceptance.wording import _, joined
 from bench.cli.screen import badge, say, styled, table
+from bench.cli.views.dispositions import disposition_badge, show_grounds
 from bench.jobs.imports.groups import Group
 from bench.jobs.imports.judging import JudgedTable
 from bench.reporting.documents import lot_document, result_document
 from bench.reporting.figures import (
     bounds_text,
-    lot_verdict_text,
     named,
     title,
     titles,
@@ -58,9 +58,11 @@ def show_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
 
 
 def show_tally(counts: Counter[Verdict], lot: "LotResult | None") -> None:
+    if lot:
+        show_grounds(lot)
     words = [(counts[each], verdict_text(each).lower()) for each in reversed(Verdict)]
     tally = joined(", ", (f"{count} " + word for count, word in words if count))
-    word = badge(lot.verdict, lot_verdict_text(lot.verdict)) if lot else badge(worst(counts))
+    word = disposition_badge(lot) if lot else badge(worst(counts))
     record = _("record {id}", id=lot.id) if lot else _("not stored")
     say(Text.assemble(word, styled(" · " + tally + " · " + record)))
 

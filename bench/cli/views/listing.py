@@ -4,14 +4,16 @@ from rich.text import Text
 
 from acceptance.wording import _
 from bench.cli.screen import badge, say, table
-from bench.records.entries import Judgement, Result
+from bench.cli.views.dispositions import disposition_badge
+from bench.records.entries import Judgement, LotResult, Result
+from bench.reporting.figures import moment
 
 
 def list_entries(entries: Sequence[Judgement], folder: str) -> None:
     rows = [
         (
             entry.id,
-            f"{entry.recorded_at.astimezone():%Y-%m-%d %H:%M}",
+            moment(entry.recorded_at),
             entry.procedure,
             entry.part,
             entry.lot or "",
@@ -38,4 +40,6 @@ def _verdict(entry: Judgement) -> Text:
     text = badge(entry.verdict)
     if isinstance(entry, Result) and entry.review:
         text = Text.assemble(text, " → ", badge(entry.review.verdict))
+    if isinstance(entry, LotResult):
+        text = Text.assemble(disposition_badge(entry), " · ", text)
     return text.append(" " + _("(simulated)") if entry.simulated else "", "dim")

@@ -5,24 +5,39 @@ from collections.abc import Iterable
 
 from rich.text import Text
 
-from acceptance import Measurement
+from acceptance import Measurement, Verdict
 from acceptance.decision_rules import DecisionRule
 from acceptance.units import plain, quantity
+from acceptance.verdict import worst
 from acceptance.wording import _, joined
 from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, styled, table
 from bench.cli.views.calibrations import show_calibration
-from bench.records.entries import Calibration, Entry, Judgement, LotResult, Result, Review, standing
+from bench.cli.views.dispositions import disposition_badge, show_grounds
+from bench.cli.views.issues import show_confirmation, show_issues
+from bench.records.entries import (
+    Calibration,
+    Confirmation,
+    Entry,
+    Issue,
+    Judgement,
+    LotResult,
+    Result,
+    Review,
+    standing,
+)
 from bench.reporting.calibrations import standing_text
 from bench.reporting.documents import (
     calibration_document,
+    confirmation_document,
+    issue_document,
     lot_document,
     result_document,
     review_document,
 )
 from bench.reporting.figures import (
     bounds_text,
-    lot_verdict_text,
+    column_decimals,
     named,
     split_aside,
     title,
@@ -44,6 +59,10 @@ def conclude(entry: Entry, as_json: bool) -> int:
         print_json(review_document(entry)) if as_json else show_review(entry)
     elif isinstance(entry, Calibration):
         print_json(calibration_document(entry)) if as_json else show_calibration(entry)
+    elif isinstance(entry, Issue):
+        print_json(issue_document(entry)) if as_json else show_issues([entry])
+    elif isinstance(entry, Confirmation):
+        print_json(confirmation_document(entry)) if as_json else show_confirmation(entry)
     return status_of(entry.verdict) if isinstance(entry, Judgement) else DONE
 
 
@@ -77,6 +96,7 @@ def show_lot(lot: LotResult) -> None:
         least_sure = max(of_name, key=lambda taken: taken.uncertainty or 0)
         bounds = named(name, bounds_text(least_sure.limit))
         say(bounds + " · " + _uncertainty(least_sure) if least_sure.uncertainty else bounds)
+    decimals = column_decimals(m for result in lot.results for m in result.measurements)
     labels = [
         name
         for name in ("group", "grade")
@@ -85,7 +105,7 @@ def show_lot(lot: LotResult) -> None:
     rows: list[tuple[str | Text, ...]] = [
         (
             result.serial + (" " + _("(repeat)") if result.repeat or result.retest else ""),
-            *_cells(result, limits),
+            *_cells(result, decimals),
             *(result.attributes.get(name, "") for name in labels),
             badge(result.verdict),
         )
@@ -108,9 +128,14 @@ def show_lot_verdict(lot: LotResult) -> None:
         *(f"{review.serial or lot.lot}: " + _decision(review) for review in lot.reviews),
         *lot.reasons,
     )
-    counts = Counter(verdict_text(each.decided.verdict).lower() for each in standing(lot.results))
+    show_grounds(lot)
+    by_part: dict[int, list[Verdict]] = {}
+    for result in standing(lot.results):
+        by_part.setdefault(result.unit, []).append(result.decided.verdict)
+    verdicts = (worst([v for v in each if not v.stopped] or each) for each in by_part.values())
+    counts = Counter(verdict_text(verdict).lower() for verdict in verdicts)
     tally = joined(", ", (f"{count} " + word for word, count in counts.items()))
-    _verdict(lot, badge(lot.verdict, lot_verdict_text(lot.verdict)), tally)
+    _verdict(lot, disposition_badge(lot), tally)
 
 
 def show_review(review: Review) -> None:
@@ -153,10 +178,10 @@ def _uncertainty(taken: Measurement) -> str:
     return _("{uncertainty}, TUR {ratio}", uncertainty=text, ratio=plain(taken.uncertainty_ratio))
 
 
-def _cells(result: Result, names: Iterable[str]) -> list[Text]:
-    cells = dict.fromkeys(names, Text())
+def _cells(result: Result, decimals: dict[str, int]) -> list[Text]:
+    cells = dict.fromkeys(decimals, Text())
     for taken in result.measurements:
-        text = split_aside(value_text(taken.limit, taken.value))[0]
+        text = split_aside(value_text(taken.limit, taken.value, decimals[taken.name]))[0]
         cells[taken.name] = styled(text, style="red" if result.failed(taken.name) else "")
     return list(cells.values())
 

@@ -71,9 +71,12 @@ def store_lot(
     records: "Records", judged: JudgedLot, number: str, operator: str, max_rejects: int
 ) -> LotResult:
     """The parts and their lot are all stored, or none is."""
+    from bench.jobs.lots.replay import without_unfit
+
     lot = _decided(judged, Origin(judged.procedure, operator, checked_name(number)), max_rejects)
+    lot = without_unfit(records, lot)
     records.append_all([*lot.results, lot])
-    return lot
+    return records.with_whole(lot)
 
 
 def _decided(judged: JudgedLot, origin: Origin, max_rejects: int) -> LotResult:

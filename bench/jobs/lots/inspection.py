@@ -1,22 +1,32 @@
 """Takes a lot from its plan to its verdict."""
 
+from collections import Counter
+from dataclasses import replace
 from functools import cache, partial
 from random import Random
 
-from acceptance import Part, Verdict
+from acceptance import BadInput, Part, Verdict
 from acceptance.lots import Decision, Scheme, Task
 from acceptance.wording import _
+from bench.jobs.lots.ambient import Ambient, ask_ambient
 from bench.jobs.lots.outcome import outcome_of, putting_away, standing_results
 from bench.jobs.lots.pauses import Again, conclusion, next_part
-from bench.jobs.lots.plan import Plan
+from bench.jobs.lots.plan import Plan, ambient_limits
+from bench.jobs.lots.replay import without_unfit
+from bench.jobs.lots.retests import doubt_after, is_a_try
 from bench.jobs.lots.serials import Serials, unscanned
 from bench.records.entries import LotResult, Result, Review
+from bench.records.near_matches import near_matches
 from bench.records.query import Query
-from bench.records.unfinished import Change, Unfinished, finishing
+from bench.records.unfinished import Change, Unfinished, finishing, saving
 from bench.runner.runner import Runner
 from bench.runner.stop_request import Aborted, Skipped
-from bench.station.events import LotBegan
+from bench.station.events import LotBegan, Notice
 from procedures import BenchFault, Prompt, Subject
+from procedures.dialogue import Dialogue
+
+_RECENT_LOTS = 500
+"""Among which near matches of the plan's names are looked for."""
 
 
 class _Halted(Exception):
@@ -39,15 +49,17 @@ class Inspection:
         """A lot that has results already is replayed from its seed, and goes on after them."""
         self._runner = runner
         self._plan = plan
-        self._seed = job.seed
-        self._interruptions = job.interruptions
+        self._job = job
         earlier = list(runner.records.results(Query(job=job.job)))
         self._procedure_for = cache(plan.procedure_for)
         self._procedure = self._procedure_for(plan.checks)
         self._results = list(earlier)
         self._reviews = tuple(runner.records.find(Review, Query(job=job.job)))
         self._done = standing_results(earlier)
+        self._tries = Counter(Task(r.unit, r.checks, r.repeat) for r in earlier if is_a_try(r))
         self._pauses = False
+        recent = runner.records.find(LotResult, Query(simulated=job.simulated, last=_RECENT_LOTS))
+        self._notes = tuple(near_matches(plan.lot, job.part, plan.supplier, recent))
         known = {result.unit: result.serial for result in earlier}
         if half_done := runner.job.checkpoint:
             known[half_done.unit] = half_done.serial
@@ -63,7 +75,10 @@ class Inspection:
         single = plan.sampling.plan_for(plan.size)
         earlier, sample_size = tuple(self._results), single.sample_size if single else None
         runner.tell(LotBegan(runner.job.id, plan.lot, part, plan.size, earlier, sample_size))
+        for note in self._notes:
+            runner.tell(Notice(note))
         try:
+            self._note_the_room()
             decision = self._decide(scheme)
         except _Halted as halt:
             decision = Decision(halt.verdict, (), (str(halt),))
@@ -85,15 +100,29 @@ class Inspection:
         return self._file(lot, finishing(lot.job))
 
     def _file(self, lot: LotResult, also: Change | None) -> LotResult:
-        self._runner.records.append(lot, also=also)
-        self._runner.tell(lot)
+        records = self._runner.records
+        records.append(lot, also=also)
+        self._runner.tell(lot := records.with_whole(lot))
         return lot
+
+    def _note_the_room(self) -> None:
+        """The answers take the place of `ask` in the plan, so that resuming does not ask again."""
+        if self._plan.ambient != "ask":
+            return
+        ambient = ask_ambient(Dialogue(lambda prompt: self._ask(prompt, 1)))
+        try:
+            ambient.require_within(ambient_limits(self._procedure))
+        except BadInput as refusal:
+            raise BenchFault(str(refusal)) from None
+        self._plan = replace(self._plan, ambient=ambient)
+        job = replace(self._job, plan=self._plan.stored())
+        self._runner.records.save(saving(job, self._runner.station.clock.utc()))
 
     def _decide(self, scheme: Scheme) -> Decision:
         """For a retest, the lot is replayed without the result that is to be replaced."""
         while True:
             try:
-                decision = scheme.decide(self._examine, Random(self._seed))
+                decision = scheme.decide(self._examine, Random(self._job.seed))
                 if self._pauses:
                     self._ask(conclusion(), self._plan.size)
                 return decision
@@ -104,7 +133,9 @@ class Inspection:
     def _examine(self, task: Task) -> Result:
         if task not in self._done:
             self._runner.stop.check()
+            self._runner.job.doubt = doubt_after(self._tries[task], self._plan.max_retests)
             result = self._visit(task)
+            self._tries[task] += is_a_try(result)
             self._results.append(result)
             if result.verdict.stopped:
                 raise _Halted(result)
@@ -125,14 +156,18 @@ class Inspection:
         return runner.test(procedure, subject, task.repeat)
 
     def _written_up(self, decision: Decision) -> LotResult:
-        return LotResult(
+        ambient = self._plan.ambient if isinstance(self._plan.ambient, Ambient) else Ambient()
+        lot = LotResult(
             **self._runner.heading(self._procedure),
             **outcome_of(decision, self._procedure, self._done, self._serials),
             size=self._plan.size,
             plan=self._plan.stored(),
-            seed=self._seed,
-            interruptions=self._interruptions,
+            seed=self._job.seed,
+            interruptions=self._job.interruptions,
             reviews=self._reviews,
             result_ids=tuple(result.id for result in self._results),
             results=tuple(self._results),
+            ambient=ambient.judged(ambient_limits(self._procedure)),
+            notes=self._notes,
         )
+        return without_unfit(self._runner.records, lot)

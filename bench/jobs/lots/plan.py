@@ -9,16 +9,20 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field
 from pydantic_core import to_jsonable_python
 
-from acceptance import BadInput
+from acceptance import BadInput, Limit
+from acceptance.base_part import BasePart
 from acceptance.decision_rules import DecisionRule
-from acceptance.lots import Scheme, Sorting
+from acceptance.lots import WEARING_CHECKS, Scheme, Sorting
 from acceptance.sampling import SingleSampling
-from acceptance.wording import _
+from acceptance.wording import _, suggestion
 from bench.files.names import Name
 from bench.files.parts import PartName, Pinned, part_named, pinned
 from bench.files.toml import read_toml
 from bench.files.validation import BadValue, Count, validated
+from bench.jobs.lots.ambient import Ambient
+from bench.jobs.lots.retests import USUALLY_ALLOWED
 from bench.jobs.lots.serials import check_serials
+from bench.lab.orders import OrderFields, Text
 from bench.records.sampling import Sampling
 from bench.station.extensions.procedures import procedure_named
 from procedures.catalogue import PROCEDURES, usual_procedure
@@ -42,6 +46,11 @@ def make_procedure(
     return procedure
 
 
+def ambient_limits(procedure: AnyProcedure) -> tuple[Limit, ...]:
+    part = procedure.part
+    return part.ambient_limits(procedure.checks) if isinstance(part, BasePart) else ()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     part: Pinned
@@ -57,6 +66,11 @@ class Plan:
     sampling: Sampling = field(default_factory=Sampling)
     decision_rule: DecisionRule = DecisionRule.SIMPLE
     options: dict[str, Any] = field(default_factory=dict)
+    max_retests: Count = USUALLY_ALLOWED
+    resubmission: Text | None = None
+    """Why a lot that was rejected is inspected again."""
+    ambient: Ambient | Literal["ask"] | None = None
+    order: OrderFields = field(default_factory=dict)
     format: Literal[1] = 1
 
     def __post_init__(self) -> None:
@@ -84,11 +98,41 @@ class Plan:
         procedure, sampling = self.procedure_for(self.checks), self.sampling
         # Made in any case, since a standard may limit the size of a lot.
         standards_own = procedure.lot_scheme(self.size, self.max_rejects)
+        if isinstance(self.ambient, Ambient):
+            self.ambient.require_within(ambient_limits(procedure))
+        if sampling.samples:
+            return self._with_samples(standards_own, procedure, sampling.samples)
         if single := sampling.plan_for(self.size):
             return SingleSampling(single, procedure.checks, sampling.stop_early, sampling.reason)
         if sampling.rule == "all":
             return Sorting(self.size, procedure.checks, max_rejects=self.max_rejects)
         return standards_own
+
+    def _with_samples(
+        self, scheme: Scheme, procedure: AnyProcedure, samples: Mapping[str, int]
+    ) -> Scheme:
+        """The standard's own samples, and the plan's."""
+        judged = {limit.name for limit in procedure.specification.limits} - WEARING_CHECKS
+        offered = [check for check in procedure.checks if check in judged]
+        if not isinstance(scheme, Sorting) or not offered:
+            raise BadInput(_("This test is not repeated on a double sample. Remove samples."))
+        for check in samples.keys() - offered:
+            advice = suggestion(check, offered)
+            raise BadInput(
+                _("samples: '{check}' is not checked. {advice}", check=check, advice=advice)
+            )
+        counts = {name: min(n, self.size) for name, n in {**scheme.sample_sizes, **samples}.items()}
+        for least in {*counts.values(), self.size}:  # Every set of checks that a part may get.
+            self.procedure_for([c for c in procedure.checks if counts.get(c, self.size) >= least])
+        companions = {check: self._companions(check, procedure) for check in counts}
+        return replace(scheme, sample_sizes=counts, companions=companions)
+
+    def _companions(self, check: str, procedure: AnyProcedure) -> tuple[str, ...]:
+        try:
+            self.procedure_for([check])
+        except BadInput:
+            return procedure.usual_checks
+        return ()
 
     def procedure_for(self, checks: Sequence[str]) -> AnyProcedure:
         return make_procedure(self.procedure, self.part, self.options, checks, _("options"))

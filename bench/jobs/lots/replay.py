@@ -1,16 +1,18 @@
 """Decides a stored lot again, away from the bench."""
 
+from dataclasses import replace
 from random import Random
 from typing import Any
 
 from acceptance import Verdict
 from acceptance.lots import Decision, Scheme, Sorting, Task
-from acceptance.wording import _
+from acceptance.wording import _, some_of
 from bench.files.validation import validated
 from bench.jobs.lots.outcome import outcome_of, standing_results
 from bench.jobs.lots.plan import Plan
 from bench.jobs.lots.serials import ASK, Serials
 from bench.records.entries import LotResult, Result
+from bench.records.store import Records
 from procedures import Prompt
 from procedures.procedure import AnyProcedure
 
@@ -21,6 +23,8 @@ class _Untested(Exception):
 
 def replayed(lot: LotResult) -> dict[str, Any]:
     """The lot's own scheme is run again from its seed, on the results as they now stand."""
+    if "file" in lot.plan and lot.verdict is Verdict.FAIL:
+        return {}  # A sample in its table may have rejected it, which no review of a part undoes.
     scheme, procedure, serials = _as_planned(lot)
     done = standing_results(lot.results)
 
@@ -47,6 +51,25 @@ def decided_whole(lot: LotResult, verdict: Verdict) -> dict[str, Any]:
     rest = tuple(unit for unit in range(1, lot.size + 1) if unit not in tested)
     decision = Decision(verdict, rest if verdict is Verdict.PASS else (), lot.reasons)
     return outcome_of(decision, None, {}, serials)
+
+
+def without_unfit(records: Records, lot: LotResult) -> LotResult:
+    """Passing one inspection does not clear a part that has failed in another, or is worn."""
+    tests = records.tests_of(lot)
+    unfit = dict.fromkeys(s for s in lot.accepted if tests.has_failed_or_worn(s, lot.job))
+    if not unfit:
+        return lot
+    accepted = dict.fromkeys(serial for serial in lot.accepted if serial not in unfit)
+    done = standing_results(lot.results).values()
+    values = {r.serial: r.values for r in done if r.serial in accepted and not r.repeat}
+    procedure = _as_planned(lot)[1] if lot.sets else None
+    reason = _("On record as failed or worn, so held back: {serials}.", serials=some_of([*unfit]))
+    return replace(
+        lot,
+        accepted=tuple(accepted),
+        sets=procedure.match_sets(values) if procedure else (),
+        reasons=(*lot.reasons, reason),
+    )
 
 
 def _too_few_tested() -> str:

@@ -7,7 +7,7 @@ from acceptance import BadInput, Verdict
 from acceptance.wording import _
 from bench.files.names import checked_reason
 from bench.jobs.lots.outcome import putting_away
-from bench.jobs.lots.replay import decided_whole, needs_more_parts, replayed
+from bench.jobs.lots.replay import decided_whole, needs_more_parts, replayed, without_unfit
 from bench.records.entries import LotResult, Result, Review, new_id, with_reviews
 from bench.records.query import Query
 from bench.records.store import Records
@@ -27,8 +27,8 @@ class Closing:
 def open_reviews(records: Records, query: Query | None = None) -> list[Result | LotResult]:
     """What still waits for a person: parts, and then lots that wait for none of their parts."""
     query = replace(query or Query(), verdict=Verdict.REVIEW)
-    lots = [lot for lot in records.lots(query) if _waits_as_a_whole(records, lot)]
-    return [*_waiting_parts(records, query), *lots]
+    lots = [lot for lot in records.find(LotResult, query) if _waits_as_a_whole(records, lot)]
+    return [*_waiting_parts(records, query), *map(records.with_whole, lots)]
 
 
 def closed_reviews(records: Records, query: Query) -> dict[str, Review]:
@@ -54,7 +54,7 @@ def store_review(
         review = _review_of(entry, Verdict(verdict), by, reason)
         lot = _reconsidered(records, (*earlier, review))
         records.append_all([review, lot] if lot else [review], also=_filing(lot) if lot else None)
-    return Closing(review, lot)
+    return Closing(review, lot and records.with_whole(lot))
 
 
 def _filing(lot: LotResult) -> Change:
@@ -70,7 +70,7 @@ def _waiting_parts(records: Records, query: Query) -> list[Result]:
 
 
 def _waits_as_a_whole(records: Records, lot: LotResult) -> bool:
-    [newest] = records.lots(Query(job=lot.job, last=1))
+    newest = records.newest_lot(lot.job) or lot
     parts = Query(job=lot.job, verdict=Verdict.REVIEW)
     return newest.id == lot.id and not _waiting_parts(records, parts)
 
@@ -129,15 +129,15 @@ def _review_of(entry: Result | LotResult, verdict: Verdict, by: str, reason: str
 
 def _reconsidered(records: Records, reviews: tuple[Review, ...]) -> LotResult | None:
     latest = reviews[-1]
-    headings = list(records.lots(Query(job=latest.job, last=1)))
+    newest = records.newest_lot(latest.job)
     # A lot that was stopped has no verdict to change. Resuming it heeds the decisions.
-    if not headings or headings[0].verdict.stopped:
+    if newest is None or newest.verdict.stopped:
         return None
-    lot = records.get(headings[0].id)
+    lot = records.get(newest.id)
     assert isinstance(lot, LotResult)
     lot = replace(lot, results=with_reviews(lot.results, reviews))
     whole = latest.result_id == lot.id
-    return replace(
+    lot = replace(
         lot,
         **decided_whole(lot, latest.verdict) if whole else replayed(lot),
         id=new_id(latest.recorded_at),
@@ -147,3 +147,4 @@ def _reconsidered(records: Records, reviews: tuple[Review, ...]) -> LotResult | 
         supersedes=lot.id,
         reviews=reviews,
     )
+    return without_unfit(records, lot)

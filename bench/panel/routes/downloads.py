@@ -32,7 +32,8 @@ _CHUNK = 1 << 16
 
 def _protocol(request: Request) -> Response:
     kind, entry = _kind(request, protocols.FORMATS), entry_of(request)
-    content = protocols.render(request.app.state.records, entry.id, kind, language_of(request))
+    named = request.path_params["id"]  # It may be an issue, which is given as it was kept.
+    content = protocols.render(request.app.state.records, named, kind, language_of(request))
     return Response(
         content, headers=_saved_as(f"protocol-{entry.id}", kind), media_type=_TYPES[kind]
     )

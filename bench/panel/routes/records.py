@@ -13,18 +13,22 @@ from starlette.routing import Route
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.api import close_review
+from bench.api import close_review, issue_protocol
+from bench.files.names import Name
+from bench.files.validation import validated
+from bench.jobs.issuing import IssueOptions, issues_of, replacements
 from bench.jobs.lots.reviews import closed_reviews
-from bench.panel.exchange import body_of, reply
+from bench.lab.actors import Actor
+from bench.panel.exchange import body_of, language_of, reply, table_of
 from bench.panel.pages import page
 from bench.panel.routes.search import query_of
-from bench.records.entries import Judgement, LotResult, Result, Review
+from bench.records.entries import Issue, Judgement, LotResult, Result, Review
 from bench.records.query import Query
 from bench.records.store import Records
 from bench.reporting.charts import Chart, lot_charts, result_charts
 from bench.reporting.charts.model import Line
 from bench.reporting.charts.studies import capability_charts
-from bench.reporting.documents import lot_document, result_document, review_document
+from bench.reporting.documents import issue_document, lot_document, result_document, review_document
 from bench.reporting.statistics.stored import stored_series
 
 _LISTED = 100
@@ -38,8 +42,13 @@ class _Decision:
     reason: str
 
 
+@dataclass(frozen=True)
+class _Signatory:
+    by: Name
+
+
 def entry_of(request: Request) -> Result | LotResult:
-    """A review leads to the result that it closed."""
+    """A review leads to the result that it closed, and an issue to what it is of."""
     records: Records = request.app.state.records
     try:
         entry = records.get(request.path_params["id"])
@@ -47,6 +56,8 @@ def entry_of(request: Request) -> Result | LotResult:
         raise HTTPException(HTTPStatus.NOT_FOUND, str(unknown)) from None
     if isinstance(entry, Review):
         entry = records.get(entry.result_id)
+    if isinstance(entry, Issue):
+        entry = records.get(entry.subject_id)
     if not isinstance(entry, Result | LotResult):
         raise HTTPException(HTTPStatus.NOT_FOUND)
     return entry
@@ -89,7 +100,8 @@ def _search(request: Request) -> Response:
 def _record(request: Request) -> Response:
     records: Records = request.app.state.records
     entry = entry_of(request)
-    newest_lot = next(iter(list(records.lots(Query(job=entry.job, last=1)))), None)
+    jobs = entry.whole.jobs if isinstance(entry, LotResult) and entry.whole else ()
+    issues = issues_of(records, entry)
     if isinstance(entry, LotResult):
         charts, replaced = lot_charts(entry), _replaced(entry.results)
     else:
@@ -102,7 +114,10 @@ def _record(request: Request) -> Response:
         charts=charts,
         replaced=replaced,
         reviews=closed_reviews(records, Query(job=entry.job)),
-        newest_lot=newest_lot,
+        newest_lot=records.newest_lot(entry.job),
+        inspections=list(filter(None, map(records.newest_lot, jobs))),
+        issues=issues,
+        corrections=replacements(records, issues),
     )
 
 
@@ -132,7 +147,7 @@ def _control_charts(request: Request) -> Response:
         study = series.capability()
     except BadInput as refusal:
         return page(request, "problem", problem=str(refusal))
-    charts = capability_charts(study, series.quantity)
+    charts = capability_charts(study, series)
     return page(request, "charts", newest=newest[0], study=study, charts=charts)
 
 
@@ -160,6 +175,15 @@ async def _close_review(request: Request) -> Response:
     return reply(review_document(closing.review))
 
 
+async def _issue(request: Request) -> Response:
+    keys, where = await table_of(request), _("request")
+    by = validated(_Signatory, {"by": keys.pop("by", "")}, where).by
+    options = validated(IssueOptions, {"language": language_of(request)} | keys, where)
+    records, entry_id = request.app.state.records, request.path_params["id"]
+    issue = await run_in_threadpool(issue_protocol, records, entry_id, Actor(by), options)
+    return reply(issue_document(issue))
+
+
 ROUTES = [
     Route("/records", _search),
     Route("/records/charts", _control_charts),
@@ -168,4 +192,7 @@ ROUTES = [
     Route("/api/lots", _lots),
     Route("/api/records/{id}", _document),
 ]
-CHANGING_ROUTES = [Route("/api/records/{id}/review", _close_review, methods=["POST"])]
+CHANGING_ROUTES = [
+    Route("/api/records/{id}/review", _close_review, methods=["POST"]),
+    Route("/api/records/{id}/issue", _issue, methods=["POST"]),
+]

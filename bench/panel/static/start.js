@@ -33,6 +33,7 @@ async function load(query) {
     old.replaceWith(part);
     if (focused) form.elements[focused]?.focus?.();
   }
+  showMode();
 }
 
 function showMode() {

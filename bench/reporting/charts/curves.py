@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from acceptance import Measurement, Verdict
-from acceptance.units import NEWTONS_PER_KGF
 from acceptance.verdict import worst
 from acceptance.wording import _, as_text
 from bench.reporting.charts.model import Box, Chart, Dots, Ink, Level, Line, Mark, Post
-from bench.reporting.charts.scales import bounds
+from bench.reporting.charts.scales import bounds, shown
+from bench.reporting.figures import title_with_unit
+from bench.reporting.units import shown_unit
 
 if TYPE_CHECKING:
     from bench.records.entries import Result
@@ -33,8 +34,9 @@ def force_charts(results: Sequence["Result"]) -> list[Chart]:
     if not strokes:
         return []
     first, planned = strokes[0]
-    in_kgf = any(point.judged.limit.in_kgf for point in planned)
-    unit_n = float(NEWTONS_PER_KGF) if in_kgf else 1.0
+    forces = (point.judged.limit for point in planned if not point.holds_force)
+    force_limit = next(forces, None)
+    unit_n = 1 / shown(force_limit, 1) if force_limit else 1.0
     marks = [mark for point in planned for mark in _window(point, first.curve, unit_n)]
     if len(planned) == 1 and not planned[0].holds_force:
         [(force, at_mm)] = planned
@@ -46,7 +48,7 @@ def force_charts(results: Sequence["Result"]) -> list[Chart]:
         curve = [(height_mm, force_n / unit_n) for height_mm, force_n in result.curve]
         marks.append(Line(curve, _line_ink(worst(point.judged.verdict for point in points))))
         marks += [dot for point in points for dot in _dot(point, unit_n)]
-    force_axis = _("Force, kgf") if in_kgf else _("Force, N")
+    force_axis = title_with_unit("force", shown_unit(force_limit) if force_limit else "N")
     return [Chart(_("Force against height"), _("Height, mm"), force_axis, marks)]
 
 

@@ -59,6 +59,8 @@ class _Drawing:
     def draw(self) -> None:
         chart, say = self._chart, self._say
         self._text(0, 15, say(chart.title), "start", font_size=14, font_weight="bold")
+        if chart.caption:
+            self._text(0, 29, say(chart.caption), "start", Ink.QUIET, font_size=11)
         if chart.simulated:
             self._text(_WIDTH - 2, 15, say(_("SIMULATED")), "end", Ink.BAD, font_weight="bold")
         self._axes()

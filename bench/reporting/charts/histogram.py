@@ -35,4 +35,8 @@ def histogram(
         left, middle = origin + index * width, origin + (index + 0.5) * width
         out = (lower is not None and middle < lower) or (upper is not None and middle > upper)
         marks.append(Box(left, left + width, 0, count, Ink.BAD if out else Ink.DATA, str(count)))
-    return [*marks, *(Post(bound, as_text(bound, ".8g")) for bound in bounds)]
+    # A bound that was converted from another unit has no last digit.
+    posts = (
+        Post(each, as_text(each, ".8g" if round(each, 5) == each else ".5g")) for each in bounds
+    )
+    return [*marks, *posts]

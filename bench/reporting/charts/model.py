@@ -89,3 +89,5 @@ class Chart:
     counts: bool = False
     """Whether the vertical axis holds whole numbers from zero."""
     simulated: bool = False
+    caption: str = ""
+    """Under the title: what a reader of the picture alone must know."""

@@ -14,7 +14,7 @@ from bench.reporting.charts.histogram import histogram
 from bench.reporting.charts.model import Chart, Zone
 from bench.reporting.charts.scales import bounds, shown
 from bench.reporting.conditions import characteristics
-from bench.reporting.figures import quantity_title
+from bench.reporting.figures import quantity_title, title
 
 if TYPE_CHECKING:
     from bench.records.entries import LotResult, Result
@@ -51,7 +51,8 @@ def _distribution(lot: "LotResult", limit: Limit, values: Sequence[Decimal]) -> 
     groups = _group_zones(lot, limit)
     lower, upper = bounds(limit)
     bars = histogram([shown(limit, value) for value in values], lower, upper, len(groups) or 1)
-    heading = _("Distribution and length groups") if groups else _("Distribution")
+    heading = _("Distribution: {name}", name=title(limit.name).lower())
+    heading = _("Distribution and length groups") if groups else heading
     marks = [*groups, *bars]
     return Chart(heading, quantity_title(limit), _("Count"), marks, counts=True)
 
@@ -65,6 +66,12 @@ def _group_zones(lot: "LotResult", limit: Limit) -> list[Zone]:
     if groups is None or groups.characteristic != limit.name:
         return []
     return [
-        Zone(float(start), float(end), _("group {group}", group=name), name, index % 2 == 0)
+        Zone(
+            shown(limit, start),
+            shown(limit, end),
+            _("group {group}", group=name),
+            name,
+            index % 2 == 0,
+        )
         for index, (name, start, end) in enumerate(groups)
     ]

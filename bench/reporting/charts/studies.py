@@ -1,6 +1,7 @@
 """Charts of statistical studies."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from acceptance.statistics.capability import Capability
 from acceptance.statistics.control import Control, Point
@@ -11,26 +12,36 @@ from bench.reporting.charts.histogram import histogram
 from bench.reporting.charts.model import Box, Chart, Dots, Ink, Level, Line, Mark, Post
 from bench.reporting.charts.scales import figure
 from bench.reporting.figures import title
+from bench.reporting.statistics.series import Series
 
 _MOST_DOTS = 200
 _MOST_CAUSES = 6
 _BAR = 0.32
 
 
-def capability_charts(study: Capability, quantity: str) -> list[Chart]:
+def capability_charts(study: Capability, series: Series) -> list[Chart]:
+    quantity = series.quantity
     control = study.control
     along = _("Reading") if control.individuals else _("Subgroup")
     names = control_titles(control)
     labels = [point.label for point in control.location]
     places = {label: place for place, label in enumerate(labels)}
+    ticks = series.serials or labels
     end = control.baseline
     baseline = [Post(end - 0.5, _("End of baseline"), Ink.QUIET)] if end < len(labels) else []
     charts = [
-        Chart(name, along, quantity, [*_control(points, places, control.sigma), *baseline], labels)
+        Chart(name, along, quantity, [*_control(points, places, control.sigma), *baseline], ticks)
         for name, points in zip(names, (control.location, control.spread), strict=True)
     ]
     bars = histogram(study.values, study.lower, study.upper)
-    return [*charts, Chart(_("Distribution"), quantity, _("Count"), bars, counts=True)]
+    indices = {"Cp": study.cp, "Cpk": study.cpk, "Pp": study.pp, "Ppk": study.ppk}
+    known = (f"{name} " + as_text(at, ".2f") for name, at in indices.items() if at is not None)
+    summary = joined(" · ", (_("Values: {count}", count=len(study.values)), *known))
+    return [
+        replace(charts[0], caption=series.subject),
+        replace(charts[1], caption=summary),
+        Chart(_("Distribution"), quantity, _("Count"), bars, counts=True),
+    ]
 
 
 def control_titles(control: Control) -> tuple[str, str]:
@@ -77,6 +88,12 @@ def pareto_chart(study: Yield) -> Chart:
         [*bars, Line(corners, Ink.BAD), Dots(corners, Ink.BAD)],
         [title(cause.name) for cause in causes] or [""],
         worded=True,
+        caption=_(
+            "First-pass yield: {percent:.1f} %, or {count} of {size}.",
+            percent=study.percent,
+            count=study.passed,
+            size=study.tested,
+        ),
     )
 
 

@@ -15,6 +15,10 @@ class Series:
     lower: float | None = None
     upper: float | None = None
     simulated: bool = False
+    subject: str = ""
+    """Which parts these are, and of when."""
+    serials: tuple[str, ...] = ()
+    """The first of each subgroup, where subgroups are only numbered."""
 
     def capability(
         self, lower: float | None = None, upper: float | None = None, baseline: int | None = None

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import NamedTuple
 
 from acceptance import BadInput, Limit
 from acceptance.statistics.gauge import Trial
 from acceptance.statistics.yields import Attempt
 from acceptance.units import YES_NO
-from acceptance.wording import _, suggestion
+from acceptance.wording import _, joined, suggestion
 from bench.records.entries import Result
 from bench.records.query import Query
 from bench.records.store import Records
@@ -29,6 +30,8 @@ class _Reading(NamedTuple):
     specimen: tuple[str | None, str]
     label: str
     value: float
+    part: str
+    day: date
 
 
 def stored_series(
@@ -54,7 +57,11 @@ def stored_series(
         subgroups = by_size([each.value for each in firsts.values()], size)
     quantity = title_with_unit(limit.name, limit.unit)
     bounds = number(limit.lower), number(limit.upper)
-    return Series(quantity, subgroups, *bounds, simulated=bool(query.simulated))
+    days = sorted({each.day for each in readings})
+    period = joined(" … ", dict.fromkeys((days[0], days[-1])))
+    subject = joined(" · ", (readings[0].part, query.lot and _("Lot {lot}", lot=query.lot), period))
+    serials = () if subgroup else tuple(each.specimen[1] for each in firsts.values())[::size]
+    return Series(quantity, subgroups, *bounds, bool(query.simulated), subject, serials)
 
 
 def stored_trials(
@@ -117,7 +124,13 @@ def _readings(
         for taken in characteristics(result):
             if taken.value is not None and taken.limit.unit != YES_NO:
                 limits[taken.name] = taken.limit
-                reading = _Reading((result.lot, result.serial), label(result), float(taken.value))
+                reading = _Reading(
+                    (result.lot, result.serial),
+                    label(result),
+                    float(taken.value),
+                    result.part,
+                    result.recorded_at.astimezone().date(),
+                )
                 readings.setdefault(taken.name, []).append(reading)
     if len(parts) > 1:
         listed = ", ".join(f"'{part}'" for part in list(parts)[:5])

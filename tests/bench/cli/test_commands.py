@@ -88,7 +88,15 @@ def test_the_demo_runs_in_any_locale(tmp_path):
         encoding="utf-8",
         check=True,
     )
-    for words in (BELT, SPRING, "ACCEPTED", "REJECTED", "Matched set", "FAIL", str(folder)):
+    for words in (
+        BELT,
+        SPRING,
+        "SORTED: 10 of 12 fit",
+        "REJECTED",
+        "Matched set",
+        "FAIL",
+        str(folder),
+    ):
         assert words in ran.stdout
     assert "12/12" in ran.stderr
     assert "REJECTED" in (folder / "protocols" / "DEMO-S.html").read_text(encoding="utf-8")

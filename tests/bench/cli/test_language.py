@@ -11,7 +11,7 @@ def test_a_result_is_shown_in_russian_but_its_serial_is_not_translated(qcbench, 
     plan = write("plan.toml", f'part = "{BELT}"\nlot = "7"\nsize = 1\nserials = ["Length"]')
     ran = qcbench("lot", plan, "--simulate", "--lang", "ru")
     assert "Партия 7" in ran.out
-    assert "ПРИНЯТА · ИМИТАЦИЯ" in ran.out
+    assert "ПРИНЯТА только по показателям: длина · ИМИТАЦИЯ" in ran.out
     assert "Длина: 2" in ran.out
     assert " Length " in ran.out
     assert "1/1  Length  ГОДЕН" in ran.err

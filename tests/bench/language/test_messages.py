@@ -97,8 +97,8 @@ def test_a_labs_own_words_stay_on_a_russian_protocol(qcbench, write, records):
     for own in (
         ">Axis<",
         ">Rate<",
-        "3.1 h (",
-        "table 2 (",
+        "3.1 h<",
+        "table 2<",
         "5 gauge",
         ">PASS<",
         ">Length<",

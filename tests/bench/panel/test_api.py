@@ -152,3 +152,14 @@ def test_with_no_station_the_records_are_shown_and_no_order_is_taken(simulated, 
     assert "B-1" in asyncio.run(client.get("/records", params={"part": "C-2500 T"})).text
     for path in ("/api/test", "/api/stop", f"/api/records/{result.id}/review"):
         assert asyncio.run(client.post(path, json={})).status_code == 404
+
+
+def test_a_protocol_is_issued_and_downloaded_as_it_was_kept(served, simulated):
+    lot = simulated().inspect(Plan(part=BELT, lot="A", size=1))
+    client = served()
+    assert client.post(f"/api/records/{lot.id}/issue", json={}).status_code == 400
+    issue = client.post(f"/api/records/{lot.id}/issue", json={"by": "A. Lee"}).json()
+    assert issue["statement"] == "ACCEPTED for length only"
+    assert issue["number"] in client.get(f"/records/{lot.id}").text
+    first, again = (client.get(f"/api/records/{issue['id']}/protocol.pdf").content for _ in "12")
+    assert (first[:4], first) == (b"%PDF", again)

@@ -127,7 +127,7 @@ def test_a_russian_protocol_has_no_english_but_names(lot, simulated, said):
     for entry in (lot, simulated().run("spring-force", SPRING)):
         text = said(entry, "ru")
         result = getattr(entry, "results", [entry])[0]
-        names = [result.procedure, result.station, result.operator, result.software]
+        names = [result.station, result.operator, result.software]
         names += [each.model for each in result.instruments]
         names += [each.certificate or "" for each in result.calibrations]
         for name in sorted(names, key=len, reverse=True):
@@ -144,10 +144,11 @@ def test_a_lot_s_protocol_has_its_rejects_sets_and_histogram(lot, said):
 
 
 def test_each_group_of_accepted_belts_gets_its_label(lot, records):
-    first, second = labels(records, lot)
-    assert (first.title, first.serials, second.serials) == (BELT, "B1", "B2, B3, B4")
-    assert [value for _name, value in second.pairs] == ["ЛРТИ", "3", "3", "2020-03-14", "A"]
-    assert [each.serials for each in labels(records, lot, 2)] == ["B1", "B2, B3", "B4"]
+    pair, short, spare = labels(records, lot)
+    assert (pair.title, pair.serials, short.serials) == (BELT, ", ".join(lot.sets[0].serials), "B1")
+    values = ["ЛРТИ", "В (ISO C)", "3", "2", "1", "2020-03-14", "A"]
+    assert [value for _name, value in pair.pairs] == values
+    assert spare.serials in {"B2", "B3", "B4"} - set(lot.sets[0].serials)
 
 
 def test_only_a_lot_that_stands_accepted_has_labels(lot, records, stored, said):
@@ -232,7 +233,7 @@ def test_a_closed_review_gives_the_verdict(belt, stored, said, records):
         reason="Measured again",
     )
     records.append(review)
-    assert "FAIL A value near its limit was decided by A. Lee." in said(result)
+    assert "FAIL A result that was in doubt was decided by A. Lee." in said(result)
     assert "Measured again" in said(review)
 
 

@@ -1,0 +1,33 @@
+"""A part that is tested often enough will pass by chance, so such a pass goes to a person."""
+
+from acceptance import Verdict
+from acceptance.wording import _
+from bench.records.entries import Result, Retest
+from bench.records.store import Records
+
+USUALLY_ALLOWED = 1
+
+
+def is_a_try(result: Result) -> bool:
+    """One that was stopped or skipped has not shown how the part would do."""
+    return not result.verdict.stopped and (result.verdict is not Verdict.INCOMPLETE)
+
+
+def doubt_after(tries: int, allowed: int) -> str | None:
+    """On a part's next result, when it has had so many tries."""
+    if tries <= allowed:
+        return None
+    return _(
+        "It passed on retest {count}, and retests allowed are {allowed}. A person decides.",
+        count=tries,
+        allowed=allowed,
+    )
+
+
+def doubt_on_retest(records: Records, retest: Retest | None) -> str | None:
+    """Of a single test, which has no plan."""
+    tries = 0
+    while retest and isinstance(earlier := records.get(retest.of), Result):
+        tries += is_a_try(earlier)
+        retest = earlier.retest
+    return doubt_after(tries, USUALLY_ALLOWED)

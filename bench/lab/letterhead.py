@@ -1,0 +1,72 @@
+"""What `lab.toml` says: whose protocols these are, in which units, and how they are issued."""
+
+import re
+from base64 import b64encode
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from acceptance import BadInput
+from acceptance.wording import _
+from bench.files.names import Name
+from bench.files.text import read_bytes
+from bench.files.toml import read_toml
+from bench.files.validation import validated
+from bench.lab.orders import Text
+from bench.records.sampling import Flag
+
+FILE_NAME = "lab.toml"
+PLACE = re.compile(r"\{n(?::0(?P<width>[1-9]))?\}")
+"""In the pattern of an issue's number, its place in the series."""
+
+_LARGEST_LOGO_MB = 1
+_IMAGES = {"png": rb"\x89PNG", "jpeg": rb"\xff\xd8\xff", "svg+xml": rb"(?s).{0,2000}<svg"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Letterhead:
+    name: Text = ""
+    address: Text = ""
+    phone: Text = ""
+    email: Text = ""
+    website: Text = ""
+    accreditation: Text = ""
+    logo: Text | None = None
+    signatory_title: Text = ""
+    force_unit: Literal["N", "kgf", "lbf"] | None = None
+    length_unit: Literal["mm", "in"] | None = None
+    """By default, each is the one that the part's standard prints."""
+    en_10204: Flag = False
+    """Whether the protocol of a conforming lot is issued as an inspection certificate 3.1."""
+    numbers: Name = "{year}-{n:04}"
+    certificate: Text | None = None
+    key: Text | None = None
+    format: Literal[1] = 1
+
+    def __post_init__(self) -> None:
+        rest, places = PLACE.subn("", self.numbers.replace("{year}", ""))
+        if places != 1 or re.search(r"[{}]", rest):
+            raise BadInput(_("numbers is a pattern such as '{pattern}'.", pattern="{year}-{n:04}"))
+        if (self.certificate is None) != (self.key is None):
+            raise BadInput(_("Give both certificate and key, or neither."))
+
+    def logo_uri(self) -> str:
+        """The picture itself, so that a protocol fetches nothing."""
+        if self.logo is None:
+            return ""
+        data = read_bytes(Path(self.logo), _LARGEST_LOGO_MB)
+        for kind, opening in _IMAGES.items():
+            if re.match(opening, data):
+                return f"data:image/{kind};base64,{b64encode(data).decode()}"
+        raise BadInput(_("The logo {file} is not a PNG, JPEG or SVG picture.", file=self.logo))
+
+
+def letterhead_in(folder: Path) -> Letterhead:
+    """Its files are named from that folder. With no `lab.toml`, it is blank."""
+    if not (path := folder / FILE_NAME).exists():
+        return Letterhead()
+    keys = validated(Letterhead, read_toml(path), path)
+    logo, certificate, key = (
+        n and str(folder / n) for n in (keys.logo, keys.certificate, keys.key)
+    )
+    return replace(keys, logo=logo, certificate=certificate, key=key)
