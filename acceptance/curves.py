@@ -191,7 +191,8 @@ def dropouts(travel_mm: Sequence[Decimal], force_n: Sequence[Decimal]) -> set[in
         return (values[at] - values[at - 1]) * (values[at + 1] - values[at]) >= 0
 
     def comes_back(at: int) -> bool:
-        return 4 * abs(travel_mm[at + 1] - travel_mm[at - 1]) < abs(travel_mm[at + 1])
+        steps = (travel_mm[at - 1] - travel_mm[each] for each in (at - 2, at + 1))
+        return at > 1 and 4 * max(map(abs, steps)) < abs(travel_mm[at - 1])
 
     return (
         {at for at in in_force if goes_on(travel_mm, at)}

@@ -1,5 +1,6 @@
 """Finds the headings among the titles, settings and empty rows that may stand above a table."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
@@ -26,6 +27,8 @@ Rows = Sequence[Sequence[str]]
 
 _CORNERS = frozenset(map(words, (*SERIAL, *CHARACTERISTIC)))
 """What may stand before a row of serials that are numbers."""
+_LEAST, _GREATEST = ("min", "min.", "мин", "мин."), ("max", "макс")
+"""Side by side, they are not minutes."""
 
 
 class Merit(NamedTuple):
@@ -150,14 +153,23 @@ def _by_shape(rows: Rows, width: int) -> Layout:
     full = [at for at, row in enumerate(rows) if width and filled_width(row) >= width]
     data = next((at for at in full if has_number(rows[at])), None)
     above = [at for at in full if data is None or at < data]
-    if headings := [at for at in above if not _is_unit_row(rows, at)]:
+    if headings := [at for at in above if _may_name(rows, at)]:
         return _headed(rows, headings[0 if data is None else -1])
     # Settings may be as wide as the table, and a heading may be a number.
     worded = takewhile(lambda at: rows[at][0].strip()[:1].isalpha(), full)
     for at in worded:
-        if not _is_unit_row(rows, at) and _stands_over_numbers(rows, at):
+        if _may_name(rows, at) and _stands_over_numbers(rows, at):
             return _headed(rows, at)
-    return _unheaded(rows, width, data or 0, rows[above[-1]] if above else ())
+    units = [at for at in above if _is_unit_row(rows, at)]
+    first = next((at for at in full if at not in units), 0)
+    return _unheaded(rows, width, first, rows[units[-1]] if units else ())
+
+
+def _may_name(rows: Rows, at: int) -> bool:
+    """Not a row of units, nor one of data that begins like the next, as A1 does above A2."""
+    below = _next(rows, at)
+    own, under = (re.sub("[0-9]+", "0", rows[each][0].strip()) for each in (at, below))
+    return not (_is_unit_row(rows, at) or (below > at and "0" in own and own == under))
 
 
 def _unheaded(rows: Rows, width: int, first_row: int, units: Sequence[str] = ()) -> Layout:
@@ -175,7 +187,11 @@ def _headed(rows: Rows, at: int, merit: Merit = Merit()) -> Layout:  # noqa: B00
             break
     below = _next(rows, last)
     end = below if below > last and _is_unit_row(rows, below) else last
-    pairs = enumerate(zip_longest(rows[end], rows[last], fillvalue=""))
+    heading_row, stated = first + 1, rows[end]
+    if end == last and first and _has_only_units(rows[first - 1], rows[last]):
+        first -= 1
+        stated = rows[first]
+    pairs = enumerate(zip_longest(stated, rows[last], fillvalue=""))
     units = {n: unit for n, (unit, heading) in pairs if unit != heading}
     lowers = dict(enumerate(rows[last])) if uppers else {}
     columns = (
@@ -183,11 +199,16 @@ def _headed(rows: Rows, at: int, merit: Merit = Merit()) -> Layout:  # noqa: B00
         for n, cell in enumerate(uppers or rows[at])
     )
     head = [row for row in rows[first : end + 1] if filled_width(row)]
-    return Layout(tuple(columns), head, rows[:first], end + 1, first + 1, merit)
+    return Layout(tuple(columns), head, rows[:first], end + 1, heading_row, merit)
+
+
+def _has_only_units(row: Sequence[str], headings: Sequence[str]) -> bool:
+    said = [cell for cell in map(bare_unit, row) if cell.strip(NO_UNIT)]
+    return 0 < filled_width(row) <= len(headings) and bool(said) and all(map(unit_spelt, said))
 
 
 def _column(index: int, upper: str, lower: str, unit: str) -> Column:
-    if unit_spelt(bare_unit(lower)) and upper:
+    if upper and unit_spelt(bare_unit(lower)) and lower.casefold() not in _LEAST:
         return column_headed(index, upper, lower)
     if upper and lower and upper != lower:
         return column_under(index, upper, lower, unit)
@@ -214,4 +235,6 @@ def _is_unit(rows: Rows, at: int, column: int) -> bool:
     cell = rows[at][column].strip()
     if cell.casefold() == "n":  # Newtons above numbers, and otherwise a part's "no".
         return any(has_number(row[column : column + 1]) for row in rows[at + 1 :])
+    if cell.casefold() in _LEAST and any(words(each) in _GREATEST for each in rows[at]):
+        return False
     return cell[0] in "([" or bool(unit_spelt(bare_unit(cell)))

@@ -63,6 +63,7 @@ _FILLING = re.compile(
     "values?|size|standard|st|of|the|plus|minus|grand|overall|part|control|x|bar|obere.?|untere.?"
     "|значение|знач|размер|верхн..|нижн..|стандартное|предельное|допуска|арифметическое"
 )
+_SIGNS = ("±", "+/-", "+-", "x\u0304", "X\u0304", "x\u0305", "X\u0305")
 _LONGEST_LABEL = 60
 
 
@@ -80,8 +81,8 @@ class Summary(IntEnum):
 def summary_in(label: str, names: Collection[str] = ()) -> Summary:
     """`names` are the words of characteristics, as in 'Mean diameter'."""
     said = words(label) if len(label) <= _LONGEST_LABEL else ""
-    if said == "x" and not label.isascii():
-        return Summary.SURE  # With a bar over it.
+    if label.replace(" ", "") in _SIGNS:
+        return Summary.SURE
     if said in ("r", "s", "n"):
         return Summary.LETTER
     tokens = said.split()

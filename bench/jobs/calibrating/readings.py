@@ -36,6 +36,7 @@ def read_readings(path: Path, dialect: Dialect, unit: str | None = None) -> Read
     if reference is None:
         raise table.missing("reference")
     runs = reading_columns(table, _READING) or _mentioning(table, _READING)
+    runs = runs or [each for each in table.columns if each.stem in ("run", "trial")]
     if not runs or reference in runs:
         raise table.missing("reading")
     references = _numbers(table, reference, unit)

@@ -96,6 +96,9 @@ class Channel:
             c for c in filled if c.unit in units_like(self.unit) and _SIZES.isdisjoint(_stem(c))
         ]
         likely = self.likely(filled) or only
+        named = [each for each in filled if " ".join(_stem(each)) in self.names]
+        if named and not any(set(self.names) & set(_stem(each)) for each in likely):
+            return []  # It is there, but in a unit of something else.
         series: dict[tuple[str, ...], list[Column]] = {}
         for column in likely:
             alike = series.setdefault(_stem(column), [])

@@ -67,6 +67,10 @@ def read_specimens(path: Path, dialect: Dialect, options: Options) -> list[Speci
         account = account_of(table)
         found += [(each, account) for each in own]
         names += [each.name or (table.setting.sheet if len(tables) > 1 else None) for each in own]
+    if options.one_specimen and len(found) > 1:
+        raise BadInput(
+            _("These specimens stand apart. Choose one with --sheet, or --force and --travel.")
+        )
     serials = _serials(path, names, options.serial)
     return [
         _specimen(serial, each, account, options)

@@ -16,7 +16,12 @@ from bench.jobs.imports.channels import SPECIMEN
 
 _TIME = ("time", "test time", "elapsed time", "total time", "zeit", "prüfzeit", "время")
 _MARKS = ("", "id", "no", "nr", "name", "number", "label")
-_NAMED = (*(f"{word} {mark}".strip() for word in SPECIMEN for mark in _MARKS), "номер образца")
+_NAMED = (
+    *(f"{word} {mark}".strip() for word in SPECIMEN for mark in _MARKS),
+    "test",
+    "test no",
+    "номер образца",
+)
 _LABEL = re.compile(
     rf"(?:{'|'.join(SPECIMEN)})\b[\s:#№=]*(?:(?:{'|'.join(_MARKS[1:])})\b[\s.:=]*(.+)|(\S+))",
     re.IGNORECASE,
@@ -87,7 +92,7 @@ def stacked(table: Table, points: Sequence[Point]) -> list[tuple[str | None, Seq
                 and at + 1 < len(points)
                 and (jumps or (near and not timed and 10 * reach_mm > whole_mm))
             )
-            or (jumps and not timed and _loads_again(travels[at:], reach_mm))
+            or (jumps and _loads_again(travels[at:], reach_mm))
         ):
             starts.append(at)
             reach_mm = Decimal()

@@ -44,10 +44,11 @@ def judge(qcbench, write, tmp_path):
         "serial;diameter;;\n;nominal;actual;deviation\nA1;10;10,01;0,01\nA2;10;10,2;0,2\n",
         "Characteristic,Unit,A1,A2\ndiameter,mm,10.01,10.09\nelongation,%,1.1,1.4\n",
         "No.,Feature,Nominal,+Tol,A1,A2,Mean\n1,diameter,10,0.05,10,10,10\n2,finish,,,OK,NG,\n",
+        "serial,diameter,\n,min,max\n±,0.05,0.05\nA1,10,10.01\nA2,10,10.06\n",
         ",A1,A2\ndiameter (mm),10.01,10.09\n",
         "Page 1\nserial,diameter\n,mm\nA1,10\n\nPage 2\nserial,diameter\n,mm\nA2,10.2\n",
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_an_ordinary_sheet_opens_with_no_option(judge, text):
     assert verdicts(judge(text)) == GOOD_AND_BAD

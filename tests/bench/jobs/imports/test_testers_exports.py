@@ -36,6 +36,7 @@ TIMED = "Time (s)," + HEAD
         (TIMED + stroke(7, "{s},{mm},{n}") + "\n" + TIMED + stroke(10, "{s},{mm},{n}"), "c-1 c-2"),
         (TIMED + "".join(stroke(r, "{s},{mm},{n}", THERE_AND_BACK) for r in (7, 10)), "c-1 c-2"),
         (HEAD + stroke(7) + stroke(10), "c-1 c-2"),
+        (TIMED + "0,0,0\n1,30,210\n2,0,0\n3,30,300\n", "c-1 c-2"),
         (HEAD + stroke(7, travels=THERE_AND_BACK) + "\n" + stroke(10), "c-1 c-2"),
         ("Specimen 4\n" + HEAD + stroke(7) + "Specimen 5\n" + HEAD + stroke(10), "4 5"),
         (HEAD + "Specimen:,X\n" + stroke(7) + "Specimen:,Y\n" + stroke(10), "X Y"),
@@ -43,7 +44,7 @@ TIMED = "Time (s)," + HEAD
         ("X,,Y,\nTravel,Force,Travel,Force\nmm,N,mm,N\n0,0,0,0\n30,210,20,200\n,,30,300\n", "X Y"),
         ("Travel (mm),Force 1 (N),Force 2 (N)\n0,0,0\n30,210,300\n", "c-1 c-2"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_each_specimen_in_an_export_is_judged(curve, spring, text, serials):
     ran = curve(text, *spring)
@@ -108,10 +109,11 @@ BY_NUMBER = ("--force", 2, "--travel", 3, "--force-unit", "N", "--travel-unit", 
             BY_NUMBER,
             (4, 30, 3),
         ),
+        ("mm,kN\nTravel,Force\n0,0\n2,0.02\n", (), (2, 20, 2)),
         ("Load,0,0\nLoad,30,3\nUnload,10,1\n", BY_NUMBER, (3, 30, 3)),
         ("3/2/2026,0,0\n3/2/2026,50,5\n3/2/2026,100,10\n", BY_NUMBER, (3, 100, 10)),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_an_ordinary_export_is_one_curve(curve, text, options, figures):
     ran = curve(text, *options, encoding="cp1252")
@@ -124,12 +126,14 @@ def test_an_ordinary_export_is_one_curve(curve, text, options, figures):
     ("text", "options", "words"),
     [
         ("Load (N),Deflection (ell),Gap (mm)\n0,0,12\n20,200,13\n", (), "--travel-unit"),
+        ("Load (N),Deflection (%),Gap (mm)\n0,0,12\n20,2,13\n", (), "Give --travel with"),
+        ("P1,over,0\nP2,30,3\nP3,10,1\n", BY_NUMBER, "row 1"),
         ("Load (MN),Travel (mm)\n0,0\n20,2\n", (), "--force-unit"),
         (HEAD + stroke(7) + "\nTravel (mm),Force (kN)\n\n" + stroke(1), (), "row 7"),
         (HEAD + stroke(7), ("--force", 1, "--force", 2), "--force is given twice"),
         (HEAD + stroke(7), ("--rate-window", 10, 40), "does not span"),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_what_could_be_misread_is_refused(curve, text, options, words):
     ran = curve(text, *options)
