@@ -75,8 +75,9 @@ def measure() -> Iterator[Figure]:
             ("lengths", _lengths, ","),
         ):
             path = _written(folder, rows, ROWS)
-            bare_s = min(_bare(path, delimiter) for _run in range(RUNS))
-            whole_s = min(_judged(path, ROWS) for _run in range(RUNS))
+            # In turns, so that a busy spell of the machine slows both.
+            turns = [(_bare(path, delimiter), _judged(path, ROWS)) for _run in range(RUNS)]
+            bare_s, whole_s = map(min, zip(*turns, strict=True))
             yield Figure(
                 f"judge over csv.reader, 1,000,000 rows of {name}",
                 whole_s / bare_s,

@@ -3,6 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 
 from acceptance import BadInput
@@ -11,6 +12,10 @@ from bench.files.tables.headings import bare_unit, words
 from bench.files.tables.layout import Layout, filled_width, has_number
 from bench.files.tables.table import HEADINGS_AGAIN, label_of
 from bench.files.tables.units import unit_spelt
+
+_MOST_SEEN = 20_000
+"""Up to so many different texts of a column are each kept once, which saves memory and time."""
+_WITHOUT_DIGITS = re.compile(r"\n'?([^0-9\n]+)(?=\n)")
 
 
 class Body:
@@ -27,6 +32,7 @@ class Body:
         self._too_wide: dict[int, list[str]] = {}
         self._after_headings = False
         self.cells: list[list[str]] = [[] for _column in range(self._width)]
+        self._seen: list[dict[str, str]] = [{} for _column in range(self._width)]
         self.row_numbers = array("l")
         self.left_out: dict[int, str] = {}
 
@@ -40,8 +46,8 @@ class Body:
             )
             if columns and not any(first in columns[0] for first in self._firsts):
                 self.row_numbers.extend(places)
-                for column, more in zip(self.cells, columns, strict=True):
-                    column += more
+                for column, seen, more in zip(self.cells, self._seen, columns, strict=True):
+                    column += map(seen.setdefault, more, more) if len(seen) < _MOST_SEEN else more
             else:
                 for place, row in zip(places, batch, strict=True):
                     self._add(place, list(map(str.strip, row)))
@@ -57,6 +63,17 @@ class Body:
                     width=self._width,
                 )
             )
+
+    def finish(self, is_text: bool) -> list[set[str]]:
+        """Gives each column's cells that have no digits, among which labels are to be found."""
+        worded = []
+        for column, seen in zip(self.cells, self._seen, strict=True):
+            text = "\n".join(chain([""], seen if len(seen) < _MOST_SEEN else column, [""]))
+            # An apostrophe before a cell only tells a spreadsheet to keep it as text.
+            if is_text and "'" in text:
+                column[:] = [cell.removeprefix("'") or cell for cell in column]
+            worded.append(set(_WITHOUT_DIGITS.findall(text)))
+        return worded
 
     def _add(self, place: int, row: list[str]) -> None:
         if not any(row):
@@ -78,8 +95,10 @@ class Body:
         if any(row[self._width :]):
             self._too_wide[place] = row
         self.row_numbers.append(place)
-        for column, cell in zip(self.cells, row + [""] * self._width, strict=False):
-            column.append(cell)
+        for column, seen, cell in zip(
+            self.cells, self._seen, row + [""] * self._width, strict=False
+        ):
+            column.append(seen.setdefault(cell, cell) if len(seen) < _MOST_SEEN else cell)
 
     def _take_back_titles(self) -> None:
         """The last rows were no data if they are like those above the first headings."""

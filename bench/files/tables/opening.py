@@ -153,7 +153,7 @@ def _table(
         )
     body = Body(path, layout, delimiter)
     body.gather(batches)
-    cells = list(map(_unguarded, body.cells)) if delimiter else body.cells
+    worded, cells = body.finish(is_text=bool(delimiter)), body.cells
     pairs = zip(layout.columns, cells, strict=False)
     columns = tuple(column for column, texts in pairs if column.heading or any(texts))
     setting = replace(
@@ -163,10 +163,5 @@ def _table(
         path, columns, dict(enumerate(cells)), body.row_numbers, delimiter, dialect, [], setting
     )
     table.left_out |= body.left_out
-    leave_out_summaries(table, expected)
+    leave_out_summaries(table, worded, expected)
     return table
-
-
-def _unguarded(texts: list[str]) -> list[str]:
-    """An apostrophe before a cell only tells a spreadsheet to keep it as text."""
-    return [text.removeprefix("'") or text for text in texts] if "'" in "".join(texts) else texts

@@ -1,8 +1,7 @@
 """Leaves out the rows that hold limits or statistics, and so are no parts."""
 
-import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from acceptance.wording import _
 from bench.files.tables.headings import Column, words
@@ -11,17 +10,19 @@ from bench.files.tables.vocabulary import SERIAL, Summary, summary_in
 
 _LABEL_COLUMNS = 4
 _MOST_NOTES = 12
-_WITHOUT_DIGITS = re.compile(r"\n([^0-9\n]+)(?=\n)")
 
 
-def leave_out_summaries(table: Table, expected: Collection[str]) -> None:
+def leave_out_summaries(
+    table: Table, worded: Sequence[set[str]], expected: Collection[str]
+) -> None:
+    """`worded` has each column's cells that might be labels."""
     names = set(map(words, expected)) - set(map(words, SERIAL))
     called = (table.called(name) for name in table.told("serial") or SERIAL)
     serials = next(filter(None, called), [])
     found: dict[int, str] = {}
     for column in dict.fromkeys([*table.columns[:_LABEL_COLUMNS], *serials]):
         texts = table.texts(column)
-        labels = set(_WITHOUT_DIGITS.findall("\n".join(["", *texts, ""])))
+        labels = worded[column.index]
         kinds = {label: kind for label in labels if (kind := summary_in(label, names))}
         if not kinds:
             continue
