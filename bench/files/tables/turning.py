@@ -50,7 +50,7 @@ def _turned(table: Table, labels: Column, wanted: set[str]) -> Table:
     if any(each.heading for each in table.columns):
         for unnamed in (each for each in parts if not each.heading):
             raise table.refusal(_("Head it with the serial of its part."), column=unnamed)
-    if skipped := [f"'{each}'" for each in beyond if each not in parts]:
+    if skipped := [f"'{each}'" for each in table.columns if each not in (*parts, labels, units)]:
         table.note(
             _("These columns are no parts, and were left out: {names}.", names=", ".join(skipped))
         )

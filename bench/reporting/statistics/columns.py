@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from acceptance.wording import _
 from bench.files.tables import Column, Table
 from bench.files.tables.headings import words
-from bench.files.tables.numbers import is_blank, is_number
+from bench.files.tables.numbers import is_number
 from bench.files.tables.readings import is_derived, reading_columns
 from bench.files.tables.vocabulary import CHARACTERISTIC, SERIAL, UNIT
 
@@ -69,7 +69,7 @@ def figure_columns(table: Table) -> list[Column]:
         for column in table.columns
         if (column.stem is not None or not any(map(column.is_called, labels)))
         and not (is_derived(column) or column in table.taken)
-        and is_number(next((text for text in table.texts(column) if not is_blank(text)), ""))
+        and any(map(is_number, table.texts(column)))
     ]
 
 

@@ -70,6 +70,11 @@ def test_capability_is_the_same_in_any_layout(stats, text, options, count, cpk):
     assert (found.get("count"), found.get("cpk")) == (count, pytest.approx(cpk, abs=1e-5)), found
 
 
+def test_a_bad_cell_does_not_hide_its_column(stats):
+    found = stats("capability", "subgroup,x1,x2,x3\n" + WIDE.replace("10.01", "#DIV/0!", 1))
+    assert "row 2, column 'x1'" in found["error"]
+
+
 def test_all_readings_under_a_merged_heading_count(stats):
     rows = [["Subgroup", "diameter (mm)"], *([*map(float, row.split(","))] for row in WIDE.split())]
     found = stats("capability", rows, "--value", "diameter", merges=["B1:D1"])
