@@ -278,6 +278,14 @@ def test_a_belt_outside_the_sample_is_not_said_to_be_checked(judge):
     assert (ran.status, "corner_radii" in ran.json["results"][3]["unchecked"]) == (0, True)
 
 
+def test_a_tables_sample_is_not_said_to_be_drawn_at_random(judge, qcbench, tmp_path):
+    lot = judge(radii("yes", "yes", "yes", size=5), "--lot", 1, "--json").json
+    qcbench("report", lot["id"], "--out", tmp_path / "lot.html")
+    text = (tmp_path / "lot.html").read_text("utf-8")
+    assert ("3 of 5" in text, "at random" in text) == (True, False)
+    assert "corner_radii" not in lot["missing_checks"]
+
+
 def test_a_belt_keeps_its_grade_and_fails_on_appearance_with_none(judge):
     ran = judge("serial,appearance,grade\na,yes,1\nb,yes,2\nc,yes,none\nd,no,1\ne,yes,\n", "--json")
     assert list(verdicts(ran).values()) == ["pass", "pass", "fail", "fail", "incomplete"]
