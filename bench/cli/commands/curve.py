@@ -11,7 +11,7 @@ from acceptance.wording import _
 from bench.cli.options import data_option, number_in, number_option, operator_option
 from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
 from bench.cli.reply import DONE, json_option, print_json, status_of
-from bench.cli.views.curves import curves_document, notes_on, show_curves
+from bench.cli.views.curves import curves_document, show_curves
 from bench.files.parts import part_named
 from bench.files.tables import Dialect
 from bench.files.tables.units import converted, unit_spelt, units_like
@@ -116,7 +116,7 @@ def command(
             from bench.lab.actors import actor_named
             from bench.records.store import Records
 
-            judged = springs.as_lot(file, notes_on(specimens))
+            judged = springs.as_lot(file)
             with Records(data) as records:
                 stored = store_judged(records, judged, lot, max_rejects or 0, actor_named(operator))
         results = list(stored.results) if stored else springs.results(Origin(PROCEDURE))

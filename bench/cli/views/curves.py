@@ -15,7 +15,7 @@ from bench.reporting.documents import Document, lot_document, result_document
 from bench.reporting.figures import bounds_text, named, value_text
 
 
-def notes_on(specimens: Sequence[Specimen]) -> list[str]:
+def _notes_on(specimens: Sequence[Specimen]) -> list[str]:
     """On the file as a whole."""
     notes = dict.fromkeys(note for each in specimens for note in each.account.notes)
     if len(specimens) == 1:
@@ -32,7 +32,7 @@ def curves_document(
 ) -> Document:
     figures = [_figures(each) for each in specimens]
     document = max(figures, key=lambda each: each["peak_force_n"]) | {
-        "notes": notes_on(specimens),
+        "notes": _notes_on(specimens),
         "specimens": [
             own | {"serial": each.serial, "notes": [each.source]}
             for own, each in zip(figures, specimens, strict=True)
@@ -72,7 +72,7 @@ def show_curves(
     headings = (_("Serial"), _("Points"), _("Peak force"), _("Travel at the peak"), _("Rate"))
     loop = (_("Hysteresis, widest gap"), _("Hysteresis, work lost"))
     table((*headings, *loop), map(_row, specimens))
-    notes = notes_on(specimens)
+    notes = _notes_on(specimens)
     say(*notes)
     if not results:
         say(*(each.serial + ": " + each.source for each in specimens if each.source not in notes))
@@ -87,7 +87,7 @@ def show_curves(
             say(named(taken.name, value + " · " + bounds))
         say(badge(result.verdict))
     if lot or len(results) > 1:
-        say("", *(reason for reason in (lot.reasons if lot else ()) if reason not in notes))
+        say("", *(lot.reasons if lot else ()))
         show_tally(Counter(result.verdict for result in results), lot)
 
 

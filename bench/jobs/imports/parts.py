@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from decimal import Decimal
 
 from acceptance import BadInput, Limit, Source, Specification, parse_part
@@ -15,19 +14,6 @@ from bench.files.parts import part_named
 from bench.files.tables import Column, Table
 
 
-@dataclass(frozen=True)
-class _StatedPart(BasePart):
-    stated: Specification
-
-    @property
-    def designation(self) -> str:
-        return self.stated.part
-
-    @property
-    def specification(self) -> Specification:
-        return self.stated
-
-
 def stated_part(table: Table) -> BasePart | None:
     """Of a file that names its part and its limits. A standard's part keeps the standard's."""
     if not (names := table.setting.part_names):
@@ -36,6 +22,8 @@ def stated_part(table: Table) -> BasePart | None:
         with suppress(BadInput):
             if (part := parse_part(name)).designation == name:
                 return part
+    from acceptance.drawings.amended import Described
+
     source = Source(Own(table.path.name), Own("Q-DAS"), "given")
     limits = [
         Limit.yes_no(name, source) if unit == YES_NO else Limit(name, unit, None, *bounds, source)
@@ -47,7 +35,9 @@ def stated_part(table: Table) -> BasePart | None:
         raise table.refusal(_("It states no limits. Give --part."))
     note = _("The limits are the file's own. --part judges by yours.")
     designation = checked_name(names[0][:100])
-    return _StatedPart(Specification(designation, table.path.name, tuple(limits), notes=(note,)))
+    return Described(
+        stated=Specification(designation, table.path.name, tuple(limits), notes=(note,))
+    )
 
 
 def at_height(part: BasePart, control_height_mm: Decimal | None) -> BasePart:

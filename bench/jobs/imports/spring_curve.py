@@ -52,10 +52,10 @@ class SpringCurves:
     def results(self, origin: Origin) -> list[Result]:
         return [self._result(origin, unit, each) for unit, each in enumerate(self.specimens, 1)]
 
-    def as_lot(self, path: Path, notes: Sequence[str]) -> JudgedLot:
+    def as_lot(self, path: Path) -> JudgedLot:
         self.spring.check_lot_size(len(self.specimens))
         source = _("Measured elsewhere: {file}.", file=path.name)
-        return JudgedLot(PROCEDURE, path, self.specification, self.results, [source, *notes])
+        return JudgedLot(PROCEDURE, path, self.specification, self.results, [source])
 
     def _result(self, origin: Origin, unit: int, specimen: Specimen) -> Result:
         spring, zero_at = self.spring, self.zero_at
