@@ -13,11 +13,16 @@ from hypothesis import strategies as st
 from acceptance import BadInput, Limit, Source
 from acceptance.belts import Belt
 from bench import Bench, Plan, Records, Result, Simulation, close_review, open_reviews
+from bench.api import confirm_tables, issue_protocol
+from bench.jobs.issuing import IssueOptions
 from bench.jobs.lots.ambient import Ambient
 from bench.jobs.lots.history import with_severity
+from bench.lab.actors import Actor
 from bench.protocols import compose
 from bench.protocols.model import Banner, Labels, Tone
 from bench.records.entries import Retest
+from bench.records.intake import take
+from bench.records.outbox import Outbox
 from bench.records.sampling import Sampling
 from bench.service import Controller
 from tests.attending import attend, ended, retest, start_lot
@@ -161,6 +166,19 @@ def test_a_near_match_is_pointed_out(simulated, keys, words):
 def test_another_supplier_s_lot_of_the_same_number_is_another_lot(simulated):
     simulated(**LONG).inspect(plan(size=1, supplier="Acme"))
     assert simulated().inspect(plan(size=1, supplier="Bolt")).disposition == "accepted"
+
+
+def test_a_plant_joins_its_stations_inspections_in_whatever_order_they_come(records, tmp_path):
+    with Records(tmp_path / "first") as first, Records(tmp_path / "second") as second:
+        Bench(Simulation(specimen=LONG), first).inspect(plan(size=1))
+        lot = Bench(Simulation(), second).inspect(plan(size=1))
+        confirm_tables(second, BELT, Actor("QM"))
+        issue = issue_protocol(second, lot.id, Actor("QM"), IssueOptions(format="html"))
+        for station in (second, first):
+            parcel = Outbox(station.database).parcel(station.head().chain, 0)
+            assert take(records.database, parcel, station.folder.name).problem is None
+    assert (lot.disposition, records.get(lot.id).disposition) == ("accepted", "rejected")
+    assert records.get(issue.id) == issue
 
 
 def test_labels_follow_sets_and_never_span_groups(simulated, records):

@@ -127,3 +127,14 @@ def test_bad_input_gets_one_message(qcbench, write, text, arguments, words):
 def test_a_filter_given_for_a_column_is_refused_as_a_filter(qcbench, write):
     ran = qcbench("stats", "gauge-rr", write("study.csv", "piece,value\n"), "--part", "piece")
     assert (ran.status, "With a file" in ran.err) == (2, True)
+
+
+def test_a_saved_picture_says_what_it_is_of(simulated, qcbench, tmp_path):
+    simulated(length_sd_mm=2).inspect(Plan(part=BELT, lot="A", size=4, serials="S{n}"))
+    for study, wanted in (
+        ("capability", (BELT, "Lot A", "Values: 4", "Cpk ", ">S3<")),
+        ("yield", ("First-pass yield: 100.0 %, or 4 of 4.",)),
+    ):
+        qcbench("stats", study, "--simulated", "--lot", "A", "--out", tmp_path / "a.svg")
+        picture = (tmp_path / "a.svg").read_text("utf-8")
+        assert [words for words in wanted if words not in picture] == []
