@@ -78,7 +78,7 @@ def facts(evidence: Evidence, own: Pairs) -> Facts:
 def method_of(procedure: str, results: Sequence[Result], evidence: Evidence) -> tuple[str, str]:
     """Its name, and its clauses: those that the part gives, or else those of what was held."""
     if procedure == _JUDGE:
-        return _("Measured elsewhere"), ""
+        return _("Measured elsewhere"), _("the times are those of recording")
     known = evidence.part.method_clauses if evidence.part else {}
     names = {taken.name for result in results for taken in result.measurements}
     if clauses := sorted({known[name] for name in names if name in known}):

@@ -78,7 +78,7 @@
     breakable(it.text),
   ),
   figure: it => block(above: 9pt, width: 100%, align(center, image(bytes(it.chart), format: "svg", width: 84%))),
-  signatures: it => block(breakable: false, grid(
+  signatures: it => block(breakable: false, sticky: true, grid(
     columns: (48mm, 3fr, 2fr, 1.4fr),
     column-gutter: 10pt,
     row-gutter: 3pt,
