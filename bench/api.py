@@ -16,6 +16,7 @@ from bench.files.parts import PartName, part_named, pinned
 from bench.files.validation import validated
 from bench.files.writing import require_writable
 from bench.jobs.calibrating.calibrator import Calibrator
+from bench.jobs.commissioning.master_check import MasterWatch, check_master
 from bench.jobs.commissioning.steps import SetUpStep, StepResult, take_step
 from bench.jobs.commissioning.storing import stored_in
 from bench.jobs.confirming import store_confirmation
@@ -28,13 +29,23 @@ from bench.jobs.releasing import release_station
 from bench.jobs.resuming import enter_job, find_job, require_same_station, with_interruption
 from bench.lab.actors import Act, Actor, actor_named
 from bench.records.backups import restore
-from bench.records.entries import Confirmation, Issue, LotResult, Override, Result, Retest, new_id
+from bench.records.entries import (
+    Confirmation,
+    Issue,
+    LotResult,
+    MasterCheck,
+    Override,
+    Result,
+    Retest,
+    new_id,
+)
 from bench.records.store import Records
 from bench.records.verification import Verification
 from bench.runner.runner import Job, Runner
 from bench.runner.stop_request import StopRequest
 from bench.station.events import Watcher, broadcast
 from bench.station.locks import exclusively
+from bench.station.setup import MasterKeys
 from bench.station.site import Site, StationFile
 from procedures import Operator, Prompt, Subject
 from procedures.procedure import AnyProcedure
@@ -87,6 +98,13 @@ def confirm_tables(
 def restore_records(records: Records, backup: Path, by: Actor) -> Verification:
     admit(by, Act.RESTORE)
     return restore(backup, records.database)
+
+
+def _watched(runner: Runner) -> Runner:
+    """Raises `BadInput` if the station's last check against a master failed."""
+    watch = MasterWatch(runner)
+    runner.before_part, runner.after_part = watch.before_part, watch.count
+    return runner
 
 
 class Bench:
@@ -182,7 +200,7 @@ class Bench:
             with self._station(procedure, job) as runner:
                 require_same_station(found, runner.station)
                 if not close:
-                    runner.check_ready(procedure)
+                    _watched(runner).check_ready(procedure)
                 if plan:
                     inspection = Inspection(runner, plan, with_interruption(self.records, found))
                     return inspection.close() if close else inspection.carry_out(pauses)
@@ -203,6 +221,13 @@ class Bench:
         with self._station(None, job) as runner:
             found = take_step(step, runner)
         return stored_in(path, found) if path and not found.problem else found
+
+    def check_master(self, master: MasterKeys | None = None) -> MasterCheck:
+        """By default, the one that the station's file names. The outcome is stored."""
+        with self._station(None, self._job(Act.CHECK_MASTER)) as runner:
+            if not (master := master or runner.station.setup.keys.master):
+                raise BadInput(_("The station file names no master. Add [master] to it."))
+            return check_master(runner, master)
 
     @contextmanager
     def calibrating(self, procedure: AnyProcedure | None = None) -> Iterator[Calibrator]:
@@ -233,7 +258,7 @@ class Bench:
             exclusively(job.id, "") if resumable else nullcontext(),
             self._station(procedure, job) as runner,
         ):
-            yield runner
+            yield _watched(runner)
 
     @contextmanager
     def _station(self, procedure: AnyProcedure | None, job: Job) -> Iterator[Runner]:

@@ -1,40 +1,23 @@
 """Steps that every powered fixture shares."""
 
-from collections import deque
-from statistics import fmean
+import math
 
 from acceptance.wording import _
-from procedures.rig import BenchFault, Loading, Rig, Sample
+from procedures.rig import BenchFault, Fixture, Loading, Rig, Sample
 from procedures.run import Run
 
-_FEWEST_SAMPLES = 3
-_PATIENCE_S = 20.0
-_NOISE_IN_STEPS = 4
+_TOUCH = 0.01
+"""As a share of the force limit."""
+_TOUCH_IN_STEPS = 10
+_LEG_MM = 25.0
+"""A long, slow move is made in legs, each well within the time that one move may take."""
 _NEAR_ENOUGH_MM = 0.5
 _MOST_MOVES = 50
 
 
 def settled(rig: Rig, force_band_n: float, span_band_mm: float) -> Sample:
     """The mean of the readings, once they have stayed within both bands for the settling time."""
-    fixture = rig.fixture
-    force_band_n = max(force_band_n, _NOISE_IN_STEPS * fixture.force_resolution_n)
-    span_band_mm = max(span_band_mm, _NOISE_IN_STEPS * fixture.span_resolution_mm)
-    window = deque([rig.poll()])
-    deadline_s = window[0].time_s + fixture.settle_s + _PATIENCE_S
-    while window[-1].time_s < deadline_s:
-        window.append(rig.poll())
-        while True:
-            forces, spans = [s.force_n for s in window], [s.span_mm for s in window]
-            if (
-                max(forces) - min(forces) <= force_band_n
-                and max(spans) - min(spans) <= span_band_mm
-            ):
-                break
-            window.popleft()
-        steady_s = window[-1].time_s - window[0].time_s
-        if len(window) >= _FEWEST_SAMPLES and steady_s >= fixture.settle_s:
-            return window[-1]._replace(force_n=fmean(forces), span_mm=fmean(spans))
-    raise BenchFault(_("The readings do not settle. Look for vibration or a loose connection."))
+    return rig.settled(force_band_n, span_band_mm)
 
 
 def back_off(rig: Rig, span_mm: float, within_mm: float = 0.9 * _NEAR_ENOUGH_MM) -> Sample:
@@ -46,8 +29,30 @@ def back_off(rig: Rig, span_mm: float, within_mm: float = 0.9 * _NEAR_ENOUGH_MM)
     raise BenchFault(_("The fixture does not come back to {span:.2f} mm.", span=span_mm))
 
 
-def set_empty_fixture(run: Run, span_mm: float, loading: Loading) -> None:
-    """Bring the fixture to where a part is loaded, unless the last test left it there."""
+def touch_n(fixture: Fixture) -> float:
+    """The least force that shows that something is in the way."""
+    return max(_TOUCH * fixture.force_limit_n, _TOUCH_IN_STEPS * fixture.force_resolution_n)
+
+
+def move_empty(rig: Rig, span_mm: float, feels: bool, speed_mm_s: float | None = None) -> Sample:
+    """Move a fixture that is said to be empty. If it `feels`, it allows for a steel block."""
+    sample, least_n = rig.poll(), touch_n(rig.fixture)
+    sign = math.copysign(1, span_mm - sample.span_mm)
+    rig.expect(Loading(sign > 0, math.inf, math.inf if feels else 0))
+    legs = math.ceil(abs(span_mm - sample.span_mm) / _LEG_MM) if feels else 1
+    for left in reversed(range(legs)):
+        goal_mm = span_mm - sign * left * _LEG_MM
+        sample = rig.move_to(goal_mm, speed_mm_s, lambda seen: seen.force_n > least_n)
+        if sample.force_n > least_n:
+            raise BenchFault(_("Something is in the way, though the fixture should be empty."))
+    return sample
+
+
+def set_empty_fixture(run: Run, span_mm: float, loading: Loading, crushes: bool = True) -> None:
+    """Bring the fixture to where a part is loaded, unless the last test left it there.
+
+    Pulleys that close only slacken what is on them, so a belt machine never `crushes`.
+    """
     rig = run.rig
     rig.expect(loading)
     sample = rig.poll()
@@ -60,8 +65,7 @@ def set_empty_fixture(run: Run, span_mm: float, loading: Loading) -> None:
         return
     run.operator.do("clear", _("Empty the fixture and stand clear: it is about to move."))
     rig.zero_force()
-    rig.expect(Loading(loading.opens, loading.ceiling_n / 10, stiffest_n_mm=0))
-    rig.move_to(span_mm)
+    move_empty(rig, span_mm, loading.opens if span_mm > rig.poll().span_mm else crushes)
     rig.expect(loading)
 
 

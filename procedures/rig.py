@@ -78,6 +78,16 @@ class Rig(Protocol):
     def watch(self) -> Sample:
         """As `poll`, at the slower pace of a long test."""
 
+    def settled(self, force_band_n: float, span_band_mm: float) -> Sample:
+        """The mean of readings that have stayed within both bands, and have shown life.
+
+        To prove an instrument that is quiet, the axis may afterwards go a few divisions further.
+        """
+
+    @property
+    def lag_s(self) -> float:
+        """How long the force may take to show a change of load."""
+
     @property
     def loaded(self) -> bool:
         """Whether the last poll showed a load."""
@@ -91,10 +101,12 @@ class Rig(Protocol):
         speed_mm_s: float | None = None,
         until: Callable[[Sample], bool] | None = None,
     ) -> Sample:
-        """Drive the axis by the distance now left to `span_mm`, and return at rest.
+        """Drive the axis by the distance now left to `span_mm`, and return at rest,
+        once the force has caught up.
 
         A growing load bends the frame, so the span may fall short; it never goes past.
-        `until` sees every sample on the way, and ends the move early by returning true.
+        `until` sees every sample on the way, with its force late by up to `lag_s`. It ends
+        the move early by returning true.
         """
 
     def turn(self, rpm: float) -> None: ...

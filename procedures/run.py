@@ -35,6 +35,10 @@ class Findings:
     trend: Trend | None = None
     blame: str | None = None
     """Why the bench, and not the part, is to blame for these values."""
+    doubts: list[str] = field(default_factory=list)
+    """Why the readings make the part or a typed value implausible. A person then decides."""
+    doubts_of_a_pass: list[str] = field(default_factory=list)
+    """The same, where a part that fails is bad whichever part it is."""
 
     def measure(self, name: str, value: Decimal | float, *influences: Influence) -> None:
         self.values[name] = value

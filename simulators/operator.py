@@ -8,7 +8,7 @@ from simulators.drives import Fitter
 from simulators.gauging import Gauger
 from simulators.physics.belt import Belt, Life
 from simulators.physics.frame import Specimen
-from simulators.physics.master import Master
+from simulators.physics.master import LeftIn, Master
 from simulators.physics.spring import Fatigue, Rating, Spring, Winding
 from simulators.rig import Rig
 from simulators.specimens import (
@@ -51,6 +51,9 @@ class Operator:
     def _tend_frame(
         self, key: str, amount: float | None, unit: int, size: Size, traits: Traits
     ) -> str:
+        if key == "clear" and self._rig.is_left_in() and not self._frame.force_n():
+            self._frame.fit(LeftIn(self._frame.scale_mm(), pulls=False))
+            return "yes"
         if key == "load":
             self.piece = None if traits.missing else self._make(unit, size, traits)
         if key in ("load", "reload"):
@@ -76,6 +79,8 @@ class Operator:
         """Put a piece in the frame as an interrupted test left it."""
         self.piece = self._make(unit, size, traits)
         self.piece.wear = wear
+        if (carriage := self._frame.carriage) and self.piece.force_n(carriage.actual()[0], 0):
+            carriage.place(self.piece.span_mm(0))
         self._frame.fit(self.piece)
 
     def _act(self, key: str, amount: float) -> bool:

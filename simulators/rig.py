@@ -1,15 +1,17 @@
 """A frame with its instruments, and the station file that its commissioning would give."""
 
-from collections.abc import Collection, Mapping
+import math
+from collections.abc import Callable, Collection, Mapping
 from copy import copy
 from dataclasses import dataclass
 from random import Random
 
 from simulators.certificates import LENGTH_REPEATABILITY_MM, NOISE_STEPS, certify, error_within
 from simulators.clock import VirtualClock
-from simulators.devices.device import Device
+from simulators.devices.device import Device, UsbAdapter
 from simulators.equipment import AXES, CELLS, GAUGES, SPINDLES, Fitted
 from simulators.physics.frame import Frame
+from simulators.physics.indicator import Indicator
 from simulators.physics.motor import Motor
 from simulators.physics.sensor import Sensor, round_up
 from simulators.specimens import require_within
@@ -50,6 +52,14 @@ class Build:
     cell_drift_percent: float = 0.0
     gauge_drift_mm: float = 0.0
     """Errors that have crept in since the certificates were written."""
+    cell_response_s: float = 0.05
+    cell_refresh_s: float = 0.0125
+    states_response: bool = True
+    """Whether its station file gives those two figures."""
+    usb_latency_s: float = 0.0
+    stall_n: float | None = None
+    coast_s: float | None = None
+    """In which a pulley with no power comes to rest from its greatest speed."""
 
     def __post_init__(self) -> None:
         _require_among("force", self.force, CELLS)
@@ -66,6 +76,11 @@ class Build:
         require_within("weight_factor", self.weight_factor, 0, 100)
         require_within("baud", self.baud, 9600, 115_200)
         require_within("poll_s", self.poll_s, 0.01, 30)
+        require_within("cell_response_s", self.cell_response_s, 0, 5)
+        require_within("cell_refresh_s", self.cell_refresh_s, 0, 2)
+        require_within("usb_latency_s", self.usb_latency_s, 0, 0.1)
+        require_within("stall_n", self.stall_n, 0.1, 1e6)
+        require_within("coast_s", self.coast_s, 0.01, 600)
 
 
 def _require_among(name: str, value: str | None, known: Collection[str]) -> None:
@@ -98,6 +113,8 @@ class Rig:
         self.build = build
         self.clock = clock
         self.capacity_n = build.capacity_n or round_up(2.5 * duty.force_n)
+        self.is_left_in: Callable[[], bool] = lambda: False
+        """Whether the operator overlooks something, when told to empty the fixture."""
         self.devices: dict[str, Device] = {}
         """By role."""
         self.sensors: dict[str, Sensor] = {}
@@ -111,11 +128,13 @@ class Rig:
             self._add("axis", build.axis, AXES[build.axis](carriage, clock))
         if (driver := build.spindle or duty.spindle) != "none" and duty.rpm:
             spindle = Motor(clock, acceleration=10.0)
+            spindle.coasting = build.coast_s and duty.rpm / 60 / build.coast_s
             self._add("spindle", driver, SPINDLES[driver](spindle, clock))
         give_mm_n = _CELL_GIVE_MM / self.capacity_n + 1 / _STEEL_FRAME_N_MM
         frame_n_mm = build.frame_n_mm or 1 / give_mm_n
         self.frame = Frame(clock, carriage, spindle, frame_n_mm, self.capacity_n / _SCREW_GIVE_MM)
         self.frame.park(duty.parked_mm)
+        self.frame.stalls_at_n = build.stall_n or math.inf
         if duty.cell:
             self._add_cell(clock, chance)
         self._add_gauge(clock, chance)
@@ -143,10 +162,13 @@ class Rig:
         if self.frame.spindle:
             limits["rpm"] = self.duty.rpm
         fixture: dict[str, object] = {
-            "deflection": [[self.capacity_n, self.capacity_n / self.frame.frame_n_mm]]
+            "deflection": [[self.capacity_n, self.capacity_n / self.frame.frame_n_mm]],
+            "datum_mm": self._datum_mm,
+            "datum_set": self.clock.utc().replace(microsecond=0),
         }
-        if self._datum_mm:
-            fixture["datum_mm"] = self._datum_mm
+        if self.build.states_response:
+            fixture["cell_response_s"] = self.build.cell_response_s
+            fixture["cell_refresh_s"] = self.build.cell_refresh_s
         if self.duty.fixed_centres_mm:
             fixture["fixed_centres_mm"] = self.duty.fixed_centres_mm
         if self.build.elongation_from_gauge:
@@ -175,6 +197,8 @@ class Rig:
             capacity=self.capacity_n,
             offset=chance.uniform(-0.002, 0.002) * self.capacity_n,
         )
+        cell.indicator = Indicator(clock, build.cell_response_s, build.cell_refresh_s)
+        frame.on_update = cell.feel
         driver = build.force or self.duty.cell
         fitted = CELLS[driver](cell, clock)
         self._add("force", driver, fitted, capacity_n=self.capacity_n, resolution_n=step_n)
@@ -201,5 +225,6 @@ class Rig:
         if self.build.baud and driver in _ON_RS_485:
             fitted.device.byte_s *= 9600 / self.build.baud
             keys["baud"] = self.build.baud
-        self.devices[role] = fitted.device
+        timer_s = self.build.usb_latency_s
+        self.devices[role] = UsbAdapter(fitted.device, timer_s) if timer_s else fitted.device
         self._instruments[role] = {"driver": driver, **fitted.settings, **keys}

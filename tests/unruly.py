@@ -35,3 +35,18 @@ def misbehave(records, misdeed, rig="belt-length", part=BELT, watch=None, site=N
     with patch.dict(procedures._OURS, unruly=Unruly):
         result = Bench(site, records, watchers=[watch] if watch else []).run("unruly", part)
     return result, site.rig
+
+
+def poll_for(run, seconds):
+    began_s = run.rig.poll().time_s
+    while run.rig.poll().time_s < began_s + seconds:
+        pass
+
+
+def load_belt(run, rig):
+    """Fits a belt, and takes it to about a third of the cell's capacity."""
+    run.rig.move_to(rig.duty.parked_mm)
+    run.operator.do("load", "Load it.")
+    run.rig.zero_force()
+    run.rig.expect(Loading(True, math.inf, 200))
+    run.rig.move_to(rig.duty.travel_mm[1], 2, lambda seen: seen.force_n > rig.capacity_n / 3)

@@ -18,6 +18,7 @@ class Act(StrEnum):
     OVERRIDE = "override"
     RELEASE = "release"
     SET_UP = "set-up"
+    CHECK_MASTER = "check-master"
     CALIBRATE = "calibrate"
     JUDGE = "judge"
     REVIEW = "review"

@@ -92,6 +92,21 @@ class Interruption:
 
 
 @dataclass(frozen=True)
+class Datum:
+    """From which a result's spans were counted, and how the gauge stood to the axis."""
+
+    span_mm: float | None
+    """None if it was never set."""
+    set_on: str | None = None
+    """A date or a time, in ISO form."""
+    agreed_mm: tuple[float, float] | None = None
+    """A count of the axis, with the span that the gauge showed there."""
+    count_mm: float | None = None
+    """Where the test left the axis."""
+    parted: bool = False
+
+
+@dataclass(frozen=True)
 class TraceMark:
     """The extent of a raw trace, and a digest of it."""
 
@@ -176,6 +191,7 @@ class Result(Judgement):
     trend: Trend | None = None
     """Of a long test: stretch against hours, or loss of force against cycles."""
     trace: TraceMark | None = None
+    datum: Datum | None = None
     review: Review | None = field(default=None, compare=False)
     """The decision that has closed it, which is stored as an entry of its own."""
 
@@ -347,6 +363,22 @@ class Confirmation(Entry):
     """Which copy that was."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class MasterCheck(Entry):
+    """A reference part or block of known value, as the station measured it."""
+
+    kind = "master-check"
+
+    name: str
+    characteristic: str
+    unit: str
+    reference: float
+    tolerance: float
+    value: float
+    passed: bool
+
+
 KINDS: dict[str, type[Entry]] = {
-    kind.kind: kind for kind in (Result, LotResult, Review, Calibration, Issue, Confirmation)
+    kind.kind: kind
+    for kind in (Result, LotResult, Review, Calibration, Issue, Confirmation, MasterCheck)
 }

@@ -36,6 +36,8 @@ class Checkpoint:
     """Why it stopped, unless it was killed before it could say."""
     world: dict[str, Any] | None = None
     """The state of a simulation, which does not outlive its process as a real part does."""
+    evidence: dict[str, Any] = field(default_factory=dict)
+    """What the runner has seen of the bench."""
     messages: Messages = field(default=None, compare=False, repr=False)
 
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         Issue,
         Judgement,
         LotResult,
+        MasterCheck,
         Result,
         Review,
         Standing,
@@ -71,6 +72,7 @@ def result_document(result: "Result") -> Document:
         "retest": result.retest and asdict(result.retest),
         "started_at": result.started_at.isoformat(),
         "duration_s": result.duration_s,
+        "datum": result.datum and {"span_mm": result.datum.span_mm, "set_on": result.datum.set_on},
         "measurements": [measurement_document(taken) for taken in result.measurements],
         "observations": [
             asdict(each) | {"value": number(each.value)} for each in result.observations
@@ -203,3 +205,9 @@ def _origin(entry: "Entry") -> Document:
         "recorded_at": entry.recorded_at.isoformat(),
         "software": entry.software,
     }
+
+
+def master_check_document(check: "MasterCheck") -> Document:
+    keys = ("id", "station", "operator", "simulated", "name", "characteristic", "unit", "passed")
+    document = {key: getattr(check, key) for key in (*keys, "value", "reference", "tolerance")}
+    return document | {"kind": check.kind, "recorded_at": check.recorded_at.isoformat()}

@@ -1,6 +1,7 @@
 """What has been gathered about one test, in a form that outlives a crash."""
 
 import time
+from dataclasses import asdict
 from typing import Any
 
 from acceptance.wording import _
@@ -9,6 +10,7 @@ from bench.records.entries import Interruption, LogLine, TraceMark, new_id
 from bench.records.store import Records
 from bench.records.traces import Trace
 from bench.records.unfinished import Checkpoint, advancing
+from bench.runner.evidence import Evidence
 from bench.station.station import Station
 from procedures import Subject
 from procedures.procedure import AnyProcedure
@@ -44,6 +46,7 @@ class Dossier:
         self.memory: Any = kind and adapter_for(kind).validate_python(
             earlier.memory if earlier else {}
         )
+        self.evidence = Evidence(**earlier.evidence) if earlier else Evidence()
         self.interruptions: tuple[Interruption, ...] = ()
         if earlier and earlier.world and station.world:
             station.world.restore(earlier.world, subject)
@@ -89,6 +92,7 @@ class Dossier:
             trace=mark,
             interruptions=self.interruptions,
             cause=cause,
+            evidence=asdict(self.evidence),
             world=self._station.world.save() if self._station.world else None,
         )
 

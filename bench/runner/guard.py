@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 from acceptance.wording import _
+from bench.runner.cell_lag import CellLag
 from bench.runner.sensing import Poll, deflection_mm
 from bench.station.setup import Setup
 from procedures import BenchFault, Fixture, Loading, Sample
@@ -14,12 +15,6 @@ _SCREW_PITCH_ERROR = 0.002
 _LOADED = 0.02
 _SMALL_JUMP = 0.02
 _LARGE_JUMP = 0.25
-_LEAST_HEADROOM = 0.02
-_HEADROOM_PER_STEP = 0.85
-_HEADROOM_PER_BLIND_STEP = 0.4
-
-_LEAST_GIVE_MM = 0.1
-"""No screw and load cell yield less than this at the force limit."""
 _FROZEN_STEPS = 50
 _OVERRUN_S = 0.25
 """At full speed, as far as an axis is taken to run past its goal between two polls."""
@@ -27,27 +22,37 @@ _OVERRUN_S = 0.25
 
 class Guard:
     def __init__(
-        self, setup: Setup, fixture: Fixture, correction: Callable[[float], float] | None = None
+        self,
+        setup: Setup,
+        fixture: Fixture,
+        lag: CellLag,
+        correction: Callable[[float], float] | None = None,
     ) -> None:
+        self._lag = lag
         self._correction = correction
         self._setup = setup
         self._fixture = fixture
         self._limits = setup.keys.limits
         self._mechanics = setup.keys.fixture
+        self._backlash_mm = max(self._mechanics.backlash_mm, 2 * fixture.span_resolution_mm)
         self.loading = Loading(opens=True, ceiling_n=math.inf, stiffest_n_mm=math.inf)
         self._force_limit_n, self._capacity_n = fixture.force_limit_n, setup.capacity_n
-        self._zero_n: float | None = None
-        self._anchor: Poll | None = None
-        """Where axis and gauge were known to agree."""
-        self._last: Poll | None = None
+        self.zero_n: float | None = None
+        self.anchor: Poll | None = None
+        """Where axis and gauge were known to agree. It lasts from one part to the next."""
+        self.parted = False
+        """Whether the gauge has left a count that showed no fault of its own."""
+        self.last: Poll | None = None
         # The first polls to repeat a reading. One earlier, the axis may still have been arriving.
         self._gauge_repeats: Poll | None = None
         self._cell_repeats: Poll | None = None
+        self._cell_due_s = math.inf
+        """By when even a slow cell must show that the axis has moved."""
 
     @property
     def limit_n(self) -> float:
         """A cell's own offset may well be above a small test's ceiling, until it is zeroed."""
-        ceiling_n = math.inf if self._zero_n is None else self.loading.ceiling_n
+        ceiling_n = math.inf if self.zero_n is None else self.loading.ceiling_n
         return min(self._force_limit_n, ceiling_n)
 
     def tolerate(self, force_n: float) -> None:
@@ -64,14 +69,14 @@ class Guard:
                     force=abs(cell_n),
                 )
             )
-        self._zero_n, self._anchor = cell_n, None
+        self.zero_n = cell_n
 
     def force_n(self, cell_n: float) -> float:
-        force_n = abs(cell_n - (self._zero_n or 0.0))
+        force_n = abs(cell_n - (self.zero_n or 0.0))
         return self._correction(force_n) if self._correction else force_n
 
     def is_loaded(self, cell_n: float) -> bool:
-        if self._zero_n is None:
+        if self.zero_n is None:
             return abs(cell_n) > self._setup.zero_range_n
         least_n = max(_LOADED * self.limit_n, 10 * self._fixture.force_resolution_n)
         return self.force_n(cell_n) > least_n
@@ -101,89 +106,96 @@ class Guard:
 
     def is_surprising(self, poll: Poll) -> bool:
         """Whether a reading has jumped, and should be taken again before it is believed."""
-        if self._last is None:
-            return False
-        moved_mm = abs(poll.gauge_mm - self._last.gauge_mm)
+        return self.last is not None and self._has_jumped(self.last, poll)
+
+    def was_spike(self, poll: Poll, again: Poll) -> bool:
+        """Whether the reading that was taken again went back on the surprising one."""
+        last = self.last
+        return bool(last and self._has_jumped(poll, again) and not self._has_jumped(last, again))
+
+    def _has_jumped(self, last: Poll, poll: Poll) -> bool:
+        moved_mm = abs(poll.gauge_mm - last.gauge_mm)
         if self._fixture.speed_mm_s is None and moved_mm > self._limits.lag_mm:
             return True
         explained_n = min(
             _LARGE_JUMP * self.limit_n, self.loading.stiffest_n_mm * (moved_mm or 1e-9)
         )
-        return abs(poll.cell_n - self._last.cell_n) > _SMALL_JUMP * self.limit_n + explained_n
+        return abs(poll.cell_n - last.cell_n) > _SMALL_JUMP * self.limit_n + explained_n
 
     def accept(self, poll: Poll) -> None:
-        last, self._last = self._last, poll
-        self._anchor = self._anchor or poll
+        last, self.last = self.last, poll
+        self._lag.follow(poll.time_s, poll.cell_n)
+        self.anchor = self.anchor or poll
         if last:
             gauge_repeats, cell_repeats = poll.gauge_mm == last.gauge_mm, poll.cell_n == last.cell_n
             self._gauge_repeats = (self._gauge_repeats or poll) if gauge_repeats else None
             self._cell_repeats = (self._cell_repeats or poll) if cell_repeats else None
+            self._cell_due_s = self._cell_due_s if cell_repeats else math.inf
 
     @property
     def cell_is_live(self) -> bool:
         """Whether the cell has just shown that it is not frozen."""
         return self._cell_repeats is None
 
-    def safe_step_mm(self, poll: Poll) -> float:
-        """How far the axis may be sent into the load, were nothing ever heard from it again."""
-        force_n = self.force_n(poll.cell_n)
-        headroom_n = min(self.limit_n - force_n, self._capacity_n - abs(poll.cell_n))
-        if headroom_n < _LEAST_HEADROOM * self.limit_n:
-            raise BenchFault(
-                _(
-                    "To go on would pass the force limit of {limit:.4g} N. Is this the wrong part?",
-                    limit=self.limit_n,
-                )
-            )
-        if not self.loading.stiffest_n_mm:
-            return math.inf
-        step_n = headroom_n * (
-            _HEADROOM_PER_STEP if self.cell_is_live else _HEADROOM_PER_BLIND_STEP
-        )
-        frame_mm = deflection_mm(self._mechanics, force_n + step_n)
-        frame_mm -= deflection_mm(self._mechanics, force_n)
-        least_mm = _LEAST_GIVE_MM * step_n / self._fixture.force_limit_n
-        return step_n / self.loading.stiffest_n_mm + max(frame_mm, least_mm)
+    def headroom_n(self, poll: Poll) -> float:
+        return min(self.limit_n - self.force_n(poll.cell_n), self._capacity_n - abs(poll.cell_n))
+
+    def slip_mm(self, poll: Poll) -> float:
+        """Of the gauge against the axis, with no load, if it is more than the screw's play."""
+        anchor = self.anchor
+        if anchor is None or self._fixture.speed_mm_s is None or self.is_loaded(anchor.cell_n):
+            return 0.0
+        travelled_mm = poll.axis_mm - anchor.axis_mm
+        apart_mm = abs(poll.gauge_mm - anchor.gauge_mm - travelled_mm)
+        play_mm = self._backlash_mm + _SCREW_PITCH_ERROR * abs(travelled_mm)
+        return apart_mm if apart_mm > play_mm else 0.0
 
     def _frozen(self, poll: Poll) -> str | None:
         gauge, cell = self._gauge_repeats, self._cell_repeats
-        backlash_mm = max(self._mechanics.backlash_mm, 2 * self._fixture.span_resolution_mm)
         unseen_mm = abs(poll.axis_mm - gauge.axis_mm) if gauge else 0.0
-        if gauge and poll.gauge_mm == gauge.gauge_mm and unseen_mm > backlash_mm:
+        if gauge and poll.gauge_mm == gauge.gauge_mm and unseen_mm > self._backlash_mm:
             return _("The gauge does not change while the axis moves: one of them is stuck.")
         if cell and poll.cell_n == cell.cell_n and self.is_loaded(poll.cell_n):
             # Even a part too soft to test changes the reading over this share of the travel.
             share = _FROZEN_STEPS * self._fixture.force_resolution_n / self.limit_n
-            low_mm, high_mm = self._fixture.travel_mm
-            if abs(poll.gauge_mm - cell.gauge_mm) > max(backlash_mm, share * (high_mm - low_mm)):
+            low_mm, high_mm = self._setup.keys.limits.travel_mm
+            if abs(poll.gauge_mm - cell.gauge_mm) > max(
+                self._backlash_mm, share * (high_mm - low_mm)
+            ):
+                self._cell_due_s = min(self._cell_due_s, poll.time_s + self._lag.patience_s)
+            if poll.time_s > self._cell_due_s:
                 return _("The load cell does not change while the axis moves. It may be frozen.")
         return None
 
     def _astray(self, poll: Poll, bound_for_mm: float | None) -> str | None:
-        if self._anchor is None:
+        if self.anchor is None:
             return None
-        expected_mm = poll.gauge_mm - self._anchor.gauge_mm + self._anchor.axis_mm
-        if bound_for_mm is None or self._has_leapt_back(poll, bound_for_mm):
+        expected_mm = poll.gauge_mm - self.anchor.gauge_mm + self.anchor.axis_mm
+        leapt = bound_for_mm is not None and self._has_leapt_back(poll, bound_for_mm)
+        if bound_for_mm is None or leapt:
             bound_for_mm = poll.axis_mm
         ends_mm = (poll.axis_mm, bound_for_mm)
         apart_mm = max(min(ends_mm) - expected_mm, expected_mm - max(ends_mm))
-        pitch_mm = _SCREW_PITCH_ERROR * abs(poll.axis_mm - self._anchor.axis_mm)
+        pitch_mm = _SCREW_PITCH_ERROR * abs(poll.axis_mm - self.anchor.axis_mm)
+        self.parted = False
         if apart_mm <= self._lag_mm(poll) + pitch_mm:
             return None
+        self.parted = not leapt
         return _(
-            "The gauge and the axis disagree by {distance:.2f} mm. The motor has stalled, an "
-            "instrument is frozen, or one of them needs 'reversed' in the station file.",
+            "The gauge and the axis disagree by {distance:.2f} mm. The gauge has slipped, the "
+            "motor has stalled, an instrument is frozen, or one of them needs 'reversed' in the "
+            "station file. If the gauge has slipped, run 'qcbench setup datum'.",
             distance=apart_mm,
         )
 
     def _has_leapt_back(self, poll: Poll, bound_for_mm: float) -> bool:
         """As a count does that a power cut has reset. The gauge would still seem on its way."""
-        if self._last is None:
+        if self.last is None:
             return False
-        lost_mm = abs(bound_for_mm - poll.axis_mm) - abs(bound_for_mm - self._last.axis_mm)
+        lost_mm = abs(bound_for_mm - poll.axis_mm) - abs(bound_for_mm - self.last.axis_mm)
         return lost_mm > self._limits.lag_mm + _OVERRUN_S * (self._fixture.speed_mm_s or 0.0)
 
     def _lag_mm(self, poll: Poll) -> float:
         """The screw winds up under load. More than the cell accounts for is a load unseen."""
-        loads_n = [self.force_n(each.cell_n) for each in (poll, self._anchor) if each]
+        loads_n = [self.force_n(each.cell_n) for each in (poll, self.anchor) if each]
         return self._limits.lag_mm * (1 + 2 * max(loads_n) / self._fixture.force_limit_n)

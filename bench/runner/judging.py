@@ -1,6 +1,7 @@
 """From what a procedure found to the verdict on a part."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from acceptance import Measurement, Verdict
@@ -8,11 +9,13 @@ from acceptance.decision_rules import DecisionRule
 from acceptance.specification import voided
 from acceptance.units import YES_NO
 from acceptance.verdict import worst
-from acceptance.wording import _
+from acceptance.wording import _, joined
 from bench.reporting.figures import title
 from bench.runner.trial import Trial
 from bench.station.calibration.traceability import Traceability
+from bench.station.setup import no_datum
 from procedures.procedure import AnyProcedure
+from procedures.run import Findings
 
 
 def judged(
@@ -21,17 +24,28 @@ def judged(
     """The fields of a result. There is no traceability if the instruments never answered."""
     specification, findings = procedure.specification, trial.findings
     measurements = specification.judge(findings.values)
-    problem = trial.problem or findings.blame or _missed_condition(measurements)
+    blame = findings.blame or trial.evidence.contradiction(measurements, findings)
+    problem = trial.problem or blame or _missed_condition(measurements)
     notes = [*trial.alarms, *specification.notes, *findings.notes]
     if traceability:
         measurements = tuple(traceability.assess(taken, findings) for taken in measurements)
         notes += traceability.notes(findings)
     # The rule is for the part. A condition is the bench's to hold, within its plain limits.
     of_part = measurements[: len(specification.limits)]
-    measurements = (*map(rule.apply, of_part), *measurements[len(of_part) :])
+    decided = [_decided(taken, rule, findings) for taken in of_part]
+    doubts = [*trial.evidence.doubts, *findings.doubts]
+    if worst(each.verdict for each in decided) is not Verdict.FAIL or trial.lacks_datum:
+        doubts += findings.doubts_of_a_pass
+    if doubts and not problem and decided != list(map(_doubted, decided)):
+        decided, problem = list(map(_doubted, decided)), joined(" ", doubts)
+    else:
+        notes += doubts
+    measurements = (*decided, *measurements[len(of_part) :])
+    if trial.lacks_datum:
+        notes.append(no_datum())
     if rule is not DecisionRule.SIMPLE:
-        notes += _gaps_in_the_guard(of_part, traceability)
-    if trial.ending or findings.blame:
+        notes += _gaps_in_the_guard(of_part, findings, traceability)
+    if trial.ending or blame:
         measurements = voided(measurements, trial.ending or Verdict.ERROR)
     return {
         "verdict": trial.ending or worst(each.verdict for each in measurements),
@@ -50,15 +64,30 @@ def judged(
     }
 
 
+def _decided(taken: Measurement, rule: DecisionRule, findings: Findings) -> Measurement:
+    """A rule that rests on the uncertainty cannot pass a reading whose uncertainty is unknown."""
+    unknown = taken.uncertainty is None and findings.influences.get(taken.name)
+    if rule is not DecisionRule.SIMPLE and unknown and taken.verdict is Verdict.PASS:
+        return _doubted(taken)
+    return rule.apply(taken)
+
+
+def _doubted(taken: Measurement) -> Measurement:
+    is_decided = taken.verdict in (Verdict.PASS, Verdict.FAIL)
+    return replace(taken, verdict=Verdict.REVIEW) if is_decided else taken
+
+
 def _gaps_in_the_guard(
-    measurements: Iterable[Measurement], traceability: Traceability | None
+    measurements: Iterable[Measurement], findings: Findings, traceability: Traceability | None
 ) -> Iterator[str]:
     """A guard band is only as good as the uncertainty behind it."""
     for taken in measurements:
         name = title(taken.name)
         if taken.value is None or taken.limit.unit == YES_NO:
             continue
-        if taken.uncertainty is None:
+        if taken.uncertainty is None and findings.influences.get(taken.name):
+            yield _("{name} has no known uncertainty, so this rule cannot pass it.", name=name)
+        elif taken.uncertainty is None:
             yield _("{name} has no uncertainty, and is judged by its limits alone.", name=name)
         elif traceability and not traceability.knows_repeatability(taken.name):
             yield _("{name}: the station file gives no repeatability for the method.", name=name)

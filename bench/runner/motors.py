@@ -7,7 +7,7 @@ from typing import TypeVar
 from acceptance.wording import _
 from bench.runner.calls import Calls
 from bench.runner.stop_request import StopRequest
-from bench.runner.stopping import alarm, bring_to_rest
+from bench.runner.stopping import Stop, bring_to_rest, gauge_moves, shows_speed
 from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
 from drivers.roles import Axis, Motor, Role
@@ -24,7 +24,8 @@ class Motors:
         self._calls = calls
         self._stop = stop
         self._latched = False
-        self._doubted: set[Role] = set()
+        self._unproven: set[Role] = set()
+        """Those whose read-back has shown no motion since they were started."""
         self._armed: dict[Role, int] = {}
         """The motors that have been started, each with the count of glitches at its arming."""
         self._lost_moves = 0
@@ -84,6 +85,8 @@ class Motors:
 
     def turn(self, rpm: float) -> None:
         spindle = self._ready(self._station.spindle, Role.SPINDLE)
+        if rpm and not self.turning:
+            self._unproven.add(Role.SPINDLE)
         self.rpm, self.turning = rpm, True
         self._calls.make(spindle, lambda it: it.run(rpm))
 
@@ -95,11 +98,16 @@ class Motors:
         self._calls.make(self._station.attached[role], lambda it: it.stop())
 
     def is_moving(self, role: Role) -> bool:
-        return bool(self._calls.make(self._station.attached[role], lambda it: it.is_moving()))
+        """Of a motor that has been told to stop."""
+        moving = bool(self._calls.make(self._station.attached[role], lambda it: it.is_moving()))
+        if moving:
+            self._unproven.discard(role)
+        return moving or role in self._unproven
 
-    def doubt(self, role: Role) -> None:
-        """A motor that showed no speed when told to run proves nothing by showing none now."""
-        self._doubted.add(role)
+    def saw_speed(self, rpm: float) -> None:
+        """A spindle that showed no speed when told to run proves nothing by showing none now."""
+        if rpm:
+            self._unproven.discard(Role.SPINDLE)
 
     def check_guard(self) -> None:
         """While anything moves."""
@@ -123,9 +131,20 @@ class Motors:
         """Stop every motor for good. Gives an alarm for each that may still be running."""
         self._latched = True
         station, within_s = self._station, self._station.setup.keys.limits.stop_s
-        alarms = bring_to_rest(station.motors, self._armed, station.clock, within_s)
-        doubted = [motor for motor in station.motors if motor.setup.role in self._doubted]
-        return [alarm(each, _("Its speed reading cannot be trusted.")) for each in doubted] + alarms
+        witnesses = {
+            Role.SPINDLE: lambda: self.turning and shows_speed(station),
+            Role.AXIS: lambda: self.bound_for_mm is not None and gauge_moves(station),
+        }
+        stops = [
+            Stop(
+                motor,
+                station.clock,
+                witnesses[motor.setup.role],
+                motor.setup.role in self._unproven,
+            )
+            for motor in station.motors
+        ]
+        return bring_to_rest(stops, self._armed, station.clock, within_s)
 
     def _ready(self, motor: Attached[M] | None, role: Role) -> Attached[M]:
         self._stop.check()

@@ -28,7 +28,12 @@ def release(rig: Rig, loading: Loading) -> None:
             return abs(sample.span_mm - lowest.span_mm) > max(_LEAST_CLEARANCE_MM, 2 * probe_mm)
 
         speed_mm_s = _SPEED_SHARE * (fixture.speed_mm_s or 0)
-        rig.move_to(fixture.travel_mm[sign > 0], speed_mm_s, is_over)
+        before_n = math.inf
+        while lowest.force_n < before_n - band_n:  # A slow cell shows the fall only afterwards.
+            before_n = lowest.force_n
+            lowest = rig.move_to(fixture.travel_mm[sign > 0], speed_mm_s, is_over)
+            if not rig.loaded and lowest.force_n < band_n:
+                return
     finally:
         rig.expect(loading)
 

@@ -1,88 +1,85 @@
-"""The rig that procedures are given. Every poll checks every limit."""
+"""The rig that procedures are given: guarded moves, and readings that can be believed."""
 
-import math
-from collections.abc import Callable
+from itertools import islice, takewhile
 from statistics import median
 
 from acceptance.wording import _
-from bench.runner.calls import Calls
-from bench.runner.guard import Guard
-from bench.runner.motors import Motors
+from bench.reporting.calibrations import item_title
+from bench.runner.evidence import Evidence
+from bench.runner.motion import Motion
 from bench.runner.release import release
-from bench.runner.sensing import Poll, Sensing
-from bench.runner.stop_request import StopRequest
-from bench.station.station import Station
+from bench.runner.sensing import Poll
+from bench.runner.settling import NOISE_IN_STEPS, PATIENCE_S, SteadyWindow
 from drivers.roles import Role
-from procedures import BenchFault, Fixture, Loading, Sample
+from procedures import BenchFault, Loading, Sample
 
 _ZERO_READINGS = 3
-_LONGEST_MOVE_S = 600.0
-_STUCK_S = 2.0
-_SPIN_UP_S = 60.0
 _RELEASE_MARGIN = 1.15
+_BACK_WITHIN_MM = 0.55
+_UNLOADED = 0.2
+"""Of the greatest load, below which a weight is taken to be off."""
+_ZERO_KEPT = 0.01
+"""Of the force limit, over an interruption."""
+_WAIT_FOR_LIFE_S = 0.15
+_LATE_IN_A_TURNING_S = 3.0
+_NUDGE_IN_STEPS = 3
 
 
 class GuardedRig:
-    def __init__(
-        self,
-        station: Station,
-        fixture: Fixture,
-        calls: Calls,
-        motors: Motors,
-        stop: StopRequest,
-        keep: Callable[[Sample], None],
-        log: Callable[[str], None],
-        began_s: float,
-    ) -> None:
-        self.fixture = fixture
-        correction = station.cell.correction if station.cell else None
-        self.guard = Guard(station.setup, fixture, correction)
-        self._clock = station.clock
-        self._limits = station.setup.keys.limits
-        self._sensing = Sensing(station, calls)
-        self._motors = motors
-        self._stop = stop
-        self._keep = keep
-        self._log = log
-        self._began_s = began_s
-        self._at_speed_s = self._clock.now()
-        self._watched_s = -math.inf
-        self._turns = 0.0
-        self._poll: Poll | None = None
+    def __init__(self, motion: Motion, evidence: Evidence) -> None:
+        self.fixture = motion.fixture
+        self.guard = motion.guard
+        self.polls = motion.polls
+        self.poll = motion.poll
+        self.watch = motion.watch
+        self.move_to = motion.move_to
+        self.turn = motion.turn
+        self.stop_turning = motion.stop_turning
+        self._motion = motion
+        self._evidence = evidence
+        self._zeroed: Poll | None = None
+        self._clear: Poll | None = None
+        """The last poll with no load."""
+        self._was_loaded = False
+        """Since the zero was last checked."""
+        self._gauge_changed_s = 0.0
+        self._stirred_s = (0.0, 0.0)
+        """From when to when a person or the spindle last moved the part."""
+        motion.on_poll = self._follow
 
     def expect(self, loading: Loading) -> None:
         self.guard.loading = loading
 
-    def zero_force(self) -> None:
-        self._stop.check()
-        readings = [self._sensing.read_cell().value for _count in range(_ZERO_READINGS)]
-        self.guard.zero(median(readings))
-        self.poll()  # Axis and gauge are compared from here on, so it must be taken at rest.
-
-    def poll(self) -> Sample:
-        self._stop.check()
-        self._motors.check_guard()
-        poll = self._believable_poll()
-        self.guard.accept(poll)
-        if self._poll:
-            self._turns += min(poll.rpm, self._poll.rpm) * (poll.time_s - self._poll.time_s) / 60
-        self._poll = poll
-        self._check_spindle(poll)
-        sample = self._sample(poll)
-        self._keep(sample)
-        return sample
-
-    def watch(self) -> Sample:
-        self._watched_s = max(self._watched_s + self.fixture.poll_s, self._clock.now())
-        self._clock.sleep(self._watched_s - self._clock.now(), unless=self._stop.is_set)
-        return self.poll()
+    @property
+    def lag_s(self) -> float:
+        return self._motion.lag.total_s
 
     @property
     def loaded(self) -> bool:
-        return self.guard.is_loaded(self._recent_poll().cell_n)
+        return self.guard.is_loaded(self._motion.recent_poll().cell_n)
+
+    def zero_force(self) -> None:
+        self.check_return()
+        zero_n, evidence = self._unloaded_n(), self._evidence
+        resumed = self._zeroed is None and evidence.zero_n is not None
+        self.guard.zero(zero_n)
+        shift_n = abs(zero_n - (evidence.zero_n or 0.0))
+        if resumed and shift_n > _ZERO_KEPT * self.guard.limit_n:
+            evidence.doubts.append(
+                _(
+                    "The load cell's zero has moved by {force:.3g} N since before the "
+                    "interruption, so the earlier loads are in doubt.",
+                    force=shift_n,
+                )
+            )
+        evidence.zero_n = zero_n
+        self._zeroed = self._clear = self.polls[-1]
+        self._was_loaded = False
+        if self.guard.anchor and self.guard.is_loaded(self.guard.anchor.cell_n):
+            self.guard.anchor = self._zeroed
 
     def release(self) -> None:
-        cell_n = self._sensing.read_cell().value
+        cell_n = self._motion.sensing.read_cell().value
         if not self.guard.is_loaded(cell_n):
             return
         self.guard.tolerate(_RELEASE_MARGIN * abs(cell_n))
@@ -91,118 +88,141 @@ class GuardedRig:
         if self.loaded:
             raise BenchFault(_("The load could not be released."))
 
-    def move_to(
-        self,
-        span_mm: float,
-        speed_mm_s: float | None = None,
-        until: Callable[[Sample], bool] | None = None,
-    ) -> Sample:
-        poll = self._recent_poll()
-        sample = self._sample(poll)
-        distance_mm = self._within_travel(span_mm, sample.span_mm) - sample.span_mm
-        goal_mm = poll.axis_mm + distance_mm
-        loads = (distance_mm > 0) == self.guard.loading.opens
-        speed_mm_s = min(speed_mm_s or math.inf, self.fixture.speed_mm_s or 0.0)
-        began_s = moved_s = poll.time_s
-        while not self._is_at(poll, goal_mm):
-            self._send(poll, goal_mm, speed_mm_s, loads)
-            before, sample = poll, self.poll()
-            poll = self._recent_poll()
-            if until and until(sample):
-                return self._come_to_rest(Role.AXIS)
-            if poll.axis_mm != before.axis_mm or self._motors.sent_to_mm is None:
-                moved_s = poll.time_s
-            else:
-                self._motors.check_axis()
-            if poll.time_s - moved_s > _STUCK_S:
-                raise BenchFault(_("The axis does not move."))
-            if poll.time_s - began_s > _LONGEST_MOVE_S:
-                raise BenchFault(_("A move has taken more than ten minutes."))
-        self._motors.axis_arrived()
-        return sample
+    def settled(self, force_band_n: float, span_band_mm: float) -> Sample:
+        window, lag = SteadyWindow(self.fixture, force_band_n, span_band_mm), self._motion.lag
+        window.add(self.poll())
+        steady_s = max(self.fixture.settle_s, lag.total_s if self.loaded else 0.0)
+        deadline_s = window.samples[0].time_s + 2 * steady_s + PATIENCE_S
+        lifeless: Role | None = None
+        while window.samples[-1].time_s < deadline_s:
+            window.add(self.poll())
+            if window.steady_s < steady_s:
+                continue
+            if (lifeless := self._lifeless(len(window.samples))) is None:
+                return window.mean()
+            if self._has_axis and window.steady_s > steady_s + _WAIT_FOR_LIFE_S:
+                if self._answers_a_nudge(lifeless, window.force_band_n):
+                    return window.mean()
+                window.samples.clear()
+                window.add(self.poll())
+        if lifeless and not self._has_axis and self._gauge_changed_s > self._stirred_s[0]:
+            # Too quiet to tell. If it is frozen still, it will not follow the load coming off.
+            return window.mean()
+        if lifeless:
+            raise _no_life(lifeless)
+        raise BenchFault(_("The readings do not settle. Look for vibration or a loose connection."))
 
-    def turn(self, rpm: float) -> None:
-        self._at_speed_s = self._clock.now()
-        self._motors.turn(min(rpm, self.fixture.rpm or 0.0))
+    def before_prompt(self) -> None:
+        """Nothing is polled while a person is awaited, so nothing may move."""
+        self.stop_turning()
+        self.check_return()
 
-    def stop_turning(self) -> None:
-        if self._motors.turning:
-            self._come_to_rest(Role.SPINDLE)
+    def after_action(self) -> None:
+        if self.polls:
+            self._stirred_s = (self.polls[-1].time_s,) * 2
 
-    def _believable_poll(self) -> Poll:
-        """One wild reading halts the axis. It takes a second to end the test."""
-        motors = self._motors
-        poll = self._sensing.poll(motors.turning)
-        objection = self.guard.objection(poll, motors.bound_for_mm)
-        if objection:
-            motors.halt_axis()
-        elif not self.guard.is_surprising(poll):
-            return poll
-        poll = self._sensing.poll(motors.turning)
-        if lasting := self.guard.objection(poll, motors.bound_for_mm):
-            self._keep(self._sample(poll))
-            if not self.guard.is_overload(poll):
-                motors.halt_axis()
-                motors.check_axis()  # The controller may know the cause.
-            raise BenchFault(lasting)
-        if objection:
-            self._log(_("One wild reading was set aside. {cause}", cause=objection))
-        return poll
-
-    def _recent_poll(self) -> Poll:
-        if self._poll is None or self._clock.now() - self._poll.time_s > _STUCK_S / 10:
-            self.poll()
-        assert self._poll
-        return self._poll
-
-    def _sample(self, poll: Poll) -> Sample:
-        return self.guard.sample(poll, poll.time_s - self._began_s, self._turns)
-
-    def _within_travel(self, wanted_mm: float, now_mm: float) -> float:
-        low_mm, high_mm = self.fixture.travel_mm
-        allowed_mm = min(max(wanted_mm, low_mm), high_mm)
-        gained_mm = (allowed_mm - now_mm) * math.copysign(1, wanted_mm - now_mm)
-        if allowed_mm != wanted_mm and not gained_mm > self._limits.lag_mm:
-            raise BenchFault(_("{span:.1f} mm is beyond the station's travel.", span=wanted_mm))
-        return allowed_mm
-
-    def _send(self, poll: Poll, goal_mm: float, speed_mm_s: float, loads: bool) -> None:
-        """Into a load, the axis is only ever sent as far as is safe with every link dead.
-
-        It is sent further once the cell has shown itself live, or else once it has come to rest
-        and the gauge has shown that the screw carries no load that the cell has missed.
-        """
-        sent_mm = self._motors.sent_to_mm
-        if sent_mm == goal_mm:
+    def check_return(self) -> None:
+        """Once a load has come off, the cell and the gauge must be back where they were."""
+        if not (self._was_loaded and self._zeroed and self._is_back(self._zeroed)):
             return
-        if loads:
-            if not (sent_mm is None or self.guard.cell_is_live or self._is_at(poll, sent_mm)):
-                return
-            step_mm = max(self.guard.safe_step_mm(poll), 2 * self._sensing.axis_step_mm)
-            if step_mm < abs(goal_mm - poll.axis_mm):
-                goal_mm = poll.axis_mm + math.copysign(step_mm, goal_mm - poll.axis_mm)
-        self._motors.send_axis(goal_mm, speed_mm_s)
+        evidence = self._evidence
+        noise_n = NOISE_IN_STEPS * self.fixture.force_resolution_n
+        if self.guard.force_n(self.polls[-1].cell_n) > noise_n:
+            self._wait(self.lag_s + self.fixture.settle_s)  # A filter may have a long tail.
+            if (shift_n := self.guard.force_n(self._unloaded_n())) > noise_n:
+                evidence.zero_shift_n = max(evidence.zero_shift_n, shift_n)
+        self._was_loaded = False
+        evidence.slip_mm = max(evidence.slip_mm, self.guard.slip_mm(self.polls[-1]))
 
-    def _is_at(self, poll: Poll, position_mm: float) -> bool:
-        return abs(poll.axis_mm - position_mm) <= self._sensing.axis_step_mm
+    @property
+    def _has_axis(self) -> bool:
+        return self.fixture.speed_mm_s is not None
 
-    def _come_to_rest(self, role: Role) -> Sample:
-        motors = self._motors
-        motors.brake(role)
-        deadline_s = self._clock.now() + self._limits.stop_s
-        while motors.is_moving(role):
-            self.poll()
-            if self._clock.now() > deadline_s:
-                raise BenchFault(_("The {role} does not stop.", role=role))
-        if role is Role.AXIS:
-            motors.axis_arrived()
+    def _follow(self, poll: Poll) -> None:
+        before = self.polls[-2] if len(self.polls) > 1 else None
+        if before is None or poll.gauge_mm != before.gauge_mm:
+            self._gauge_changed_s = poll.time_s
+        if poll.rpm:
+            self._stirred_s = (
+                self._stirred_s[0] if before and before.rpm else poll.time_s,
+                poll.time_s,
+            )
+        if self._zeroed is None:
+            return
+        force_n = self.guard.force_n(poll.cell_n)
+        self._evidence.peak_n = max(self._evidence.peak_n, force_n)
+        if self.guard.is_loaded(poll.cell_n):
+            self._was_loaded = True
         else:
-            motors.turning = False
-        return self.poll()
+            self._clear = poll
 
-    def _check_spindle(self, poll: Poll) -> None:
-        if poll.rpm >= self._motors.rpm / 2:
-            self._at_speed_s = poll.time_s
-        elif poll.time_s - self._at_speed_s > _SPIN_UP_S:
-            self._motors.doubt(Role.SPINDLE)
-            raise BenchFault(_("The spindle does not come up to speed."))
+    def _is_back(self, zeroed: Poll) -> bool:
+        if not self._motion.setup.has_frame or self._motion.motors.bound_for_mm is not None:
+            return False
+        now = self._motion.recent_poll()
+        if not self._has_axis:
+            return self.guard.force_n(now.cell_n) < _UNLOADED * self._evidence.peak_n
+        towards_load = 1 if self.guard.loading.opens else -1
+        return towards_load * (now.gauge_mm - zeroed.gauge_mm) <= _BACK_WITHIN_MM
+
+    def _unloaded_n(self) -> float:
+        """Of the cell alone, after a whole poll."""
+        self.poll()
+        more = [self._motion.sensing.read_cell().value for _more in range(_ZERO_READINGS - 1)]
+        return median([self.polls[-1].cell_n, *more])
+
+    def _wait(self, seconds: float) -> None:
+        until_s = self.poll().time_s + seconds
+        while self.poll().time_s < until_s:
+            pass
+
+    def _lifeless(self, count: int) -> Role | None:
+        """The instrument that could be frozen, for all that its last `count` readings show."""
+        if not (self._motion.setup.has_frame and self.loaded):
+            return None
+        polls = list(islice(reversed(self.polls), count))
+        if self._has_axis and len({poll.cell_n for poll in polls}) == 1:
+            return Role.FORCE
+        if len({poll.gauge_mm for poll in polls}) > 1:
+            return None
+        if not self._has_axis:
+            began_s, ended_s = self._stirred_s
+            late_s = max((began_s + ended_s) / 2, ended_s - _LATE_IN_A_TURNING_S)
+            return None if self._gauge_changed_s > late_s else Role.DISPLACEMENT
+        # It is alive if it last changed with the axis where it is now.
+        *_newer, first = takewhile(
+            lambda poll: poll.gauge_mm == polls[0].gauge_mm, reversed(self.polls)
+        )
+        followed = abs(first.axis_mm - polls[0].axis_mm) <= 2 * self.fixture.span_resolution_mm
+        return None if followed else Role.DISPLACEMENT
+
+    def _answers_a_nudge(self, role: Role, band_n: float) -> bool:
+        """A quiet instrument moves a little with the axis. One that has thawed jumps."""
+        fixture, start = self.fixture, self.polls[-1]
+        clear_mm, zeroed_mm = ((each or start).gauge_mm for each in (self._clear, self._zeroed))
+        loaded_mm = max(abs(start.gauge_mm - clear_mm), fixture.span_resolution_mm)
+        rate_n_mm = self.guard.force_n(start.cell_n) / loaded_mm
+        step_mm = fixture.span_resolution_mm
+        if role is Role.FORCE:
+            step_mm = max(step_mm, fixture.force_resolution_n / rate_n_mm)
+        step_mm *= _NUDGE_IN_STEPS * (1 if self.guard.loading.opens else -1)
+        # No part is softer than if it had been loaded all the way from where the force was zeroed.
+        softest_n_mm = rate_n_mm * loaded_mm / max(abs(start.gauge_mm - zeroed_mm), loaded_mm)
+        most_mm = 2 * self._motion.setup.keys.fixture.backlash_mm + abs(step_mm)
+        most_mm += _NUDGE_IN_STEPS * fixture.force_resolution_n / softest_n_mm
+        sample, moved_mm = self.poll(), 0.0
+        while moved_mm < most_mm:  # The first few may go into the screw's backlash.
+            sample, step_mm = self.move_to(sample.span_mm + step_mm), 2 * step_mm
+            now = self.polls[-1]
+            moved_mm = abs(now.axis_mm - start.axis_mm) + 2 * fixture.span_resolution_mm
+            if abs(now.gauge_mm - start.gauge_mm) > moved_mm:
+                return False
+            if abs(now.cell_n - start.cell_n) > band_n + 2 * rate_n_mm * moved_mm:
+                return False
+            if now.cell_n != start.cell_n and now.gauge_mm != start.gauge_mm:
+                return True
+        raise _no_life(role)
+
+
+def _no_life(role: Role) -> BenchFault:
+    return BenchFault(_("{item} shows no sign of life. It may be frozen.", item=item_title(role)))

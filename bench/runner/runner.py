@@ -1,7 +1,8 @@
 """Tests parts at an open station. A result is stored before anyone hears of it."""
 
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from acceptance import BadInput, Verdict
@@ -11,8 +12,10 @@ from bench.records.entries import InstrumentUsed, Override, Result, Retest, new_
 from bench.records.store import Records
 from bench.records.unfinished import Checkpoint, advancing, finishing
 from bench.runner.calls import Calls
+from bench.runner.cell_lag import CellLag
 from bench.runner.dossier import Dossier
 from bench.runner.judging import judged
+from bench.runner.known import Known
 from bench.runner.sensing import Sensing
 from bench.runner.stop_request import Aborted, Skipped, StopRequest
 from bench.runner.trial import Trial
@@ -51,6 +54,12 @@ class Runner:
     tell: Watcher
     job: Job
     _traceability: Traceability | None = None
+    known: Known = field(init=False)
+    before_part: Callable[[], None] = lambda: None
+    after_part: Callable[[Result], None] = lambda _result: None
+
+    def __post_init__(self) -> None:
+        self.known = Known(CellLag(self.station.setup.keys.fixture))
 
     def check_ready(self, procedure: AnyProcedure) -> None:
         """Raise `BadInput` if the station does not suit. A faulty one is for `test` to record."""
@@ -59,11 +68,33 @@ class Runner:
 
     def test(self, procedure: AnyProcedure, subject: Subject, repeat: bool = False) -> Result:
         dossier = self._dossier(procedure, subject)
-        trial = Trial(self.station, self.stop, self.tell, dossier)
+        trial, cause = self._try(procedure, subject, dossier, self.before_part)
+        result = self._file(procedure, subject, repeat, trial, dossier)
+        self.after_part(result)
+        if cause and not isinstance(cause, Exception):
+            raise cause
+        return result
+
+    def measure(self, procedure: AnyProcedure, subject: Subject) -> dict[str, Any]:
+        """The fields of a result that is not stored, for a master."""
+        apart = Runner(self.station, self.records, self.operator, self.stop, self.tell, self.job)
+        apart.known = self.known
+        dossier = Dossier(self.station, self.records, self.job.id, procedure, subject, None)
+        trial, cause = apart._try(procedure, subject, dossier, lambda: None)
+        if cause and not isinstance(cause, BenchFault):
+            raise cause
+        return judged(procedure, trial, apart._traceability, DecisionRule.SIMPLE)
+
+    def _try(
+        self, procedure: AnyProcedure, subject: Subject, dossier: Dossier, first: Callable[[], None]
+    ) -> tuple[Trial, BaseException | None]:
+        """However it ends, the motors are at rest."""
+        trial = Trial(self.station, self.stop, self.tell, dossier, self.known)
         cause: BaseException | None = None
         fixture = None
         try:
             fixture = self._prepare(procedure, trial.calls)
+            first()
             shown = (procedure.specification, procedure.window(fixture), dossier.interruptions)
             self.tell(TestBegan(procedure.name, subject, *shown))
             trial.perform(procedure, fixture, subject, self.operator)
@@ -72,22 +103,19 @@ class Runner:
                 raise
             cause = error
         trial.end(cause)
-        result = self._file(procedure, subject, repeat, trial, dossier)
-        if cause and not isinstance(cause, Exception):
-            raise cause
-        return result
+        return trial, cause
 
     def close(self, procedure: AnyProcedure, subject: Subject) -> Result:
         """Write up an interrupted long test as it stands, with no instrument touched."""
         dossier = self._dossier(procedure, subject)
-        trial = Trial(self.station, self.stop, self.tell, dossier)
+        trial = Trial(self.station, self.stop, self.tell, dossier, self.known)
         trial.findings.notes.append(_("The test was closed without being resumed."))
         return self._file(procedure, subject, False, trial, dossier)
 
     def skip(self, procedure: AnyProcedure, subject: Subject, repeat: bool, why: Skipped) -> Result:
         """Write a part up as `incomplete`, with no instrument touched."""
         dossier = self._dossier(procedure, subject)
-        trial = Trial(self.station, self.stop, self.tell, dossier)
+        trial = Trial(self.station, self.stop, self.tell, dossier, self.known)
         trial.problem = str(why)
         return self._file(procedure, subject, repeat, trial, dossier)
 
@@ -126,6 +154,7 @@ class Runner:
             instruments=self._instruments(),
             log=tuple(dossier.log),
             trace=mark,
+            datum=self.known.datum(self.station.setup),
         )
         if result.verdict is Verdict.PASS and (doubt := self.job.doubt):
             result = replace(result, verdict=Verdict.REVIEW, notes=(*result.notes, doubt))
@@ -171,9 +200,14 @@ class Runner:
                 )
         if self._traceability is None:
             calls.connect()
-            fixture = Sensing(self.station, calls).survey()
+            sensing = Sensing(self.station, calls)
+            fixture = sensing.survey()
             traceability = Traceability(self.station, self.records, procedure, fixture)
             traceability.put_in_force(self.job.override)
+            if self.station.axis and self.known.anchor is None:
+                self.known.first_look(sensing.poll(False), now := sensing.poll(False))
+                if self.station.world is None:  # One in memory is built anew for each job.
+                    self.known.recall(self.station.setup, self.records, now)
             self._traceability = traceability
         procedure.check_ready(self._traceability.fixture, self.station.clock.utc())
         self.records.database.open()

@@ -20,6 +20,8 @@ class Poll(NamedTuple):
     rpm: float
     gauge_mm: float
     cell_n: float
+    began_s: float
+    """When the axis was asked. `time_s` is when the cell had answered."""
 
 
 class Sensing:
@@ -39,7 +41,7 @@ class Sensing:
         The force last, so that nothing stands between an overload and the stop.
         """
         make = self._calls.make
-        axis_mm = rpm = 0.0
+        axis_mm, rpm, began_s = 0.0, 0.0, self._station.clock.now()
         if self._axis:
             count, self.axis_step_mm = make(self._axis, lambda axis: axis.read_position())
             axis_mm = self._axis.setup.sign * count
@@ -49,7 +51,7 @@ class Sensing:
         if self._gauge and self._gauge.correction:
             gauge_mm = self._gauge.correction(gauge_mm)
         cell_n = self.read_cell().value
-        return Poll(self._station.clock.now(), axis_mm, rpm, gauge_mm, cell_n)
+        return Poll(self._station.clock.now(), axis_mm, rpm, gauge_mm, cell_n, began_s)
 
     def read_cell(self) -> Reading:
         if self._cell is None:

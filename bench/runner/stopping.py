@@ -1,36 +1,39 @@
 """Brings motors to rest, and reads back that they are."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 
 from acceptance.wording import _
 from bench.runner.calls import PATIENCE_S
-from bench.station.station import Attached
+from bench.station.station import Attached, Station
 from drivers.clock import Clock
 from drivers.roles import Motor, Role
 
 _CONFIRM_EVERY_S = 0.02
+_WATCHED_S = 0.05
+_STILL_MM = 0.03
+_STILL_RPM = 5.0
 
 
 def bring_to_rest(
-    motors: Sequence[Attached[Motor]], started: Collection[Role], clock: Clock, within_s: float
+    stops: Sequence["Stop"], started: Collection[Role], clock: Clock, within_s: float
 ) -> list[str]:
     """Gives an alarm for each motor that was started, and is not seen to stop.
 
     Nothing that one motor does can keep another from being told, not even a bug in its driver.
     """
     deadline_s = clock.now() + within_s
-    stops = [_Stop(motor, clock) for motor in motors]
     for stop in stops:
         stop.send()
     waiting = [stop for stop in stops if stop.motor.setup.role in started]
-    alarms = []
+    alarms, untrusted = [], _("Its speed reading cannot be trusted.")
     while waiting:
         for stop in list(waiting):
             if stop.is_confirmed():
                 waiting.remove(stop)
-            elif stop.is_unanswered or clock.now() > deadline_s:
+            elif stop.is_unanswered or stop.is_belied or clock.now() > deadline_s:
                 waiting.remove(stop)
-                alarms.append(alarm(stop.motor, stop.trouble))
+                alarms.append(_alarm(stop.motor, untrusted if stop.is_belied else stop.trouble))
             else:
                 stop.send()
         if waiting:
@@ -38,7 +41,7 @@ def bring_to_rest(
     return alarms
 
 
-def alarm(motor: Attached[Motor], cause: object) -> str:
+def _alarm(motor: Attached[Motor], cause: object) -> str:
     return _(
         "{name} MAY STILL BE RUNNING. Press the emergency stop. {cause}",
         name=motor.title,
@@ -46,11 +49,18 @@ def alarm(motor: Attached[Motor], cause: object) -> str:
     )
 
 
-class _Stop:
+class Stop:
     """Of one motor."""
 
-    def __init__(self, motor: Attached[Motor], clock: Clock) -> None:
+    def __init__(
+        self, motor: Attached[Motor], clock: Clock, seen_moving: Callable[[], bool], unproven: bool
+    ) -> None:
+        """`seen_moving` asks a second source. An `unproven` read-back has yet to show motion."""
         self.motor = motor
+        self.is_belied = False
+        """Whether it says that it is at rest, and cannot be believed."""
+        self._seen_moving = seen_moving
+        self._unproven = unproven
         self.trouble: Exception | None = None
         """Since the command was last sent."""
         self._clock = clock
@@ -71,8 +81,32 @@ class _Stop:
             self.trouble = error
             return False
         self._answered_s = self._clock.now()
-        return not moving and self.trouble is None
+        self._unproven &= not moving
+        self.is_belied = not moving and (self._unproven or self._seen_moving())
+        return not (moving or self.is_belied or self.trouble)
 
     @property
     def is_unanswered(self) -> bool:
         return self._clock.now() - self._answered_s > PATIENCE_S
+
+
+def shows_speed(station: Station) -> bool:
+    with suppress(Exception):  # A drive that has tripped gives no speed.
+        return bool(station.attached[Role.SPINDLE].instrument.read_speed() > _STILL_RPM)
+    return False
+
+
+def gauge_moves(station: Station) -> bool:
+    """Twice over and the same way, since one wild reading or a vibration is no motion."""
+    with suppress(Exception):  # The gauge may be the very thing that has failed.
+        read = station.attached[Role.DISPLACEMENT].instrument.read_displacement
+        last_mm, step_mm = read()
+        ways = set()
+        for _twice in range(2):
+            station.clock.sleep(_WATCHED_S)
+            before_mm, last_mm = last_mm, read().value
+            if abs(last_mm - before_mm) <= max(_STILL_MM, 2 * step_mm):
+                return False
+            ways.add(last_mm > before_mm)
+        return len(ways) == 1
+    return False

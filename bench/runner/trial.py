@@ -1,6 +1,7 @@
 """One part's visit to the bench, from the first poll to the motors at rest."""
 
 import logging
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -9,8 +10,12 @@ from acceptance import Verdict
 from acceptance.wording import _
 from bench.records.errors import RecordsError
 from bench.runner.calls import Calls
+from bench.runner.cell_lag import CellLag
 from bench.runner.dossier import Dossier
-from bench.runner.homing import seek_home
+from bench.runner.evidence import Evidence
+from bench.runner.homing import feel_to_the_end, reach_of, seek_home
+from bench.runner.known import Known
+from bench.runner.motion import Motion
 from bench.runner.motors import Motors
 from bench.runner.rig import GuardedRig
 from bench.runner.stop_request import Aborted, Skipped, StopRequest
@@ -24,21 +29,30 @@ from procedures.progress import Progress
 from procedures.run import Findings
 
 _log = logging.getLogger(__name__)
+_CLOSE_GUARD = "close_guard"
 
 
 class Trial:
     """With no dossier, nothing is kept: that is for moves that test no part."""
 
     def __init__(
-        self, station: Station, stop: StopRequest, tell: Watcher, dossier: Dossier | None = None
+        self,
+        station: Station,
+        stop: StopRequest,
+        tell: Watcher,
+        dossier: Dossier | None = None,
+        known: Known | None = None,
     ) -> None:
         self._station = station
         self._stop = stop
         self._tell = tell
         self._dossier = dossier
+        self.known = known or Known(CellLag(station.setup.keys.fixture))
+        self.evidence = dossier.evidence if dossier else Evidence()
         self._rig: GuardedRig | None = None
         self.calls = Calls(station, stop, self.note)
         self._motors = Motors(station, self.calls, stop)
+        self.lacks_datum = station.setup.lacks_datum
         self.findings = Findings()
         self.ending: Verdict | None = None
         """`error` or `aborted`, if it came to that."""
@@ -53,24 +67,37 @@ class Trial:
     def guarded(self, fixture: Fixture) -> GuardedRig:
         station, dossier = self._station, self._dossier
         began_s = dossier.began_s if dossier else station.clock.now()
-        self._rig = GuardedRig(
-            station, fixture, self.calls, self._motors, self._stop, self._keep, self.note, began_s
-        )
+        services = (self.calls, self._motors, self._stop, self._keep, self.note)
+        motion = Motion(station, fixture, *services, began_s, self.known.lag)
+        motion.guard.anchor = self.known.anchor
+        self._rig = GuardedRig(motion, self.evidence)
         return self._rig
 
-    def home(self, fixture: Fixture, speed_mm_s: float) -> tuple[Sample, Sample]:
-        # Guarded as if it had no axis, whose count means nothing until the search ends.
-        return seek_home(self.guarded(replace(fixture, speed_mm_s=None)), self._motors, speed_mm_s)
+    def home(self, fixture: Fixture, speed_mm_s: float, sign: float) -> tuple[Sample, float]:
+        """The place of home, and the way in which it lay. `sign` is the way to try first."""
+        anywhere = replace(fixture, travel_mm=(-math.inf, math.inf))
+        for way in (sign, -sign):
+            feel_to_the_end(self.guarded(anywhere), self._motors, way * reach_of(fixture))
+            # Guarded as if it had no axis, whose count means nothing until the search ends.
+            blind = self.guarded(replace(fixture, speed_mm_s=None))
+            if home := seek_home(blind, self._motors, speed_mm_s, way):
+                return home, way
+        raise BenchFault(_("The home switch lies at neither end of the travel."))
 
     def dialogue(self, answer: Callable[[Prompt], str]) -> Dialogue:
         def ask(prompt: Prompt) -> str:
-            if self._rig:  # Nothing is polled while a person is awaited, so nothing may move.
-                self._rig.stop_turning()
+            if self._rig:
+                self._rig.before_prompt()
             with self._stop.waiting():
-                return answer(prompt)
+                given = answer(prompt)
+            if prompt.kind == "action" and prompt.key != _CLOSE_GUARD:
+                self.known.lag.disturbed_s = self._station.clock.now()
+                if self._rig:
+                    self._rig.after_action()
+            return given
 
         dialogue = Dialogue(ask)
-        self._motors.when_guard_is_open = lambda: dialogue.do("close_guard", _("Close the guard."))
+        self._motors.when_guard_is_open = lambda: dialogue.do(_CLOSE_GUARD, _("Close the guard."))
         return dialogue
 
     def perform(
@@ -96,11 +123,14 @@ class Trial:
 
         services = (self._step, self.note, dossier.memory, dossier.save, progress)
         procedure.run(Run(rig, dialogue, self.findings, subject.serial, *services))
+        rig.check_return()
 
     def end(self, cause: BaseException | None) -> None:
         """Bring everything to rest, and then work out what happened."""
         self.alarms = self._motors.stop_all()
         confirmed = not self.alarms
+        if self._rig:
+            self.known.learn(self._rig.guard, trusts_count=not self.calls.glitches)
         if isinstance(cause, Skipped):
             self.problem, cause = str(cause), None
         if isinstance(cause, Aborted | KeyboardInterrupt | SystemExit):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date, datetime
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -18,6 +19,7 @@ from bench.station.mqtt_keys import MqttKeys
 from drivers.roles import Role
 
 _ZERO_RANGE = 0.03
+USUAL_RUN_OF_REJECTS = 5
 
 
 @dataclass(frozen=True)
@@ -45,11 +47,16 @@ _NO_LIMITS = Limits(force_n=1e9, travel_mm=(-1e9, 1e9))
 class Mechanics:
     datum_mm: Number = 0.0
     """The centre distance or height at which the gauge reads zero."""
+    datum_set: datetime | date | None = None
     home_mm: Number | None = None
     """The span at the axis's home switch, when it was last homed."""
     deflection: tuple[tuple[Positive, NotNegative], ...] = ()
     """Forces, each with the give of frame and load cell that the gauge cannot see."""
     fixed_centres_mm: Positive | None = None
+    cell_response_s: Annotated[NotNegative, Field(le=10)] | None = None
+    """How long the cell's reading takes to follow a change of load."""
+    cell_refresh_s: Annotated[NotNegative, Field(le=5)] | None = None
+    """Between one new reading of the cell's and the next."""
     settle_s: Annotated[Positive, Field(le=60)] = 0.3
     backlash_mm: Positive = 0.1
     zero_range_n: Positive | None = None
@@ -71,6 +78,23 @@ class GuardSwitch:
     closed_when: bool = True
 
 
+@dataclass(frozen=True, kw_only=True)
+class MasterKeys:
+    """A reference spring, belt or block of known value, against which the station is checked."""
+
+    name: Name = "master"
+    part: Name | None = None
+    """With none, it is a rigid block or link, and its value is its span."""
+    value: Positive
+    tolerance: Positive
+    """In newtons or millimetres."""
+    characteristic: Name | None = None
+    """By default, the first that the part's usual test measures."""
+    every_h: Positive | None = None
+    every_parts: Annotated[Count, Field(ge=1)] | None = None
+    after_rejects: Annotated[Count, Field(ge=2)] = USUAL_RUN_OF_REJECTS
+
+
 @dataclass(frozen=True)
 class Keys:
     """The top level of the file."""
@@ -81,6 +105,7 @@ class Keys:
     instruments: dict[str, dict[str, Any]] = field(default_factory=dict)
     fixture: Mechanics = field(default_factory=Mechanics)
     guard: GuardSwitch | None = None
+    master: MasterKeys | None = None
     plugins: tuple[Annotated[str, Field(pattern=r"^[^\x00]+$")], ...] = ()
     """Python files, named from the station file's folder."""
     parts: Annotated[str, Field(pattern=r"^[^\x00]+$")] | None = None
@@ -113,8 +138,26 @@ class Setup:
         return min(self.keys.limits.force_n, self.capacity_n)
 
     @property
+    def has_frame(self) -> bool:
+        """Otherwise its instruments are held in the hand."""
+        return self.keys.limits is not _NO_LIMITS and Role.DISPLACEMENT in self.instruments
+
+    @property
+    def lacks_datum(self) -> bool:
+        """The first release wrote a datum of 0 into every new file."""
+        fixture = self.keys.fixture
+        return self.has_frame and not (fixture.datum_mm or fixture.datum_set)
+
+    @property
     def zero_range_n(self) -> float:
         return self.keys.fixture.zero_range_n or _ZERO_RANGE * self.capacity_n
+
+
+def no_datum() -> str:
+    return _(
+        "The datum was never set, so every span is as the gauge shows it. "
+        "Run 'qcbench setup datum'."
+    )
 
 
 def bare_setup(instruments: Mapping[str, Mapping[str, Any]], where: object) -> Setup:

@@ -1,5 +1,7 @@
+import math
+
 from acceptance import Limit
-from acceptance.wording import _
+from acceptance.wording import _, joined
 from procedures.belts.layout import Layout
 from procedures.belts.tensioners import tensioner_for
 from procedures.handling import settled
@@ -9,6 +11,7 @@ from procedures.run import Run
 _MOST_RPM = 120.0
 _MOST_TRIMS = 8
 _STEADY_MM = 0.02
+_LEAST_MOVEMENT_MM = 0.1
 _STEADY_SHARE_OF_TOLERANCE = 0.25
 
 
@@ -31,13 +34,13 @@ class BeltMachine:
         self.tensioner.take_over()
         self._taut = False
 
-    def refit_belt(self) -> None:
+    def refit_belt(self, why: str = "") -> None:
         """Bring a belt that has run before back to its tension."""
         self.take_over()
         text = _(
             "See that belt {serial} is on its pulleys, and stand clear.", serial=self._run.serial
         )
-        self._run.operator.do("reload", text)
+        self._run.operator.do("reload", joined("\n", (text, why)))
         self.tension()
 
     def tension(self) -> None:
@@ -52,13 +55,18 @@ class BeltMachine:
             text = _("Turn the pulleys by hand at least {count} times.", count=revolutions)
             self._run.operator.do("turn_by_hand", text, revolutions)
             return
-        sample = rig.poll()
-        last_turn = sample.turns + revolutions
+        seen = [rig.poll()]
+        last_turn = seen[0].turns + revolutions
         rig.turn(min(rig.fixture.rpm, _MOST_RPM))
-        while sample.turns < last_turn:
-            self.tensioner.hold(sample)  # The belt slackens as it sinks into the grooves.
-            sample = rig.poll()
+        while seen[-1].turns < last_turn:
+            self.tensioner.hold(seen[-1])  # The belt slackens as it sinks into the grooves.
+            seen.append(rig.poll())
         rig.stop_turning()
+        # A belt that moves sinks in, and no belt is even all the way round.
+        centres_mm = sorted(map(self.tensioner.centres_at_force_mm, seen))
+        if centres_mm[-1] - centres_mm[0] < _LEAST_MOVEMENT_MM:
+            settled(rig, math.inf, math.inf)  # It may be an instrument that stands.
+            raise BenchFault(_("The drive turned, but the belt showed no sign of moving."))
 
     def settled_reading(self) -> Sample:
         """With the force as near its nominal value as the rig can bring it."""

@@ -29,6 +29,8 @@ _MOST_UNCOUNTED = 0.02
 """The share of its running that a belt may spend outside table 12 and still be blamed."""
 _LOST_PER_INTERRUPTION_S = 60
 _METHODS_AGREE_PERCENT = 0.5
+_RULE_OVER_GAUGE = (0.985, 1.005)
+"""The rule measures a slack belt, which may be shorter than it is under load."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         running = Running(run, layout, machine.tensioner, book)
         last_h = self.options.stop_after_h or math.inf
 
-        self._mount(run, machine, book)
+        self._mount(run, machine, layout, book)
         if not book.went_slack and book.counted_h < running.required_h:
             running.until(min(running.required_h, last_h))
         if not book.went_slack and book.counted_h >= running.required_h:
@@ -71,24 +73,61 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             self._confirm_break(run, book)
         machine.slacken()
 
-    def _mount(self, run: Run, machine: BeltMachine, book: Logbook) -> None:
+    def _mount(self, run: Run, machine: BeltMachine, layout: Layout, book: Logbook) -> None:
         """The outer length before the test (4.5), then the belt under its load (4.4)."""
         if book.first_centres_mm is not None:
             try:
                 if not book.went_slack:
-                    machine.refit_belt()
+                    self._refit(machine, book)
             except NoTension:  # It may have broken after its progress was last stored.
                 book.went_slack = True
             return
+        outer_mm = float(self.part.mounting.outer_mm)
         if not run.rig.fixture.elongation_from_gauge:
-            book.first_outer_mm = self._outer_length(
-                run, float(self.part.mounting.outer_mm), 0.95, 1.05
-            )
+            book.first_outer_mm = self._outer_length(run, outer_mm, 0.95, 1.05)
         machine.fit_belt()
         machine.tension()
-        machine.turn_pulleys(self.part.mounting.revolutions)
-        book.first_centres_mm = machine.settled_reading().span_mm
+        centres_mm = self._seated_centres_mm(machine)
+        by_gauge_mm = layout.length_mm(centres_mm) + outer_mm - layout.nominal_mm
+        least, most = _RULE_OVER_GAUGE
+        if book.first_outer_mm and not least <= float(book.first_outer_mm) / by_gauge_mm <= most:
+            run.note(
+                _(
+                    "{typed} mm was typed, but the gauge makes it about {length:.0f} mm. "
+                    "Measure again.",
+                    typed=book.first_outer_mm,
+                    length=by_gauge_mm,
+                )
+            )
+            machine.slacken()
+            book.first_outer_mm = self._outer_length(run, outer_mm, 0.95, 1.05)
+            machine.refit_belt()
+            centres_mm = self._seated_centres_mm(machine)
+        book.first_centres_mm = centres_mm
         run.save()
+
+    def _seated_centres_mm(self, machine: BeltMachine) -> float:
+        machine.turn_pulleys(self.part.mounting.revolutions)
+        return machine.settled_reading().span_mm
+
+    def _refit(self, machine: BeltMachine, book: Logbook) -> None:
+        """A belt goes back to about the length that it had. Another belt does not."""
+        outer_mm, why = float(self.part.mounting.outer_mm), ""
+        was_mm = book.moved_mm or book.first_centres_mm
+        if was_mm and not book.moved_mm and book.trend.points:  # Begun by the first release.
+            was_mm += book.trend.points[-1][1] * outer_mm / 200
+        for _try in range(2):
+            machine.refit_belt(why)
+            now_mm = machine.settled_reading().span_mm
+            was, now = (book.stretch_percent(mm or now_mm, outer_mm) for mm in (was_mm, now_mm))
+            if abs(now - was) <= _METHODS_AGREE_PERCENT:
+                return
+            why = _(
+                "The stretch was {was:z.1f} % and is now {now:z.1f} %. Is it the same belt?",
+                was=was,
+                now=now,
+            )
+        book.doubts.append(why)
 
     def _measure_elongation(self, run: Run, machine: BeltMachine, book: Logbook) -> None:
         if book.last_centres_mm is None:
@@ -137,6 +176,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         step_h = Decimal(10) ** min(-4, int(least_h.as_tuple().exponent))
         hours = Decimal(str(book.counted_h)).quantize(step_h, ROUND_DOWN)
         findings.trend = book.trend
+        findings.doubts += book.doubts
         findings.observe("counted_time", "h", book.counted_h, digits=6)
         findings.observe("uncounted_time", "h", book.uncounted_s / 3600, digits=3)
         if book.counted_s:
@@ -194,7 +234,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             findings.observe("last_outer_length", "mm", float(last_mm), digits=7)
             findings.observe("stretch_by_gauge", "%", by_gauge, digits=3)
             if not self._methods_agree(book, last_mm):
-                findings.notes.append(
+                findings.doubts.append(
                     _("Rule and gauge disagree on the elongation. Check the entries.")
                 )
 

@@ -17,6 +17,10 @@ _DROP = 0.01
 """The share of its length by which no whole belt gives between two polls."""
 _LONGEST_LAPSE_S = 600.0
 _LATE_POLL_S = 3.0
+_MOVED_MM = 0.05
+_LEAST_TELLING_H = 0.03
+_STILL_FOR = (0.04, 0.1)
+"""The shares of its time for which a belt may always be still, and may never be."""
 _TREND_POINTS = 200
 _PROJECT_FROM = 0.25
 """The share of its time by which a belt has bedded in."""
@@ -39,6 +43,12 @@ class Logbook:
     went_slack: bool = False
     broken: bool = False
     warned: bool = False
+    moved_mm: float | None = None
+    moved_h: float = 0.0
+    still_h: float | None = None
+    """Where and when the belt last showed that it runs, and how long it had been still before."""
+    stood: bool = False
+    doubts: list[str] = field(default_factory=list)
     trend: Trend = field(default_factory=lambda: Trend("stretch", "h"))
 
     @property
@@ -66,6 +76,7 @@ class Running:
         self._layout = layout
         self._tensioner = tensioner
         self._book = book
+        self._was_away = False
         self._force_n, self._rpm = (specification[f"run_in_{name}"] for name in ("force", "speed"))
         self._force_range, self._rpm_range = _range(self._force_n), _range(self._rpm)
         self.required_h = _range(specification["running_time"])[0]
@@ -98,6 +109,7 @@ class Running:
                     )
                 )
             self._show(sample)
+            self._check_movement(sample)
             self._tensioner.tend(sample)
             before = sample
         rig.stop_turning()
@@ -115,6 +127,30 @@ class Running:
         book.force_n_s += sample.force_n * interval_s
         book.rpm_s += sample.rpm * interval_s
         return True
+
+    def _check_movement(self, sample: Sample) -> None:
+        """A drive cannot tell that its belt stands. But a belt that runs goes on stretching."""
+        book, centres_mm = self._book, self._tensioner.centres_at_force_mm(sample)
+        still_h = book.counted_h - book.moved_h
+        if book.moved_mm is None or abs(centres_mm - book.moved_mm) > _MOVED_MM:
+            if book.moved_mm is None or self._was_away:  # Twice, so that no wild reading counts.
+                book.moved_mm, book.moved_h, book.still_h = centres_mm, book.counted_h, still_h
+            self._was_away = not self._was_away
+            return
+        self._was_away = False
+        least_h, most_h = (share * self.required_h for share in _STILL_FOR)
+        allowed_h = min(most_h, max(least_h, 4 * (book.still_h or most_h)))
+        if still_h > max(allowed_h, _LEAST_TELLING_H) and not book.stood:
+            book.stood = True
+            book.doubts.append(
+                _(
+                    "The belt did not stretch at all for {hours:.3g} h from {start:.3g} h on. "
+                    "Did it stand while the drive turned?",
+                    hours=still_h,
+                    start=book.moved_h,
+                )
+            )
+            self._run.note(book.doubts[-1])
 
     def _holds(self, sample: Sample) -> bool:
         (least_n, most_n), (least_rpm, most_rpm) = self._force_range, self._rpm_range

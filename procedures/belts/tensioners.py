@@ -7,7 +7,7 @@ from acceptance import Limit
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from procedures.belts.layout import Layout
-from procedures.handling import back_off, set_empty_fixture, settled, take_over
+from procedures.handling import back_off, set_empty_fixture, take_over
 from procedures.rig import BenchFault, Loading, Sample
 from procedures.run import Run
 
@@ -39,6 +39,9 @@ class Tensioner(Protocol):
     def fit_belt(self) -> None: ...
 
     def tension(self) -> None: ...
+
+    def centres_at_force_mm(self, sample: Sample) -> float:
+        """The centre distance that this sample comes to at the test force."""
 
     def hold(self, sample: Sample) -> bool:
         """Correct the force if this sample shows that it has drifted, and say whether it had."""
@@ -92,6 +95,9 @@ class DeadWeight:
             raise NoTension
         self._require_stretch(slack, loaded)
 
+    def centres_at_force_mm(self, sample: Sample) -> float:
+        return sample.span_mm
+
     def hold(self, sample: Sample) -> bool:
         return False
 
@@ -129,14 +135,14 @@ class PoweredAxis:
         self._slack_mm = layout.loading_mm
         closer_mm = layout.loading_mm - _SEARCHED * layout.nominal_mm / 2
         self._closest_mm = max(closer_mm, layout.fixture.travel_mm[0])
-        self._last_n, self._repeats = 0.0, 0
+        self._changed: Sample | None = None
         self._rig.expect(self._loading)
 
     def fit_belt(self) -> None:
         layout = self._layout
         # A belt that is much too short still deserves a measurement, so it gets a second try.
         for slack_mm in (self._slack_mm, self._closest_mm):
-            set_empty_fixture(self._run, slack_mm, self._loading)
+            set_empty_fixture(self._run, slack_mm, self._loading, crushes=False)
             if _ask_for_belt(self._run, layout):
                 self._slack_mm = slack_mm
                 self._rig.zero_force()
@@ -156,6 +162,9 @@ class PoweredAxis:
                 return
             sample = self._step(sample)
         raise BenchFault(_("The belt cannot be brought to its tension."))
+
+    def centres_at_force_mm(self, sample: Sample) -> float:
+        return sample.span_mm + (self._force_n - sample.force_n) / self._stiffness_n_mm
 
     def hold(self, sample: Sample) -> bool:
         drifted = abs(sample.force_n - self._force_n) > self._aim_n
@@ -183,20 +192,18 @@ class PoweredAxis:
 
     def _prove_live(self, sample: Sample) -> None:
         """A frozen cell would let a running belt slacken unseen."""
-        self._repeats = self._repeats + 1 if sample.force_n == self._last_n else 0
-        self._last_n = sample.force_n
-        if self._repeats < _SUSPECT_REPEATS:
+        if self._changed is None or sample.force_n != self._changed.force_n:
+            self._changed = sample
+        patience_s = _SUSPECT_REPEATS * max(self._rig.fixture.poll_s, self._rig.lag_s)
+        if sample.time_s - self._changed.time_s < patience_s:
             return
-        self._repeats = 0
+        self._changed = None
         # Towards the test force, or a cell that is merely quiet would cost the belt its hours.
         nudge_n = math.copysign(_NUDGE * self._aim_n, self._force_n - sample.force_n)
         nudge_mm = nudge_n / self._stiffness_n_mm
         after = sample
         for _step in range(_MOST_STEPS):  # The first few may go into the screw's backlash.
             after = self._rig.move_to(after.span_mm + nudge_mm)
-            if after.force_n == sample.force_n:  # A filtered cell takes its time.
-                settled(self._rig, math.inf, math.inf)
-                after = self._rig.poll()
             if after.force_n != sample.force_n:
                 return
             if abs(after.span_mm - sample.span_mm) > 2 * abs(nudge_mm):

@@ -1,15 +1,18 @@
 """Force against height, from polls that were taken in motion."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from procedures.rig import Sample
 
 
-def curve_of(samples: Sequence[Sample], force_lag_s: float) -> list[tuple[float, float]]:
-    """Each force with the height that the axis had gone on to by the time it was read."""
-    curve = []
-    for sample, then in zip(samples, [*samples[1:], *samples[-1:]], strict=True):
-        apart_s = then.time_s - sample.time_s
-        share = force_lag_s / apart_s if apart_s > force_lag_s else 0
-        curve.append((sample.span_mm + share * (then.span_mm - sample.span_mm), sample.force_n))
+def curve_of(samples: Sequence[Sample], later_s: float) -> list[tuple[float, float]]:
+    """Each force with the height of the moment that it tells of, `later_s` after its poll's."""
+    times_s, curve = [sample.time_s for sample in samples], []
+    for sample in samples:
+        moment_s = min(max(sample.time_s + later_s, times_s[0]), times_s[-1])
+        at = bisect_left(times_s, moment_s)
+        before, after = samples[max(0, at - 1)], samples[at]
+        share = (moment_s - before.time_s) / (after.time_s - before.time_s or 1.0)
+        curve.append((before.span_mm + share * (after.span_mm - before.span_mm), sample.force_n))
     return curve

@@ -22,6 +22,8 @@ _PRELOAD = 0.2
 """The share of the stroke that stays in the spring, unless a height is given."""
 _BROKEN_BELOW = 0.75
 """The share of the force last measured."""
+_RECOVERS = 0.02
+"""The most of its force that a spring regains by resting."""
 _PRESET_CYCLES = 3
 _READINGS = 20
 
@@ -53,6 +55,7 @@ class Logbook:
     read_at_cycle: int = 0
     gave_way: bool = False
     broken: bool = False
+    doubts: list[str] = field(default_factory=list)
     trend: Trend = field(default_factory=lambda: Trend("force_loss", "cycles"))
 
     @property
@@ -80,7 +83,17 @@ class SpringEndurance(Procedure[AnySpring, Options]):
 
     def _mount(self, run: Run, book: Logbook) -> Tester:
         if book.first_n is not None:
-            return take_over_spring(run, self._stroke)
+            tester = take_over_spring(run, self._stroke)
+            force_n = tester.settle_at_end().force_n
+            if force_n > (1 + _RECOVERS) * book.last_n:
+                book.doubts.append(
+                    _(
+                        "The force was {was:.4g} N and is now {now:.4g} N. Is it the same spring?",
+                        was=book.last_n,
+                        now=force_n,
+                    )
+                )
+            return tester
         tester = load_spring(run, self._stroke, cautious=False)
         tester.preset(_PRESET_CYCLES)
         sample = tester.read_at(self._stroke.end_mm)
@@ -126,6 +139,7 @@ class SpringEndurance(Procedure[AnySpring, Options]):
     def report(self, memory: Logbook, findings: Findings, interruptions: int) -> None:
         book = memory
         findings.trend = book.trend
+        findings.doubts += book.doubts
         findings.observe("cycles_done", "cycles", book.cycles, digits=12)
         findings.observe("from_height", "mm", self._from_mm, digits=5)
         findings.observe("to_height", "mm", self._stroke.end_mm, digits=5)

@@ -26,6 +26,8 @@ class Acquaintance:
 
     contact_mm: float
     """The deflection at which the spring begins to bear."""
+    felt_mm: float
+    """One at which it was found to."""
     rate_n_mm: float
     travel_per_mm: float
     """How far the motor goes, against the give of screw and frame, to deflect the spring 1 mm."""
@@ -52,6 +54,7 @@ class FirstStroke:
         """Ends near the end of the stroke, or with a fault that names what is wrong."""
         stroke = self._stroke
         start = self._find_contact()
+        felt_mm = stroke.deflection_mm(start.span_mm)
         if stroke.opens:  # Past any initial tension, under which the coils are still closed.
             start = self._try(start, _TRIAL / 2)
         end = self._try(start, _TRIAL)
@@ -70,6 +73,7 @@ class FirstStroke:
         contact_mm = stroke.deflection_mm(start.span_mm) - start.force_n / rate_n_mm
         return Acquaintance(
             max(contact_mm, self._clear_mm) if stroke.opens else contact_mm,
+            felt_mm,
             rate_n_mm,
             travel_per_mm,
         )
@@ -78,15 +82,20 @@ class FirstStroke:
         stroke = self._stroke
         touch_n = TOUCH * stroke.force_n
 
+        seen = [self._rig.poll()]
+
         def touched(sample: Sample) -> bool:
-            if sample.force_n <= touch_n / 2:
-                self._clear_mm = stroke.deflection_mm(sample.span_mm)
+            seen.append(sample)
             return sample.force_n > touch_n
 
         for share in (_EXPECTED_WITHIN, _SEARCHED):
             sample = self._rig.move_to(stroke.height_mm(share * stroke.length_mm), until=touched)
             felt = sample.force_n > touch_n
-            self._wary |= not felt or abs(self._clear_mm) > _EXPECTED_WITHIN * stroke.length_mm
+            unfelt_s = max((s.time_s for s in seen if s.force_n <= touch_n / 2), default=0.0)
+            clear = [each for each in seen if each.time_s <= unfelt_s - self._rig.lag_s] or seen[:1]
+            self._clear_mm = stroke.deflection_mm(clear[-1].span_mm)
+            contact_mm = stroke.deflection_mm(sample.span_mm) - sample.force_n / stroke.rate_n_mm
+            self._wary |= not felt or abs(contact_mm) > _EXPECTED_WITHIN * stroke.length_mm
             self._expect(_STIFFEST_STRANGER * stroke.rate_n_mm)
             if felt:
                 return sample

@@ -46,7 +46,9 @@ class SpringForce(Procedure[AnySpring, Options]):
         tester = load_spring(run, self._stroke, self.options.cautious)
         tester.preset(self.options.preset_cycles)
         take_readings(tester, self.part, self._stroke).report(run.findings)
-        run.findings.curve = curve_of(tester.plotted, run.rig.fixture.force_lag_s)
+        run.findings.curve = curve_of(
+            tester.plotted, run.rig.fixture.force_lag_s - run.rig.lag_s / 2
+        )
         tester.unload()
 
     @classmethod

@@ -15,6 +15,10 @@ _APART = 0.1
 _PAST_THE_LIMIT = 0.01
 """Shares of the stroke."""
 _FORCE_REACHED = 0.99
+_FROM_THE_TOUCH = {"free_height", "initial_tension"}
+_LIKELY_HEIGHT = (0.15, 0.03)
+"""How far the right spring's free height may be off, as shares of its stroke and of itself."""
+_LIKELY_RATE = 0.25
 
 
 def furthest_mm(spring: AnySpring, stroke: Stroke, point: Point) -> float:
@@ -120,14 +124,33 @@ class Readings:
             Influence(Role.FORCE, 1 / rate_n_mm, touch.force_n),
         )
         figure("free_height", "mm", free_mm, 4, *at_touch)
+        self._question_identity(findings, free_mm)
         if stroke.opens:
             back = lever_mm / apart_mm
             figure("initial_tension", "N", at_touch_n if closed else 0, 3, *line(1 + back, -back))
 
+    def _question_identity(self, findings: Findings, free_mm: float) -> None:
+        """A short, stiff spring can give the right force at the one height that is judged."""
+        stroke, (of_stroke, of_height) = self.stroke, _LIKELY_HEIGHT
+        likely_mm = max(of_stroke * stroke.length_mm, of_height * stroke.free_mm)
+        if "free_height" in self.spring.stroke_limits or abs(free_mm - stroke.free_mm) <= likely_mm:
+            return
+        rate_off = self.rate_n_mm / stroke.rate_n_mm - 1
+        another = abs(rate_off) > _LIKELY_RATE and not stroke.opens
+        (findings.doubts if another else findings.doubts_of_a_pass).append(
+            _(
+                "Is this the right part? Its free height is {height:.1f} mm for {nominal:.1f} mm, "
+                "and its rate is off by {percent:+z.0f} %.",
+                height=free_mm,
+                nominal=stroke.free_mm,
+                percent=100 * rate_off,
+            )
+        )
+
 
 def take_readings(tester: Tester, spring: AnySpring, stroke: Stroke) -> Readings:
     first, last = spring.points[0], spring.points[-1]
-    latest = touch = tester.touch()
+    latest = touch = tester.touch(judged=not _FROM_THE_TOUCH.isdisjoint(spring.stroke_limits))
     start = None
     if spring.rate_points is None:
         latest = start = _read_midway(tester, spring, stroke, float(first.height_mm))

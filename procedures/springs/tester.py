@@ -66,33 +66,36 @@ class Tester:
             self._approach(self._release(self._released_mm), self._stroke.end_mm, _SLOW_FINISH)
         self._release(self._released_mm)
 
-    def touch(self) -> Sample:
+    def touch(self, judged: bool) -> Sample:
         """A point just past the free height, from which the spring's line is extended to it."""
         self._run.step("touch", _("Finding the free height"))
         stroke, clear = self._stroke, self._rig.poll()
-        if stroke.opens:  # Initial tension would hide the free length from any later point.
-            return self._creep_up(clear)
         self.plotted = [clear]
-        height_mm = stroke.height_mm(self._known.contact_mm + 2 * TOUCH * stroke.length_mm)
-        return self._as_before(self._rig.move_to(height_mm, until=self._plot))
+        if stroke.opens:  # Initial tension would hide the free length from any later point.
+            sample = self._home_in(clear)
+        else:
+            height_mm = stroke.height_mm(self._known.contact_mm + 2 * TOUCH * stroke.length_mm)
+            sample = self._as_before(self._rig.move_to(height_mm, until=self._plot))
+        return self._steady() if judged else sample
 
-    def _creep_up(self, clear: Sample) -> Sample:
-        """Gives the point at which the force passed a small one."""
-        touch_n = TOUCH * self._stroke.force_n
-        seen = [clear]
-
-        def touched(sample: Sample) -> bool:
-            seen.append(sample)
-            return sample.force_n > touch_n
-
-        self._rig.move_to(self._stroke.end_mm, self._slow_mm_s, touched)
-        before, after = seen[-2:]
-        if not before.force_n <= touch_n < after.force_n:
-            raise BenchFault(_("The free height was not found: the spring did not come clear."))
-        self.plotted = seen
-        share = (touch_n - before.force_n) / (after.force_n - before.force_n)
-        height_mm = before.span_mm + share * (after.span_mm - before.span_mm)
-        return after._replace(force_n=touch_n, span_mm=height_mm)
+    def _home_in(self, clear: Sample) -> Sample:
+        """Halves its way to a point at which the force is small, but is there."""
+        stroke, known = self._stroke, self._known
+        touch_n = TOUCH * stroke.force_n
+        low_mm, high_mm = stroke.deflection_mm(clear.span_mm), known.felt_mm
+        aim_mm = min(known.contact_mm + touch_n / known.rate_n_mm, high_mm)
+        for _step in range(_MOST_STEPS):
+            sample = self._rig.move_to(stroke.height_mm(aim_mm))
+            if touch_n / 2 <= sample.force_n <= 1.5 * touch_n:
+                return sample
+            if sample.force_n < touch_n:
+                low_mm = aim_mm
+            elif aim_mm - low_mm <= _LANDING * stroke.length_mm:
+                return sample
+            else:
+                high_mm = aim_mm
+            aim_mm = (low_mm + high_mm) / 2
+        raise BenchFault(_("The free height was not found: the spring did not come clear."))
 
     def read_at(self, height_mm: float) -> Sample:
         """On the loading stroke: most of the way fast, the rest slowly, and never back."""

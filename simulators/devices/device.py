@@ -11,6 +11,21 @@ class Device(Protocol):
         """Take any number of bytes, and give the replies to the requests that they complete."""
 
 
+class UsbAdapter:
+    """Holds each reply back until its latency timer runs out."""
+
+    def __init__(self, device: Device, timer_s: float) -> None:
+        self.device = device
+        self.byte_s = device.byte_s
+        self.latency_s = device.latency_s + timer_s
+        self._timer_s = timer_s
+
+    def receive(self, data: bytes) -> bytes:
+        reply = self.device.receive(data)
+        self.latency_s = self.device.latency_s + self._timer_s
+        return reply
+
+
 def decimals_for(step: float) -> int:
     """How many a display needs, to show a value that moves in such steps."""
     return max(0, math.ceil(-math.log10(step) - 1e-9))

@@ -1,4 +1,4 @@
-"""One fault, written `KIND[:INSTRUMENT][@WHEN][+DURATION]`."""
+"""One fault, written `KIND[:INSTRUMENT][=SIZE][@WHEN][+DURATION]`."""
 
 import math
 import re
@@ -17,6 +17,10 @@ KINDS = {
     "trip": _MOTORS,
     "runaway": _MOTORS,
     "guard": _MOTORS,
+    **dict.fromkeys(("zero-shift", "drift"), ("force",)),
+    "datum-slip": ("displacement",),
+    "slip": ("spindle",),
+    "left-in": ("axis",),
 }
 """Each with the instruments that it can strike, the likeliest first."""
 
@@ -26,7 +30,11 @@ _STEPS = (
     *("master", "recheck"),
 )
 _ONCE = ("late", "cut", "garbage", "checksum", "wild")
-_SPEC = re.compile(r"(?P<what>[a-z:-]+)(?:@(?P<when>[\w.,-]+))?(?:\+(?P<lasts>[\w.,]+))?")
+SIZED = ("zero-shift", "drift", "datum-slip")
+_SPEC = re.compile(
+    r"(?P<what>[a-z:-]+)(?:=(?P<size>-?[0-9]{1,6}(?:\.[0-9]{1,6})?))?"
+    r"(?:@(?P<when>[\w.,-]+))?(?:\+(?P<lasts>[\w.,]+))?"
+)
 _TIME = re.compile(r"(?P<number>[0-9]{1,9}(?:[.,][0-9]{1,9})?)(?P<unit>s|min|h)?")
 _SECONDS = {None: 1, "s": 1, "min": 60, "h": 3600}
 
@@ -40,6 +48,7 @@ class Fault:
     begins_s: float = 0.0
     lasts_s: float | None = math.inf
     """None for one that strikes a single reply."""
+    size: float | None = None
 
     def is_on(self, time_s: float) -> bool:
         lasts_s = math.inf if self.lasts_s is None else self.lasts_s
@@ -70,17 +79,25 @@ def parse_fault(text: str) -> Fault:
             _("'{kind}' can strike: {choices}.", kind=kind, choices=", ".join(KINDS[kind]))
         )
     fault = Fault(kind, rest[0] if rest else None, lasts_s=None if kind in _ONCE else math.inf)
+    if spec["size"]:
+        if kind not in SIZED:
+            raise ValueError(_("Only these take a size: {choices}.", choices=", ".join(SIZED)))
+        fault.size = float(spec["size"])
     if spec["lasts"]:
         fault.lasts_s = math.inf if spec["lasts"] == "forever" else _seconds(spec["lasts"])
-    if spec["when"] and spec["when"][0].isdigit():
-        fault.begins_s = _seconds(spec["when"])
-    elif spec["when"]:
-        if spec["when"] not in _STEPS:
-            raise ValueError(
-                _("WHEN is a time, or one of the steps: {choices}.", choices=", ".join(_STEPS))
-            )
-        fault.step, fault.begins_s = spec["when"], math.inf
+    # A gauge that had slipped before the bench first read it would be a wrong datum.
+    _schedule(fault, spec["when"] or ("1s" if kind == "datum-slip" else "0s"))
     return fault
+
+
+def _schedule(fault: Fault, when: str) -> None:
+    if when[0].isdigit():
+        fault.begins_s = _seconds(when)
+    elif when in _STEPS:
+        fault.step, fault.begins_s = when, math.inf
+    else:
+        steps = ", ".join(_STEPS)
+        raise ValueError(_("WHEN is a time, or one of the steps: {choices}.", choices=steps))
 
 
 def _seconds(text: str) -> float:

@@ -1,11 +1,12 @@
 """Sets faults off in a rig, each at its time or its step."""
 
+import math
 from collections.abc import Callable, Sequence
 from random import Random
 from typing import TypeVar
 
 from simulators.clock import VirtualClock
-from simulators.faults.fault import KINDS, Fault
+from simulators.faults.fault import KINDS, SIZED, Fault
 from simulators.faults.line import LINE_KINDS, FaultyLine
 from simulators.physics.motor import Motor
 from simulators.physics.sensor import Sensor
@@ -16,6 +17,10 @@ T = TypeVar("T")
 
 _OVERLOAD = 1.5
 _WILD_MM = 30.0
+_ZERO_SHIFT = 0.025
+"""Of the cell's capacity."""
+_DATUM_SLIP_MM = -10.0
+_CREEP_S = 10.0
 
 
 class Injector:
@@ -29,7 +34,7 @@ class Injector:
         self._switches: list[tuple[Fault, Callable[[bool], None]]] = []
         self._on: set[int] = set()
         motors = {"axis": rig.frame.carriage, "spindle": rig.frame.spindle}
-        for fault in faults:
+        for fault in sorted(faults, key=lambda each: each.kind not in SIZED):  # Nearest the sensor.
             wanted = [fault.instrument] if fault.instrument else KINDS[fault.kind]
             role = fault.instrument = next((each for each in wanted if each in rig.devices), None)
             if role is None:
@@ -40,10 +45,12 @@ class Injector:
                         kind=fault.kind,
                     )
                 )
-            if fault.kind == "guard":
-                self._switches.append((fault, rig.open_guard))
+            if fault.kind in ("guard", "slip", "left-in"):
+                self._afflict_rig(fault, rig)
             elif fault.kind in LINE_KINDS:
                 continue
+            elif fault.kind in SIZED:
+                self._shift(fault, rig.sensors[role], -1 if rig.duty.spindle != "none" else 1)
             elif motor := motors.get(role):
                 self._afflict_motor(fault, motor)
             else:
@@ -62,6 +69,33 @@ class Injector:
             if (on := fault.is_on(self._clock.time_s)) != (number in self._on):
                 self._on ^= {number}
                 switch(on)
+
+    def _afflict_rig(self, fault: Fault, rig: Rig) -> None:
+        def slip(on: bool) -> None:
+            rig.frame.update()
+            rig.frame.slipping = on
+
+        if fault.kind == "left-in":
+            rig.is_left_in = lambda: fault.is_on(self._clock.time_s)
+        else:
+            self._switches.append((fault, slip if fault.kind == "slip" else rig.open_guard))
+
+    def _shift(self, fault: Fault, sensor: Sensor, loading: int) -> None:
+        """A zero moves so that the load seems greater. A drift has its size after an hour."""
+        if fault.kind == "datum-slip":
+            size = _DATUM_SLIP_MM if fault.size is None else fault.size
+        else:
+            size = loading * (_ZERO_SHIFT * sensor.capacity if fault.size is None else fault.size)
+        shown = sensor.shown
+
+        def shifted(value: float) -> float:
+            now_s = sensor.indicator.refreshed_s if sensor.indicator else self._clock.time_s
+            share = float(fault.is_on(now_s))
+            if share and fault.kind == "drift":
+                share = math.log(1 + (now_s - fault.begins_s) / _CREEP_S, 1 + 3600 / _CREEP_S)
+            return shown(value) + share * size
+
+        sensor.shown = shifted
 
     def _afflict_sensor(self, fault: Fault, sensor: Sensor) -> None:
         def spoil(value: float) -> float:

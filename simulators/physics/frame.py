@@ -1,3 +1,5 @@
+import math
+from collections.abc import Callable
 from typing import Protocol
 
 from simulators.clock import VirtualClock
@@ -43,6 +45,11 @@ class Frame:
         self.specimen: Specimen | None = None
         self.peak_force_n = 0.0
         self.moving = False
+        self.slipping = False
+        """Whether the spindle turns and the belt stands."""
+        self.stalls_at_n = math.inf
+        """The force at which the axis's motor runs out of torque."""
+        self.on_update: Callable[[], None] = lambda: None
         self._clock = clock
         self._screw_n_mm = screw_n_mm
         self._weight_n = 0.0
@@ -61,10 +68,12 @@ class Frame:
     def fit(self, specimen: Specimen | None) -> None:
         self.update()
         self.specimen, self._updated_s = specimen, None
+        self.update()
 
     def hang(self, weight_n: float) -> None:
         self.update()
         self._weight_n, self._updated_s = weight_n, None
+        self.update()
 
     def force_n(self) -> float:
         """As a load cell feels it: compression is positive."""
@@ -81,11 +90,13 @@ class Frame:
             return
         turns, turning = self.spindle.actual() if self.spindle else (0.0, 0.0)
         if self.specimen and self._updated_s is not None:
-            self.specimen.age(now_s - self._updated_s, abs(turns - self._turns), self._force_n)
+            driven = 0.0 if self.slipping else abs(turns - self._turns)
+            self.specimen.age(now_s - self._updated_s, driven, self._force_n)
         self._updated_s, self._turns = now_s, turns
         travelling = self._drive(self.carriage) if self.carriage else self._weigh()
         self.moving = bool(turning or travelling)
         self.peak_force_n = max(self.peak_force_n, self._force_n)
+        self.on_update()
 
     def _drive(self, carriage: Motor) -> float:
         self._scale_mm, speed = carriage.actual()
@@ -93,6 +104,12 @@ class Frame:
         if specimen := self.specimen:
             give_mm_n = 1 / self.frame_n_mm + 1 / self._screw_n_mm
             self._force_n = specimen.force_n(self._scale_mm, give_mm_n)
+            if speed and self._force_n > self.stalls_at_n:
+                self._force_n = self.stalls_at_n
+                given_mm = self._force_n * give_mm_n * (1 if specimen.pulls else -1)
+                self._scale_mm, speed = specimen.span_mm(self._force_n) + given_mm, 0.0
+                carriage.place(self._scale_mm)
+                carriage.stalled = True
             wound_mm = self._force_n / self._screw_n_mm
             self._scale_mm += -wound_mm if specimen.pulls else wound_mm
         return speed

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 
 _STEEL_N_MM = 2_000_000.0
+_PLAY_MM = 1.0
 
 
 @dataclass
@@ -21,3 +22,15 @@ class Master:
 
     def age(self, seconds: float, turns: float, force_n: float) -> None:
         pass
+
+
+@dataclass
+class LeftIn(Master):
+    """Something rigid that the carriage meets after a little play, whichever way it goes."""
+
+    def force_n(self, span_mm: float, give_mm_n: float) -> float:
+        self.pulls = span_mm > self.length_mm
+        return super().force_n(span_mm + (-_PLAY_MM if self.pulls else _PLAY_MM), give_mm_n)
+
+    def span_mm(self, force_n: float) -> float:
+        return super().span_mm(force_n) + (_PLAY_MM if self.pulls else -_PLAY_MM)

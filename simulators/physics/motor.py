@@ -32,6 +32,8 @@ class Motor:
     ) -> None:
         """Limit switches at `lowest` and `highest` stop it dead."""
         self.acceleration = acceleration
+        self.coasting: float | None = None
+        """The deceleration with no power, if it is not that of its ramps."""
         self.lowest = lowest
         self.highest = highest
         self.before_change: Callable[[], object] = lambda: None
@@ -67,12 +69,17 @@ class Motor:
             self._head_for(speed)
 
     def cut_power(self) -> None:
+        driven, self.acceleration = self.acceleration, self.coasting or self.acceleration
         self._head_for(0.0)
+        self.acceleration = driven
+
+    def place(self, position: float) -> None:
+        self._legs = [_Leg(self._clock.time_s, position, 0.0, 0.0)]
 
     def stall(self, stalled: bool) -> None:
         self.before_change()
         self.stalled = stalled
-        self._legs = [_Leg(self._clock.time_s, self.actual()[0], 0.0, 0.0)]
+        self.place(self.actual()[0])
 
     def press_switches(self, pressed: bool) -> None:
         self.stall(False)

@@ -3,6 +3,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from random import Random
 
+from simulators.physics.indicator import Indicator
+
 GRAVITY = 9.80665
 
 
@@ -22,10 +24,26 @@ class Sensor:
     """What a weight or a block imposes while it is being calibrated."""
     shown: Callable[[float], float] = field(default_factory=lambda: float)
     """A fault may come between the sensor and its display."""
+    indicator: Indicator | None = None
+    _held: tuple[float, float] = (math.nan, 0.0)
+    """When the indicator last refreshed, and what it then showed."""
 
     def read(self) -> float:
-        felt = self.truth() if self.reference is None else self.reference
-        return self.shown(self.chance.gauss(self.gain * felt + self.offset, self.noise()))
+        if self.indicator is None or self.reference is not None:
+            felt = self.truth() if self.reference is None else self.reference
+            return self.shown(self._sensed(felt))
+        self.feel()
+        if (refreshed_s := self.indicator.refreshed_s) != self._held[0]:
+            self._held = refreshed_s, self._sensed(self.indicator.force_n())
+        return self.shown(self._held[1])
+
+    def feel(self) -> None:
+        """An indicator's filter takes the force in whether or not anyone asks for it."""
+        if self.indicator:
+            self.indicator.feel(self.truth())
+
+    def _sensed(self, felt: float) -> float:
+        return self.chance.gauss(self.gain * felt + self.offset, self.noise())
 
 
 def round_up(value: float) -> float:

@@ -10,6 +10,7 @@ from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
 from bench.jobs.commissioning.geometry import Datum, Deflection
 from bench.jobs.commissioning.motion import Home, Jog
+from bench.jobs.commissioning.response import Response
 from bench.jobs.commissioning.steps import SetUpStep
 
 _step_options = together(station_options, data_option, json_option)
@@ -87,6 +88,18 @@ def deflection(master: float, pulled: bool | None, **options: Any) -> int:
       qcbench setup deflection --master 100 --station station.toml
     """
     return _take(Deflection(master, pulled), **options)
+
+
+@command.command()
+@_master_options
+def response(master: float, pulled: bool | None, **options: Any) -> int:
+    """Time the load cell's response and refresh, loading a rigid master to 30 % of the force limit.
+
+    \b
+    Example:
+      qcbench setup response --master 100 --station station.toml
+    """
+    return _take(Response(master, pulled), **options)
 
 
 def _take(step: SetUpStep, data: str | None, as_json: bool, **options: Any) -> int:

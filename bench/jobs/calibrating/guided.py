@@ -10,6 +10,7 @@ from acceptance.uncertainty import COVERAGE, rectangular
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _
 from bench.records.entries import Calibration, CalibrationOutcome
+from bench.runner.cell_lag import CellLag
 from bench.runner.sensing import Sensing
 from bench.station.calibration.correction import HIGHEST_DEGREE, Correction, Points, fit_correction
 from bench.station.station import Station
@@ -103,6 +104,8 @@ class Comparison:
     def _steady(self, band: float) -> float:
         clock, mechanics = self._station.clock, self._station.setup.keys.fixture
         read = self._sensing.read_cell if self._role is Role.FORCE else self._sensing.read_span
+        if self._role is Role.FORCE:
+            clock.sleep(CellLag(mechanics).total_s)
         deadline_s = clock.now() + mechanics.settle_s + _PATIENCE_S
         while clock.now() < deadline_s:
             values = []

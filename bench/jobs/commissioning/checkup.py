@@ -18,7 +18,8 @@ from bench.runner.stop_request import StopRequest
 from bench.station.calibration.traceability import Traceability, standings_at
 from bench.station.extensions.procedures import procedures_on
 from bench.station.instruments import InstrumentSetup
-from bench.station.setup import Setup
+from bench.station.masters import MasterStanding
+from bench.station.setup import Setup, no_datum
 from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
 from drivers.roles import Identity, Role
@@ -58,12 +59,15 @@ class Checkup:
     """None with no procedure, or where an instrument must be mended first."""
     objection: Problem | None
     calibrations: tuple[Standing, ...]
+    master_failure: str | None = None
 
     @property
     def lapses(self) -> list[Problem]:
-        """Of the calibrations that keep a test from starting."""
+        """What has to be calibrated or set up before the station can be trusted."""
         blocking = (each for each in self.calibrations if each.status.blocks)
-        return [Problem(Cause.CALIBRATION, standing_text(each)) for each in blocking]
+        unset = [Problem(Cause.DATUM, no_datum())] if self.setup.lacks_datum else []
+        failed = [Problem(Cause.MASTER, self.master_failure)] if self.master_failure else []
+        return [*(Problem(Cause.CALIBRATION, standing_text(e)) for e in blocking), *unset, *failed]
 
     @property
     def problems(self) -> list[Problem]:
@@ -89,7 +93,12 @@ def check_station(
         suits = False if objection else suits
     notes = tuple(note for each in found for note in _remarks(each, station.setup))
     standings = standings or standings_at(station, records)
-    return Checkup(station.setup, found, notes, procedure, suits, objection, standings)
+    if station.axis and station.setup.keys.fixture.cell_refresh_s is None:
+        notes += (
+            _("The cell has not been timed, so moves may be slow. Run 'qcbench setup response'."),
+        )
+    failure = MasterStanding.of(records, station.setup.keys).failure
+    return Checkup(station.setup, found, notes, procedure, suits, objection, standings, failure)
 
 
 def _examine(station: Station, attached: Attached[Any]) -> InstrumentCheckup:

@@ -24,6 +24,8 @@ class Cause(StrEnum):
     MOVING = "moving"
     NO_WATCHDOG = "no_watchdog"
     CALIBRATION = "calibration"
+    DATUM = "datum"
+    MASTER = "master"
     UNSUITABLE = "unsuitable"
 
 

@@ -23,18 +23,18 @@ _ROUNDS = 4
 
 
 @dataclass(frozen=True)
-class _WithMaster(SetUpStep):
+class WithMaster(SetUpStep):
     master_mm: float
     pulled: bool | None = None
     """By default, on a rig for belts."""
 
-    def _master(self, setup: Setup) -> Master:
+    def master(self, setup: Setup) -> Master:
         for_belts = setup.keys.rig.startswith("belt")
         return Master(self.master_mm, for_belts if self.pulled is None else self.pulled)
 
     def _stroke(self, context: StepContext, shares: tuple[float, ...]) -> list[Sample]:
         """A first stroke seats the master, and a second is read."""
-        press = Press(context, self._master(context.station.setup))
+        press = Press(context, self.master(context.station.setup))
         press.fit()
         if shares:
             press.load(shares[-1])
@@ -47,12 +47,12 @@ class _WithMaster(SetUpStep):
         return points
 
 
-class Datum(_WithMaster):
+class Datum(WithMaster):
     """The span at which the gauge reads zero."""
 
     def check_ready(self, station: Station) -> None:
         require_roles(station.setup, Role.DISPLACEMENT)
-        self._master(station.setup).require_travel(station.setup)
+        self.master(station.setup).require_travel(station.setup)
 
     def take(self, context: StepContext) -> StepResult:
         before = context.station.setup.keys.fixture
@@ -63,7 +63,8 @@ class Datum(_WithMaster):
             gauge_mm = self._stroke(context, ())[0].span_mm
         datum_mm = round(shown_mm - gauge_mm, 4)
         shift_mm = round(datum_mm - before.datum_mm, 4)
-        keys = {("fixture", "datum_mm"): datum_mm}
+        now = context.station.clock.utc().replace(microsecond=0)
+        keys = {("fixture", "datum_mm"): datum_mm, ("fixture", "datum_set"): now}
         if before.home_mm is not None:
             keys["fixture", "home_mm"] = round(before.home_mm + shift_mm, 3)
         summary = _(
@@ -74,15 +75,23 @@ class Datum(_WithMaster):
         return StepResult(summary, {"datum_mm": datum_mm, "shift_mm": shift_mm}, keys)
 
 
-class Deflection(_WithMaster):
+class BlockSpan(Datum):
+    """What the station makes of a rigid master, with the datum that it has."""
+
+    def take(self, context: StepContext) -> StepResult:
+        shift_mm = super().take(context).values["shift_mm"]
+        return StepResult(values={"span_mm": round(self.master_mm - shift_mm, 4)})
+
+
+class Deflection(WithMaster):
     """With nothing but a rigid master in the fixture, all that the gauge sees is the frame."""
 
     def check_ready(self, station: Station) -> None:
         require_roles(station.setup, Role.FORCE, Role.DISPLACEMENT)
-        self._master(station.setup).require_travel(station.setup)
+        self.master(station.setup).require_travel(station.setup)
 
     def take(self, context: StepContext) -> StepResult:
-        sign = self._master(context.station.setup).sign
+        sign = self.master(context.station.setup).sign
         points = self._stroke(context, _SHARES)
         unloaded_mm = _unloaded_mm(*points[:2])
         gives_mm = [sign * (point.span_mm - unloaded_mm) for point in points]

@@ -15,13 +15,12 @@ from bench.jobs.commissioning.steps import (
 )
 from bench.station.station import Station
 from drivers.roles import Homing, Role
-from procedures import BenchFault, Loading
+from procedures import BenchFault
+from procedures.handling import move_empty
 
 LONGEST_JOG_MM = 50.0
 _HOMING_MM_S = 5.0
 _OFF_THE_SWITCH_MM = 5.0
-_LEAST_SEARCH_MM = 1.0
-_EMPTY_CEILING = 0.1
 _ROOM_MM = 2.0
 """To come back in, after a touch at the very start of a jog."""
 
@@ -38,15 +37,14 @@ class Home(SetUpStep):
     def take(self, context: StepContext) -> StepResult:
         fixture, earlier_mm = context.fixture, context.station.setup.keys.fixture.home_mm
         context.empty_fixture()
-        start, home = context.trial.home(fixture, min(_HOMING_MM_S, fixture.speed_mm_s or 0.0))
-        searched_mm = home.span_mm - start.span_mm
-        counts_up = context.station.attached[Role.AXIS].setup.sign
-        away = -searched_mm if abs(searched_mm) > _LEAST_SEARCH_MM else counts_up
-        goal_mm = home.span_mm + math.copysign(_OFF_THE_SWITCH_MM, away)
-        rig = context.rig((goal_mm, goal_mm))
-        rig.expect(Loading(away > 0, _EMPTY_CEILING * fixture.force_limit_n, stiffest_n_mm=0))
-        span_mm = rig.move_to(goal_mm, _HOMING_MM_S).span_mm
-
+        span_mm = context.rig().poll().span_mm
+        way: float = -context.station.attached[Role.AXIS].setup.sign  # Home is usually at count 0.
+        if earlier_mm is not None and abs(earlier_mm - span_mm) > _OFF_THE_SWITCH_MM:
+            way = math.copysign(1, earlier_mm - span_mm)
+        home, way = context.trial.home(fixture, min(_HOMING_MM_S, fixture.speed_mm_s or 0.0), way)
+        goal_mm = home.span_mm - way * _OFF_THE_SWITCH_MM
+        rig = context.rig((min(goal_mm, home.span_mm), max(goal_mm, home.span_mm)))
+        span_mm = move_empty(rig, goal_mm, True, _HOMING_MM_S).span_mm
         home_mm = round(home.span_mm, 3)
         shift_mm = None if earlier_mm is None else round(home_mm - earlier_mm, 3)
         summary = _("Home is at a span of {span:.3f} mm.", span=home_mm)

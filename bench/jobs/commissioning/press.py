@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.jobs.commissioning.steps import StepContext, feel_towards, withdraw
+from bench.runner.sensing import Poll
 from bench.station.setup import Setup
 from drivers.roles import Role
 from procedures import BenchFault, Loading, Sample
-from procedures.handling import settled
+from procedures.handling import move_empty, settled
 
 _CLEARANCE_MM = 3.0
 """Room to put the master in, and how wrong a rule may be."""
@@ -18,7 +19,6 @@ _BEYOND_TRAVEL_MM = 100.0
 _MOST_GIVE_MM = 3.0
 # Shares of the force limit.
 _HEADROOM = 0.1
-_EMPTY_CEILING = 0.1
 _STEADY = 0.002
 _STEADY_MM = 0.002
 
@@ -111,6 +111,20 @@ class Press:
         else:
             self._context.operator.do("remove_weight", _("Take the weight off."))
 
+    def drop(self) -> list[Poll]:
+        """Takes the load off quickly. Gives the polls from just before until it has settled."""
+        rig = self._rig
+        began_s = rig.polls[-1].time_s
+        if self._powered:
+            rig.move_to(self._clear_mm)
+        else:
+            self.unload()
+        self.read()
+        fall = [each for each in rig.polls if each.time_s >= began_s]
+        if self._powered:
+            self.unload()
+        return fall
+
     def remove(self) -> None:
         if self._powered:
             self._rig.move_to(self._clear_mm - self._master.sign * _CLEARANCE_MM)
@@ -131,8 +145,7 @@ class Press:
             raise BenchFault(_("Something is in the way, though the fixture should be empty."))
         if abs(goal_mm - start_mm) > _TRIAL_MM:
             self._confirm(sample.span_mm)
-            rig.expect(Loading(goal_mm > start_mm, _EMPTY_CEILING * self._limit_n, 0))
-            rig.move_to(goal_mm)
+            move_empty(rig, goal_mm, feels=(goal_mm > start_mm) == master.pulled)
 
     def _confirm(self, expected_mm: float) -> None:
         if abs((found_mm := self._span_by_rule()) - expected_mm) > _CLEARANCE_MM:

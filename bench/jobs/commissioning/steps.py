@@ -9,6 +9,7 @@ from typing import Any, Protocol
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.records.store import Records
+from bench.runner.known import Known
 from bench.runner.rig import GuardedRig
 from bench.runner.runner import Runner
 from bench.runner.sensing import Sensing
@@ -18,12 +19,9 @@ from bench.station.station import Station
 from drivers.roles import Role
 from procedures import Fixture, Loading, Sample
 from procedures.dialogue import Dialogue
-from procedures.handling import back_off
+from procedures.handling import back_off, touch_n
 from procedures.operator import NO_SUBJECT
 
-_TOUCH = 0.01
-"""As a share of the force limit."""
-_TOUCH_IN_STEPS = 10
 _CREEP_MM_S = 5.0
 _BACK_OFF_MM = 0.05
 
@@ -80,7 +78,13 @@ def take_step(step: SetUpStep, runner: Runner) -> StepResult:
     """However it ends, the motors are stopped. A step that went wrong has nothing to store."""
     station, operator = runner.station, runner.operator
     step.check_ready(station)
-    setup, trial = station.setup, Trial(station, runner.stop, runner.tell)
+    setup, trial = (
+        station.setup,
+        Trial(station, runner.stop, runner.tell, known=Known(runner.known.lag)),
+    )
+    corrections = [(each, each.correction) for each in station.attached.values()]
+    for attached, _correction in corrections:  # A step reads the instruments as they are.
+        attached.correction = None
     outcome, cause = StepResult(), None
     try:
         trial.calls.connect()
@@ -91,6 +95,8 @@ def take_step(step: SetUpStep, runner: Runner) -> StepResult:
         cause = error
     trial.end(cause)
     station.setup = setup
+    for attached, correction in corrections:
+        attached.correction = correction
     return StepResult(problem=trial.problem) if trial.problem else outcome
 
 
@@ -107,22 +113,19 @@ def feel_towards(
 
     If so, it comes back to where nothing was yet felt.
     """
-    fixture = rig.fixture
-    touch_n = max(_TOUCH * fixture.force_limit_n, _TOUCH_IN_STEPS * fixture.force_resolution_n)
-    clear = rig.poll()
+    least_n, clear = touch_n(rig.fixture), rig.poll()
     sign = math.copysign(1, span_mm - clear.span_mm)
 
     def is_over(sample: Sample) -> bool:
-        nonlocal clear
-        if sample.force_n <= touch_n / 2:
-            clear = sample
-        return sample.force_n > touch_n or enough(sample)
+        return sample.force_n > least_n or enough(sample)
 
     rig.expect(Loading(sign > 0, math.inf, math.inf))
     sample = rig.move_to(span_mm, _CREEP_MM_S, is_over)
-    if sample.force_n <= touch_n:
+    if sample.force_n <= least_n:
         return sample, False
-    return withdraw(rig, clear.span_mm - sign * _BACK_OFF_MM), True
+    while sample.force_n > least_n / 2 and sign * (sample.span_mm - clear.span_mm) > 0:
+        sample = withdraw(rig, sample.span_mm - sign * _BACK_OFF_MM)
+    return withdraw(rig, sample.span_mm - sign * _BACK_OFF_MM), True
 
 
 def withdraw(rig: GuardedRig, span_mm: float) -> Sample:

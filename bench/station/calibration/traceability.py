@@ -76,9 +76,11 @@ class Traceability:
             attached.correction = Correction.of(calibration) if calibration else None
 
     def assess(self, taken: Measurement, findings: Findings) -> Measurement:
-        """With its uncertainty, if anything is known of that."""
+        """With its uncertainty, unless the error of something that went into it is unknown."""
         influences = findings.influences.get(taken.name)
         if taken.value is None or not influences:
+            return taken
+        if self._uncalibrated & {each.source for each in influences if each.sensitivity}:
             return taken
         repeatability = self._station.setup.keys.repeatability.get(taken.name, 0.0)
         if not budget_of(influences, self._accuracies, repeatability):
@@ -89,6 +91,12 @@ class Traceability:
         scale = NEWTONS_PER_KGF if taken.limit.in_kgf else Decimal(1)
         return replace(taken, uncertainty=expanded(budget, scale), budget=budget)
 
+    @property
+    def _uncalibrated(self) -> set[str]:
+        """A cell's stated accuracy stands in for its certificate."""
+        stated = {Role.FORCE} if self.fixture.force_accuracy_n else set()
+        return self._standings.keys() - self._in_force.keys() - stated
+
     def knows_repeatability(self, name: str) -> bool:
         return name in self._station.setup.keys.repeatability
 
@@ -97,7 +105,7 @@ class Traceability:
         if unknown := [item_title(s.item) for s in self.standings if s.status not in _TRUSTED]:
             notes.append(
                 _(
-                    "Without a calibration: {items}. The uncertainty leaves their errors out.",
+                    "Without a calibration: {items}. What they measured has no uncertainty.",
                     items=joined(", ", unknown),
                 )
             )

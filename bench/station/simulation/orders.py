@@ -22,11 +22,14 @@ def order_for(part: Part) -> tuple[Size, type[Traits]]:
 
 
 class Specimens:
-    """A key such as `length_mm` changes every piece, and `3:length_mm` only the third."""
+    """A key such as `length_mm` changes every piece, and `3:length_mm` only the third.
+
+    Piece 0 is a master. It is nominal but for its own keys.
+    """
 
     def __init__(self, part: Part, changes: Mapping[str, object]) -> None:
         self.size, kind = order_for(part)
-        by_unit: dict[int | None, dict[str, object]] = {None: {}}
+        by_unit: dict[int | None, dict[str, object]] = {None: {}, 0: {}}
         for key, value in changes.items():
             unit, colon, name = key.partition(":")
             if colon and unit.isascii() and unit.isdecimal():
@@ -34,7 +37,7 @@ class Specimens:
             else:
                 by_unit[None][key] = value
         self._traits = {
-            unit: validated(kind, by_unit[None] | keys, "specimen")
+            unit: validated(kind, keys if unit == 0 else by_unit[None] | keys, "specimen")
             for unit, keys in by_unit.items()
         }
 

@@ -13,7 +13,7 @@ from bench.files.validation import validated
 from bench.station.events import Event, Step
 from bench.station.setup import read_setup
 from bench.station.simulation.certificates import certificates_of
-from bench.station.simulation.orders import Specimens
+from bench.station.simulation.orders import Specimens, order_for
 from bench.station.station import Station
 from bench.station.tracing.recorder import tracing
 from procedures import Prompt, Subject
@@ -45,6 +45,8 @@ class SimulatedOperator:
 
     def ask(self, prompt: Prompt, subject: Subject) -> str:
         size, traits = self.specimens.size, self.specimens.traits(subject.unit)
+        if not subject.unit:  # A master, which need not be of the lot's size.
+            size = order_for(subject.part)[0]
         return self.hands.answer(prompt.key, prompt.amount, subject.unit, size, traits)
 
     def save(self) -> dict[str, Any]:
@@ -69,6 +71,8 @@ class Simulation:
     """The file that says where a command publishes for it."""
     simulated: bool = field(default=True, init=False)
     trace: Path | None = field(default=None, init=False)
+    master: Mapping[str, object] | None = field(default=None, kw_only=True)
+    """The keys of its station's `[master]`."""
     rig: Rig = field(init=False, repr=False, compare=False)
     """The one last built. It knows the truth, so it is for tests to look at."""
     _injector: Injector = field(init=False, repr=False, compare=False)
@@ -93,7 +97,8 @@ class Simulation:
         addresses = {role: f"simulated:{role}" for role in rig.devices}
         devices = {addresses[role]: device for role, device in rig.devices.items()}
         table = {"poll_s": _poll_s(specimens.size)} | rig.station(procedure.rig, addresses)
-        setup = read_setup(table | {"name": self.name or table["name"]}, "simulation")
+        table |= {"name": self.name or table["name"], "master": self.master}
+        setup = read_setup(table, "simulation")
         station = Station(setup, clock, lambda address, _line: Wire(devices[address], clock))
         station.operator = station.world = SimulatedOperator(Operator(rig, self.seed), specimens)
         station.certificates = certificates_of(rig, setup.keys.name, clock.utc())
@@ -123,4 +128,4 @@ class Simulation:
 
     def describe(self) -> dict[str, Any]:
         keys = {"seed": self.seed, "specimen": dict(self.specimen), "build": dict(self.build)}
-        return {"simulation": keys | {"name": self.name, "mqtt": self.mqtt}}
+        return {"simulation": keys | {"name": self.name, "mqtt": self.mqtt, "master": self.master}}

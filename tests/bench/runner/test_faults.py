@@ -46,7 +46,7 @@ def test_an_echo_or_one_wild_sample_changes_nothing(run, fault, role):
         ("unplug:force@tension", "port"),
         ("garbage:displacement@tension+forever", "makes no sense"),
         ("frozen:force@tension", "frozen"),
-        ("frozen:force@turn", "load cell does not change"),
+        ("frozen:force@turn", "Load cell shows no sign of life"),
         ("frozen:displacement@tension", "gauge does not change"),
         ("frozen:axis@tension", "axis"),
         ("overload@turn", "overloaded"),
@@ -74,7 +74,7 @@ def test_a_motor_that_will_not_stop_raises_the_alarm_and_the_other_still_stops(r
     stops = []
     result, rig = run(
         "runaway:spindle",
-        "overload@6s",
+        "overload@21s",
         build={},
         watch=lambda event: isinstance(event, Stopped) and stops.append(event),
     )
@@ -117,3 +117,7 @@ def test_no_fault_of_a_seeded_campaign_is_unsafe_or_gives_a_wrong_verdict(record
     trials = [trial(seed, records) for seed in range(first, first + 100)]
     assert [wrong for _verdict, wrongs in trials for wrong in wrongs] == []
     assert {verdict for verdict, _wrongs in trials} >= {"pass", "fail", "error"}
+
+
+def test_a_healthy_bench_with_any_lag_gives_its_verdicts(records):
+    assert [wrong for seed in range(60) for wrong in trial(seed, records, faulty=False)[1]] == []

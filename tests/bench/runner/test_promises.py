@@ -3,33 +3,17 @@
 Signals, kills and locks are in test_processes.py, and power cuts in test_power_cuts.py.
 """
 
-import math
 from datetime import timedelta
 from itertools import pairwise
 
 import pytest
 
 from bench.station.events import Stopped
-from procedures import BenchFault, Loading
+from procedures import BenchFault
 from tests.support import is_at_rest
-from tests.unruly import misbehave
+from tests.unruly import load_belt, misbehave, poll_for
 
 DELTA = {"spindle": "delta-ms300"}
-
-
-def poll_for(run, seconds):
-    began_s = run.rig.poll().time_s
-    while run.rig.poll().time_s < began_s + seconds:
-        pass
-
-
-def load_belt(run, rig):
-    """Fits a belt, and takes it to about a third of the cell's capacity."""
-    run.rig.move_to(rig.duty.parked_mm)
-    run.operator.do("load", "Load it.")
-    run.rig.zero_force()
-    run.rig.expect(Loading(True, math.inf, 200))
-    run.rig.move_to(rig.duty.travel_mm[1], 2, lambda seen: seen.force_n > rig.capacity_n / 3)
 
 
 def test_a_procedure_that_behaves_passes(records):

@@ -1,0 +1,234 @@
+"""Polls and moves. No poll is passed on until the guard has checked it."""
+
+import math
+from collections import deque
+from collections.abc import Callable
+
+from acceptance.wording import _
+from bench.runner.bounded_steps import BoundedSteps
+from bench.runner.calls import Calls
+from bench.runner.cell_lag import CellLag
+from bench.runner.guard import Guard
+from bench.runner.motors import Motors
+from bench.runner.sensing import Poll, Sensing
+from bench.runner.settling import NOISE_IN_STEPS, caught_up
+from bench.runner.stop_request import StopRequest
+from bench.station.station import Station
+from drivers.roles import Role
+from procedures import BenchFault, Fixture, Sample
+
+_LONGEST_MOVE_S = 600.0
+_STUCK_S = 2.0
+_POLLS_KEPT = 4096
+_SPIN_UP_S = 60.0
+_FOLLOWING = 0.002
+"""The share of the force limit by which a reading that is still catching up moves."""
+
+
+class Motion:
+    def __init__(
+        self,
+        station: Station,
+        fixture: Fixture,
+        calls: Calls,
+        motors: Motors,
+        stop: StopRequest,
+        keep: Callable[[Sample], None],
+        log: Callable[[str], None],
+        began_s: float,
+        lag: CellLag,
+    ) -> None:
+        self.fixture = fixture
+        correction = station.cell.correction if station.cell else None
+        self.guard = Guard(station.setup, fixture, lag, correction)
+        self.lag = lag
+        self.setup = station.setup
+        self.polls: deque[Poll] = deque(maxlen=_POLLS_KEPT)
+        self._clock = station.clock
+        self._limits = station.setup.keys.limits
+        self.sensing = Sensing(station, calls)
+        self.motors = motors
+        self._stop = stop
+        self._keep = keep
+        self._log = log
+        self._began_s = began_s
+        self._at_speed_s = self._clock.now()
+        self._watched_s = -math.inf
+        self._turns = 0.0
+        self.on_poll: Callable[[Poll], None] = lambda _poll: None
+
+    def poll(self) -> Sample:
+        """After a person has been at the fixture, it waits for the cell to catch up."""
+        disturbed_s, self.lag.disturbed_s = self.lag.disturbed_s, None
+        before_n = self.guard.force_n(self.polls[-1].cell_n) if self.polls else 0.0
+        sample = self._poll()
+        if disturbed_s is None or self.motors.bound_for_mm is not None:
+            return sample
+        return self._caught_up(before_n, sample, disturbed_s)
+
+    def _poll(self) -> Sample:
+        self._stop.check()
+        self.motors.check_guard()
+        poll = self._believable_poll()
+        self.guard.accept(poll)
+        if self.polls:
+            last = self.polls[-1]
+            self._turns += min(poll.rpm, last.rpm) * (poll.time_s - last.time_s) / 60
+        self.polls.append(poll)
+        self._check_spindle(poll)
+        self.on_poll(poll)
+        sample = self._sample(poll)
+        self._keep(sample)
+        return sample
+
+    def watch(self) -> Sample:
+        self._watched_s = max(self._watched_s + self.fixture.poll_s, self._clock.now())
+        self._clock.sleep(self._watched_s - self._clock.now(), unless=self._stop.is_set)
+        return self.poll()
+
+    def move_to(
+        self,
+        span_mm: float,
+        speed_mm_s: float | None = None,
+        until: Callable[[Sample], bool] | None = None,
+    ) -> Sample:
+        poll = self.recent_poll()
+        start = sample = self._sample(poll)
+        distance_mm = self._within_travel(span_mm, sample.span_mm) - sample.span_mm
+        goal_mm, sign = poll.axis_mm + distance_mm, math.copysign(1, distance_mm)
+        if self._is_at(poll, goal_mm):
+            return sample
+        steps = None
+        if (distance_mm > 0) == self.guard.loading.opens:
+            steps = BoundedSteps(self.guard, self.lag, self.fixture, self.setup.keys.fixture, sign)
+        speed_mm_s = min(speed_mm_s or math.inf, self.fixture.speed_mm_s or 0.0)
+        began_s = moved_s = poll.time_s
+        while not self._is_at(poll, goal_mm):
+            self._send(poll, goal_mm, speed_mm_s, steps)
+            before, sample = poll, self.poll()
+            poll = self.polls[-1]
+            if until and until(sample):
+                sample = self.come_to_rest(Role.AXIS)
+                break
+            sent_mm = self.motors.sent_to_mm
+            if poll.axis_mm != before.axis_mm or sent_mm is None or self._is_at(poll, sent_mm):
+                moved_s = poll.time_s
+            else:
+                self.motors.check_axis()
+            if poll.time_s - moved_s > _STUCK_S:
+                raise BenchFault(_("The axis does not move."))
+            if poll.time_s - began_s > _LONGEST_MOVE_S:
+                raise BenchFault(_("A move has taken more than ten minutes."))
+        self.motors.axis_arrived()
+        return self._caught_up(start.force_n, sample, self.polls[-1].began_s)
+
+    def _caught_up(self, before_n: float, sample: Sample, ended_s: float) -> Sample:
+        if Role.FORCE not in self.fixture.roles:
+            return sample
+        ended_s -= self._began_s
+        if self.motors.turning:  # The load then moves by itself, so nothing can be learnt.
+            while sample.time_s < ended_s + self.lag.total_s:
+                sample = self._poll()
+            return sample
+        band_n = NOISE_IN_STEPS * self.fixture.force_resolution_n
+        if self.setup.has_frame:
+            band_n = max(band_n, _FOLLOWING * self.guard.limit_n)
+        return caught_up(self._poll, self.lag, before_n, sample, ended_s, band_n)
+
+    def turn(self, rpm: float) -> None:
+        self._at_speed_s = self._clock.now()
+        self.motors.turn(min(rpm, self.fixture.rpm or 0.0))
+
+    def stop_turning(self) -> None:
+        if self.motors.turning:
+            self.come_to_rest(Role.SPINDLE)
+
+    def _believable_poll(self) -> Poll:
+        """One wild reading halts the axis. It takes a second to end the test."""
+        motors = self.motors
+        poll = self.sensing.poll(motors.turning)
+        objection = self.guard.objection(poll, motors.bound_for_mm)
+        if objection:
+            motors.halt_axis()
+        elif not self.guard.is_surprising(poll):
+            return poll
+        first, poll = poll, self.sensing.poll(motors.turning)
+        if lasting := self.guard.objection(poll, motors.bound_for_mm):
+            self._keep(self._sample(poll))
+            if not self.guard.is_overload(poll):
+                motors.halt_axis()
+                parted, self.guard.parted = self.guard.parted, False
+                motors.check_axis()  # The controller may know the cause.
+                self.guard.parted = parted
+            raise BenchFault(lasting)
+        if objection:
+            self._log(_("One wild reading was set aside. {cause}", cause=objection))
+        elif self.guard.was_spike(first, poll):
+            seen = self._sample(first)
+            cause = _(
+                "It showed {force:.4g} N at {span:.2f} mm.", force=seen.force_n, span=seen.span_mm
+            )
+            self._log(_("One wild reading was set aside. {cause}", cause=cause))
+        return poll
+
+    def recent_poll(self) -> Poll:
+        stale = not self.polls or self._clock.now() - self.polls[-1].time_s > _STUCK_S / 10
+        if stale or self.lag.disturbed_s is not None:
+            self.poll()
+        return self.polls[-1]
+
+    def _sample(self, poll: Poll) -> Sample:
+        return self.guard.sample(poll, poll.time_s - self._began_s, self._turns)
+
+    def _within_travel(self, wanted_mm: float, now_mm: float) -> float:
+        low_mm, high_mm = self.fixture.travel_mm
+        allowed_mm = min(max(wanted_mm, low_mm), high_mm)
+        gained_mm = (allowed_mm - now_mm) * math.copysign(1, wanted_mm - now_mm)
+        if allowed_mm != wanted_mm and not gained_mm > self._limits.lag_mm:
+            raise BenchFault(_("{span:.1f} mm is beyond the station's travel.", span=wanted_mm))
+        return allowed_mm
+
+    def _send(
+        self, poll: Poll, goal_mm: float, speed_mm_s: float, steps: BoundedSteps | None
+    ) -> None:
+        """Into a load, the axis is only ever sent as far as is safe with every link dead.
+
+        It is sent further once the cell has shown itself live, or else once it has come to rest
+        and the gauge has shown that the screw carries no load that the cell has missed.
+        """
+        sent_mm = self.motors.sent_to_mm
+        if sent_mm == goal_mm:
+            return
+        if steps:
+            furthest_mm = steps.furthest_mm(poll, 2 * self.sensing.axis_step_mm)
+            if not (sent_mm is None or self.guard.cell_is_live or self._is_at(poll, sent_mm)):
+                return
+            sign = math.copysign(1, goal_mm - poll.axis_mm)
+            goal_mm = sign * min(sign * goal_mm, sign * furthest_mm)
+            if sign * (goal_mm - (poll.axis_mm if sent_mm is None else sent_mm)) <= 0:
+                return
+        self.motors.send_axis(goal_mm, speed_mm_s)
+
+    def _is_at(self, poll: Poll, position_mm: float) -> bool:
+        return abs(poll.axis_mm - position_mm) <= self.sensing.axis_step_mm
+
+    def come_to_rest(self, role: Role) -> Sample:
+        motors = self.motors
+        motors.brake(role)
+        deadline_s = self._clock.now() + self._limits.stop_s
+        while motors.is_moving(role):
+            self.poll()
+            if self._clock.now() > deadline_s:
+                raise BenchFault(_("The {role} does not stop.", role=role))
+        if role is Role.AXIS:
+            motors.axis_arrived()
+        else:
+            motors.turning = False
+        return self.poll()
+
+    def _check_spindle(self, poll: Poll) -> None:
+        self.motors.saw_speed(poll.rpm)
+        if poll.rpm >= self.motors.rpm / 2:
+            self._at_speed_s = poll.time_s
+        elif poll.time_s - self._at_speed_s > _SPIN_UP_S:
+            raise BenchFault(_("The spindle does not come up to speed."))

@@ -1,0 +1,250 @@
+"""A result never passes or fails against what its own readings show."""
+
+from dataclasses import replace
+
+import pytest
+
+from bench import Bench, Plan, Result, Simulation
+from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.motion import Home
+from bench.station.events import Step, Stopped
+from bench.station.simulation.site import SimulatedOperator
+from procedures import Sample, settled
+from simulators.operator import Operator
+from simulators.rig import Rig
+from tests.campaign import short_run_in
+from tests.support import BELT, SPRING, is_at_rest
+from tests.unruly import load_belt, misbehave, poll_for
+
+
+@pytest.fixture
+def bench(records):
+    def make(*faults, build=None, watch=None, **specimen):
+        site = Simulation(specimen=specimen, build=build or {}, faults=faults)
+        return Bench(site, records, watchers=[watch] if watch else [])
+
+    return make
+
+
+@pytest.fixture
+def run_in(bench):
+    def make(*faults, build=None, **keys):
+        return bench(*faults, build={"poll_s": 3, **(build or {})}, **keys)
+
+    with short_run_in():
+        yield make
+
+
+@pytest.mark.parametrize("step", ["preset", "touch", "read"])
+def test_a_zero_that_moves_during_a_test_is_an_error(bench, step):
+    result = bench(f"zero-shift@{step}", rate_factor=0.8).run("spring-force", SPRING)
+    assert (result.verdict, "zero moved by 50" in result.problem) == ("error", True)
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(0.897, "error"), (1, "pass"), (0.85, "fail")])
+def test_a_small_shift_matters_only_where_it_could_tip_the_verdict(bench, factor, verdict):
+    assert (
+        bench("zero-shift=2@read", rate_factor=factor).run("spring-force", SPRING).verdict
+        == verdict
+    )
+
+
+@pytest.mark.parametrize("axis", ["tmcl", "none"])
+def test_a_zero_that_creeps_over_a_run_in_is_an_error_that_no_resume_undoes(run_in, records, axis):
+    size = 50 if axis == "tmcl" else 8  # A weight's force would leave its tolerance first.
+    result = run_in(f"drift={size}@run", build={"axis": axis}).run("belt-run-in", BELT)
+    assert result.verdict == "error"
+    assert axis == "none" or ("zero moved" in result.problem and records.unfinished() == [])
+
+
+def test_a_labs_own_procedure_is_held_to_its_zero_and_its_datum(records):
+    def misdeed(run, rig):
+        load_belt(run, rig)
+        rig.sensors["force"].offset += 30
+        run.rig.move_to(rig.duty.parked_mm - 1)
+
+    assert "zero moved" in misbehave(records, misdeed)[0].problem
+
+
+def test_a_labs_own_procedure_gets_no_settled_reading_from_a_frozen_cell(records):
+    def misdeed(run, rig):
+        load_belt(run, rig)
+        frozen = rig.sensors["force"].read()
+        rig.sensors["force"].shown = lambda _value: frozen
+        settled(run.rig, 5, 0.05)
+
+    assert "frozen" in misbehave(records, misdeed)[0].problem
+
+
+def test_instruments_with_no_noise_are_proved_by_a_nudge(records):
+    site = Simulation()
+
+    def quieten(event):
+        for sensor in site.rig.sensors.values() if isinstance(event, Step) else ():
+            sensor.noise = lambda: 0.0
+
+    lot = Bench(site, records, watchers=[quieten]).inspect(Plan(part=SPRING, lot="1", size=2))
+    assert [float(r.values["control_force"]) for r in lot.results] == [
+        pytest.approx(412, abs=1)
+    ] * 2
+
+
+def test_a_datum_that_slips_between_two_parts_stops_the_lot(bench):
+    def slip(event):
+        if isinstance(event, Result):
+            made.site.rig.sensors["displacement"].offset -= 10
+
+    made = bench(watch=slip, **{"2:length_mm": 2536, "3:length_mm": 2536})
+    lot = made.inspect(Plan(part=BELT, lot="1", size=3))
+    assert (lot.verdict, [each.verdict for each in lot.results]) == ("error", ["pass", "error"])
+
+
+def test_a_slipped_datum_is_remembered_until_it_is_set_again(bench, records):
+    made = bench(length_mm=2536)
+    with made.site.open(usual_procedure("belt-length", BELT)) as station:
+        station.world = None  # One rig for every job, as a real one is.
+    made.site._station_for = lambda _procedure: station
+    assert made.run("belt-length", BELT).verdict == "fail"
+    made.site.rig.sensors["displacement"].offset -= 10
+    assert [made.run("belt-length", BELT).verdict for _twice in range(2)] == ["error"] * 2
+    keys = station.setup.keys
+    fixture = replace(keys.fixture, datum_mm=10)
+    station.setup = replace(station.setup, keys=replace(keys, fixture=fixture))
+    assert float(made.run("belt-length", BELT).values["length"]) == pytest.approx(2536, abs=0.5)
+
+
+@pytest.mark.parametrize("lasts", ["0.6s", "3s", "forever"])
+@pytest.mark.parametrize(("role", "axis"), [("force", "tmcl"), ("displacement", "none")])
+def test_a_frozen_instrument_gives_the_true_length_or_none(bench, role, axis, lasts):
+    made = bench(
+        f"frozen:{role}@read+{lasts}", build={"spindle": "none", "axis": axis}, length_mm=2519
+    )
+    result = made.run("belt-length", BELT)
+    assert result.verdict == "error" or float(result.values["length"]) == pytest.approx(
+        2519, abs=0.3
+    )
+
+
+@pytest.mark.parametrize(
+    ("when", "verdict"), [("", "error"), ("@run", "review"), ("@30min", "review")]
+)
+def test_a_belt_that_stands_while_the_drive_turns_never_passes(run_in, when, verdict):
+    assert run_in(f"slip{when}").run("belt-run-in", BELT).verdict == verdict
+
+
+def typing(monkeypatch, key, *answers):
+    """The simulated operator mistypes so, and then reads the rule. Gives the keys asked."""
+    asked, left, honest = [], list(answers), SimulatedOperator.ask
+
+    def ask(self, prompt, subject):
+        asked.append(prompt.key)
+        return left.pop(0) if prompt.key == key and left else honest(self, prompt, subject)
+
+    monkeypatch.setattr(SimulatedOperator, "ask", ask)
+    return asked
+
+
+@pytest.mark.parametrize(("typed", "verdict"), [(["2562"], "fail"), (["2562", "2562"], "review")])
+def test_a_mistyped_first_length_is_asked_again(run_in, monkeypatch, typed, verdict):
+    asked = typing(monkeypatch, "first_outer_length", *typed)
+    result = run_in(elongation_percent=3).run("belt-run-in", BELT)
+    assert (asked.count("first_outer_length"), result.verdict) == (2, verdict)
+
+
+@pytest.mark.parametrize(("swapped", "verdict"), [(True, "review"), (False, "fail")])
+def test_another_belt_at_resume_is_questioned(run_in, monkeypatch, swapped, verdict):
+    def stop_late(event):
+        if isinstance(event, Sample) and event.time_s > 3000:
+            made.stop()
+
+    made = run_in(watch=stop_late, elongation_percent=3)
+    assert made.run("belt-run-in", BELT).verdict == "aborted"
+    asked, bring_back = typing(monkeypatch, ""), Operator.bring_back
+    if swapped:
+        monkeypatch.setattr(Operator, "bring_back", lambda *given: bring_back(*given[:-1], 0))
+    result = run_in(elongation_percent=3).resume()
+    assert (asked.count("reload"), result.verdict) == (1 + swapped, verdict)
+
+
+def test_a_short_stiff_spring_with_the_right_force_is_for_review(bench):
+    result = bench(free_height_mm=100, rate_factor=1.62).run("spring-force", SPRING)
+    assert (result.verdict, result.problem[:23]) == ("review", "Is this the right part?")
+
+
+@pytest.mark.parametrize(
+    "lag", [{}, {"cell_response_s": 1, "cell_refresh_s": 0.5, "states_response": False}]
+)
+@pytest.mark.parametrize(
+    "link", [(), ("unplug:force@1.5s",), ("silence:axis@2s",), ("frozen:force",)]
+)
+@pytest.mark.parametrize("job", ["spring-force", "belt-length", "home"])
+def test_a_block_left_in_the_fixture_is_met_within_the_cells_capacity(bench, job, link, lag):
+    made = bench("left-in", *link, build=lag)
+    if job == "home":
+        with made.site.open(usual_procedure("spring", SPRING)):
+            pass
+        assert made.set_up(Home()).problem
+    else:
+        assert made.run(job, SPRING if job == "spring-force" else BELT).verdict == "error"
+    rig = made.site.rig
+    rig.clock.sleep(10)
+    assert (is_at_rest(rig), abs(rig.frame.force_n()) < rig.capacity_n) == (True, True)
+    assert rig.frame.peak_force_n < rig.capacity_n
+
+
+@pytest.mark.parametrize(("rule", "verdict"), [("simple", "pass"), ("guard-band", "review")])
+def test_with_no_calibration_there_is_no_uncertainty_to_pass_on(bench, rule, verdict):
+    result = bench(build={"certificates": "none"}).run("belt-length", BELT, decision_rule=rule)
+    length = result.measurements[0]
+    assert (result.verdict, length.uncertainty, length.uncertainty_ratio) == (verdict, None, None)
+
+
+def test_a_datum_that_was_never_set_is_said_so(qcbench, monkeypatch, tmp_path):
+    assert qcbench("init", tmp_path, "--rig", "spring").status == 0
+    assert "\ndatum_mm" not in (tmp_path / "station.toml").read_text(encoding="utf-8")
+    assert qcbench("run", "spring-force", SPRING, "--simulate", "--json").json["datum"]["set_on"]
+    monkeypatch.setattr("simulators.rig.Rig._mechanics", without_datum)
+    checked = qcbench("check", "--simulate", "--json")
+    assert (checked.status, checked.json["problems"][0]["cause"]) == (1, "datum")
+    drift = "--build", "gauge_drift_mm=-8"
+    ran = qcbench("run", "spring-force", SPRING, "--simulate", *drift, "--json").json
+    assert (ran["verdict"], "datum was never set" in " ".join(ran["notes"])) == ("review", True)
+
+
+def without_datum(rig, name, whole=Rig._mechanics):
+    keys = whole(rig, name)
+    del keys["fixture"]["datum_set"]
+    return keys
+
+
+@pytest.mark.parametrize("motor", ["carriage", "spindle"])
+def test_a_stop_whose_read_back_is_frozen_is_not_confirmed(records, motor):
+    stops = []
+
+    def misdeed(run, rig):
+        moving = getattr(rig.frame, motor)
+        moving.ignores_stop = True
+        moving.shown = lambda state: (state[0], 0.0)
+        if motor == "spindle":
+            run.rig.turn(60)
+            poll_for(run, 2)
+        else:
+            run.rig.move_to(rig.duty.travel_mm[0], 5, lambda _sample: 1 / 0)
+
+    def watch(event):
+        if isinstance(event, Stopped):
+            stops.append(event.confirmed)
+
+    result, _rig = misbehave(records, misdeed, watch=watch)
+    assert (stops, "MAY STILL BE RUNNING" in result.notes[0]) == ([False], True)
+
+
+def test_a_spike_that_is_dropped_is_logged(records):
+    def misdeed(run, rig):
+        poll_for(run, 1)
+        spikes = [400.0]
+        rig.sensors["force"].shown = lambda value: spikes.pop() if spikes else value
+        poll_for(run, 1)
+
+    result, _rig = misbehave(records, misdeed)
+    assert (result.verdict, "set aside" in result.log[0].text) == ("pass", True)

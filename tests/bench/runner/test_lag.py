@@ -1,0 +1,149 @@
+"""A cell that lags or refreshes slowly gives right verdicts, whatever the station file says."""
+
+import math
+from collections import deque
+
+import pytest
+
+from bench import Bench, Plan, Simulation
+from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.geometry import Deflection
+from bench.jobs.commissioning.response import Response
+from tests.support import BELT, KGF, SPRING
+
+DRAWING = {
+    "name": "S",
+    "revision": 1,
+    "spring": {
+        "kind": "compression",
+        "force_unit": "N",
+        "free_height_mm": 120,
+        "free_height_tolerance_mm": 1.5,
+        "tolerance_percent": 10,
+        "rate": 8,
+        "forces": [{"height_mm": 80, "force": 320}],
+    },
+}
+
+
+def first_order(seconds):
+    def spoil(clock):
+        state = {}
+
+        def shown(value):
+            share = 1 - math.exp((state.get("time", -math.inf) - clock.time_s) / seconds)
+            state["value"] = state.get("value", 0) + share * (value - state.get("value", 0))
+            state["time"] = clock.time_s
+            return state["value"]
+
+        return shown
+
+    return spoil
+
+
+def held(seconds):
+    def spoil(clock):
+        values = {}
+        return lambda value: values.setdefault(clock.time_s // seconds, value)
+
+    return spoil
+
+
+def delayed(seconds):
+    def spoil(clock):
+        values = deque()
+
+        def shown(value):
+            values.append((clock.time_s, value))
+            while len(values) > 1 and values[1][0] <= clock.time_s - seconds:
+                values.popleft()
+            return values[0][1]
+
+        return shown
+
+    return spoil
+
+
+class Lagging(Simulation):
+    """A lag that the simulator knows nothing of, so its station file states a quick cell."""
+
+    def build_rig(self, name, sizes, clock):
+        rig = super().build_rig(name, sizes, clock)
+        if self.spoil:
+            rig.sensors["force"].shown = self.spoil(clock)
+        return rig
+
+
+LAGS = {
+    "0.4 s, stated": ({"cell_response_s": 0.4}, None),
+    "0.9 s, not stated": ({"cell_response_s": 0.9, "states_response": False}, None),
+    "4 a second": ({"cell_refresh_s": 0.25, "states_response": False}, None),
+    "1 s, 2 a second": ({"cell_response_s": 1, "cell_refresh_s": 0.5}, None),
+    "first order, misstated": ({}, first_order(0.3)),
+    "slow first order, misstated": ({}, first_order(0.9)),
+    "held, misstated": ({}, held(0.5)),
+    "delayed, misstated": ({}, delayed(0.4)),
+}
+
+
+@pytest.fixture(params=LAGS)
+def lagging(request, records):
+    def make(**specimen):
+        build, spoil = LAGS[request.param]
+        site = Lagging(specimen=specimen, build=build)
+        site.spoil = spoil
+        return Bench(site, records)
+
+    return make
+
+
+@pytest.mark.parametrize(("free_mm", "verdict"), [(122.5, "fail"), (120, "pass")])
+def test_a_springs_free_height_and_rate_are_true(lagging, free_mm, verdict):
+    result = lagging(free_height_mm=free_mm).run("spring-force", DRAWING)
+    assert result.verdict == verdict
+    assert float(result.values["free_height"]) == pytest.approx(free_mm, abs=0.1)
+    assert float(result.values["rate"]) == pytest.approx(8, rel=0.005)
+
+
+def test_a_short_stiff_belt_stays_under_its_ceiling(lagging):
+    bench = lagging()
+    result = bench.run("belt-length", "D-1600")
+    assert float(result.values["length"]) == pytest.approx(1600, abs=0.5)
+    assert bench.site.rig.frame.peak_force_n < 1.6 * 140 * KGF
+
+
+def test_an_extension_springs_free_length_is_found(lagging):
+    bench = lagging(initial_tension_n=10)
+    result = bench.run("spring-force", "3x25x57,8 D81-6-73")
+    seen = {each.name: float(each.value) for each in result.observations}
+    assert seen["free_height"] == pytest.approx(
+        bench.site.rig.frame.specimen.free_height_mm, abs=0.2
+    )
+    assert seen["initial_tension"] == pytest.approx(10, abs=1)
+
+
+def standing(bench, rig="spring"):
+    with bench.site.open(usual_procedure(rig, SPRING if rig == "spring" else BELT)):
+        return bench
+
+
+def test_the_frames_give_is_measured_within_the_cells_capacity(lagging):
+    bench = standing(lagging())
+    found, rig = bench.set_up(Deflection(135)), bench.site.rig
+    force_n, give_mm = found.values["deflection"][-1]
+    assert give_mm == pytest.approx(force_n / rig.frame.frame_n_mm, abs=0.005)
+    assert rig.frame.peak_force_n < rig.capacity_n
+
+
+def test_sixteen_good_springs_pass_on_a_cell_that_refreshes_four_times_a_second(simulated):
+    bench = simulated(build=LAGS["4 a second"][0], rate_sd=0.02)
+    lot = bench.inspect(Plan(part=SPRING, lot="1", size=16))
+    assert [result.verdict for result in lot.results] == ["pass"] * 16
+
+
+@pytest.mark.parametrize(("response_s", "refresh_s"), [(0.05, 0.01), (0.8, 0.01), (0.3, 0.25)])
+def test_the_response_step_times_the_cell(simulated, response_s, refresh_s):
+    build = {"cell_response_s": response_s, "cell_refresh_s": refresh_s, "states_response": False}
+    found = standing(simulated(build=build)).set_up(Response(135)).values
+    assert 0.8 * response_s <= found["cell_response_s"] <= response_s + refresh_s + 0.15
+    assert 0.8 * refresh_s <= found["cell_refresh_s"] <= refresh_s + 0.1
