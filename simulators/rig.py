@@ -164,7 +164,7 @@ class Rig:
         fixture: dict[str, object] = {
             "deflection": [[self.capacity_n, self.capacity_n / self.frame.frame_n_mm]],
             "datum_mm": self._datum_mm,
-            "datum_set": self.clock.utc().replace(microsecond=0),
+            "datum_set": self.clock.utc().isoformat(timespec="seconds"),
         }
         if self.build.states_response:
             fixture["cell_response_s"] = self.build.cell_response_s

@@ -1,6 +1,7 @@
 """The instruments and fixtures of a test, with their calibrations as they then stood."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 
 from acceptance.wording import _, as_text, joined
 from bench.protocols.cells import NOTHING
@@ -25,7 +26,19 @@ def equipment(results: Sequence[Result]) -> Section:
         _("Status"),
     )
     columns = list(map(Column, names, (2.6, 3.6, 2.3, 1.8, 1.8, 2.3)))
-    return Section(heading, [Table(columns, [_row(*item) for item in items])])
+    return Section(heading, [Table(columns, [_row(*item) for item in items]), *_datums(results)])
+
+
+def _datums(results: Sequence[Result]) -> list[Paragraphs]:
+    """One that was never set is among the notes."""
+    datums = (each.datum for each in results if each.datum and each.datum.span_mm is not None)
+    lines = [
+        _("The datum was set on {day}.", day=date.fromisoformat(set_on[:10]))
+        if set_on
+        else _("The date of the datum is not recorded.")
+        for set_on in dict.fromkeys(each.set_on for each in datums)
+    ]
+    return [Paragraphs(lines)] if lines else []
 
 
 def _items(result: Result) -> Iterator[_Item]:

@@ -89,7 +89,9 @@ def _gaps_in_the_guard(
             yield _("{name} has no known uncertainty, so this rule cannot pass it.", name=name)
         elif taken.uncertainty is None:
             yield _("{name} has no uncertainty, and is judged by its limits alone.", name=name)
-        elif traceability and not traceability.knows_repeatability(taken.name):
+        if taken.uncertainty is None and not findings.influences.get(taken.name):
+            continue
+        if traceability and not traceability.knows_repeatability(taken.name):
             yield _("{name}: the station file gives no repeatability for the method.", name=name)
 
 

@@ -1,5 +1,6 @@
 """The rig that procedures are given: guarded moves, and readings that can be believed."""
 
+import math
 from itertools import islice, takewhile
 from statistics import median
 
@@ -23,6 +24,7 @@ _ZERO_KEPT = 0.01
 _WAIT_FOR_LIFE_S = 0.15
 _LATE_IN_A_TURNING_S = 3.0
 _NUDGE_IN_STEPS = 3
+_MOST_WINDOWS = 8
 
 
 class GuardedRig:
@@ -92,7 +94,7 @@ class GuardedRig:
         window, lag = SteadyWindow(self.fixture, force_band_n, span_band_mm), self._motion.lag
         window.add(self.poll())
         steady_s = max(self.fixture.settle_s, lag.total_s if self.loaded else 0.0)
-        deadline_s = window.samples[0].time_s + 2 * steady_s + PATIENCE_S
+        deadline_s = window.samples[0].time_s + _MOST_WINDOWS * steady_s + PATIENCE_S
         lifeless: Role | None = None
         while window.samples[-1].time_s < deadline_s:
             window.add(self.poll())
@@ -200,24 +202,25 @@ class GuardedRig:
         """A quiet instrument moves a little with the axis. One that has thawed jumps."""
         fixture, start = self.fixture, self.polls[-1]
         clear_mm, zeroed_mm = ((each or start).gauge_mm for each in (self._clear, self._zeroed))
-        loaded_mm = max(abs(start.gauge_mm - clear_mm), fixture.span_resolution_mm)
-        rate_n_mm = self.guard.force_n(start.cell_n) / loaded_mm
-        step_mm = fixture.span_resolution_mm
+        least_mm, force_n = fixture.span_resolution_mm, self.guard.force_n(start.cell_n)
+        # The load began somewhere between where it was zeroed and where it was first seen.
+        stiffest_n_mm = force_n / max(abs(start.gauge_mm - clear_mm), least_mm)
+        softest_n_mm = force_n / max(abs(start.gauge_mm - zeroed_mm), least_mm)
+        nudge_n = _NUDGE_IN_STEPS * fixture.force_resolution_n
+        step_mm = _NUDGE_IN_STEPS * least_mm
         if role is Role.FORCE:
-            step_mm = max(step_mm, fixture.force_resolution_n / rate_n_mm)
-        step_mm *= _NUDGE_IN_STEPS * (1 if self.guard.loading.opens else -1)
-        # No part is softer than if it had been loaded all the way from where the force was zeroed.
-        softest_n_mm = rate_n_mm * loaded_mm / max(abs(start.gauge_mm - zeroed_mm), loaded_mm)
-        most_mm = 2 * self._motion.setup.keys.fixture.backlash_mm + abs(step_mm)
-        most_mm += _NUDGE_IN_STEPS * fixture.force_resolution_n / softest_n_mm
+            step_mm = max(step_mm, nudge_n / math.sqrt(stiffest_n_mm * softest_n_mm))
+        backlash_mm = self._motion.setup.keys.fixture.backlash_mm
+        most_mm = 2 * backlash_mm + step_mm + nudge_n / softest_n_mm
+        step_mm *= 1 if self.guard.loading.opens else -1
         sample, moved_mm = self.poll(), 0.0
         while moved_mm < most_mm:  # The first few may go into the screw's backlash.
             sample, step_mm = self.move_to(sample.span_mm + step_mm), 2 * step_mm
             now = self.polls[-1]
-            moved_mm = abs(now.axis_mm - start.axis_mm) + 2 * fixture.span_resolution_mm
+            moved_mm = abs(now.axis_mm - start.axis_mm) + NOISE_IN_STEPS * least_mm
             if abs(now.gauge_mm - start.gauge_mm) > moved_mm:
                 return False
-            if abs(now.cell_n - start.cell_n) > band_n + 2 * rate_n_mm * moved_mm:
+            if abs(now.cell_n - start.cell_n) > band_n + 2 * stiffest_n_mm * moved_mm:
                 return False
             if now.cell_n != start.cell_n and now.gauge_mm != start.gauge_mm:
                 return True

@@ -48,7 +48,7 @@ from procedures.operator import YES
 
 _log = logging.getLogger(__name__)
 
-_BETWEEN_PARTS_S = 10.0
+_BETWEEN_PARTS_S = 30.0
 
 _Work = Callable[[Bench], Result | LotResult | None]
 
@@ -157,7 +157,8 @@ class Controller:
 
         def is_settled(state: State) -> bool:
             testing = state.test and not state.result and not state.lot_result and state.polls
-            return bool(not state.busy or state.question or (testing and not has_answered))
+            loading = has_answered or (state.step and state.step.key == "load")
+            return bool(not state.busy or state.question or (testing and not loading))
 
         with suppress(TimeoutError):
             self.wait_for(is_settled, _BETWEEN_PARTS_S)

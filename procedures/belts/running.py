@@ -1,7 +1,9 @@
 """Keeps a belt running, and counts the hours that it runs as table 12 asks."""
 
+from collections import deque
 from dataclasses import dataclass, field
 from decimal import Decimal
+from statistics import median
 
 from acceptance import Limit
 from acceptance.wording import _
@@ -17,7 +19,8 @@ _DROP = 0.01
 """The share of its length by which no whole belt gives between two polls."""
 _LONGEST_LAPSE_S = 600.0
 _LATE_POLL_S = 3.0
-_MOVED_MM = 0.05
+_MOVED_MM = 0.025
+_SMOOTHED_OVER = 9
 _LEAST_TELLING_H = 0.03
 _STILL_FOR = (0.04, 0.1)
 """The shares of its time for which a belt may always be still, and may never be."""
@@ -46,7 +49,7 @@ class Logbook:
     moved_mm: float | None = None
     moved_h: float = 0.0
     still_h: float | None = None
-    """Where and when the belt last showed that it runs, and how long it had been still before."""
+    """Where and when the belt last showed that it runs, and the longest that it was still."""
     stood: bool = False
     doubts: list[str] = field(default_factory=list)
     trend: Trend = field(default_factory=lambda: Trend("stretch", "h"))
@@ -76,7 +79,7 @@ class Running:
         self._layout = layout
         self._tensioner = tensioner
         self._book = book
-        self._was_away = False
+        self._recent_mm: deque[float] = deque(maxlen=_SMOOTHED_OVER)
         self._force_n, self._rpm = (specification[f"run_in_{name}"] for name in ("force", "speed"))
         self._force_range, self._rpm_range = _range(self._force_n), _range(self._rpm)
         self.required_h = _range(specification["running_time"])[0]
@@ -131,16 +134,17 @@ class Running:
     def _check_movement(self, sample: Sample) -> None:
         """A drive cannot tell that its belt stands. But a belt that runs goes on stretching."""
         book, centres_mm = self._book, self._tensioner.centres_at_force_mm(sample)
-        still_h = book.counted_h - book.moved_h
-        if book.moved_mm is None or abs(centres_mm - book.moved_mm) > _MOVED_MM:
-            if book.moved_mm is None or self._was_away:  # Twice, so that no wild reading counts.
-                book.moved_mm, book.moved_h, book.still_h = centres_mm, book.counted_h, still_h
-            self._was_away = not self._was_away
+        self._recent_mm.append(centres_mm)
+        centres_mm, still_h = median(self._recent_mm), book.counted_h - book.moved_h
+        least_mm = max(_MOVED_MM, 1.5 * self._layout.fixture.span_resolution_mm)
+        if book.moved_mm is None or abs(centres_mm - book.moved_mm) > least_mm:
+            book.moved_mm, book.moved_h = centres_mm, book.counted_h
+            book.still_h = max(still_h, book.still_h or 0.0)
             return
-        self._was_away = False
         least_h, most_h = (share * self.required_h for share in _STILL_FOR)
         allowed_h = min(most_h, max(least_h, 4 * (book.still_h or most_h)))
-        if still_h > max(allowed_h, _LEAST_TELLING_H) and not book.stood:
+        telling_h = max(_LEAST_TELLING_H, 2 * _SMOOTHED_OVER * self._layout.fixture.poll_s / 3600)
+        if still_h > max(allowed_h, telling_h) and not book.stood:
             book.stood = True
             book.doubts.append(
                 _(

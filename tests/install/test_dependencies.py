@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 BROUGHT_BY = {"markupsafe": "jinja2", "paho": "aiomqtt", "pydantic_core": "pydantic"}
+BROUGHT_BY |= dict.fromkeys(("asn1crypto", "cryptography", "pyhanko_certvalidator"), "pyhanko")
 NOT_NEEDED = {"_typeshed", "pytest"}
 """One exists only for mypy, and the other is what loads our plugin."""
 
@@ -24,7 +25,8 @@ def imported_by(file):
 def test_every_library_that_the_product_imports_is_declared():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     project, ours = settings["project"], settings["tool"]["mypy"]["packages"]
-    requirements = project["dependencies"] + project["optional-dependencies"]["panel"]
+    extras = project["optional-dependencies"]
+    requirements = project["dependencies"] + extras["panel"] + extras["signing"]
     declared = {re.match(r"[\w-]+", each)[0] for each in requirements}
     files = [file for package in ours for file in (ROOT / package).rglob("*.py")]
     modules = {BROUGHT_BY.get(name, name) for file in files for name in imported_by(file)}

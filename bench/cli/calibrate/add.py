@@ -6,7 +6,7 @@ import click
 
 from bench.cli.options import number_option
 from bench.cli.options.calibrations import DAY, calibrator_for, certificate_of, certificate_options
-from bench.cli.options.tables import TableCommand, table_options
+from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option
 from bench.cli.views.results import conclude
 from bench.files.tables import Dialect
@@ -16,7 +16,7 @@ from bench.station.calibration.correction import HIGHEST_DEGREE
 from bench.station.calibration.items import item_named
 
 
-@click.command("add", cls=TableCommand)
+@click.command("add")
 @click.argument("item")
 @click.option("--date", "day", type=DAY, metavar="DATE", help="When it was made. By default today.")
 @number_option("--repeatability", help="The standard deviation of one reading.")

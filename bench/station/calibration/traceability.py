@@ -76,11 +76,12 @@ class Traceability:
             attached.correction = Correction.of(calibration) if calibration else None
 
     def assess(self, taken: Measurement, findings: Findings) -> Measurement:
-        """With its uncertainty, unless the error of something that went into it is unknown."""
+        """With its uncertainty, unless the error of something that measured it is unknown."""
         influences = findings.influences.get(taken.name)
         if taken.value is None or not influences:
             return taken
-        if self._uncalibrated & {each.source for each in influences if each.sensitivity}:
+        # A reading with an aim only sets a condition, and is no main term.
+        if self._uncalibrated & {each.source for each in influences if each.aim is None}:
             return taken
         repeatability = self._station.setup.keys.repeatability.get(taken.name, 0.0)
         if not budget_of(influences, self._accuracies, repeatability):
@@ -105,7 +106,7 @@ class Traceability:
         if unknown := [item_title(s.item) for s in self.standings if s.status not in _TRUSTED]:
             notes.append(
                 _(
-                    "Without a calibration: {items}. What they measured has no uncertainty.",
+                    "Without a calibration: {items}. Their errors are unknown.",
                     items=joined(", ", unknown),
                 )
             )

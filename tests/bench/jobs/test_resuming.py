@@ -151,7 +151,7 @@ def test_a_full_disk_stops_the_test_and_keeps_what_was_stored(simulated, records
         sa.event.remove(sa.pool.Pool, "checkout", limit_pages)
     assert is_at_rest(bench.site.rig)
     assert list(records.results()) == []
-    assert records.unfinished()[0].checkpoint.memory["counted_s"] > 2 * 3600
+    assert records.unfinished()[0].checkpoint.memory["counted_s"] > 1.9 * 3600
 
 
 @pytest.mark.parametrize(

@@ -274,7 +274,7 @@ def _take(records, steps):
                 belts = {f"{n}:length_mm": mm for n, mm in enumerate(lengths, start=1)}
                 bench(**belts).inspect(plan(size=3, serials="{n}", **keys))
             case "wear", serial:
-                bench().run("belt-run-in", BELT, serial, lot="A", options={"stop_after_h": 0.2})
+                bench().run("belt-run-in", BELT, serial, lot="A", options={"stop_after_h": 0.01})
             case "test", serial, length_mm, is_retest:
                 again = (
                     Retest(singles[serial], "Again") if is_retest and serial in singles else None

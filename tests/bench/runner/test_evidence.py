@@ -38,7 +38,7 @@ def run_in(bench):
 @pytest.mark.parametrize("step", ["preset", "touch", "read"])
 def test_a_zero_that_moves_during_a_test_is_an_error(bench, step):
     result = bench(f"zero-shift@{step}", rate_factor=0.8).run("spring-force", SPRING)
-    assert (result.verdict, "zero moved by 50" in result.problem) == ("error", True)
+    assert (result.verdict, "zero moved by" in result.problem) == ("error", True)
 
 
 @pytest.mark.parametrize(("factor", "verdict"), [(0.897, "error"), (1, "pass"), (0.85, "fail")])

@@ -130,6 +130,7 @@ def test_pulleys_are_due_as_the_standard_says_and_by_section(bench):
 
 def test_a_belt_machine_worse_than_a_quarter_millimetre_is_refused(bench):
     enter(bench, "displacement", part=BELT, uncertainty=0.24)
+    enter(bench, "measuring-pulleys", part=BELT, uncertainty=0.1)
     assert bench.run("belt-length", BELT).measurements[0].uncertainty >= 2 * 0.24
     enter(bench, "displacement", part=BELT, uncertainty=0.2, uncertainty_percent=0.01)
     with pytest.raises(BadInput, match=r"±0\.29 mm, and 4\.2 allows ±0\.25 mm"):
