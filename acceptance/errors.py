@@ -1,4 +1,6 @@
-from acceptance.wording import term
+from collections.abc import Iterable
+
+from acceptance.wording import _, term
 
 
 class BadInput(ValueError):
@@ -7,6 +9,18 @@ class BadInput(ValueError):
 
 class Declined(BadInput):
     """A grammar knows the kind of part but not this one. Another grammar may still take it."""
+
+
+class Ambiguous(BadInput):
+    """A designation that can be read in several ways. Each reading is a designation to copy."""
+
+    def __init__(self, problem: str, readings: Iterable[str] = ()) -> None:
+        self.problem = problem
+        self.readings: tuple[str, ...] = tuple(readings)
+        choices = "".join(f"\n  {reading}" for reading in self.readings)
+        super().__init__(
+            _("{problem} Type one of these:{choices}", problem=problem, choices=choices)
+        )
 
 
 def cause_of(error: BaseException) -> str:
