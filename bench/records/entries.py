@@ -226,9 +226,15 @@ def standing(results: Sequence[Result]) -> list[Result]:
     return [result for result in results if result.id not in replaced]
 
 
+def prevailing(reviews: Iterable[Review]) -> dict[str, Review]:
+    """By the id of what each closes. A restored station may close one twice: then a fail holds."""
+    ranked = sorted(reviews, key=lambda review: review.verdict is Verdict.FAIL)
+    return {review.result_id: review for review in ranked}
+
+
 def with_reviews(results: Iterable[Result], reviews: Iterable[Review]) -> tuple[Result, ...]:
     """Each with the one of these that closes it, or else with none."""
-    closing = {review.result_id: review for review in reviews}
+    closing = prevailing(reviews)
     return tuple(replace(result, review=closing.get(result.id)) for result in results)
 
 
@@ -378,7 +384,21 @@ class MasterCheck(Entry):
     passed: bool
 
 
+@dataclass(frozen=True, kw_only=True)
+class Fork(Entry):
+    """A collector held entries of this store's chain that the store has lost, or never had."""
+
+    kind = "fork"
+
+    collector: str
+    shared: str
+    """The last head that both have."""
+    station_head: str
+    """At which the store's chain was closed."""
+    plant_heads: tuple[str, ...]
+
+
 KINDS: dict[str, type[Entry]] = {
     kind.kind: kind
-    for kind in (Result, LotResult, Review, Calibration, Issue, Confirmation, MasterCheck)
+    for kind in (Result, LotResult, Review, Calibration, Issue, Confirmation, MasterCheck, Fork)
 }
