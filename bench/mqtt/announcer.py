@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Protocol
 
+from acceptance.wording import _
 from bench.files.validation import adapter_for
 from bench.jobs.resuming import interrupted
 from bench.mqtt.broker import Broker
@@ -21,6 +22,7 @@ from bench.mqtt.messages import (
 )
 from bench.mqtt.sender import Sender
 from bench.mqtt.topics import Leaf
+from bench.mqtt.warnings import Warnings
 from bench.records.entries import LotResult, Result
 from bench.records.outbox import Outbox
 from bench.records.store import Records
@@ -50,6 +52,7 @@ class Announcer:
         shown: Shown,
         standing: StationState,
         sender: Sender,
+        warnings: Warnings,
     ) -> None:
         """`standing` is as much of the state as never changes."""
         self._station = broker.name
@@ -58,6 +61,7 @@ class Announcer:
         self._shown = shown
         self._standing = standing
         self._sender = sender
+        self._warnings = warnings
         self._outbox = Outbox(records.database)
         self._reader = f"station:{broker.name}"
         self._outbox.join(self._reader)
@@ -107,6 +111,7 @@ class Announcer:
                 await self._empty_outbox(link)
                 await self._sender.look()
                 self._standing = replace(self._standing, pending=self._sender.pending)
+            self._standing = replace(self._standing, warnings=self._warnings.texts)
             self._seen = state
             await self._tell_state(link, replace(self._standing, **job_fields(state)))
 
@@ -136,15 +141,27 @@ class Announcer:
         for head in heads:
             reach = confirmed.get(head.chain, 0)
             while reach < head.length:
-                bodies, reach = await asyncio.to_thread(outbox.bodies, head, reach, self._station)
+                bodies, reach = await asyncio.to_thread(
+                    outbox.bodies, head, reach, self._station, [*_VERDICTS]
+                )
                 for kind, body in bodies:
-                    if kind in _VERDICTS:
-                        entry_type, leaf = _VERDICTS[kind]
-                        entry = adapter_for(entry_type).validate_json(body)
-                        if isinstance(entry, LotResult):
-                            entry = await asyncio.to_thread(self._records.with_whole, entry)
-                        await link.publish(self._station, leaf, verdict_message(entry))
+                    await self._tell_verdict(link, kind, body)
                 await asyncio.to_thread(outbox.confirm, self._reader, head.chain, reach)
+
+    async def _tell_verdict(self, link: Link, kind: str, body: str) -> None:
+        entry_type, leaf = _VERDICTS[kind]
+        entry = adapter_for(entry_type).validate_json(body)
+        if isinstance(entry, LotResult):
+            entry = await asyncio.to_thread(self._records.with_whole, entry)
+        if omitted := await link.publish(self._station, leaf, verdict_message(entry)):
+            self._warnings.alarm(
+                _(
+                    "Record {id} is too large for the broker's packets, so it was published "
+                    "without {keys}. Collectors get all of it.",
+                    id=entry.id,
+                    keys=", ".join(omitted),
+                )
+            )
 
     def _resumable(self) -> tuple[Resumable, ...]:
         jobs = interrupted(self._records, self._station, self._standing.simulated)

@@ -66,6 +66,7 @@ class StationState:
     failure: str | None = None
     resumable: tuple[Resumable, ...] = ()
     pending: int | None = None
+    warnings: tuple[str, ...] = ()
     messages: Messages = field(default=None, compare=False, repr=False)
 
 

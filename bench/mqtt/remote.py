@@ -28,7 +28,8 @@ class Remote:
         """These outlive a connection, so that none is left half done."""
         self._replies: asyncio.Queue[Document] = asyncio.Queue(10 * _MOST_WAITING)
 
-    async def hear(self, message: Message) -> None:
+    async def hear(self, message: Message, objection: str | None = None) -> None:
+        """With an `objection`, only a stop is obeyed."""
         if not message.payload:  # Someone cleared a retained message.
             return
         try:
@@ -43,6 +44,8 @@ class Remote:
             require_fresh(command.request)
             if isinstance(command.order, Stop):
                 await asyncio.to_thread(self._stop_at_once, command)
+            elif objection:
+                raise Conflict(objection)
             elif len(self._waiting) >= _MOST_WAITING:
                 raise Conflict(_("Too many commands are waiting."))
         except BadInput as refusal:

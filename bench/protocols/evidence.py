@@ -1,5 +1,6 @@
 """All that the records hold on the subject of a protocol."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +15,7 @@ from bench.lab.tables import PartTables
 from bench.records.chain import Head
 from bench.records.disposition import part_of
 from bench.records.entries import Issue, Judgement, LotResult, Result, Review, WholeLot, standing
+from bench.records.inspections import DECIDED
 from bench.records.query import Query
 from bench.records.store import Records
 from bench.records.verification import altered_in
@@ -60,11 +62,17 @@ class Evidence:
     @cached_property
     def batches(self) -> list[tuple[LotResult | None, list[Result]]]:
         """Each inspection with its results, and then the results of none."""
-        batches: dict[str | None, list[Result]] = {each.job: [] for each in self.inspections}
-        for result in self.results:
-            batches.setdefault(result.job if result.job in batches else None, []).append(result)
-        lots: dict[str | None, LotResult] = {each.job: each for each in self.inspections}
-        return [(lots.get(job), results) for job, results in batches.items()]
+        jobs = Counter(each.job for each in self.inspections)
+        batches: list[tuple[LotResult | None, list[Result]]] = []
+        for lot in self.inspections:
+            own = [result for result in self.results if result.job == lot.job]
+            if jobs[lot.job] > 1 or lot.verdict in DECIDED:  # The job may have gone on twice.
+                ids = set(lot.result_ids)
+                own = [result for result in own if result.id in ids]
+            batches.append((lot, own))
+        counted = {result.id for _lot, own in batches for result in own}
+        others = [result for result in self.results if result.id not in counted]
+        return [*batches, (None, others)] if others else batches
 
     def planned(self, key: str) -> dict[str, Any]:
         """A table of the plans, in which a later one's keys prevail."""
@@ -94,20 +102,28 @@ def gather(records: Records, entry_id: str) -> Evidence:
         entry = records.get(entry.result_id)
     if not isinstance(entry, Result | LotResult):
         raise BadInput(_("Record {id} is not of a part or a lot. It has no protocol.", id=entry_id))
-    letterhead, newest = letterhead_in(records.folder), records.newest_lot(entry.job)
+    letterhead, last = letterhead_in(records.folder), records.last_lots(entry.job)
+    is_last = any(lot.id == entry.id for lot in last)
+    newest = last[-1] if last and not is_last else None
     units = Units(letterhead.force_unit, letterhead.length_unit)
     jobs: Sequence[str] = (entry.job,)
     if isinstance(entry, LotResult):
         jobs = entry.whole.jobs if entry.whole else jobs
-        found = (entry if job == entry.job else records.newest_lot(job) for job in jobs)
-        inspections = [lot for lot in found if lot]
+        own_lots = [entry if lot.id == entry.id else lot for lot in last] if is_last else [entry]
+        found = (own_lots if job == entry.job else records.last_lots(job) for job in jobs)
+        inspections = [lot for lots in found for lot in lots]
+        made = len(records.visits(Query(job=entry.job)))
+        as_stored = not is_last or (len(last) == 1 and made == len(entry.results))
         batches = [
-            entry.results if job == entry.job else tuple(records.results(Query(job=job)))
+            entry.results
+            if job == entry.job and as_stored
+            else tuple(records.results(Query(job=job)))
             for job in jobs
         ]
         reviews = [review for lot in inspections for review in lot.reviews]
     else:
         entry = units.applied_to(entry)
+        newest = next((lot for lot in last if entry.id in lot.result_ids), newest)
         inspections = [records.with_whole(newest)] if newest else []
         batches, reviews, newest = [(entry,)], [], None
     results = [result for batch in batches for result in batch]
@@ -122,7 +138,7 @@ def gather(records: Records, entry_id: str) -> Evidence:
         results=results if isinstance(entry, Result) else list(map(units.applied_to, results)),
         reviews=list({review.id: review for review in reviews}.values()),
         retests=sorted(map(units.applied_to, retests), key=lambda result: result.recorded_at),
-        superseded_by=newest.id if newest and newest.id != entry.id else None,
+        superseded_by=newest.id if newest else None,
         head=records.head(entry.id),
         altered=list(altered_in(records.database, *jobs)),
         letterhead=letterhead,

@@ -1,6 +1,8 @@
 """The hash chain. Each entry's digest covers the entry as it is stored, and the digest before it.
 
 A store adds to one chain of its own. A plant's store also holds its stations' chains, unchanged.
+Where a station's chain has forked, the entries that came second are kept there as a branch. They
+are filed under the name `CHAIN/BRANCH`, with the numbers and digests that the station gave them.
 """
 
 import hashlib
@@ -39,6 +41,8 @@ COVERED = (
 )
 """Stored digests depend on these columns and their order, so neither may ever change."""
 
+BRANCH_MARK = "/"
+
 _WRITTEN = re.compile(r"([0-9a-f]{16}):([0-9]{1,18}):([0-9a-f]{64})")
 _OPEN = sa.select(chains.c.chain, chains.c.length, chains.c.digest).where(chains.c.open)
 _ADVANCE = chains.update().where(chains.c.chain == sa.bindparam("name"))
@@ -67,15 +71,25 @@ class Head:
             )
         )
 
+    @property
+    def unbranched(self) -> "Head":
+        """As its station knows it."""
+        return Head(trunk_of(self.chain), self.length, self.digest)
+
     def after(self, row: Row) -> "Head":
         """The head once this entry has been added."""
-        fields = [self.chain, self.length + 1, self.digest, *(row[name] for name in COVERED)]
+        fields = [trunk_of(self.chain), self.length + 1, self.digest, *(row[c] for c in COVERED)]
         text = json.dumps(fields, separators=(",", ":"), default=repr)
         return Head(self.chain, self.length + 1, hashlib.sha256(text.encode()).hexdigest())
 
     def placing(self, row: Row) -> Row:
         """The entry that led to this head, as the table takes it."""
         return {**row, "chain": self.chain, "number": self.length, "digest": self.digest}
+
+
+def trunk_of(name: str) -> str:
+    """The chain of a branch. A chain is its own."""
+    return str(name).partition(BRANCH_MARK)[0]
 
 
 def columns_of(entry: Entry) -> Row:
@@ -113,7 +127,7 @@ def head_of(connection: sa.Connection, entry_id: str | None) -> Head | None:
     if entry_id is not None:
         wanted = sa.select(*_OPEN.selected_columns).where(_holding(entry_id))
     found = connection.execute(wanted).first()
-    return Head(*found) if found else None
+    return Head(*found).unbranched if found else None
 
 
 def sender_of(connection: sa.Connection, entry_id: str) -> str | None:

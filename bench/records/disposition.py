@@ -13,7 +13,7 @@ from acceptance.lots import WEARING_CHECKS, Disposition
 from acceptance.wording import _, some_of
 from bench.files.parts import part_named
 from bench.records.entries import LotResult, WholeLot
-from bench.records.inspections import DECIDED, Inspected, Visit, judged_last
+from bench.records.inspections import DECIDED, Inspected, Visit, judged_last, told_twice
 from bench.records.near_matches import outline, supplier_key
 
 _Finding = tuple[Disposition, str]
@@ -56,7 +56,8 @@ class LotTests:
     notes: Sequence[str] = ()
 
     def whole(self) -> WholeLot:
-        findings = [*self._rejections(), *self._doubts(), *self._parts_out()]
+        findings = [*self._rejections(), *self._doubts(), *self._doubles()]
+        findings += self._parts_out()
         fit_count = min(self._size - len(self._unfit), self._size_offered)
         if self._failed and fit_count <= 0:
             findings.append((Disposition.REJECTED, _("No part is fit for use.")))
@@ -94,20 +95,22 @@ class LotTests:
                 if each.entry and each.entry.verdict is Verdict.FAIL:
                     moments.append(each.entry.recorded_at)
                 cause = _("Inspection {id} rejected the lot.", id=each.name)
-                yield self._unless_resubmitted(Disposition.REJECTED, cause, failures, max(moments))
+                finding = (Disposition.REJECTED, cause)
+                yield self._unless_resubmitted(finding, each.job, failures, max(moments))
         # Such a test is made on a few parts for the sake of all, and no scheme has weighed these.
         weighed = {each.job for each in self.inspections if each.verdict in DECIDED}
         for visit in self._judged:
             if visit.wears and visit.failures and visit.job not in weighed:
                 cause = _("{serial} failed an endurance test.", serial=visit.serial)
-                failures = set(visit.failures)
-                yield self._unless_resubmitted(Disposition.HELD, cause, failures, visit.recorded_at)
+                finding, failures = (Disposition.HELD, cause), set(visit.failures)
+                yield self._unless_resubmitted(finding, visit.job, failures, visit.recorded_at)
 
     def _unless_resubmitted(
-        self, disposition: Disposition, cause: str, failures: set[str], failed_at: datetime
+        self, finding: _Finding, job: str, failures: set[str], failed_at: datetime
     ) -> _Finding:
         """Only a later inspection of all that failed can undo a failure."""
-        later = (each for each in self._passed if each.first_heard_at > failed_at)
+        disposition, cause = finding
+        later = (e for e in self._passed if e.first_heard_at > failed_at and e.job != job)
         again = [each for each in later if failures and failures <= each.measured]
         for each in again:
             if reason := each.plan.get("resubmission"):
@@ -124,6 +127,10 @@ class LotTests:
                 yield Disposition.HELD, _("Inspection {id} waits for a review.", id=each.name)
             elif each.verdict not in DECIDED and not self._is_made_up_for(each):
                 yield Disposition.HELD, _("Inspection {id} is not complete.", id=each.name)
+
+    def _doubles(self) -> Iterator[_Finding]:
+        for job in dict.fromkeys(each.job for each in self.inspections if not each.is_alone):
+            yield Disposition.ACCEPTED, told_twice([e for e in self.inspections if e.job == job])
 
     def _is_made_up_for(self, unfinished: Inspected) -> bool:
         decided = [each for each in self.inspections if each.verdict in DECIDED]
@@ -172,7 +179,8 @@ class LotTests:
 
     @cached_property
     def _visits(self) -> list[Visit]:
-        return [*(visit for each in self.inspections for visit in each.visits), *self.singles]
+        inspected = {visit.id: visit for each in self.inspections for visit in each.visits}
+        return [*inspected.values(), *self.singles]
 
     @cached_property
     def _judged(self) -> list[Visit]:

@@ -1,5 +1,6 @@
 """Takes another store's entries in: each once, in order, and with its chain and trace whole."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import sqlalchemy as sa
@@ -7,16 +8,32 @@ from pydantic import ValidationError
 
 from acceptance.wording import _
 from bench.files.validation import adapter_for
-from bench.records.chain import COVERED, Head, Row, advance, columns_of
+from bench.records.chain import BRANCH_MARK, COVERED, Head, Row, advance, columns_of, trunk_of
 from bench.records.database import Database
 from bench.records.entries import KINDS, TraceMark
+from bench.records.forks import ends_of, head_before, holds
 from bench.records.parcels import Packed, Parcel
 from bench.records.schema import chains, entries, traces
-from bench.records.verification import digest_at, is_whole, mark_in
+from bench.records.verification import is_whole, mark_in, name_apart
 
+_BRANCH_DIGITS = 16
 _CHAIN = chains.select().where(chains.c.chain == sa.bindparam("name"))
 _TAKEN = sa.select(entries.c.id).where(entries.c.id.in_(sa.bindparam("ids", expanding=True)))
 _CHUNKS = traces.select().where(traces.c.trace.in_(sa.bindparam("ids", expanding=True)))
+
+
+@dataclass(frozen=True)
+class Holding:
+    """What a store has of a chain that is offered to it."""
+
+    head: Head
+    """The offered head if the store has it, or else the store's own."""
+    ends: tuple[Head, ...] = ()
+    """The store's heads of the chain and of its branches."""
+    shared: Head | None = None
+    """If it lacks the offered head, the last of the landmarks that it has."""
+    apart: Head | None = None
+    """And the first that it lacks."""
 
 
 @dataclass(frozen=True)
@@ -32,29 +49,39 @@ class _Refused(Exception):
     pass
 
 
-def held(database: Database, offered: Head) -> Head:
-    """The offered head if this store has it, or else its own head of that chain."""
+def held(database: Database, offered: Head, landmarks: Sequence[Head] = ()) -> Holding:
+    """`landmarks` are earlier heads of the offering store, by which a fork is closed in on."""
     with database.reading() as connection:
-        found = connection.execute(_CHAIN, {"name": offered.chain}).first()
-        if found is None:
-            return Head(offered.chain)
-        earlier = 0 < offered.length < found.length  # The station was restored from a backup.
-        if earlier and digest_at(connection, offered.chain, offered.length) == offered.digest:
-            return offered
-    return Head(offered.chain, found.length, found.digest)
+        ends = tuple(end.unbranched for end in ends_of(connection, offered.chain))
+        if not ends:
+            return Holding(Head(offered.chain))
+        within = offered.length < max(end.length for end in ends)
+        if offered in ends or (within and holds(connection, offered)):
+            return Holding(offered, ends)
+        shared, apart = Head(offered.chain), offered
+        for mark in sorted(landmarks, key=lambda mark: mark.length):
+            if mark.chain == offered.chain and shared.length < mark.length < apart.length:
+                shared, apart = (mark, apart) if holds(connection, mark) else (shared, mark)
+    return Holding(ends[0], ends, shared, apart)
 
 
 def take(database: Database, parcel: Parcel, sender: str) -> Taken:
     """A parcel that came before, or that leaves a gap, adds nothing."""
+    if trunk_of(parcel.chain) != parcel.chain:
+        raise ValueError(parcel.chain)
     with database.writing(alone=False) as connection:
+        # The chain's row locks its branches too.
         found = connection.execute(_CHAIN.with_for_update(), {"name": parcel.chain}).first()
-        head = Head(parcel.chain, found.length, found.digest) if found else Head(parcel.chain)
-        if parcel.after > head.length or (found and found.open):
-            return Taken(head)
+        trunk = Head(parcel.chain, found.length, found.digest) if found else Head(parcel.chain)
+        if found and found.open:
+            return Taken(trunk)
+        ends = [trunk] if _goes_on(parcel, trunk) else ends_of(connection, parcel.chain) or [trunk]
+        if (head := _start(connection, parcel, ends)) is None:
+            return Taken(trunk)
         load = _Load(head)
         problem = load.fill(connection, parcel.entries[head.length - parcel.after :])
         if load.rows:
-            if found:
+            if found and head in ends:
                 advance(connection, load.head)
             else:
                 chain = {**vars(load.head), "open": False, "sender": sender}
@@ -62,7 +89,35 @@ def take(database: Database, parcel: Parcel, sender: str) -> Taken:
             if load.chunks:
                 connection.execute(traces.insert(), load.chunks)
             connection.execute(entries.insert(), load.rows)
-    return Taken(load.head, len(load.rows), problem)
+    return Taken(load.head.unbranched, len(load.rows), problem)
+
+
+def _start(connection: sa.Connection, parcel: Parcel, ends: Sequence[Head]) -> Head | None:
+    """The end that a parcel adds to, or the start of a new branch for it."""
+    if end := next((end for end in ends if _goes_on(parcel, end)), None):
+        return end
+    if parcel.forks and (row := _first_row(parcel)):
+        first = Head(parcel.chain, parcel.after + 1, row["digest"])
+        name = parcel.chain + BRANCH_MARK + first.digest[:_BRANCH_DIGITS]
+        if not holds(connection, first) and (
+            start := head_before(connection, name, first.length, row)
+        ):
+            return start
+    return next((end for end in ends if end.length == parcel.after), None)  # To be refused there.
+
+
+def _goes_on(parcel: Parcel, end: Head) -> bool:
+    overlap = end.length - parcel.after
+    if overlap == 0 and (row := _first_row(parcel)):
+        return bool(end.after(row).digest == row["digest"])
+    return 0 < overlap <= len(parcel.entries) and parcel.entries[overlap - 1].digest == end.digest
+
+
+def _first_row(parcel: Parcel) -> Row | None:
+    first = next(iter(parcel.entries), None)
+    if first is None or first.columns.keys() != set(COVERED):
+        return None
+    return {**first.columns, "digest": first.digest}
 
 
 @dataclass
@@ -83,13 +138,16 @@ class _Load:
         except _Refused as refusal:
             problem = str(refusal)
         ids = set(connection.scalars(_TAKEN, {"ids": [each[0].columns["id"] for each in sound]}))
-        stored = connection.execute(_CHUNKS, {"ids": [each[2].id for each in sound]})
+        names = [name for *_entry, mark in sound for name in (mark.id, name_apart(mark))]
+        stored = connection.execute(_CHUNKS, {"ids": names})
         known = {(chunk.trace, chunk.number): chunk.data for chunk in stored}
         for packed, head, mark in sound:
-            chunks = {(mark.id, number): data for number, data in enumerate(packed.chunks)}
-            clash = any(known.get(key, data) != data for key, data in chunks.items())
-            if clash or packed.columns["id"] in ids:
-                return _("Another entry or trace has its id.")
+            if packed.columns["id"] in ids:
+                return _("Another entry has its id.")
+            numbered = list(enumerate(packed.chunks))
+            clash = any(known.get((mark.id, number), data) != data for number, data in numbered)
+            name = name_apart(mark) if clash else mark.id
+            chunks = {(name, number): data for number, data in numbered}
             self.chunks += [
                 {"trace": trace, "number": number, "data": chunks[trace, number]}
                 for trace, number in chunks.keys() - known.keys()

@@ -3,15 +3,17 @@
 An entry and its chain's new length are written in one transaction, so none can miss the outbox.
 """
 
+from collections.abc import Collection, Iterable
 from typing import Any
 
 import sqlalchemy as sa
 
 from bench.records.chain import COVERED, Head
 from bench.records.database import Database
+from bench.records.forks import holds
 from bench.records.parcels import Packed, Parcel
 from bench.records.schema import chains, entries, outbox
-from bench.records.verification import chunks_of, digest_at, mark_in
+from bench.records.verification import chunks_of, mark_in
 
 _MOST_ENTRIES = 100
 _ENOUGH_BYTES = 180_000
@@ -26,13 +28,21 @@ class Outbox:
         self._database = database
 
     def heads(self) -> tuple[Head, ...]:
-        """Of the chains that were made here."""
+        """Of the chains that were made here, with the open one last."""
         with self._database.reading() as connection:
-            return tuple(Head(*row) for row in connection.execute(_OWN.order_by("chain")))
+            rows = connection.execute(_OWN.order_by(chains.c.open, chains.c.chain))
+            return tuple(Head(*row) for row in rows)
 
-    def holds(self, head: Head) -> bool:
+    def heads_at(self, chain: str, lengths: Collection[int]) -> tuple[Head, ...]:
+        wanted = sa.select(entries.c.chain, entries.c.number, entries.c.digest).where(
+            entries.c.chain == chain, entries.c.number.in_(lengths)
+        )
         with self._database.reading() as connection:
-            return not head.length or digest_at(connection, head.chain, head.length) == head.digest
+            return tuple(Head(*row) for row in connection.execute(wanted))
+
+    def held_of(self, heads: Iterable[Head]) -> set[Head]:
+        with self._database.reading() as connection:
+            return {head for head in heads if holds(connection, head)}
 
     def join(self, reader: str) -> None:
         """A new reader who joins is spared the entries that are there already."""
@@ -51,21 +61,23 @@ class Outbox:
         with self._database.writing() as connection:
             _confirm(connection, reader, chain, length)
 
-    def bodies(self, head: Head, after: int, station: str) -> tuple[list[tuple[str, str]], int]:
+    def bodies(
+        self, head: Head, after: int, station: str, kinds: Collection[str]
+    ) -> tuple[list[tuple[str, str]], int]:
         """The kinds and bodies of a station's next entries, and how far along they reach."""
         reach = min(head.length, after + _MOST_ENTRIES)
         wanted = _between(head.chain, after, reach).with_only_columns(
             entries.c.kind, entries.c.body, entries.c.station
         )
         with self._database.reading() as connection:
-            rows = connection.execute(wanted).all()
+            rows = connection.execute(wanted.where(entries.c.kind.in_(kinds))).all()
         return [(row.kind, row.body) for row in rows if row.station == station], reach
 
     def parcel(self, chain: str, after: int) -> Parcel:
         packed, size = [], 0
-        with self._database.reading() as connection:
-            rows = connection.execute(_between(chain, after, after + _MOST_ENTRIES)).mappings()
-            for row in rows.all():
+        wanted = _between(chain, after, after + _MOST_ENTRIES)
+        with self._database.reading() as connection, connection.execute(wanted) as rows:
+            for row in rows.mappings():  # One at a time, since each may hold a whole protocol.
                 mark = mark_in(row["body"])
                 chunks = tuple(chunks_of(connection, mark)) if mark else ()
                 packed.append(Packed({name: row[name] for name in COVERED}, row["digest"], chunks))

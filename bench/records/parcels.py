@@ -22,3 +22,5 @@ class Parcel:
     after: int
     """How many entries come before these."""
     entries: tuple[Packed, ...]
+    forks: bool = False
+    """Whether its station knows that the plant has other entries in their place."""

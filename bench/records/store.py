@@ -21,11 +21,12 @@ from bench.records.disposition import LotTests, of_one_supplier
 from bench.records.engines import is_url
 from bench.records.entries import KINDS, Entry, LotResult, Result, Review, with_reviews
 from bench.records.errors import RecordsError
-from bench.records.inspections import Visit, as_reviewed, inspections_of
+from bench.records.inspections import Visit, as_reviewed, inspections_of, last_entries, with_strays
 from bench.records.near_matches import near_matches
 from bench.records.query import Query
 from bench.records.traces import Chunk, unpack
 from bench.records.unfinished import Change, Unfinished, read_unfinished
+from bench.records.verification import chunks_of
 from procedures import Sample
 
 E = TypeVar("E", bound=Entry)
@@ -135,7 +136,11 @@ class Records:
 
     def newest_lot(self, job: str) -> LotResult | None:
         """A job's newest entry, with neither its results nor its disposition."""
-        return next(iter(list(self.find(LotResult, Query(job=job, last=1)))), None)
+        return next(reversed(self.last_lots(job)), None)
+
+    def last_lots(self, job: str) -> list[LotResult]:
+        """A job's entries that none has taken the place of: one, unless it was decided twice."""
+        return last_entries(list(self.find(LotResult, Query(job=job))))
 
     def with_whole(self, lot: LotResult) -> LotResult:
         return replace(lot, whole=self.tests_of(lot).whole())
@@ -150,7 +155,7 @@ class Records:
         key = (lot.lot, lot.part, lot.simulated)
         jobs = [job for job in self.unfinished() if (job.lot, job.part, job.simulated) == key]
         own = (entry for entry in entries if entry.part == lot.part)
-        inspections = inspections_of(own, jobs, by_job.__getitem__)
+        inspections = with_strays(inspections_of(own, jobs, by_job.__getitem__))
         inspected = {each.job for each in inspections}
         return LotTests(
             lot,
@@ -203,14 +208,9 @@ class Records:
 
     def trace(self, result: Result) -> Iterator[Sample]:
         if result.trace:
-            columns = schema.traces.c
-            chunks = (
-                sa.select(columns.data)
-                .where(columns.trace == result.trace.id, columns.number < result.trace.chunks)
-                .order_by(columns.number)
-            )
             with self.database.reading() as connection:
-                yield from unpack(connection.scalars(chunks))
+                chunks = chunks_of(connection, result.trace)
+            yield from unpack(chunks)
 
     def _opened(self, kind: type[E], body: str) -> E:
         try:

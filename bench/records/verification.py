@@ -1,6 +1,7 @@
 """Finds entries and traces that were edited, removed or reordered."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import reduce
 
@@ -11,23 +12,27 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.validation import adapter_for
 from bench.records import schema
-from bench.records.chain import Head, Row
+from bench.records.chain import Head, Row, trunk_of
 from bench.records.database import Database
-from bench.records.entries import TraceMark
+from bench.records.entries import Fork, TraceMark
 from bench.records.errors import Damaged, RecordsError
+from bench.records.forks import head_before, holds
 from bench.records.traces import chained
 
 # SQLite lets a flag be 7, which reads as true and yet is found by neither filter.
 _ENTRIES = sa.select(
     schema.entries, schema.entries.c.simulated.in_([True, False]).label("is_boolean")
 ).order_by(schema.entries.c.position)
+_TRACES = schema.traces.c
+_APART = sa.select(_TRACES.trace).where(_TRACES.trace == sa.bindparam("apart")).limit(1)
 _CHUNKS = (
-    sa.select(schema.traces.c.data)
+    sa.select(_TRACES.data)
     .where(
-        schema.traces.c.trace == sa.bindparam("trace"),
-        schema.traces.c.number < sa.bindparam("chunks"),
+        _TRACES.trace
+        == sa.func.coalesce(_APART.correlate(None).scalar_subquery(), sa.bindparam("trace")),
+        _TRACES.number < sa.bindparam("chunks"),
     )
-    .order_by(schema.traces.c.number)
+    .order_by(_TRACES.number)
     .execution_options(stream_results=False)
 )
 
@@ -37,6 +42,8 @@ class Chain:
     head: Head
     sender: str | None
     """The station that sent it, if it was collected."""
+    forked_after: int | None = None
+    """Of a branch, how many entries it shares with the rest of its chain."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +51,7 @@ class Verification:
     entries: int
     chains: tuple[Chain, ...] = ()
     problems: tuple[str, ...] = ()
+    forks: tuple[Fork, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -58,8 +66,14 @@ def mark_in(body: str) -> TraceMark | None:
     return traced.trace
 
 
+def name_apart(mark: TraceMark) -> str:
+    """Under which a plant keeps the second trace of a long test that was resumed twice over."""
+    return f"{mark.id}/{mark.digest}"
+
+
 def chunks_of(connection: sa.Connection, mark: TraceMark) -> Sequence[bytes]:
-    return connection.scalars(_CHUNKS, {"trace": mark.id, "chunks": mark.chunks}).all()
+    wanted = {"trace": mark.id, "apart": name_apart(mark), "chunks": mark.chunks}
+    return connection.scalars(_CHUNKS, wanted).all()
 
 
 def is_whole(mark: TraceMark, chunks: Sequence[bytes]) -> bool:
@@ -79,12 +93,15 @@ def verify(database: Database, earlier: Sequence[Head] = ()) -> Verification:
                 simulated = row["simulated"] if row["is_boolean"] else None
                 walk.step(dict(row) | {"simulated": simulated}, connection)
             walk.problems += walk.endings(Head(c.chain, c.length, c.digest) for c in stated)
-            walk.problems += (_lost(head) for head in earlier if not _holds(connection, head))
+            walk.problems += (_lost(head) for head in earlier if not holds(connection, head))
     except (RecordsError, Damaged) as damage:
         return Verification(walk.count, problems=(*walk.problems, str(damage)))
     senders = {row.chain: row.sender for row in stated}
-    chains = (Chain(head, senders.get(name)) for name, head in walk.heads.items())
-    return Verification(walk.count, tuple(chains), tuple(walk.problems))
+    chains = (
+        Chain(head.unbranched, senders.get(name), walk.forked_after.get(name))
+        for name, head in walk.heads.items()
+    )
+    return Verification(walk.count, tuple(chains), tuple(walk.problems), tuple(walk.forks))
 
 
 def altered_in(database: Database, *names: str) -> Iterator[str]:
@@ -96,7 +113,8 @@ def altered_in(database: Database, *names: str) -> Iterator[str]:
     with database.reading() as connection:
         for row in connection.execute(rows.where(named)).mappings():
             head = Head(row["chain"], row["number"] - 1, row["earlier"] or "")
-            if head.after(dict(row)).digest != row["digest"]:
+            follows_on = head.after(dict(row)).digest == row["digest"]
+            if not (follows_on or head_before(connection, head.chain, row["number"], dict(row))):
                 yield row["id"]
 
 
@@ -107,6 +125,8 @@ class _Walk:
         self.count = 0
         self.heads: dict[str, Head] = {}
         self.problems: list[str] = []
+        self.forked_after: dict[str, int] = {}
+        self.forks: list[Fork] = []
 
     def step(self, row: Row, connection: sa.Connection) -> None:
         self.count += 1
@@ -115,6 +135,9 @@ class _Walk:
         if not isinstance(number, int) or number <= head.length:
             self.problems.append(_("Entry {id} is out of order.", id=entry))
             return
+        if not head.length and head.chain != trunk_of(head.chain):
+            head = head_before(connection, str(head.chain), number, row) or head
+            self.forked_after[head.chain] = number - 1
         if number > head.length + 1:
             gap = number - head.length - 1
             self.problems.append(
@@ -124,6 +147,9 @@ class _Walk:
             self.problems.append(_("Entry {id} was changed, or put in another's place.", id=entry))
         elif not _trace_is_whole(connection, row["body"]):
             self.problems.append(_("The trace of entry {id} was changed or removed.", id=entry))
+        elif row["kind"] == Fork.kind:
+            with suppress(ValidationError):
+                self.forks.append(adapter_for(Fork).validate_json(row["body"]))
         self.heads[head.chain] = Head(head.chain, number, row["digest"])
 
     def endings(self, stated: Iterable[Head]) -> Iterator[str]:
@@ -145,17 +171,6 @@ def _trace_is_whole(connection: sa.Connection, body: str) -> bool:
     except ValidationError:
         return False
     return mark is None or is_whole(mark, chunks_of(connection, mark))
-
-
-def digest_at(connection: sa.Connection, chain: str, number: int) -> str | None:
-    columns = schema.entries.c
-    wanted = sa.select(columns.digest).where(columns.chain == chain, columns.number == number)
-    digest: str | None = connection.scalar(wanted)
-    return digest
-
-
-def _holds(connection: sa.Connection, head: Head) -> bool:
-    return digest_at(connection, head.chain, head.length) == head.digest
 
 
 def _lost(head: Head) -> str:

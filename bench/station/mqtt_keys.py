@@ -28,6 +28,7 @@ class MqttKeys:
     keepalive_s: Annotated[Count, Field(ge=1, le=600)] = 10
     readings_hz: Annotated[NotNegative, Field(le=50)] = 2.0
     remote_control: StrictBool = False
+    max_packet_bytes: Annotated[Count, Field(ge=4096, le=268_435_455)] | None = None
 
     def __post_init__(self) -> None:
         if not _HOST.fullmatch(self.host):

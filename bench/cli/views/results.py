@@ -19,6 +19,7 @@ from bench.records.entries import (
     Calibration,
     Confirmation,
     Entry,
+    Fork,
     Issue,
     Judgement,
     LotResult,
@@ -46,6 +47,7 @@ from bench.reporting.figures import (
     value_text,
     verdict_text,
 )
+from bench.reporting.forks import fork_document, fork_text
 from bench.reporting.progress import interruption_text
 
 
@@ -63,6 +65,8 @@ def conclude(entry: Entry, as_json: bool) -> int:
         print_json(issue_document(entry)) if as_json else show_issues([entry])
     elif isinstance(entry, Confirmation):
         print_json(confirmation_document(entry)) if as_json else show_confirmation(entry)
+    elif isinstance(entry, Fork):
+        print_json(fork_document(entry)) if as_json else say(fork_text(entry))
     return status_of(entry.verdict) if isinstance(entry, Judgement) else DONE
 
 

@@ -1,20 +1,24 @@
-"""Stores what the stations send, and only then says so. It remembers nothing but the store."""
+"""Stores what the stations send, and only then says so. Only the store has to last."""
 
 import asyncio
 import secrets
 import time
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
 
 from acceptance.wording import _
 from bench.files.names import checked_name
 from bench.mqtt.broker import Broker
-from bench.mqtt.delivery import Assembly, Offer, Receipt, decoded, encoded
+from bench.mqtt.delivery import Assembly, Greeting, Offer, Receipt, decoded, encoded
 from bench.mqtt.link import Link, Message
 from bench.mqtt.messages import StationState
+from bench.mqtt.plant.namesakes import Namesakes
 from bench.mqtt.plant.stations import note_states
 from bench.mqtt.reconnect import Report, converse, race, told
 from bench.mqtt.topics import Leaf
+from bench.mqtt.warnings import namesakes_text
 from bench.records.database import Database
 from bench.records.errors import RecordsError
 from bench.records.intake import held, take
@@ -39,6 +43,7 @@ class Collector:
         self._assemblies: dict[str, Assembly] = defaultdict(Assembly)
         self._states: dict[str, StationState] = {}
         self._complaints: dict[str, float] = {}
+        self._namesakes = Namesakes()
         self.collected = 0
 
     async def collect(self) -> None:
@@ -50,6 +55,7 @@ class Collector:
 
     async def _talk(self, link: Link) -> None:
         self._states.clear()
+        self._namesakes.forget_programs()
         for station in self._only or _EVERY_STATION:
             for leaf in (Leaf.PARCEL, Leaf.STATE, Leaf.OFFER):
                 await link.subscribe(station, leaf)
@@ -67,7 +73,7 @@ class Collector:
             for receipt in await asyncio.to_thread(self._receipts_for, message):
                 await link.publish(message.station, Leaf.RECEIPT, encoded(receipt), qos=0)
 
-    def _receipts_for(self, message: Message) -> list[Receipt]:
+    def _receipts_for(self, message: Message) -> Sequence[Receipt | Greeting]:
         """A message that fails gets none, so its station sends it again."""
         try:
             return self._handle(checked_name(message.station), message)
@@ -83,7 +89,7 @@ class Collector:
             self._complain(told(failure))
         return []
 
-    def _handle(self, station: str, message: Message) -> list[Receipt]:
+    def _handle(self, station: str, message: Message) -> Sequence[Receipt | Greeting]:
         name, payload = self._broker.name, message.payload
         if not payload:  # Someone cleared a retained message.
             return []
@@ -92,7 +98,8 @@ class Collector:
             return []
         if message.leaf is Leaf.OFFER:
             offer = decoded(Offer, payload)
-            return [Receipt(name, held(self._database, head)) for head in offer.heads]
+            holdings = (held(self._database, head, offer.landmarks) for head in offer.heads)
+            return [*self._greetings(station, offer), *(Receipt(name, **vars(h)) for h in holdings)]
         if (parcel := self._assemblies[station].add(payload)) is None:
             return []
         taken = take(self._database, parcel, station)
@@ -109,6 +116,26 @@ class Collector:
         # Answering a parcel that came twice would make every later one come twice.
         return [Receipt(name, taken.head, taken.problem)] if taken.added or taken.problem else []
 
+    def _greetings(self, station: str, offer: Offer) -> list[Greeting]:
+        """A station of the first release gets none, and is known only by its chains."""
+        namesakes, caller, now_s = self._namesakes, offer.caller, time.monotonic()
+        place = caller.place if caller else " ".join(head.chain for head in offer.heads[:3])
+        if place:
+            namesakes.hear(station, caller.program if caller else None, place, now_s)
+        if places := namesakes.of(station, now_s):
+            self._complain(namesakes_text(station, places))
+        if caller is None:
+            return []
+        overlapping = namesakes.overlap(station, now_s)
+        return [Greeting(self._broker.name, caller, datetime.now(UTC), places, overlapping)]
+
+    def _with_namesakes(self, station: str, state: StationState) -> StationState:
+        """The state may be of one that does not know yet, or its last will."""
+        if places := self._namesakes.of(station, time.monotonic()):
+            warnings = dict.fromkeys((*state.warnings, namesakes_text(station, places)))
+            return replace(state, warnings=tuple(warnings))
+        return state
+
     async def _keep_noting(self) -> None:
         noted: dict[str, StationState] = {}
         vouched_s = time.monotonic()
@@ -116,7 +143,7 @@ class Collector:
             await asyncio.sleep(_NOTE_S)
             if time.monotonic() - vouched_s > _VOUCH_S:
                 noted, vouched_s = {}, time.monotonic()
-            heard = self._states.copy()
+            heard = {name: self._with_namesakes(name, s) for name, s in self._states.copy().items()}
             if news := {name: state for name, state in heard.items() if state != noted.get(name)}:
                 try:
                     await asyncio.to_thread(note_states, self._database, news)

@@ -115,7 +115,7 @@ def _record(request: Request) -> Response:
         replaced=replaced,
         reviews=closed_reviews(records, Query(job=entry.job)),
         newest_lot=records.newest_lot(entry.job),
-        inspections=list(filter(None, map(records.newest_lot, jobs))),
+        inspections=[lot for job in jobs for lot in records.last_lots(job)],
         issues=issues,
         corrections=replacements(records, issues),
     )

@@ -153,6 +153,15 @@ def test_a_bad_command_gets_a_reply_and_moves_nothing(station, line, records):
         assert line.send(OPEN)["accepted"]
 
 
+def test_huge_commands_never_reach_the_station_and_do_not_block_a_stop(station, line):
+    with station():
+        line.state()
+        for _command in range(25):  # More than Mosquitto keeps in flight by default.
+            line.publish("command", b" " * 1_100_000)
+        assert line.command("stop")["accepted"]
+        assert len(line.heard("reply")) == 1
+
+
 @pytest.mark.parametrize("already_listening", [False, True])
 def test_a_retained_command_is_refused(station, line, already_listening):
     if not already_listening:

@@ -1,19 +1,12 @@
-import asyncio
 import json
 import random
-import shutil
-import threading
-from contextlib import contextmanager
 from dataclasses import replace
 
 import pytest
 
 from bench import Plan, Records
-from bench.mqtt.broker import read_broker
 from bench.mqtt.delivery import pieces_of
-from bench.mqtt.plant.collector import Collector
 from bench.mqtt.plant.stations import stations_heard
-from bench.mqtt.reconnect import race, run
 from bench.records.chain import Head
 from bench.records.entries import TraceMark
 from bench.records.intake import take
@@ -22,40 +15,9 @@ from bench.records.parcels import Packed, Parcel
 from bench.records.traces import Trace
 from bench.records.verification import verify
 from procedures import Sample
+from tests.bench.mqtt.plant.collecting import collecting
 from tests.servers import Line, eventually
 from tests.support import BELT
-
-
-@pytest.fixture
-def plant(tmp_path):
-    with Records(tmp_path / "plant") as plant:
-        yield plant
-
-
-@contextmanager
-def collecting(broker, plant, only=()):
-    """Gives what the collector has said."""
-    said, stop = [], threading.Event()
-    collector = Collector(read_broker(broker.file_for("plant")), plant.database, said.append, only)
-    plant.database.open()
-    thread = threading.Thread(
-        target=lambda: run(race(collector.collect(), asyncio.to_thread(stop.wait)))
-    )
-    thread.start()
-    try:
-        eventually(lambda: said)
-        yield said
-    finally:
-        stop.set()
-        thread.join()
-
-
-@pytest.fixture
-def publish(broker, qcbench):
-    def publish(*more, name="belt-1", wait_s=60):
-        return qcbench("publish", "--mqtt", broker.file_for(name), "--wait", wait_s, *more)
-
-    return publish
 
 
 def test_each_collector_added_later_receives_the_history(broker, simulated, records, publish, url):
@@ -76,7 +38,7 @@ def test_a_review_is_closed_at_the_station_and_never_at_the_plant(
     deciding = ("review", result_id, "--by", "Manager", "--reason", "Measured again")
     with collecting(broker, plant):
         assert publish().status == 0
-        refused = qcbench(*deciding, "--pass", "--data", plant.folder)
+        refused = qcbench(*deciding, "--pass", "--data", plant.place)
         assert (refused.status, plant.get(result_id).review) == (2, None)
         assert "'belt-1'" in refused.err
         assert qcbench(*deciding, "--fail").status == 1
@@ -125,30 +87,6 @@ def test_a_collector_takes_only_the_stations_given_to_it(broker, simulated, plan
         assert publish(wait_s=1).status == 1
         assert publish(name="belt-2").status == 0
     assert [chain.sender for chain in verify(plant.database).chains] == ["belt-2"]
-
-
-def test_a_store_that_contradicts_the_plant_is_told_so_and_recovers_by_a_restore(
-    broker, simulated, records, plant, publish, qcbench, tmp_path
-):
-    simulated().run("belt-length", BELT)
-    records.close()
-    copy = shutil.copytree(records.folder, tmp_path / "copy")
-    for _part in range(2):
-        simulated().run("belt-length", BELT)
-    with collecting(broker, plant):
-        publish()
-        assert publish("--data", copy).status == 0
-        qcbench("run", "belt-length", BELT, "--simulate", "--data", copy)
-        forked = publish("--data", copy, wait_s=2)
-        assert (forked.status, "another history" in forked.err) == (1, True)
-        qcbench("backup", "--data", copy, "--out", tmp_path / "backup")
-        qcbench("restore", tmp_path / "backup", "--data", tmp_path / "new")
-        later = qcbench(
-            "run", "belt-length", BELT, "--simulate", "--data", tmp_path / "new", "--json"
-        )
-        publish("--data", tmp_path / "new", wait_s=2)
-        assert plant.get(later.json["id"])
-    assert not verify(plant.database, [records.head()]).problems
 
 
 @pytest.fixture

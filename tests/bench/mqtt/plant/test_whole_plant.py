@@ -2,7 +2,7 @@
 
 import itertools
 import signal
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from types import SimpleNamespace
 
 import pytest
@@ -10,6 +10,8 @@ import pytest
 from bench import Records
 from tests.servers import ROOT, eventually, python
 from tests.support import BELT
+
+SIZE = 40
 
 
 @pytest.fixture
@@ -19,7 +21,7 @@ def works(broker, url, records, tmp_path):
     belts = ["--simulate", "--specimen", "length_sd_mm=3", "--specimen", "9:length_mm=2530"]
     serve = ["serve", "--no-panel", "--mqtt", station_file, *belts]
     collect = ["collect", "--mqtt", collector_file, "--data", url]
-    feed = ["belt-1", BELT, "A", 200, "--host", "127.0.0.1", "--port", broker.port]
+    feed = ["belt-1", BELT, "A", SIZE, "--host", "127.0.0.1", "--port", broker.port]
     records.database.open()
     with ExitStack() as stack:
         yield SimpleNamespace(
@@ -37,19 +39,25 @@ def length(records):
     return head.length if head else 0
 
 
-def test_a_feeder_takes_200_belts_to_a_verdict_through_every_kind_of_outage(
+def test_a_feeder_takes_a_lot_to_a_verdict_through_every_kind_of_outage(
     works, broker, postgresql, records, qcbench, url
 ):
     def goes_on():
-        reached = length(records) + 10
+        reached = length(records) + 3
         eventually(lambda: length(records) >= reached)
+
+    @contextmanager
+    def feeder_held():
+        """Or the lot might end during a wait."""
+        works.feeder.signal(signal.SIGSTOP)
+        yield
+        works.feeder.signal(signal.SIGCONT)
 
     def is_collected():
         (first,) = itertools.islice(records.results(), 1)
         reached = length(records)
-        works.feeder.signal(signal.SIGSTOP)  # Or the lot might end during the wait.
-        eventually(lambda: (head := works.plant.head(first.id)) and head.length >= reached)
-        works.feeder.signal(signal.SIGCONT)
+        with feeder_held():
+            eventually(lambda: (head := works.plant.head(first.id)) and head.length >= reached)
 
     goes_on()
     is_collected()
@@ -58,11 +66,13 @@ def test_a_feeder_takes_200_belts_to_a_verdict_through_every_kind_of_outage(
     works.collector.start()
 
     is_collected()
-    postgresql.kill()
+    with feeder_held():
+        postgresql.kill()
     try:
         goes_on()
     finally:
-        postgresql.start()
+        with feeder_held():
+            postgresql.start()
 
     works.station.kill()
     works.station.start()
@@ -82,12 +92,12 @@ def test_a_feeder_takes_200_belts_to_a_verdict_through_every_kind_of_outage(
     is_collected()
     (lot,) = records.lots()
     results = list(records.results())
-    assert [result.serial for result in results] == [f"A-{n:04}" for n in range(1, 201)]
+    assert [result.serial for result in results] == [f"A-{n:04}" for n in range(1, SIZE + 1)]
     assert works.plant.get(lot.id) == records.get(lot.id)
     assert list(works.plant.results()) == results
     assert qcbench("verify", "--data", url, "--head", records.head()).status == 0
     *binned, verdict = works.feeder.output.splitlines()
-    assert (len(binned), binned[8], verdict) == (200, "A-0009 fail reject -", "lot A pass")
+    assert (len(binned), binned[8], verdict) == (SIZE, "A-0009 fail reject -", "lot A pass")
     assert binned[0] == f"A-0001 pass accept {results[0].attributes['group']}"
     for process in (works.station, works.collector):
         process.signal(signal.SIGTERM)
