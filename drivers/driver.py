@@ -34,6 +34,13 @@ class Driver:
     roles: Mapping[Role, Variant]
     line: LineSettings
     timeout_s: float = 0.25
+    together: tuple[Role, ...] = ()
+    """The roles that one instrument has at once, unless its table says otherwise.
+
+    Such a driver has one `Variant` for all its roles.
+    """
+    replaces_moves: bool = True
+    """Otherwise its axis must come to rest before it is sent elsewhere."""
 
 
 def require_within(name: str, value: float, lowest: float, highest: float) -> None:

@@ -14,6 +14,7 @@ class Role(StrEnum):
     DISPLACEMENT = "displacement"
     AXIS = "axis"
     SPINDLE = "spindle"
+    IO = "io"
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,22 @@ class LoadCell(Instrument, Protocol):
 class DisplacementGauge(Instrument, Protocol):
     def read_displacement(self) -> Reading:
         """The live position in millimetres, from the instrument's own zero."""
+
+
+@runtime_checkable
+class Stand(Protocol):
+    """One instrument that is both the load cell and the gauge."""
+
+    def read_force_and_displacement(self) -> tuple[Reading, Reading]:
+        """Of one moment, in one exchange."""
+
+
+@runtime_checkable
+class TravelLimits(Protocol):
+    """An axis that only a travel limit stops, and that may not move until one has been tried."""
+
+    def try_limit(self, up: bool, distance_mm: float, speed_mm_s: float) -> None:
+        """Set off with a limit this far away on either side. The caller watches, and stops it."""
 
 
 class Motor(Instrument, Protocol):
@@ -92,7 +109,32 @@ class Spindle(Motor, Protocol):
 
 
 @runtime_checkable
+class Coasting(Protocol):
+    """A spindle that goes on turning, unseen by its controller, once it has lost power."""
+
+    def coasts_for_s(self) -> float:
+        """How much longer it may. Infinite if that is not known."""
+
+
+@runtime_checkable
 class Inputs(Protocol):
     """A controller with digital inputs, to one of which a guard's switch may be wired."""
 
     def read_input(self, number: int) -> bool: ...
+
+
+class LineIo(Instrument, Inputs, Protocol):
+    """The signals between a bench and a PLC or a feeder, by their names."""
+
+    def read_levels(self) -> tuple[bool, ...]:
+        """Of the inputs as they are numbered, named or not."""
+
+    def read_inputs(self) -> dict[str, bool]: ...
+
+    def read_outputs(self) -> list[str]:
+        """Those that are on."""
+
+    def write_output(self, name: str, on: bool) -> None: ...
+
+    def pulse_output(self, name: str) -> None:
+        """Switch it on so that it goes off even if we die. It is not safe to repeat."""

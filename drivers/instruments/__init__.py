@@ -5,13 +5,20 @@ from importlib import import_module
 from drivers.driver import Driver
 
 DRIVER_NAMES = (
+    "abb-acs",
     "delta-ms300",
+    "grbl",
     "heidenhain",
+    "imada",
+    "invt",
     "laumas",
     "mark10",
+    "mark10-stand",
     "mitutoyo",
+    "modbus-io",
     "mt-sics",
     "riftek",
+    "sauter-fh",
     "scpi-bridge",
     "sylvac",
     "tenso-m",

@@ -1,10 +1,12 @@
 """Heidenhain ND 281 B and ND 287 readouts."""
 
+import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
-from drivers.driver import Driver, Variant
-from drivers.errors import BadReply, NotReady, Refused, WrongUnit
+from drivers.driver import Driver, Variant, require_within
+from drivers.errors import BadReply, NoReply, NotReady, Refused, WrongUnit
 from drivers.links import Framing, LineSettings, Link, ending_with, of_length
 from drivers.roles import Identity, Reading, Role
 from drivers.units import displayed
@@ -22,6 +24,8 @@ _MESSAGE = re.compile(_STX + rb"(?P<text>[ -~]{10,13})\r\n")
 _IDENTITY = re.compile(_STX + rb"([ -~]{10})\r\n([ -~]{10})\r\n([ -~]{10})\r\n")
 _LAMPS = re.compile(_STX + rb"(?P<lamps>[012]{14})\r\n")
 _VALUE_LENGTH = 17
+_MOST_DECIMALS = 4
+"""In millimetres. Inches have five."""
 _REF, _INCH, _MIN, _MAX, _DIFF = 0, 6, 10, 12, 13
 
 
@@ -29,6 +33,12 @@ _REF, _INCH, _MIN, _MAX, _DIFF = 0, 6, 10, 12, 13
 class Settings:
     needs_reference: bool = True
     """Off for an absolute scale, which has no reference mark to cross."""
+    decimals: int | None = None
+    """What an ND 287 shows in millimetres. It sends no unit, so this is how inches are caught."""
+
+    def __post_init__(self) -> None:
+        if self.decimals is not None:
+            require_within("decimals", self.decimals, 1, 8)
 
 
 def _or_nak(framing: Framing) -> Framing:
@@ -88,12 +98,16 @@ class Heidenhain:
         self._link = link
         self._needs_reference = settings.needs_reference
         self._answers_stx = True
-        self._resolution_mm: float | None = None
+        self._decimals = settings.decimals
 
     def connect(self) -> Identity:
         identity = self._link.exchange(_IDENTIFY, _or_nak(of_length(37)), parse_identity)
         self._answers_stx = "287" not in identity.model  # The ND 287's answer is not documented.
-        self._check_lamps()
+        if self._answers_stx:
+            self._check_lamps()
+        else:  # Nor is its status, which counts only if it comes as the ND 281 B's does.
+            with suppress(Refused, NoReply, BadReply):
+                self._check_lamps()
         return identity
 
     def read_displacement(self) -> Reading:
@@ -101,9 +115,15 @@ class Heidenhain:
             return self._link.exchange(_STX, _LINE, parse_value)
         # The display carries no unit, but a change of unit moves its point.
         reading = self._link.exchange(_DISPLAY, _LINE, parse_display)
-        if reading.resolution != self._resolution_mm:
-            self._check_lamps()
-            self._resolution_mm = reading.resolution
+        shown = round(-math.log10(reading.resolution))
+        if shown != (self._decimals or min(shown, _MOST_DECIMALS)):
+            raise WrongUnit(
+                _(
+                    "It shows {count} decimals. Set it to millimetres, or give 'decimals'.",
+                    count=shown,
+                )
+            )
+        self._decimals = shown
         return reading
 
     def _check_lamps(self) -> None:

@@ -34,7 +34,8 @@ _UNITS = {
 """As each is written in a reading: the command that selects it, and its size in newtons."""
 
 # Readings with their unit and usual sign, and no switching off in the middle of a test.
-_WANTED = (b"FULL", b"IPOL0", b"OPOL0", b"AOFF0")
+_SIGN = (b"IPOL0", b"OPOL0")
+_WANTED = (b"FULL", *_SIGN, b"AOFF0")
 
 
 @dataclass(frozen=True)
@@ -70,21 +71,33 @@ class Mark10:
         self._unit = settings.unit
 
     def connect(self) -> Identity:
+        self.set_up()
+        return self.identify()
+
+    def set_up(self) -> None:
         # Streamed readings look like replies, so the stream is ended before anything is asked.
         self._link.send(b"AOUT0\r")
-        settings = self._ask(b"LIST").split(b";")
-        if missing := [wanted for wanted in _WANTED if wanted not in settings]:
+        if missing := self._missing_settings():
             for command in missing:
                 self._link.send(command + b"\r")
-            settings = self._ask(b"LIST").split(b";")
-        # Settings are not acknowledged. The list's fields vary, so they are found by name.
-        if refused := [wanted for wanted in _WANTED if wanted not in settings]:
-            raise NotReady(
-                _("The gauge did not take the setting {name}.", name=refused[0].decode())
-            )
+            if refused := self._missing_settings():  # Settings are not acknowledged.
+                raise NotReady(
+                    _("The gauge did not take the setting {name}.", name=refused[0].decode())
+                )
         self._link.send(_UNITS[self._unit][0] + b"\r")
+
+    def identify(self) -> Identity:
         model, serial, firmware = (self._ask(query).decode() for query in (b"RM", b"RS", b"RV"))
         return Identity(f"Mark-10 {model}", serial, firmware)
+
+    def _missing_settings(self) -> list[bytes]:
+        """The list's fields vary, so they are found by name. A Series 5 has none for its sign."""
+        listed = self._ask(b"LIST")
+        if b";" not in listed:
+            raise BadReply(listed)
+        settings = listed.split(b";")
+        lacked = [each for each in _SIGN if each[:-1] not in listed]
+        return [wanted for wanted in _WANTED if wanted not in settings + lacked]
 
     def read_force(self) -> Reading:
         # Plain `?` would give a held peak if the display were in a peak mode.

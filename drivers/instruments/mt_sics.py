@@ -18,7 +18,8 @@ T = TypeVar("T")
 _XON_XOFF = b"\x11\x13"
 _RESET_S = 2.0
 _WEIGHT = re.compile(rb"[SDA] (?P<field>[ -~]{10}) (?P<unit>[!-~]{1,6})")
-_NUMBER = re.compile(rb" *-? *[0-9]+(?:\.[0-9]+)?")
+_NUMBER = re.compile(rb" *-? *[0-9]+(?:\.[0-9]+|\.[0-9]* )?")
+"""Above its fine range, a scale sends a space for its last decimal."""
 _FAULT = re.compile(rb"[SD] +Error (?P<code>[0-9]{1,3}[bt])")
 _QUOTED = re.compile(rb'A "(?P<text>[ -~]*)"')
 _KILOGRAMS_PER_UNIT = {b"mg": 1e-6, b"g": 1e-3, b"kg": 1.0, b"t": 1e3}

@@ -17,6 +17,10 @@ _SPEED_UNITS = 1.6384
 """To one microstep a second."""
 _ACCELERATION_UNITS = _SPEED_UNITS / 10_000
 _TIMED_OVER_S = 0.2
+_LONGEST_BRAKING_S = 10.0
+"""Allowed to a move whose speed is not known."""
+_COUNTS = {"limit.min": 0, "limit.max": 2**31 - 1}
+"""The position has 32 bits. These stand in where a device does not give its limits."""
 
 _REPLY = re.compile(
     rb"@(?P<body>[0-9]{2} [0-9] [0-9]{2} (?P<outcome>OK|RJ) (?P<state>IDLE|BUSY) "
@@ -108,6 +112,8 @@ class _Controller:
         self._acceleration = math.ceil(acceleration_steps_s2 * _ACCELERATION_UNITS)
         self._ids = cycle(range(100))
         self._speed: int | None = None
+        self._fastest = 0
+        self._braking_until_s = -math.inf
 
     def connect(self) -> Identity:
         try:
@@ -129,13 +135,25 @@ class _Controller:
         return None
 
     def stop(self) -> None:
-        self._command("stop")
+        """A second Stop halts it dead, so that is sent only once the first has had its time."""
+        clock = self._link.clock
+        if clock.now() >= self._braking_until_s and self._command("stop").busy:
+            braking_s = self._braking_s(self._fastest / _SPEED_UNITS) or _LONGEST_BRAKING_S
+            self._braking_until_s = clock.now() + 1.25 * braking_s + _TIMED_OVER_S
 
     def is_moving(self) -> bool:
         return self._command("").busy
 
+    def _braking_s(self, steps_s: float) -> float:
+        return steps_s * _ACCELERATION_UNITS / self._acceleration
+
+    def _move(self, words: str) -> None:
+        self._braking_until_s = -math.inf
+        self._command(words)
+
     def _limit_speed(self, steps_s: float) -> None:
         speed = max(1, round(steps_s * _SPEED_UNITS))
+        self._fastest = max(self._fastest, speed)
         if speed != self._speed:
             self._speed = None
             self._command(f"set maxspeed {speed}")
@@ -160,7 +178,7 @@ class ZaberAxis(_Controller):
 
     def move_to(self, position_mm: float, speed_mm_s: float) -> None:
         self._limit_speed(speed_mm_s * self._steps_per_mm)
-        self._command(f"move abs {round(position_mm * self._steps_per_mm)}")
+        self._move(f"move abs {round(position_mm * self._steps_per_mm)}")
 
     def read_position(self) -> Reading:
         steps = self._command("get pos").number()
@@ -172,7 +190,7 @@ class ZaberAxis(_Controller):
 
     def start_homing(self, speed_mm_s: float) -> None:
         self._limit_speed(speed_mm_s * self._steps_per_mm)
-        self._command("home")
+        self._move("home")
 
     def is_homing(self) -> bool:
         reply = self._command("")
@@ -186,6 +204,7 @@ class ZaberSpindle(_Controller):
     """The controller has no watchdog, so it is never told to turn without end.
 
     It is sent as far as it would turn in the watchdog's time, and each reading sends it on.
+    At the end of its count it comes to rest, and sets off again from the other end.
     """
 
     def __init__(self, link: Link, settings: SpindleSettings) -> None:
@@ -193,10 +212,13 @@ class ZaberSpindle(_Controller):
         super().__init__(link, settings, settings.acceleration_rpm_s * self._steps_s_per_rpm)
         self._watchdog_s: float | None = None
         self._lead_steps = 0
+        self._lowest, self._highest = _COUNTS.values()
+        self._sent_on_s = -math.inf
         self._reports_velocity = True
 
     def arm(self, watchdog_s: float) -> None:
         super().arm(watchdog_s)
+        self._lowest, self._highest = map(self._read_limit, _COUNTS)
         self._watchdog_s = watchdog_s
 
     def read_watchdog(self) -> float | None:
@@ -206,7 +228,7 @@ class ZaberSpindle(_Controller):
         if self._watchdog_s is None:
             raise NotReady(_("The spindle has not been armed."))
         steps_s = rpm * self._steps_s_per_rpm
-        braking_s = abs(steps_s) * _ACCELERATION_UNITS / self._acceleration
+        braking_s = self._braking_s(abs(steps_s))
         self._limit_speed(abs(steps_s))
         self._lead_steps = round(steps_s * (self._watchdog_s + braking_s / 2))
         self._send_on(self._command("get pos"))
@@ -218,12 +240,25 @@ class ZaberSpindle(_Controller):
     def read_speed(self) -> float:
         position = self._command("get pos")
         _check_flag(position.flag)
-        if self._lead_steps and position.busy:  # Once it has come to rest, it stays so.
+        # Once it has come to rest for want of a word from us, it stays so.
+        watched = self._link.clock.now() - self._sent_on_s < (self._watchdog_s or 0.0)
+        if self._lead_steps and (position.busy or (watched and position.number() >= self._highest)):
             self._send_on(position)
         return abs(self._read_steps_s()) / self._steps_s_per_rpm
 
     def _send_on(self, position: Reply) -> None:
-        self._command(f"move abs {position.number() + self._lead_steps}")
+        count = position.number()
+        if not position.busy and count + self._lead_steps > self._highest:
+            count = self._lowest
+            self._command(f"set pos {count}")
+        self._sent_on_s = self._link.clock.now()
+        self._move(f"move abs {min(count + self._lead_steps, self._highest)}")
+
+    def _read_limit(self, name: str) -> int:
+        try:
+            return self._command(f"get {name}").number()
+        except Refused:
+            return _COUNTS[name]
 
     def _read_steps_s(self) -> float:
         if self._reports_velocity:

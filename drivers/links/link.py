@@ -74,13 +74,16 @@ class Link:
             self._in_step = True
             return value
 
-    def send(self, request: bytes) -> None:
-        """Send a command that has no reply, and let any complaint about it pass unread."""
+    def send(self, request: bytes, quiet_s: float | None = None) -> None:
+        """Send a command that has no reply, and let any complaint about it pass unread.
+
+        `quiet_s` is how long the line must then be silent, if the instrument's needs are known.
+        """
         with self._lock:
             try:
                 port = self._cleared_port(0)
                 port.write(request)
-                self._drain(port, self._quiet_s)
+                self._drain(port, self._quiet_s if quiet_s is None else quiet_s)
             except OSError as error:
                 raise self._lost(error) from error
 

@@ -1,13 +1,16 @@
-"""Modbus RTU: functions 03, 04 and 06. A write is sent once and its answer is checked."""
+"""Modbus RTU and TCP: functions 01 to 06. A write is sent once and its answer is checked."""
 
 import struct
 from functools import lru_cache
+from itertools import cycle
 
 from drivers.errors import BadReply, Refused
 from drivers.links.link import Link
 from drivers.wording import _
 
-_READ, _READ_INPUTS, _WRITE_ONE = 3, 4, 6
+COILS, DISCRETE_INPUTS, _READ, _READ_INPUTS, _WRITE_COIL, _WRITE_ONE = range(1, 7)
+_TCP_HEADER = struct.Struct(">HHH")
+"""The transaction, a zero, and the count of the bytes that follow."""
 _EXCEPTION = 0x80
 _REASONS = {
     1: _("it has no such function"),
@@ -45,19 +48,38 @@ def _reply_length(received: bytes) -> int | None:
         return None
     if received[1] & _EXCEPTION:
         return 5
-    return 5 + received[2] if received[1] in (_READ, _READ_INPUTS) else 8
+    return 5 + received[2] if received[1] < _WRITE_COIL else 8
 
 
 def parse_reply(reply: bytes, opening: bytes) -> bytes:
     """What lies between the `opening` bytes that a good reply must have and its CRC."""
     if len(reply) < 5 or crc(reply):
         raise BadReply(reply)
+    return _data_of(reply[:-2], opening)
+
+
+def _tcp_length(received: bytes) -> int | None:
+    size = _TCP_HEADER.size
+    return size + _TCP_HEADER.unpack_from(received)[2] if len(received) >= size else None
+
+
+def parse_tcp_reply(reply: bytes, transaction: int, opening: bytes) -> bytes:
+    body = reply[_TCP_HEADER.size :]
+    if len(body) < 3 or _TCP_HEADER.unpack_from(reply) != (transaction, 0, len(body)):
+        raise BadReply(reply)
+    data = _data_of(body, opening)
+    if len(data) != (body[2] if body[1] < _WRITE_COIL else 0):
+        raise BadReply(reply)
+    return data
+
+
+def _data_of(reply: bytes, opening: bytes) -> bytes:
     if reply[0] == opening[0] and reply[1] == opening[1] | _EXCEPTION:
         reason = _REASONS.get(reply[2], _("no reason is known"))
         raise Refused(_("Modbus exception {code}: {reason}.", code=reply[2], reason=reason))
     if not reply.startswith(opening):
         raise BadReply(reply)
-    return reply[len(opening) : -2]
+    return reply[len(opening) :]
 
 
 class Modbus:
@@ -77,6 +99,15 @@ class Modbus:
         request = _frame(self._unit, _WRITE_ONE, register, value)
         self._ask(request, request[:6], urgent=urgent)
 
+    def read_bits(self, function: int, first: int, count: int) -> tuple[bool, ...]:
+        opening = bytes((self._unit, function, (count + 7) // 8))
+        data = self._ask(_frame(self._unit, function, first, count), opening)
+        return tuple(bool(data[place // 8] >> place % 8 & 1) for place in range(count))
+
+    def write_coil(self, coil: int, word: int) -> None:
+        request = _frame(self._unit, _WRITE_COIL, coil, word)
+        self._ask(request, request[:6])
+
     def _read(self, function: int, first: int, count: int) -> tuple[int, ...]:
         opening = bytes((self._unit, function, 2 * count))
         data = self._ask(_frame(self._unit, function, first, count), opening)
@@ -88,5 +119,23 @@ class Modbus:
             _reply_length,
             lambda reply: parse_reply(reply, opening),
             urgent=urgent,
-            mirrored=request[1] == _WRITE_ONE,
+            mirrored=request[1] >= _WRITE_COIL,
+        )
+
+
+class ModbusTcp(Modbus):
+    """A header takes the place of the CRC."""
+
+    def __init__(self, link: Link, unit: int) -> None:
+        super().__init__(link, unit)
+        self._transactions = cycle(range(1, 0x100))
+
+    def _ask(self, request: bytes, opening: bytes, *, urgent: bool = False) -> bytes:
+        transaction, body = next(self._transactions), request[:-2]
+        return self._link.exchange(
+            _TCP_HEADER.pack(transaction, 0, len(body)) + body,
+            _tcp_length,
+            lambda reply: parse_tcp_reply(reply, transaction, opening),
+            urgent=urgent,
+            mirrored=request[1] >= _WRITE_COIL,
         )

@@ -23,3 +23,8 @@ class LineSettings:
     dtr: bool = True
     rts: bool = True
     """Some cables take their power from these two."""
+
+    @property
+    def character_s(self) -> float:
+        """With a start bit, eight data bits, and two for parity and stopping."""
+        return 11 / self.baud

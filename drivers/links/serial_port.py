@@ -28,6 +28,27 @@ def format_for(name: str, line: LineSettings) -> str:
     return "8N1" if os.path.realpath(name).startswith("/dev/pts/") else line.format
 
 
+def check_parity(port: serial.Serial) -> None:
+    """Have a character with a parity error read as NUL, which no reply holds in its place.
+
+    pyserial sends parity, and passes on whatever comes. Any change of its settings undoes this.
+    """
+    if sys.platform == "win32":
+        import ctypes
+
+        from serial import win32
+
+        settings, handle = win32.DCB(), vars(port)["_port_handle"]
+        win32.GetCommState(handle, ctypes.byref(settings))
+        settings.fErrorChar, settings.ErrorChar = 1, b"\0"
+        if not win32.SetCommState(handle, ctypes.byref(settings)):
+            raise ctypes.WinError()
+    else:
+        settings = termios.tcgetattr(port.fileno())
+        settings[0] = settings[0] & ~(termios.IGNPAR | termios.PARMRK) | termios.INPCK
+        termios.tcsetattr(port.fileno(), termios.TCSANOW, settings)
+
+
 def _read_file(descriptor: int, timeout_s: float) -> bytes:
     """One wait and one read, where pyserial would wake for each slice and ask for the count."""
     if not select.select([descriptor], [], [], timeout_s)[0]:
@@ -56,6 +77,8 @@ class SerialPort:
             )
             self._serial.dtr, self._serial.rts = line.dtr, line.rts
             self._serial.open()
+            if "N" not in line.format and "://" not in name:
+                check_parity(self._serial)
         except _NOT_OS_ERRORS as error:
             raise OSError(*error.args) from error
         is_file = sys.platform != "win32" and "://" not in name

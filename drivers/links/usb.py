@@ -2,9 +2,16 @@
 
 import errno
 import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from drivers.wording import _
 
+if TYPE_CHECKING:
+    from serial.tools.list_ports_common import ListPortInfo
+
+_FTDI = 0x0403
+_CHANNELS = ("A", "B", "C", "D")
 _ADDRESS = re.compile(r"usb:(?P<serial>[^#\s]+)(?:#(?P<port>[1-9][0-9]?))?")
 
 
@@ -20,10 +27,9 @@ def port_name(address: str) -> str:
     serial, number = serial_and_port(address)
     plugged = sorted(
         (port for port in comports() if port.serial_number),
-        key=lambda port: (port.location or "", port.device),
+        key=lambda port: (port.location or "", str(port.serial_number), port.device),
     )
-    # Windows gives serial numbers in capitals.
-    ours = [port.device for port in plugged if str(port.serial_number).upper() == serial.upper()]
+    ours = _ports_of(serial.upper(), plugged)
     if len(ours) > 1 and number is None:
         raise OSError(
             _(
@@ -38,3 +44,17 @@ def port_name(address: str) -> str:
             errno.ENOENT, _("Plugged in: {adapters}.", adapters=found or _("no USB adapter"))
         )
     return ours[(number or 1) - 1]
+
+
+def _ports_of(serial: str, plugged: Sequence["ListPortInfo"]) -> list[str]:
+    """Windows gives serial numbers in capitals, and ends an FTDI's in the letter of its channel."""
+
+    def named(serials: list[str], ports: Sequence["ListPortInfo"]) -> list[str]:
+        return [port.device for port in ports if str(port.serial_number).upper() in serials]
+
+    ftdi = [port for port in plugged if getattr(port, "vid", None) in (_FTDI, None)]
+    found = named([serial], plugged) or named([serial + letter for letter in _CHANNELS], ftdi)
+    if found or not serial.endswith(_CHANNELS):
+        return found
+    channel = _CHANNELS.index(serial[-1])
+    return named([serial[:-1]], ftdi)[channel : channel + 1]

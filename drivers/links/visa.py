@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import pyvisa
+import serial
 from pyvisa.constants import Parity, StatusCode, StopBits
 from pyvisa.resources import MessageBasedResource, SerialInstrument, TCPIPSocket
 
 from drivers.links.port import LineSettings
-from drivers.links.serial_port import format_for
+from drivers.links.serial_port import check_parity, format_for
 
 _OPEN_MS = 2000
 _WRITE_MS = 500
@@ -90,13 +91,13 @@ class MessagePort:
         self._resource = resource
         self._owed = self._awaited = False
         with _as_os_errors():
-            resource.clear()
+            self._clear()
 
     def write(self, data: bytes) -> None:
         with _as_os_errors():
             self._resource.timeout = _WRITE_MS
             if self._owed:  # Or the late reply would be read as the answer to this.
-                self._resource.clear()
+                self._clear()
             for message in data.splitlines(keepends=True):
                 self._resource.write_raw(message)
         self._owed = self._awaited = True
@@ -116,6 +117,15 @@ class MessagePort:
         with _as_os_errors():
             self._resource.close()
 
+    def _clear(self) -> None:
+        try:
+            self._resource.clear()
+        except pyvisa.VisaIOError as error:
+            if error.error_code != StatusCode.error_nonsupported_operation:
+                raise
+            if self._owed:  # PyVISA-py cannot clear USB-TMC, so the late reply is read away.
+                _read(self._resource, _CHUNK)
+
 
 def open_resource(address: str, line: LineSettings) -> StreamPort | MessagePort:
     with _as_os_errors():
@@ -125,8 +135,15 @@ def open_resource(address: str, line: LineSettings) -> StreamPort | MessagePort:
                 raise OSError(errno.EINVAL, address)
             if isinstance(resource, SerialInstrument):
                 _configure(resource, format_for(address[4:].partition("::")[0], line), line.baud)
-            is_stream = isinstance(resource, SerialInstrument | TCPIPSocket)
-            return StreamPort(resource) if is_stream else MessagePort(resource)
+            if not isinstance(resource, SerialInstrument | TCPIPSocket):
+                return MessagePort(resource)
+            port = StreamPort(resource)
+            # A maker's VISA checks parity by itself. PyVISA-py leaves that to pyserial.
+            session = getattr(resource.visalib, "sessions", {}).get(resource.session)
+            beneath = getattr(session, "interface", None)
+            if "N" not in line.format and isinstance(beneath, serial.Serial):
+                check_parity(beneath)
+            return port
         except BaseException:
             resource.close()
             raise

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from simulators.clock import VirtualClock
+from simulators.devices.inverter import Output
 from simulators.devices.modbus import BAD_ADDRESS, BAD_VALUE, ModbusException, ModbusUnit
 from simulators.physics.motor import Motor
 
-_SLIP = 0.008
+_STOP_METHOD = 0x0016
 _OVER_CURRENT, _EXTERNAL, _BUS_LOST, _BUS_LOST_WARNING = 3, 49, 58, 5
 _ON_BUS_LOSS, _BUS_TIME_OUT = 0x0902, 0x0903
 _GREATEST = {0x0014: 9, 0x0015: 5, 0x0706: 2, 0x070B: 10, _ON_BUS_LOSS: 3, _BUS_TIME_OUT: 1000}
@@ -24,7 +25,7 @@ class DeltaMs300:
         The manuals do not say which this model does.
         """
         self._motor = motor
-        self._clock = clock
+        self._output = Output(motor, clock)
         self._resumes = resumes
         self._unit = ModbusUnit(self, clock, address, (3, 6, 16), 20)
         self.parameters = {
@@ -33,7 +34,7 @@ class DeltaMs300:
             0x0006: 108,
             0x0014: 1,
             0x0015: 2,
-            0x0016: 0,
+            _STOP_METHOD: 0,
             0x0020: 1,
             0x0100: 6000,
             0x010C: 300,
@@ -46,34 +47,31 @@ class DeltaMs300:
             _BUS_TIME_OUT: 30,
             0x0904: 13,
         }
-        motor.acceleration = self.parameters[0x0100] / self.parameters[0x010C]
         self._centihertz = self._fault = self._warning = 0
         self._commanded = False
-        self._heard_s: float | None = None
 
     def receive(self, data: bytes) -> bytes:
         self._catch_up()
         if reply := self._unit.receive(data):
-            self._heard_s = self._clock.time_s
-            self._motor.stop_after(self._time_out_s)
+            self._output.hear(self._time_out_s, coasts=self.parameters[_ON_BUS_LOSS] == 2)
             if self._warning:
                 self._warning = 0
                 self._drive()
         return reply
 
     def read(self, first: int, count: int) -> Sequence[int]:
-        rps = abs(self._motor.state()[1])
+        hertz = self._output.hertz
         registers = self.parameters
         if first >= 0x2000:
-            running = self._commanded or (self._motor.ignores_stop and rps and not self._fault)
+            running = self._commanded or (self._motor.ignores_stop and hertz and not self._fault)
             sources = (registers[0x0014] == 1) << 8 | (registers[0x0015] == 2) << 10
             registers = {
                 0x2100: self._warning << 8 | self._fault,
-                0x2101: sources | (3 if running else 1 if rps else 0),
+                0x2101: sources | (3 if running else 1 if hertz else 0),
                 0x2102: self._centihertz,
-                0x2103: min(round(100 * rps / (1 - _SLIP)), 0xFFFF),
-                0x2104: 410 if rps else 0,
-                0x210C: min(round(60 * rps), 0xFFFF),
+                0x2103: min(round(100 * hertz), 0xFFFF),
+                0x2104: 410 if hertz else 0,
+                0x210C: self._output.rpm,
                 0x2210: self._motor.inputs,
             }
         try:
@@ -108,14 +106,9 @@ class DeltaMs300:
         return self.parameters[_BUS_TIME_OUT] / 10 or None if stops else None
 
     def _catch_up(self) -> None:
-        time_out_s = self._time_out_s
         if self._motor.stalled and self._commanded:
             self._trip(_OVER_CURRENT)
-        if (
-            time_out_s
-            and self._heard_s is not None
-            and self._clock.time_s - self._heard_s > time_out_s
-        ):
+        if self._output.was_unheard_for(self._time_out_s):
             if self._resumes:
                 self._warning = _BUS_LOST_WARNING
             else:
@@ -123,7 +116,12 @@ class DeltaMs300:
 
     def _trip(self, code: int) -> None:
         self._fault, self._commanded = self._fault or code, False
-        self._motor.cut_power()
+        self._output.cut()
 
     def _drive(self) -> None:
-        self._motor.run(self._centihertz / 100 * (1 - _SLIP) if self._commanded else 0.0)
+        if self._commanded:
+            self._output.run(self._centihertz / 100)
+        elif self.parameters[_STOP_METHOD] and self._output.commanded:
+            self._output.cut()
+        else:
+            self._output.ramp_down()

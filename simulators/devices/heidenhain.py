@@ -45,7 +45,7 @@ class Heidenhain:
         elif command == b"A0200":
             sign, digits = self._shown()
             lines = [f"{sign}{digits.replace('.', ''):0>9}"]
-        elif command == b"A0900":
+        elif command == b"A0900" and "287" not in self.model:
             lines = [f"{1 if self.referenced else 2}10000{self.inches:d}0000000"]
         else:
             return _ACK if _ACKNOWLEDGED.fullmatch(command) else _NAK

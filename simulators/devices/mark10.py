@@ -1,4 +1,4 @@
-"""A Mark-10 M5I indicator, as it leaves the factory. It does not stream."""
+"""A Mark-10 M5I indicator or Series 5 gauge, as it leaves the factory. It does not stream."""
 
 import re
 
@@ -23,9 +23,12 @@ class Mark10:
     byte_s = 10 / 115200
     latency_s = 0.005
 
-    def __init__(self, sensor: Sensor, overload_reply: bytes | None = b"OVER") -> None:
+    def __init__(
+        self, sensor: Sensor, overload_reply: bytes | None = b"OVER", series_5: bool = False
+    ) -> None:
         """The reply to an overload is not documented. With None, numbers go on being sent."""
         self._sensor = sensor
+        self._lacks = (b"IPOL", b"OPOL") if series_5 else ()
         self._overload_reply = overload_reply
         self._requests = LineBuffer(b"\r")
         self._unit, self._mode, self._form = b"LB", b"CUR", b"FULL"
@@ -35,6 +38,9 @@ class Mark10:
     def receive(self, data: bytes) -> bytes:
         replies = (self._obey(line) for line in self._requests.lines(data))
         return b"".join(reply + b"\r\n" for reply in replies if reply)
+
+    def displayed(self) -> bytes:
+        return self._reading(self._mode)
 
     def _obey(self, command: bytes) -> bytes | None:
         if len(command) > 25:
@@ -60,7 +66,7 @@ class Mark10:
 
     def _set_number(self, command: bytes) -> bytes | None:
         match = _SETTING.fullmatch(command)
-        if not match or match[1] not in _GREATEST:
+        if not match or match[1] not in _GREATEST or match[1] in self._lacks:
             return b"*10"
         if not match[2].isdigit():
             return b"*21"
@@ -71,9 +77,10 @@ class Mark10:
 
     def _list(self) -> bytes:
         n = self._numbers
-        return (b"V1.00;%s;%s;FLTC%d;FLTP%d;AOUT%02d;AOFF%d;%s;IPOL%d;OPOL%d;MIT;POL;B0") % (
+        sign = b"" if self._lacks else b"IPOL%d;OPOL%d;" % (n[b"IPOL"], n[b"OPOL"])
+        return b"V1.00;%s;%s;FLTC%d;FLTP%d;AOUT%02d;AOFF%d;%s;%sMIT;POL;B0" % (
             *(_UNITS[self._unit][0].upper().encode(), self._mode),
-            *(n[b"FLTC"], n[b"FLTP"], n[b"AOUT"], n[b"AOFF"], self._form, n[b"IPOL"], n[b"OPOL"]),
+            *(n[b"FLTC"], n[b"FLTP"], n[b"AOUT"], n[b"AOFF"], self._form, sign),
         )
 
     def _reading(self, which: bytes) -> bytes:

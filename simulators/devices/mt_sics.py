@@ -18,6 +18,8 @@ class MtSics:
     tare_kg: float = 0.0
     reset_clears_tare: bool = True
     minus_beside_digits: bool = True
+    fine_range_kg: float | None = None
+    """Above it, the last decimal is a space."""
     hardware_error: str = ""
     """Such as `10b`."""
     unasked: bytes = b""
@@ -101,4 +103,6 @@ class MtSics:
     def _number(self, kilograms: float) -> str:
         size_kg = _KILOGRAMS[self.unit]
         decimals = decimals_for(self.sensor.resolution / GRAVITY / size_kg)
+        if decimals and self.fine_range_kg and abs(kilograms) > self.fine_range_kg:
+            return f"{kilograms / size_kg:z#.{decimals - 1}f} "
         return f"{kilograms / size_kg:z.{decimals}f}"

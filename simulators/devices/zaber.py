@@ -13,6 +13,7 @@ _COMMAND = re.compile(
     re.ASCII,
 )
 _SPEED_SCALE = 1.6384
+_COUNTS = range(-(2**31), 2**31)
 _SERIOUS_FIRST = "FWN"
 
 
@@ -49,7 +50,8 @@ class Zaber:
         self._requests = LineBuffer(b"\r")
         self._origin = self.motor.lowest if math.isfinite(self.motor.lowest) else 0.0
         self._settings = {"maxspeed": 153600, "accel": 205}
-        self._under_way = self._homing = False
+        self._under_way = self._homing = self._braking = False
+        self.dead_stops = 0
 
     def receive(self, data: bytes) -> bytes:
         lines = self._requests.lines(data.replace(b"\n", b"\r"))
@@ -107,9 +109,10 @@ class Zaber:
             case ["home"]:
                 self._go_to(self._origin)
                 self._homing = True
+            case ["set", "pos", *value]:
+                self._set_position(_number(value))
             case ["stop" | "estop"]:
-                self.motor.run(0)
-                self._homing = False
+                self._stop(at_once=self._braking or words == ["estop"])
             case ["warnings"] | ["warnings", "clear"]:
                 listed = " ".join([f"{len(self.flags):02}", *sorted(self.flags)])
                 if "clear" in words:
@@ -127,6 +130,8 @@ class Zaber:
             "system.serial": 71342,
             "system.axiscount": 1,
             "pos": round((position - self._origin) * self.steps_per_unit),
+            "limit.min": _COUNTS[0],
+            "limit.max": _COUNTS[-1],
             **self._settings,
         }
         if self.reports_velocity:
@@ -142,7 +147,23 @@ class Zaber:
         if name == "accel":
             self.motor.acceleration = value * 10_000 / _SPEED_SCALE / self.steps_per_unit
 
+    def _set_position(self, count: int) -> None:
+        position, speed = self.motor.state()
+        if speed or count not in _COUNTS:
+            raise _Rejection("STATUSBUSY" if speed else "BADDATA")
+        self._origin = position - count / self.steps_per_unit
+
+    def _stop(self, at_once: bool) -> None:
+        self.motor.run(0)
+        if at_once and self.motor.actual()[1] and not self.motor.ignores_stop:
+            self.dead_stops += 1
+            self.motor.place(self.motor.actual()[0])
+        self._braking, self._homing = True, False
+
     def _move(self, kind: str, value: int) -> None:
+        if value not in _COUNTS:
+            raise _Rejection("BADDATA")
+        self._braking = False
         if kind == "vel":
             self.motor.run(value / _SPEED_SCALE / self.steps_per_unit)
             self._under_way = True
@@ -155,4 +176,4 @@ class Zaber:
 
     def _go_to(self, target: float) -> None:
         self.motor.move_to(target, self._settings["maxspeed"] / _SPEED_SCALE / self.steps_per_unit)
-        self._under_way, self._homing = True, False
+        self._under_way, self._homing, self._braking = True, False, False

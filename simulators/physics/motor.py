@@ -47,6 +47,7 @@ class Motor:
         self._clock = clock
         self._legs = [_Leg(clock.time_s, position, 0.0, 0.0)]
         self._stops_at_s = math.inf
+        self._then_coasts = False
 
     def state(self) -> tuple[float, float]:
         """Position and speed, as its controller reports them."""
@@ -55,23 +56,22 @@ class Motor:
     def actual(self) -> tuple[float, float]:
         if self._clock.time_s >= self._stops_at_s:
             time_s, self._stops_at_s = self._stops_at_s, math.inf
-            self._legs = self._ramp(time_s, *self._state_at(time_s), 0.0)
+            self._legs = self._ramp(time_s, *self._state_at(time_s), 0.0, self._then_coasts)
         return self._state_at(self._clock.time_s)
 
-    def stop_after(self, seconds: float | None) -> None:
-        """A watchdog: ramp to rest then, unless this is called again first."""
+    def stop_after(self, seconds: float | None, coasts: bool = False) -> None:
+        """A watchdog: come to rest then, unless this is called again first."""
         if self._clock.time_s >= self._stops_at_s:
             self.actual()
         self._stops_at_s = math.inf if seconds is None else self._clock.time_s + seconds
+        self._then_coasts = coasts
 
     def run(self, speed: float) -> None:
         if not self.stalled and (speed or not self.ignores_stop):
             self._head_for(speed)
 
     def cut_power(self) -> None:
-        driven, self.acceleration = self.acceleration, self.coasting or self.acceleration
-        self._head_for(0.0)
-        self.acceleration = driven
+        self._head_for(0.0, coasts=True)
 
     def place(self, position: float) -> None:
         self._legs = [_Leg(self._clock.time_s, position, 0.0, 0.0)]
@@ -86,9 +86,9 @@ class Motor:
         here = self.actual()[0]
         self.lowest, self.highest = (here, here) if pressed else self._ends
 
-    def _head_for(self, speed: float) -> None:
+    def _head_for(self, speed: float, coasts: bool = False) -> None:
         self.before_change()
-        self._legs = self._ramp(self._clock.time_s, *self.actual(), speed)
+        self._legs = self._ramp(self._clock.time_s, *self.actual(), speed, coasts)
 
     def move_to(self, target: float, top_speed: float) -> None:
         if self.stalled:
@@ -109,9 +109,12 @@ class Motor:
             _Leg(braking_s + peak / rate, target, 0.0, 0.0),
         ]
 
-    def _ramp(self, time_s: float, position: float, speed: float, new_speed: float) -> list[_Leg]:
-        ramp = _Leg(time_s, position, speed, math.copysign(self.acceleration, new_speed - speed))
-        end_s = time_s + abs(new_speed - speed) / self.acceleration
+    def _ramp(
+        self, time_s: float, position: float, speed: float, new_speed: float, coasts: bool = False
+    ) -> list[_Leg]:
+        rate = (coasts and self.coasting) or self.acceleration
+        ramp = _Leg(time_s, position, speed, math.copysign(rate, new_speed - speed))
+        end_s = time_s + abs(new_speed - speed) / rate
         return [ramp, _Leg(end_s, ramp.at(end_s)[0], new_speed, 0.0)]
 
     def _state_at(self, time_s: float) -> tuple[float, float]:

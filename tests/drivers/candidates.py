@@ -5,18 +5,26 @@ from functools import partial
 from bench.testing.contract import Candidate
 from drivers.instruments import driver_named
 from drivers.roles import Role
+from simulators.devices.abb_acs import AbbAcs
 from simulators.devices.delta_ms300 import DeltaMs300
+from simulators.devices.grbl import Grbl
 from simulators.devices.heidenhain import Heidenhain
+from simulators.devices.imada import Imada
+from simulators.devices.invt import Invt
 from simulators.devices.laumas import Laumas
 from simulators.devices.mark10 import Mark10
+from simulators.devices.mark10_stand import Mark10Stand
 from simulators.devices.mitutoyo import Mitutoyo
+from simulators.devices.modbus_io import ModbusIo
 from simulators.devices.mt_sics import MtSics
 from simulators.devices.riftek import ModbusRiftek, Riftek
+from simulators.devices.sauter_fh import SauterFh
 from simulators.devices.scpi_bridge import ScpiBridge
 from simulators.devices.sylvac import Sylvac
 from simulators.devices.tenso_m import TensoM
 from simulators.devices.tmcl import Tmcl
 from simulators.devices.zaber import Zaber
+from tests.drivers.served import steady
 
 BRIDGE = {"rated_load_n": 100, "sensitivity_mv_v": 2, "excitation_v": 4}
 STEPS = 6400
@@ -65,9 +73,38 @@ def motor(name, device, role):
     return candidate(name, device, role=role, **steps)
 
 
+def io(framing):
+    def device(sensor, clock):
+        module = ModbusIo(clock, tcp=framing == "tcp")
+        module.inputs = lambda: round(2 * sensor.read())
+        return module
+
+    return candidate("modbus-io", device, framing=framing, inputs={"guard": 7})
+
+
+def stand_axis(motor, _clock):
+    scale = steady(0, 0.02)
+    scale.truth = lambda: motor.state()[0]
+    return Mark10Stand(steady(0), scale, motor)
+
+
 INCHES = setting("inches", True)
 
 CANDIDATES = {
+    "imada": candidate("imada", clockless(Imada), setting("unit", "K")),
+    "sauter-fh": candidate("sauter-fh", clockless(SauterFh), setting("unit_n", 9.80665)),
+    "stand force": candidate("mark10-stand", clockless(Mark10Stand, steady(0)), INCHES),
+    "stand travel": candidate(
+        "mark10-stand",
+        lambda scale, _clock: Mark10Stand(steady(0), scale),
+        INCHES,
+        Role.DISPLACEMENT,
+    ),
+    "stand axis": candidate("mark10-stand", stand_axis, INCHES, Role.AXIS, counts_up=True),
+    "grbl": candidate("grbl", clockless(Grbl), lambda device: device.settings.update({13: 1})),
+    "abb-acs": candidate("abb-acs", partial(AbbAcs, pole_pairs=10), poles=20),
+    "invt": candidate("invt", Invt),
+    "modbus-io": io("rtu"),
     "laumas": candidate("laumas", Laumas, setting("unit_code", 3)),
     "mark10": candidate("mark10", clockless(Mark10), lambda device: device.receive(b"LB\r")),
     "mt-sics": mt_sics(),
@@ -85,6 +122,9 @@ CANDIDATES = {
 }
 
 VARIANTS = {
+    "modbus-io over TCP": io("tcp"),
+    "mark10 Series 5": candidate("mark10", clockless(Mark10, series_5=True)),
+    "mt-sics above its fine range": mt_sics(unit="g", fine_range_kg=2),
     "laumas in two's complement": candidate("laumas", partial(Laumas, twos_complement=True)),
     "mt-sics in grams": mt_sics(unit="g", minus_beside_digits=False),
     "mt-sics that keeps its tare": mt_sics(tare_kg=2, reset_clears_tare=False),

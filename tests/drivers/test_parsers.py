@@ -11,6 +11,14 @@ from drivers.instruments import DRIVER_NAMES
 from drivers.roles import Reading
 
 PARSERS = {
+    "imada.parse_reading": (b"+12.34NTO\r", 1.0),
+    "sauter_fh.parse_number": (b"0011.70",),
+    "grbl.parse_status": (b"<Jog|MPos:-6.768,0.000,0.000|Bf:13,128|FS:300,0|Pn:RHS>\r\n", "X"),
+    "grbl.parse_answer": (b"ok\r\n",),
+    "mark10_stand.parse_travel": (b"-4.20 mm\r\n",),
+    "mark10_stand.parse_pair": (b"12.35 N\r\n-4.20 mm\r\n", "N"),
+    "mark10_stand.parse_limit": (b"-7.52\r\n",),
+    "mark10_stand.parse_status": (b"SMDL\r\n",),
     "heidenhain.parse_value": (b"+  3499.875    \r\n",),
     "heidenhain.parse_display": (b"\x02+  3499.875\r\n",),
     "heidenhain.parse_identity": (b"\x02ND-287    \r\n646118-01 \r\nV1-01     \r\n",),

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 from drivers.errors import Overloaded, Refused
-from drivers.instruments import delta_ms300, laumas, riftek
+from drivers.instruments import delta_ms300, laumas, modbus_io, riftek
 from drivers.links import LineSettings
 from drivers.links.modbus import Modbus
 from tests.drivers.served import PATIENT_S, link_to
@@ -18,7 +18,7 @@ OVERLOADED = {0: [105, 11, 2024, 2222, 0, 0, 0x000C, 0, 34000, 0, 34000, 0, 3400
 SENSOR = [63, 144, 17185, 80, 50, 677]
 DRIVE = {
     0x0000: [304, 750, 0, 0, 0, 0, 108],
-    0x0014: [1, 2],
+    0x0014: [1, 2, 0],
     0x0100: [6000],
     0x0706: [0, 0, 0, 0, 0, 0],
     0x0902: [1, 50],
@@ -30,7 +30,7 @@ UNITS = {1: TRANSMITTER, 2: OVERLOADED, 3: {1: SENSOR}, 4: {0: SENSOR}, 5: DRIVE
 
 
 @contextmanager
-def pymodbus_server():
+def pymodbus_server(framing="rtu"):
     from pymodbus import FramerType
     from pymodbus.server import ModbusTcpServer
     from pymodbus.simulator import DataType, SimData, SimDevice
@@ -40,7 +40,17 @@ def pymodbus_server():
 
     async def start():
         devices = [SimDevice(unit, [*map(block, m, m.values())]) for unit, m in UNITS.items()]
-        server = ModbusTcpServer(devices, framer=FramerType.RTU, address=("127.0.0.1", 0))
+        bits = lambda first, values: [SimData(first, values=values, datatype=DataType.BITS)]  # noqa: E731
+        blocks = (
+            bits(0, [False] * 32),
+            bits(0, [True, False, True] + [False] * 13),
+            [block(0, [0])],
+            [block(0, [0])],
+        )
+        framer = FramerType.RTU if framing == "rtu" else FramerType.SOCKET
+        server = ModbusTcpServer(
+            [*devices, SimDevice(6, blocks)], framer=framer, address=("127.0.0.1", 0)
+        )
         await server.serve_forever(background=True)
         return server
 
@@ -90,3 +100,21 @@ def test_delta_ms300(link):
     assert registers.read(0x2000) == (1,)
     with pytest.raises(Refused, match="exception 2"):
         registers.read(0x3000)
+
+
+@pytest.mark.parametrize("framing", ["rtu", "tcp"])
+def test_modbus_io(framing):
+    signals = {
+        "inputs": {"part_present": 0, "start": 1, "guard": 2},
+        "outputs": {"busy": 0, "accept": 9},
+    }
+    settings = modbus_io.Settings(
+        framing=framing, bus_address=6, first_output=16, inverted=("guard",), **signals
+    )
+    with pymodbus_server(framing) as address, link_to(address, LineSettings(9600), 2) as link:
+        module = modbus_io.ModbusIo(link, settings)
+        assert module.read_inputs() == {"part_present": True, "start": False, "guard": False}
+        module.write_output("accept", True)
+        assert module.read_outputs() == ["accept"]
+        with pytest.raises(Refused, match="exception 2"):
+            module.read_input(0x1000)

@@ -7,6 +7,7 @@ import pytest
 
 from simulators.devices.delta_ms300 import DeltaMs300
 from simulators.devices.heidenhain import Heidenhain
+from simulators.devices.imada import Imada
 from simulators.devices.laumas import Laumas
 from simulators.devices.riftek import ModbusRiftek
 from simulators.devices.scpi_bridge import ScpiBridge
@@ -158,3 +159,16 @@ def test_pymeasure_reads_an_nd_287():
         with closing(readout.adapter):
             assert "ND-287" in readout.id
             assert readout.position == pytest.approx(3499.875)
+
+
+def test_dstdsv_reads_an_imada():
+    from dstdsv import GaugeMeasureUnit, GaugeProtocol
+    from serial import Serial
+
+    with (
+        served(lambda _clock: Imada(steady(-12.34, capacity=50))) as port,
+        Serial(port, timeout=PATIENT_S) as line,
+    ):
+        gauge = GaugeProtocol(line)
+        gauge.unit_set(GaugeMeasureUnit.Newton)
+        assert float(gauge.measure().value) == -12.34

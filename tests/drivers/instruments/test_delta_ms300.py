@@ -30,14 +30,14 @@ class Drive:
         return self.device.receive(data)
 
 
-def test_the_first_frame_is_stop_and_the_speed_is_the_drives_own():
-    port = Transcript(STOP, POLL, (RPM, "01 03 02 0B 54 BE 8B"))
+def test_a_reading_sends_only_queries_and_the_speed_is_the_drives_own():
+    port = Transcript(POLL, POLL, (RPM, "01 03 02 0B 54 BE 8B"))
     assert DeltaMs300(port.link, Settings(ratio=0.5)).read_speed() == 1450
 
 
 def test_an_exception_never_becomes_a_speed():
     with pytest.raises(Refused):
-        DeltaMs300(Transcript(STOP, POLL, (RPM, "01 83 02 C0 F1")).link, Settings()).read_speed()
+        DeltaMs300(Transcript(POLL, POLL, (RPM, "01 83 02 C0 F1")).link, Settings()).read_speed()
 
 
 def test_3000_rpm_is_50_hz_forward_with_the_watchdog_set():
@@ -47,7 +47,6 @@ def test_3000_rpm_is_50_hz_forward_with_the_watchdog_set():
     drive.driver.run(3000)
     writes = [frame for frame in drive.sent if frame.startswith("01 06")]
     assert writes == [
-        STOP[0],
         "01 06 09 03 00 1E FA 5E",
         "01 06 20 01 13 88 DE 9C",
         "01 06 20 00 00 12 02 07",
@@ -59,6 +58,7 @@ def test_3000_rpm_is_50_hz_forward_with_the_watchdog_set():
     [
         (0x0014, 0, "00-20"),
         (0x0015, 0, "00-21"),
+        (0x0016, 1, "00-22"),
         (0x0706, 1, "07-06"),
         (0x070B, 3, "07-11"),
         (0x0902, 0, "09-02"),

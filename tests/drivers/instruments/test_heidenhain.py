@@ -35,7 +35,7 @@ def test_an_error_reply_never_becomes_a_number(reply, error):
 
 
 def test_an_nd_287_is_read_from_its_display():
-    port = Transcript(ND_287, READY, (b"\x1bA0100\r", b"\x02+ 3499.8750\r\n"), READY)
+    port = Transcript(ND_287, (READY[0], b""), (b"\x1bA0100\r", b"\x02+ 3499.8750\r\n"))
     gauge = Heidenhain(port.link, Settings())
     assert gauge.connect().model == "Heidenhain ND-287"
     assert gauge.read_displacement().value == 3499.875

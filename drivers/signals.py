@@ -1,0 +1,65 @@
+"""The signals between a bench and a PLC or a feeder, as an I/O module's table names them."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from drivers.driver import require_within
+from drivers.wording import _
+
+INPUTS = ("part_present", "start", "guard")
+BINS = ("accept", "reject", "review", "retest")
+_OUTPUT = re.compile(rf"ready|busy|fault|{'|'.join(BINS)}|group_\S+")
+_GREATEST_NUMBER = 63
+
+
+@dataclass(frozen=True, kw_only=True)
+class Signals:
+    inputs: dict[str, int] = field(default_factory=dict)
+    outputs: dict[str, int] = field(default_factory=dict)
+    """Each counted from 0."""
+    inverted: tuple[str, ...] = ()
+    """The inputs that read 0 when they are meant to be on."""
+    cleared_by: Literal["pulse", "watchdog"] = "pulse"
+    """What takes a verdict off the outputs if we die."""
+    pulse_s: float = 0.5
+    watchdog_s: float = 2.0
+    """As it is set in the module."""
+    wait_s: float = 3600.0
+    """For the next part."""
+
+    def __post_init__(self) -> None:
+        require_within("pulse_s", self.pulse_s, 0.2, 10)
+        require_within("watchdog_s", self.watchdog_s, 0.5, 10)
+        require_within("wait_s", self.wait_s, 1, 1e6)
+        for name in (*self.inputs, *self.inverted):
+            if name not in INPUTS:
+                raise _unknown(name, INPUTS)
+        for name in self.outputs:
+            if not _OUTPUT.fullmatch(name):
+                raise _unknown(name, ("ready", "busy", "fault", *BINS, "group_1"))
+        _require_apart(self.inputs)
+        _require_apart(self.outputs)
+
+    @property
+    def starts_tests(self) -> bool:
+        return "start" in self.inputs or "part_present" in self.inputs
+
+
+def _unknown(name: str, known: tuple[str, ...]) -> ValueError:
+    return ValueError(
+        _(
+            "There is no signal '{name}'. Choose from: {choices}.",
+            name=name,
+            choices=", ".join(known),
+        )
+    )
+
+
+def _require_apart(numbers: Mapping[str, int]) -> None:
+    owners: dict[int, str] = {}
+    for name, number in numbers.items():
+        require_within(name, number, 0, _GREATEST_NUMBER)
+        if (owner := owners.setdefault(number, name)) != name:
+            raise ValueError(_("'{one}' and '{other}' have one number.", one=owner, other=name))
