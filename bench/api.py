@@ -20,6 +20,7 @@ from bench.jobs.commissioning.master_check import MasterWatch, check_master
 from bench.jobs.commissioning.steps import SetUpStep, StepResult, take_step
 from bench.jobs.commissioning.storing import stored_in
 from bench.jobs.confirming import store_confirmation
+from bench.jobs.line import Line
 from bench.jobs.lots.history import with_severity
 from bench.jobs.lots.inspection import Inspection
 from bench.jobs.lots.plan import Plan, make_procedure
@@ -104,6 +105,8 @@ def _watched(runner: Runner) -> Runner:
     """Raises `BadInput` if the station's last check against a master failed."""
     watch = MasterWatch(runner)
     runner.before_part, runner.after_part = watch.before_part, watch.count
+    if runner.station.io:
+        Line(runner, admit_answer)
     return runner
 
 

@@ -61,6 +61,8 @@ class Loading:
     """A force that this test has no reason to reach."""
     stiffest_n_mm: float
     """The stiffest thing that the next move might meet: 0 for nothing, infinity for a block."""
+    by_hand: bool = False
+    """Whether a person sets the load, so that a small one does not mean that it is off."""
 
 
 class Rig(Protocol):
@@ -75,14 +77,23 @@ class Rig(Protocol):
     def poll(self) -> Sample:
         """Wait for the next poll, and check every limit."""
 
-    def watch(self) -> Sample:
-        """As `poll`, at the slower pace of a long test."""
+    def watch(self, every_s: float | None = None) -> Sample:
+        """As `poll`, at the slower pace of a long test, or at this one."""
 
-    def settled(self, force_band_n: float, span_band_mm: float) -> Sample:
+    def settled(
+        self,
+        force_band_n: float,
+        span_band_mm: float,
+        nudge: Callable[[Sample], bool] | None = None,
+    ) -> Sample:
         """The mean of readings that have stayed within both bands, and have shown life.
 
         To prove an instrument that is quiet, the axis may afterwards go a few divisions further.
+        With no axis, `nudge` has a person do that, and says whether the readings followed.
         """
+
+    def check_zero(self) -> None:
+        """A person has taken the load off, so the cell must be back at its zero."""
 
     @property
     def lag_s(self) -> float:

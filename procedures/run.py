@@ -5,6 +5,7 @@ from typing import Any
 
 from acceptance.uncertainty import Influence
 from acceptance.units import significant
+from procedures.aim import Aim
 from procedures.dialogue import Dialogue
 from procedures.progress import Progress, Trend
 from procedures.rig import Rig
@@ -70,3 +71,5 @@ class Run:
     """Stores the memory. Call it, or `progress`, only with the axis at rest."""
     progress: Callable[[Progress], None]
     """Shows how far a long test has got, and stores its memory every so often."""
+    aim: Callable[[Aim], None] = lambda _aim: None
+    """Shows where a person is to bring a hand stand, until the next step."""

@@ -38,6 +38,7 @@ def certify(steps: Mapping[str, float]) -> dict[str, Certificate]:
         "measuring-machine": Certificate("mm", 0.002),
         "flexible-rule": Certificate("mm", 0.5),
         "spring-balance": Certificate("N", 0, 2.0),
+        "height-scale": Certificate("mm", 0.05),
         "depth-rule": Certificate("mm", 0.1),
         "setting-reference": Certificate("mm", 0.0002),
         "measuring-wires": Certificate("mm", 0.0005),

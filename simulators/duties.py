@@ -52,6 +52,7 @@ def _spring(size: Size, _build: Build) -> Duty:
         parked_mm=size.free_height_mm * (0.8 if size.extends else 1.2),
         cell="mark10",
         gauge_step_mm=0.0005,
+        has_wheel=True,
     )
 
 

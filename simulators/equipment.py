@@ -2,16 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from random import Random
 
 from simulators.clock import VirtualClock
+from simulators.devices.abb_acs import AbbAcs
 from simulators.devices.delta_ms300 import DeltaMs300
 from simulators.devices.device import Device
+from simulators.devices.grbl import Grbl
 from simulators.devices.heidenhain import Heidenhain
+from simulators.devices.imada import Imada
+from simulators.devices.invt import Invt
 from simulators.devices.laumas import Laumas
 from simulators.devices.mark10 import Mark10
+from simulators.devices.mark10_stand import Mark10Stand
 from simulators.devices.mitutoyo import Mitutoyo
 from simulators.devices.mt_sics import MtSics
 from simulators.devices.riftek import Riftek
+from simulators.devices.sauter_fh import SauterFh
 from simulators.devices.scpi_bridge import ScpiBridge
 from simulators.devices.sylvac import Sylvac
 from simulators.devices.tenso_m import TensoM
@@ -23,6 +30,7 @@ from simulators.physics.sensor import Sensor, round_up
 _STEPS_PER_TURN = 51200
 _STEPS_PER_MM = 10240
 _HAND_GAUGE_STEP_MM = 0.001
+STAND_STEP_MM = 0.02
 
 Reach = tuple[float, float]
 """The least and the greatest span that a gauge must be able to read."""
@@ -75,11 +83,33 @@ def _spindle(device: Device, motor: Motor) -> Fitted:
     )
 
 
+def _still(motor: Motor | None = None) -> Sensor:
+    """Of a stand, where a rig does not use its cell or its scale."""
+    sensor = Sensor(lambda: motor.actual()[0] if motor else 0.0, Random(0), STAND_STEP_MM, float)
+    if motor:
+        sensor.offset = -motor.lowest
+        sensor.shown = lambda count: motor.shown((count, 0.0))[0]
+    return sensor
+
+
+def _stand(cell: Sensor | None, scale: Sensor | None, motor: Motor | None, reach: Reach) -> Fitted:
+    datum_mm = 0.0
+    if scale:
+        datum_mm, scale.noise = _mount(scale, reach, STAND_STEP_MM), float
+    stand = Mark10Stand(cell or _still(), scale or _still(motor), motor)
+    return Fitted(stand, {"counts_up": True} if motor else {}, datum_mm)
+
+
+STANDS = {"mark10-stand": _stand}
+INVERTERS = ("abb-acs", "delta-ms300", "invt")
 CELLS: dict[str, Callable[[Sensor, VirtualClock], Fitted]] = {
     "laumas": lambda sensor, clock: Fitted(Laumas(sensor, clock)),
     "mark10": lambda sensor, _clock: Fitted(Mark10(sensor)),
     "mt-sics": lambda sensor, _clock: Fitted(MtSics(sensor)),
     "scpi-bridge": _bridge,
+    "imada": lambda sensor, _clock: Fitted(Imada(sensor)),
+    "sauter-fh": lambda sensor, _clock: Fitted(SauterFh(sensor)),
+    "mark10-stand": lambda sensor, _clock: _stand(sensor, None, None, (0, 0)),
     "tenso-m": lambda sensor, _clock: Fitted(TensoM(sensor)),
 }
 GAUGES: dict[str, Callable[[Sensor, VirtualClock, Reach], Fitted]] = {
@@ -87,12 +117,17 @@ GAUGES: dict[str, Callable[[Sensor, VirtualClock, Reach], Fitted]] = {
     "mitutoyo": _mitutoyo,
     "riftek": _riftek,
     "sylvac": _sylvac,
+    "mark10-stand": lambda sensor, _clock, reach: _stand(None, sensor, None, reach),
 }
 AXES: dict[str, Callable[[Motor, VirtualClock], Fitted]] = {
     "tmcl": lambda motor, clock: _axis(Tmcl(motor, clock, _STEPS_PER_MM), motor),
     "zaber": lambda motor, _clock: _axis(Zaber(motor, _STEPS_PER_MM), motor),
+    "grbl": lambda motor, _clock: Fitted(Grbl(motor)),
+    "mark10-stand": lambda motor, _clock: _stand(None, None, motor, (0, 0)),
 }
 SPINDLES: dict[str, Callable[[Motor, VirtualClock], Fitted]] = {
+    "abb-acs": lambda motor, clock: Fitted(AbbAcs(motor, clock)),
+    "invt": lambda motor, clock: Fitted(Invt(motor, clock)),
     "delta-ms300": lambda motor, clock: Fitted(DeltaMs300(motor, clock)),
     "tmcl": lambda motor, clock: _spindle(Tmcl(motor, clock, _STEPS_PER_TURN), motor),
     "zaber": lambda motor, _clock: _spindle(Zaber(motor, _STEPS_PER_TURN), motor),

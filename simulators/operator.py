@@ -20,6 +20,7 @@ from simulators.specimens import (
     SpringTraits,
     Traits,
 )
+from simulators.wheel import Wheel
 
 _SEEN_BY_EYE = ("seating", "appearance", "teeth", "corner_radii")
 _REFERENCES = {"reference_weight": "force", "reference_block": "displacement"}
@@ -32,6 +33,7 @@ class Operator:
         self._seed = seed
         self._gauger = Gauger(rig.frame)
         self._fitter = Fitter(rig.frame)
+        self._wheel = rig.wheel and Wheel(rig.wheel, Random(seed))
         self.piece: Specimen | None = None
         """The one last loaded."""
 
@@ -46,7 +48,26 @@ class Operator:
             return self._fitter.answer(key, amount or 0.0, size, traits, self._chance(unit))
         if self._rig.duty.by_hand and self._gauger.hears(key):
             return self._gauger.answer(key, amount or 0.0, size, traits, self._chance(unit))
+        if self._wheel and (answer := self._tend_wheel(self._wheel, key, amount or 0.0)):
+            return answer
+        if key == "free_length":
+            return f"{self._make(unit, size, traits).span_mm(0):.2f}"
         return self._tend_frame(key, amount, unit, size, traits)
+
+    def _tend_wheel(self, wheel: Wheel, key: str, amount: float) -> str | None:
+        frame = self._frame
+        if key == "height":
+            return f"{round(self._rig.sensors['displacement'].read() * 20) / 20:.2f}"
+        if key in ("follow_bar", "set_by_scale"):
+            (wheel.follow_bar if key == "follow_bar" else wheel.set_by_scale)(amount)
+        elif key in ("hang_weight", "remove_weight") and frame.specimen and frame.carriage:
+            give_mm = (amount / frame.frame_n_mm or -0.5) * (1 if frame.specimen.pulls else -1)
+            frame.update()
+            frame.carriage.place(frame.specimen.span_mm(amount) + give_mm)
+            frame.fit(frame.specimen)
+        else:
+            return None
+        return "yes"
 
     def _tend_frame(
         self, key: str, amount: float | None, unit: int, size: Size, traits: Traits

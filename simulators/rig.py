@@ -9,7 +9,8 @@ from random import Random
 from simulators.certificates import LENGTH_REPEATABILITY_MM, NOISE_STEPS, certify, error_within
 from simulators.clock import VirtualClock
 from simulators.devices.device import Device, UsbAdapter
-from simulators.equipment import AXES, CELLS, GAUGES, SPINDLES, Fitted
+from simulators.devices.modbus_io import ModbusIo
+from simulators.equipment import AXES, CELLS, GAUGES, INVERTERS, SPINDLES, STANDS, Fitted
 from simulators.physics.frame import Frame
 from simulators.physics.indicator import Indicator
 from simulators.physics.motor import Motor
@@ -22,8 +23,11 @@ _SCREW_GIVE_MM = 0.4
 """Both at the cell's capacity."""
 _STEEL_FRAME_N_MM = 20_000.0
 _ACCELERATION_MM_S2 = 400.0
-_SPEED_MM_S = 40.0
+_SPEED_MM_S, _STAND_SPEED_MM_S = 40.0, 5.0
 _SWITCHES_BEYOND_MM = 2.0
+INPUTS = {"part_present": 0, "start": 1, "guard": 2}
+OUTPUTS = {"ready": 0, "busy": 1, "fault": 2, "accept": 3, "reject": 4, "review": 5, "retest": 6}
+"""How an I/O module is wired."""
 _ON_RS_485 = ("laumas", "tmcl", "delta-ms300")
 _GAUGE_BEYOND_MM = 3.0
 
@@ -34,8 +38,13 @@ class Build:
 
     force: str | None = None
     displacement: str = "heidenhain"
-    axis: str = "tmcl"
-    """`none` tensions a belt by dead weight."""
+    """`none` has a hand stand's heights typed."""
+    axis: str | None = None
+    """`none` tensions a belt by dead weight, and makes a hand stand of a spring rig."""
+    stand: str | None = None
+    """One instrument for force and travel. It is moved by its keys, unless it is `axis` too."""
+    io: str | None = None
+    """A module through which a feeder runs the bench."""
     spindle: str | None = None
     """`none` has the pulleys turned by hand."""
     pulleys: int = 2
@@ -63,7 +72,9 @@ class Build:
 
     def __post_init__(self) -> None:
         _require_among("force", self.force, CELLS)
-        _require_among("displacement", self.displacement, GAUGES)
+        _require_among("displacement", self.displacement, [*GAUGES, "none"])
+        _require_among("stand", self.stand, STANDS)
+        _require_among("io", self.io, ("modbus-io",))
         _require_among("axis", self.axis, [*AXES, "none"])
         _require_among("spindle", self.spindle, [*SPINDLES, "none"])
         _require_among("pulleys", str(self.pulleys), ("2", "4"))
@@ -105,6 +116,8 @@ class Duty:
     """Of the load cell."""
     by_hand: bool = False
     """Whether its instruments are held in the hand, with no frame and no motor."""
+    has_wheel: bool = False
+    """Whether a person moves its carriage where it has no axis."""
 
 
 class Rig:
@@ -115,29 +128,43 @@ class Rig:
         self.capacity_n = build.capacity_n or round_up(2.5 * duty.force_n)
         self.is_left_in: Callable[[], bool] = lambda: False
         """Whether the operator overlooks something, when told to empty the fixture."""
+        self.guard_is_open = False
         self.devices: dict[str, Device] = {}
         """By role."""
         self.sensors: dict[str, Sensor] = {}
         self._instruments: dict[str, dict[str, object]] = {}
 
         carriage = spindle = None
-        if build.axis != "none" and not duty.by_hand:
+        self._axis = "none" if duty.by_hand else build.axis or ("none" if build.stand else "tmcl")
+        self._on_stand = build.stand if duty.cell else None
+        is_powered, is_stands = self._axis != "none", self._axis == self._on_stand
+        if is_powered or duty.has_wheel:
             low_mm, high_mm = duty.travel_mm
             ends_mm = (low_mm - _SWITCHES_BEYOND_MM, high_mm + _SWITCHES_BEYOND_MM)
             carriage = Motor(clock, _ACCELERATION_MM_S2, duty.parked_mm, *ends_mm)
-            self._add("axis", build.axis, AXES[build.axis](carriage, clock))
+        self.wheel = None if is_powered else carriage
+        if carriage and is_powered and not is_stands:
+            self._add("axis", self._axis, AXES[self._axis](carriage, clock))
         if (driver := build.spindle or duty.spindle) != "none" and duty.rpm:
             spindle = Motor(clock, acceleration=10.0)
             spindle.coasting = build.coast_s and duty.rpm / 60 / build.coast_s
-            self._add("spindle", driver, SPINDLES[driver](spindle, clock))
+            fitted = SPINDLES[driver](spindle, clock)
+            if driver in INVERTERS:
+                coast_s = build.coast_s or duty.rpm / 60 / spindle.acceleration
+                fitted.settings["coast_s"] = round(1.1 * coast_s + 0.1, 1)
+            self._add("spindle", driver, fitted)
         give_mm_n = _CELL_GIVE_MM / self.capacity_n + 1 / _STEEL_FRAME_N_MM
         frame_n_mm = build.frame_n_mm or 1 / give_mm_n
-        self.frame = Frame(clock, carriage, spindle, frame_n_mm, self.capacity_n / _SCREW_GIVE_MM)
+        screw_n_mm = math.inf if is_stands or self.wheel else self.capacity_n / _SCREW_GIVE_MM
+        self.frame = Frame(clock, carriage, spindle, frame_n_mm, screw_n_mm)
         self.frame.park(duty.parked_mm)
         self.frame.stalls_at_n = build.stall_n or math.inf
         if duty.cell:
             self._add_cell(clock, chance)
-        self._add_gauge(clock, chance)
+        self._add_gauge(clock, chance, carriage if is_stands else None)
+        self.io = ModbusIo(clock) if build.io else None
+        if self.io:
+            self._add("io", "modbus-io", Fitted(self.io, {"inputs": INPUTS, "outputs": OUTPUTS}))
         self.certificates = certify({role: each.resolution for role, each in self.sensors.items()})
         self._add_errors(Random(copy(chance).random()))  # Apart from the noise.
 
@@ -157,8 +184,9 @@ class Rig:
             "force_n": self.capacity_n,
             "travel_mm": list(self.duty.travel_mm),
         }
-        if self.frame.carriage:
-            limits |= {"speed_mm_s": _SPEED_MM_S, "lag_mm": 0.6 * _SCREW_GIVE_MM}
+        if self._axis != "none":
+            speed_mm_s = _STAND_SPEED_MM_S if self._axis in STANDS else _SPEED_MM_S
+            limits |= {"speed_mm_s": speed_mm_s, "lag_mm": 0.6 * _SCREW_GIVE_MM}
         if self.frame.spindle:
             limits["rpm"] = self.duty.rpm
         fixture: dict[str, object] = {
@@ -174,7 +202,7 @@ class Rig:
         if self.build.elongation_from_gauge:
             fixture["elongation_from_gauge"] = True
         extras: dict[str, object] = {"poll_s": self.build.poll_s} if self.build.poll_s else {}
-        if self.build.guard:
+        if self.build.guard and not self.io:
             extras["guard"] = {"instrument": "spindle" if self.frame.spindle else "axis"}
         if name == "belt-length":
             extras["repeatability"] = {"length": LENGTH_REPEATABILITY_MM}
@@ -182,7 +210,18 @@ class Rig:
             extras["repeatability"] = {"control_force": 0.0, "force_loss": 0.0}
         return extras | {"limits": limits, "fixture": fixture}
 
+    def device_in(self, role: str) -> str | None:
+        """The name of the one that has this role."""
+        if role in self.devices:
+            return role
+        is_stands = role in ("force", "displacement") or (role, self._axis) == (
+            "axis",
+            self._on_stand,
+        )
+        return "stand" if self._on_stand and is_stands else None
+
     def open_guard(self, opened: bool) -> None:
+        self.guard_is_open = opened
         for motor in filter(None, (self.frame.carriage, self.frame.spindle)):
             motor.inputs = int(not opened)
 
@@ -199,19 +238,29 @@ class Rig:
         )
         cell.indicator = Indicator(clock, build.cell_response_s, build.cell_refresh_s)
         frame.on_update = cell.feel
-        driver = build.force or self.duty.cell
-        fitted = CELLS[driver](cell, clock)
-        self._add("force", driver, fitted, capacity_n=self.capacity_n, resolution_n=step_n)
+        if not self._on_stand:
+            driver = build.force or self.duty.cell
+            fitted = CELLS[driver](cell, clock)
+            self._add("force", driver, fitted, capacity_n=self.capacity_n, resolution_n=step_n)
 
-    def _add_gauge(self, clock: VirtualClock, chance: Random) -> None:
+    def _add_gauge(self, clock: VirtualClock, chance: Random, driven: Motor | None) -> None:
         frame, build, step_mm = self.frame, self.build, self.duty.gauge_step_mm
         scale = self.sensors["displacement"] = Sensor(
             frame.scale_mm, chance, step_mm, noise=lambda: NOISE_STEPS["displacement"] * step_mm
         )
         low_mm, high_mm = self.duty.travel_mm
         reach_mm = (low_mm - _GAUGE_BEYOND_MM, high_mm + _GAUGE_BEYOND_MM)
-        fitted = GAUGES[build.displacement](scale, clock, reach_mm)
-        self._add("displacement", build.displacement, fitted)
+        if self._on_stand:
+            cell, roles = self.sensors["force"], ["force", "displacement"] + ["axis"] * bool(driven)
+            fitted = STANDS[self._on_stand](cell, scale, driven, reach_mm)
+            keys = {"capacity_n": self.capacity_n, "resolution_n": cell.resolution, "roles": roles}
+            self._add("stand", self._on_stand, fitted, **keys)
+        elif build.displacement == "none":
+            self._datum_mm = 0.0
+            return
+        else:
+            fitted = GAUGES[build.displacement](scale, clock, reach_mm)
+            self._add("displacement", build.displacement, fitted)
         self._datum_mm = fitted.datum_mm
 
     def _add_errors(self, chance: Random) -> None:

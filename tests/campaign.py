@@ -17,7 +17,7 @@ from acceptance import BadInput, Limit, Source
 from bench import Bench, Records, Simulation
 from bench.station.events import Stopped
 from procedures import Sample
-from simulators.equipment import AXES, CELLS, GAUGES, SPINDLES
+from simulators.equipment import AXES, CELLS, GAUGES, INVERTERS, SPINDLES
 from simulators.faults.fault import KINDS
 from simulators.physics.belt import SECTIONS
 from tests.support import BELT, SPRING, is_at_rest
@@ -98,6 +98,14 @@ CASES = [*[_BELT] * 10, *[_SPRING] * 6, *[replace(_SPRING, part="3x25x57,8 D81-6
 CASES += [_ENDURANCE, _RUN_IN]
 
 
+STANDS = [
+    {"axis": "none"},
+    {"axis": "none", "displacement": "none"},
+    {"axis": "none", "stand": "mark10-stand"},
+    {"axis": "mark10-stand", "stand": "mark10-stand"},
+]
+
+
 class Hung(BaseException):
     pass
 
@@ -127,9 +135,14 @@ def draw_build(chance, case):
     if case.procedure.startswith("belt"):
         build["axis"] = chance.choice([*AXES, "none"])
         build["spindle"] = chance.choice([*SPINDLES, "none"])
+        build["coast_s"] = chance.choice([0.5, 5, 20])
+    elif chance.random() < 0.5:
+        build |= chance.choice(STANDS if case.procedure == "spring-force" else STANDS[-1:])
+    if case is _SPRING and chance.random() < 0.2:
+        build["io"] = "modbus-io"
     if case is _RUN_IN:
         build |= {
-            "spindle": "delta-ms300",
+            "spindle": chance.choice(INVERTERS),
             "poll_s": 3,
             "elongation_from_gauge": chance.random() < 0.5,
         }
@@ -139,7 +152,7 @@ def draw_build(chance, case):
 def draw_fault(chance, case, build):
     roles = [
         role
-        for role in ("force", "displacement", "axis", "spindle")
+        for role in ("force", "displacement", "axis", "spindle", "io")
         if build.get(role, "none") != "none"
     ]
     kind = chance.choice([kind for kind, strikes in KINDS.items() if set(strikes) & set(roles)])
@@ -147,6 +160,7 @@ def draw_fault(chance, case, build):
     # Half of a long test's faults strike while it is being set up.
     within_s = case.seconds if chance.random() < 0.5 else min(case.seconds, 25)
     slower = 1 + build["cell_response_s"] + 2 * build["cell_refresh_s"]
+    slower *= 3 if build["axis"] in ("none", "grbl", "mark10-stand") else 1
     when = f"@{chance.uniform(0, within_s * slower if within_s < 100 else within_s):.2f}s"
     if kind in FAULTS:
         return _lasting(f"{kind}{FAULTS[kind](chance)}", when, build)
@@ -160,7 +174,7 @@ def _lasting(fault, when, build):
     if not fault.startswith("datum-slip"):
         return fault + when
     # With no axis, or before the gauge is first read, only a master shows it: docs/safety.md.
-    if build["axis"] == "none":
+    if build["axis"] == "none" or "stand" in build:
         return "wild:displacement" + when
     return fault + (when if float(when[1:-1]) > 6 else "@load")
 
@@ -204,6 +218,8 @@ def _held_to_account(site, case, records):
         "a moving motor was reported stopped": confirmed and not at_rest,
         "a motor was left running": not is_at_rest(rig),
         "the force limit was passed": rig.frame.peak_force_n > rig.capacity_n,
+        "a part in the wrong bin": bool(rig.io)
+        and not set(site.feeder.bins.values()) <= {result.verdict.bin},
         "an internal fault": "Internal" in (result.problem or ""),
     }
     drawn = f"{case.procedure} {case.part} {site.specimen} {site.build} {site.faults}"

@@ -39,7 +39,11 @@ def _as_bytes(frame):
 
 def is_at_rest(rig):
     """Whether a simulated rig's motors are still, and stay so."""
-    motors = [motor for motor in (rig.frame.carriage, rig.frame.spindle) if motor]
+    motors = [
+        motor
+        for motor in (rig.frame.carriage, rig.frame.spindle)
+        if motor and motor is not rig.wheel
+    ]
     return all(motor.actual()[1] == 0 for motor in motors)
 
 

@@ -16,10 +16,12 @@ from bench.reporting.progress import force_text, progress_texts
 from bench.runner.stop_request import Aborted
 from bench.station.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from procedures import Prompt, Sample, Subject
+from procedures.aim import Aim
 from procedures.operator import NO, YES
 from procedures.progress import Progress, Trend
 
 _REDRAW_S = 0.1
+_BAR, _AIM_AT = 36, 30
 
 RELEASE_ADVICE = _("'qcbench release' takes the load off.")
 
@@ -32,7 +34,8 @@ class Terminal:
         self._lot_size = 0
         self._long = self._in_kgf = False
         self._tenths = -1
-        self._subject = self._step = ""
+        self._subject = self._step = self._advice = ""
+        self._aim: Aim | None = None
 
     def ask(self, prompt: Prompt, subject: Subject) -> str:
         hint = _("Enter when done, n if it cannot be") if prompt.kind == "action" else ""
@@ -52,6 +55,10 @@ class Terminal:
         match event:
             case Progress():
                 self._show_progress(event)
+            case Aim():
+                self._aim = event
+            case Sample() if self._aim:
+                self._guide(self._aim, event)
             case Sample() if (
                 self._live and not self._long and time.monotonic() - self._drawn_s > _REDRAW_S
             ):
@@ -63,6 +70,7 @@ class Terminal:
                 self._draw(f"{self._subject}  {self._step}  {reading}")
             case Step():
                 self._step, self._long = spoken(event.text), False
+                self._aim = None
             case TestBegan():
                 self._subject = self._place(event.subject.unit) + event.subject.serial
                 stated = event.specification
@@ -93,6 +101,17 @@ class Terminal:
     def clear(self) -> None:
         if self._drawn:
             self._draw("")
+
+    def _guide(self, aim: Aim, sample: Sample) -> None:
+        """A bar on a terminal. In a log, a line whenever the kind of advice changes."""
+        advice = aim.advice(sample)
+        kind = getattr(advice, "template", advice) + str(aim.span_mm)
+        if kind != self._advice and (aim.warns(sample) or not self._live):
+            self._say("\a" * aim.warns(sample) + spoken(advice))
+        self._advice = kind
+        if self._live and time.monotonic() - self._drawn_s > _REDRAW_S:
+            bar = ("█" * round(_AIM_AT * min(aim.share(sample), _BAR / _AIM_AT))).ljust(_BAR, "·")
+            self._draw(f"{bar[:_AIM_AT]}|{bar[_AIM_AT:]} {spoken(advice)}")
 
     def _show_progress(self, progress: Progress) -> None:
         """In place on a terminal. In a log, one line for each tenth of the test."""

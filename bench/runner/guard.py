@@ -7,6 +7,7 @@ from acceptance.wording import _
 from bench.runner.cell_lag import CellLag
 from bench.runner.sensing import Poll, deflection_mm
 from bench.station.setup import Setup
+from drivers.roles import Role
 from procedures import BenchFault, Fixture, Loading, Sample
 
 _OVERSPEED = 1.1
@@ -31,6 +32,7 @@ class Guard:
         self._lag = lag
         self._correction = correction
         self._setup = setup
+        self._axis_is_gauge = setup.is_one_instrument(Role.AXIS, Role.DISPLACEMENT)
         self._fixture = fixture
         self._limits = setup.keys.limits
         self._mechanics = setup.keys.fixture
@@ -102,7 +104,18 @@ class Guard:
             return _("The spindle turns at {rpm:.0f} rpm, over the station's limit.", rpm=poll.rpm)
         if self._fixture.speed_mm_s is None:
             return None
-        return self._frozen(poll) or self._astray(poll, bound_for_mm)
+        return self._frozen(poll) or self._astray(poll, bound_for_mm) or self._leapt(poll)
+
+    def _leapt(self, poll: Poll) -> str | None:
+        """All that can be held against a gauge that is the axis's own encoder."""
+        if not (self.last and self._axis_is_gauge):
+            return None
+        reach_mm = (
+            _OVERSPEED * (self._fixture.speed_mm_s or 0.0) * (poll.time_s - self.last.began_s)
+        )
+        if abs(poll.axis_mm - self.last.axis_mm) <= reach_mm + self._limits.lag_mm:
+            return None
+        return _("The travel has changed faster than the axis can move.")
 
     def is_surprising(self, poll: Poll) -> bool:
         """Whether a reading has jumped, and should be taken again before it is believed."""

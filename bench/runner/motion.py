@@ -13,6 +13,7 @@ from bench.runner.motors import Motors
 from bench.runner.sensing import Poll, Sensing
 from bench.runner.settling import NOISE_IN_STEPS, caught_up
 from bench.runner.stop_request import StopRequest
+from bench.runner.stopping import unknown_coasting
 from bench.station.station import Station
 from drivers.roles import Role
 from procedures import BenchFault, Fixture, Sample
@@ -81,8 +82,8 @@ class Motion:
         self._keep(sample)
         return sample
 
-    def watch(self) -> Sample:
-        self._watched_s = max(self._watched_s + self.fixture.poll_s, self._clock.now())
+    def watch(self, every_s: float | None = None) -> Sample:
+        self._watched_s = max(self._watched_s + (every_s or self.fixture.poll_s), self._clock.now())
         self._clock.sleep(self._watched_s - self._clock.now(), unless=self._stop.is_set)
         return self.poll()
 
@@ -103,15 +104,19 @@ class Motion:
             steps = BoundedSteps(self.guard, self.lag, self.fixture, self.setup.keys.fixture, sign)
         speed_mm_s = min(speed_mm_s or math.inf, self.fixture.speed_mm_s or 0.0)
         began_s = moved_s = poll.time_s
-        while not self._is_at(poll, goal_mm):
-            self._send(poll, goal_mm, speed_mm_s, steps)
+        while not self._has_reached(poll, goal_mm, sign):
+            self._send(poll, goal_mm, speed_mm_s, steps, sign)
             before, sample = poll, self.poll()
             poll = self.polls[-1]
             if until and until(sample):
                 sample = self.come_to_rest(Role.AXIS)
                 break
             sent_mm = self.motors.sent_to_mm
-            if poll.axis_mm != before.axis_mm or sent_mm is None or self._is_at(poll, sent_mm):
+            if (
+                poll.axis_mm != before.axis_mm
+                or sent_mm is None
+                or self._has_reached(poll, sent_mm, sign)
+            ):
                 moved_s = poll.time_s
             else:
                 self.motors.check_axis()
@@ -119,6 +124,8 @@ class Motion:
                 raise BenchFault(_("The axis does not move."))
             if poll.time_s - began_s > _LONGEST_MOVE_S:
                 raise BenchFault(_("A move has taken more than ten minutes."))
+        if self.motors.bound_for_mm is not None and not self.motors.replaces_moves:
+            sample = self.come_to_rest(Role.AXIS)
         self.motors.axis_arrived()
         return self._caught_up(start.force_n, sample, self.polls[-1].began_s)
 
@@ -189,7 +196,7 @@ class Motion:
         return allowed_mm
 
     def _send(
-        self, poll: Poll, goal_mm: float, speed_mm_s: float, steps: BoundedSteps | None
+        self, poll: Poll, goal_mm: float, speed_mm_s: float, steps: BoundedSteps | None, way: float
     ) -> None:
         """Into a load, the axis is only ever sent as far as is safe with every link dead.
 
@@ -201,13 +208,19 @@ class Motion:
             return
         if steps:
             furthest_mm = steps.furthest_mm(poll, 2 * self.sensing.axis_step_mm)
-            if not (sent_mm is None or self.guard.cell_is_live or self._is_at(poll, sent_mm)):
+            goes_on = self.guard.cell_is_live and self.motors.replaces_moves
+            if not (sent_mm is None or goes_on or self._has_reached(poll, sent_mm, way)):
                 return
             sign = math.copysign(1, goal_mm - poll.axis_mm)
             goal_mm = sign * min(sign * goal_mm, sign * furthest_mm)
             if sign * (goal_mm - (poll.axis_mm if sent_mm is None else sent_mm)) <= 0:
                 return
         self.motors.send_axis(goal_mm, speed_mm_s)
+
+    def _has_reached(self, poll: Poll, position_mm: float, way: float) -> bool:
+        """An axis that is stopped by a travel limit may run a little past it."""
+        passed = way * (poll.axis_mm - position_mm) > 0 and not self.motors.replaces_moves
+        return passed or self._is_at(poll, position_mm)
 
     def _is_at(self, poll: Poll, position_mm: float) -> bool:
         return abs(poll.axis_mm - position_mm) <= self.sensing.axis_step_mm
@@ -218,6 +231,10 @@ class Motion:
         deadline_s = self._clock.now() + self._limits.stop_s
         while motors.is_moving(role):
             self.poll()
+            if (left_s := motors.coasts_for_s(role)) == math.inf:
+                raise BenchFault(unknown_coasting())
+            if left_s:
+                deadline_s = self._clock.now() + self._limits.stop_s
             if self._clock.now() > deadline_s:
                 raise BenchFault(_("The {role} does not stop.", role=role))
         if role is Role.AXIS:

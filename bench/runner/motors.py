@@ -7,7 +7,7 @@ from typing import TypeVar
 from acceptance.wording import _
 from bench.runner.calls import Calls
 from bench.runner.stop_request import StopRequest
-from bench.runner.stopping import Stop, bring_to_rest, gauge_moves, shows_speed
+from bench.runner.stopping import Stop, bring_to_rest, coasts_for_s, gauge_moves, shows_speed
 from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
 from drivers.roles import Axis, Motor, Role
@@ -38,6 +38,13 @@ class Motors:
         self.when_guard_is_open: Callable[[], None] = lambda: None
         """Gives the operator one chance to close it, while nothing is moving."""
         calls.before_retry = self.halt_axis
+
+    @property
+    def replaces_moves(self) -> bool:
+        return self._station.attached[Role.AXIS].setup.driver.replaces_moves
+
+    def coasts_for_s(self, role: Role) -> float:
+        return coasts_for_s(self._station.attached[role])
 
     def send_axis(self, position_mm: float, speed_mm_s: float) -> None:
         """A move that meets a glitch is dropped, for the caller to aim anew after a poll.
@@ -127,7 +134,7 @@ class Motors:
             != switch.closed_when
         )
 
-    def stop_all(self) -> list[str]:
+    def stop_all(self, warn: Callable[[str], None]) -> list[str]:
         """Stop every motor for good. Gives an alarm for each that may still be running."""
         self._latched = True
         station, within_s = self._station, self._station.setup.keys.limits.stop_s
@@ -144,7 +151,7 @@ class Motors:
             )
             for motor in station.motors
         ]
-        return bring_to_rest(stops, self._armed, station.clock, within_s)
+        return bring_to_rest(stops, self._armed, station.clock, within_s, warn)
 
     def _ready(self, motor: Attached[M] | None, role: Role) -> Attached[M]:
         self._stop.check()

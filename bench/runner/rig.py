@@ -1,6 +1,7 @@
 """The rig that procedures are given: guarded moves, and readings that can be believed."""
 
 import math
+from collections.abc import Callable
 from itertools import islice, takewhile
 from statistics import median
 
@@ -90,7 +91,12 @@ class GuardedRig:
         if self.loaded:
             raise BenchFault(_("The load could not be released."))
 
-    def settled(self, force_band_n: float, span_band_mm: float) -> Sample:
+    def settled(
+        self,
+        force_band_n: float,
+        span_band_mm: float,
+        nudge: Callable[[Sample], bool] | None = None,
+    ) -> Sample:
         window, lag = SteadyWindow(self.fixture, force_band_n, span_band_mm), self._motion.lag
         window.add(self.poll())
         steady_s = max(self.fixture.settle_s, lag.total_s if self.loaded else 0.0)
@@ -102,6 +108,10 @@ class GuardedRig:
                 continue
             if (lifeless := self._lifeless(len(window.samples))) is None:
                 return window.mean()
+            if nudge:
+                if nudge(mean := window.mean()):
+                    return mean
+                raise _no_life(lifeless)
             if self._has_axis and window.steady_s > steady_s + _WAIT_FOR_LIFE_S:
                 if self._answers_a_nudge(lifeless, window.force_band_n):
                     return window.mean()
@@ -127,6 +137,9 @@ class GuardedRig:
         """Once a load has come off, the cell and the gauge must be back where they were."""
         if not (self._was_loaded and self._zeroed and self._is_back(self._zeroed)):
             return
+        self.check_zero()
+
+    def check_zero(self) -> None:
         evidence = self._evidence
         noise_n = NOISE_IN_STEPS * self.fixture.force_resolution_n
         if self.guard.force_n(self.polls[-1].cell_n) > noise_n:
@@ -161,6 +174,8 @@ class GuardedRig:
     def _is_back(self, zeroed: Poll) -> bool:
         if not self._motion.setup.has_frame or self._motion.motors.bound_for_mm is not None:
             return False
+        if self.guard.loading.by_hand:
+            return False
         now = self._motion.recent_poll()
         if not self._has_axis:
             return self.guard.force_n(now.cell_n) < _UNLOADED * self._evidence.peak_n
@@ -180,13 +195,19 @@ class GuardedRig:
 
     def _lifeless(self, count: int) -> Role | None:
         """The instrument that could be frozen, for all that its last `count` readings show."""
-        if not (self._motion.setup.has_frame and self.loaded):
+        by_hand = self.guard.loading.by_hand
+        if not (by_hand or (self._motion.setup.has_frame and self.loaded)):
             return None
         polls = list(islice(reversed(self.polls), count))
-        if self._has_axis and len({poll.cell_n for poll in polls}) == 1:
+        if (self._has_axis or by_hand) and len({poll.cell_n for poll in polls}) == 1:
             return Role.FORCE
-        if len({poll.gauge_mm for poll in polls}) > 1:
+        if (
+            len({poll.gauge_mm for poll in polls}) > 1
+            or Role.DISPLACEMENT not in self.fixture.roles
+        ):
             return None
+        if by_hand:
+            return Role.DISPLACEMENT
         if not self._has_axis:
             began_s, ended_s = self._stirred_s
             late_s = max((began_s + ended_s) / 2, ended_s - _LATE_IN_A_TURNING_S)

@@ -1,12 +1,12 @@
 """Polls the instruments, and turns what they say into force and span."""
 
 from bisect import bisect_left
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bench.runner.calls import Calls
 from bench.station.setup import Mechanics
-from bench.station.station import Station
-from drivers.roles import Reading
+from bench.station.station import Attached, Station
+from drivers.roles import Reading, Role, Stand
 from procedures import Fixture
 
 _NOTHING = Reading(0.0, 0.0)
@@ -34,6 +34,10 @@ class Sensing:
         self._cell = station.cell
         self._datum_mm = station.setup.keys.fixture.datum_mm
         self.axis_step_mm = 0.0
+        self._axis_is_gauge = station.setup.is_one_instrument(Role.AXIS, Role.DISPLACEMENT)
+        self._stand: Attached[Any] | None = None
+        if self._cell and station.setup.is_one_instrument(Role.FORCE, Role.DISPLACEMENT):
+            self._stand = self._cell if isinstance(self._cell.instrument, Stand) else None
 
     def poll(self, turning: bool) -> Poll:
         """The axis first, so that if it has arrived the rest was read at rest.
@@ -42,16 +46,24 @@ class Sensing:
         """
         make = self._calls.make
         axis_mm, rpm, began_s = 0.0, 0.0, self._station.clock.now()
-        if self._axis:
+        if self._station.io and self._station.hold_outputs:
+            make(self._station.io, self._station.hold_outputs)
+        if self._axis and not self._axis_is_gauge:
             count, self.axis_step_mm = make(self._axis, lambda axis: axis.read_position())
             axis_mm = self._axis.setup.sign * count
         if self._spindle and turning:
             rpm = make(self._spindle, lambda spindle: spindle.read_speed())
-        gauge_mm = self.read_span().value
+        if self._stand:
+            cell, gauge = make(self._stand, lambda stand: stand.read_force_and_displacement())
+            gauge = gauge._replace(value=self._stand.setup.sign * gauge.value)
+        else:
+            gauge, cell = self._read_gauge(), self.read_cell()
+        if self._axis_is_gauge:
+            axis_mm, self.axis_step_mm = gauge
+        gauge_mm = self._datum_mm + gauge.value
         if self._gauge and self._gauge.correction:
             gauge_mm = self._gauge.correction(gauge_mm)
-        cell_n = self.read_cell().value
-        return Poll(self._station.clock.now(), axis_mm, rpm, gauge_mm, cell_n, began_s)
+        return Poll(self._station.clock.now(), axis_mm, rpm, gauge_mm, cell.value, began_s)
 
     def read_cell(self) -> Reading:
         if self._cell is None:
@@ -76,7 +88,7 @@ class Sensing:
             force_resolution_n=cell.resolution,
             force_accuracy_n=self._cell.setup.keys.accuracy_n if self._cell else None,
             travel_mm=limits.travel_mm,
-            span_resolution_mm=gauge.resolution,
+            span_resolution_mm=gauge.resolution or mechanics.scale_step_mm or 0.0,
             speed_mm_s=limits.speed_mm_s if self._axis else None,
             rpm=limits.rpm if self._spindle else None,
             fixed_centres_mm=mechanics.fixed_centres_mm,

@@ -1,5 +1,6 @@
 """Brings motors to rest, and reads back that they are."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 
@@ -7,16 +8,21 @@ from acceptance.wording import _
 from bench.runner.calls import PATIENCE_S
 from bench.station.station import Attached, Station
 from drivers.clock import Clock
-from drivers.roles import Motor, Role
+from drivers.roles import Coasting, Motor, Role
 
 _CONFIRM_EVERY_S = 0.02
+_SPARE_S = 1.0
 _WATCHED_S = 0.05
 _STILL_MM = 0.03
 _STILL_RPM = 5.0
 
 
 def bring_to_rest(
-    stops: Sequence["Stop"], started: Collection[Role], clock: Clock, within_s: float
+    stops: Sequence["Stop"],
+    started: Collection[Role],
+    clock: Clock,
+    within_s: float,
+    warn: Callable[[str], None],
 ) -> list[str]:
     """Gives an alarm for each motor that was started, and is not seen to stop.
 
@@ -31,6 +37,18 @@ def bring_to_rest(
         for stop in list(waiting):
             if stop.is_confirmed():
                 waiting.remove(stop)
+            elif (left_s := coasts_for_s(stop.motor)) == math.inf:
+                waiting.remove(stop)
+                alarms.append(_alarm(stop.motor, unknown_coasting()))
+            elif left_s and clock.now() + left_s > deadline_s - _SPARE_S:
+                # The station stays locked meanwhile, so nothing can slacken the belt.
+                warn(
+                    _(
+                        "The pulley has no power, and may coast for {seconds:.0f} s. Keep clear.",
+                        seconds=left_s,
+                    )
+                )
+                deadline_s = clock.now() + left_s + 2 * _SPARE_S
             elif stop.is_unanswered or stop.is_belied or clock.now() > deadline_s:
                 waiting.remove(stop)
                 alarms.append(_alarm(stop.motor, untrusted if stop.is_belied else stop.trouble))
@@ -39,6 +57,14 @@ def bring_to_rest(
         if waiting:
             clock.sleep(_CONFIRM_EVERY_S)
     return alarms
+
+
+def coasts_for_s(motor: Attached[Motor]) -> float:
+    return motor.instrument.coasts_for_s() if isinstance(motor.instrument, Coasting) else 0.0
+
+
+def unknown_coasting() -> str:
+    return _("It coasts with no power, for a time that is not known. Give the drive's coast_s.")
 
 
 def _alarm(motor: Attached[Motor], cause: object) -> str:

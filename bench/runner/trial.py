@@ -22,6 +22,7 @@ from bench.runner.stop_request import Aborted, Skipped, StopRequest
 from bench.station.events import Notice, Step, Stopped, Watcher
 from bench.station.station import Station
 from drivers.errors import InstrumentError
+from drivers.roles import Role
 from procedures import BenchFault, Fixture, Operator, Prompt, Run, Sample, Subject
 from procedures.dialogue import Dialogue
 from procedures.procedure import AnyProcedure
@@ -107,6 +108,10 @@ class Trial:
         assert dossier
         if procedure.memory_type:
             self.calls.watchdog_s += 2 * fixture.poll_s
+        if self._station.setup.is_one_instrument(Role.AXIS, Role.DISPLACEMENT):
+            self.findings.notes.append(
+                _("Travel and axis are one encoder, so the cross-check between them is absent.")
+            )
         rig = self.guarded(fixture)
         dialogue = self.dialogue(lambda prompt: operator.ask(prompt, subject))
         if dossier.resumed:
@@ -121,13 +126,13 @@ class Trial:
             self._tell(news)
             dossier.save_if_due()
 
-        services = (self._step, self.note, dossier.memory, dossier.save, progress)
+        services = (self._step, self.note, dossier.memory, dossier.save, progress, self._tell)
         procedure.run(Run(rig, dialogue, self.findings, subject.serial, *services))
         rig.check_return()
 
     def end(self, cause: BaseException | None) -> None:
         """Bring everything to rest, and then work out what happened."""
-        self.alarms = self._motors.stop_all()
+        self.alarms = self._motors.stop_all(self.note)
         confirmed = not self.alarms
         if self._rig:
             self.known.learn(self._rig.guard, trusts_count=not self.calls.glitches)
@@ -155,6 +160,11 @@ class Trial:
             cell_n = self._station.cell.instrument.read_force().value
             if not guard.is_loaded(cell_n):
                 return None
+            if guard.loading.by_hand:
+                return _(
+                    "The part is still under a load of {force:.4g} N. Turn the stand back.",
+                    force=guard.force_n(cell_n),
+                )
             if self._station.axis is None:
                 return _(
                     "The part is still under a load of {force:.4g} N. Take the weight off.",

@@ -11,6 +11,7 @@ from bench.records.entries import LotResult, Result, standing
 from bench.service.orders import SingleTest
 from bench.station.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from procedures import Prompt, Sample, Subject
+from procedures.aim import Aim
 from procedures.progress import Progress
 
 _MOST_POINTS = 600
@@ -63,6 +64,7 @@ class State:
     test: TestBegan | None = None
     """The one under way, or else the last."""
     step: Step | None = None
+    aim: Aim | None = None
     question: Question | None = None
     sample: Sample | None = None
     """The last poll. None unless the instruments are being polled, so it is never stale."""
@@ -111,7 +113,7 @@ class State:
     def skippable(self) -> bool:
         return bool(self.lot and self.question and self.question.prompt.key in MAY_SKIP)
 
-    def after(self, event: Event) -> "State":
+    def after(self, event: Event) -> "State":  # noqa: C901 - One case for each event.
         match event:
             case Sample():
                 trail = self.trail.with_poll(event, self.polls)
@@ -119,7 +121,9 @@ class State:
             case Progress():  # A resumed test has taken over the load that its stop left.
                 return replace(self, progress=event, alarms=())
             case Step():
-                return replace(self, step=event)
+                return replace(self, step=event, aim=None)
+            case Aim():
+                return replace(self, aim=event)
             case Notice():
                 return replace(self, notices=(*self.notices, event.text)[-_MOST_NOTICES:])
             case TestBegan():

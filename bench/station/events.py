@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from acceptance import Specification
 from bench.records.entries import Interruption, LotResult, Result
 from procedures import Sample, Subject
+from procedures.aim import Aim
 from procedures.progress import Progress
 from procedures.window import Window
 
@@ -57,7 +58,9 @@ class Stopped:
     alarms: tuple[str, ...]
 
 
-Event = LotBegan | TestBegan | Step | Sample | Progress | Notice | Stopped | Result | LotResult
+Event = (
+    LotBegan | TestBegan | Step | Aim | Sample | Progress | Notice | Stopped | Result | LotResult
+)
 """A result is announced only once it has been stored."""
 
 Watcher = Callable[[Event], None]

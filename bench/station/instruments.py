@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -18,6 +19,7 @@ from drivers.links.tcp import host_and_port
 from drivers.links.usb import serial_and_port
 from drivers.roles import Role
 
+_GAP_CHARACTERS, _EXCHANGE_CHARACTERS = 3.5, 80
 _FORMAT = re.compile(r"[78][NEO][12]")
 
 
@@ -41,6 +43,8 @@ class InstrumentKeys:
     accuracy_n: Positive | None = None
     resolution_n: Positive | None = None
     """For a cell that counts in twos or fives, which its last digit does not show."""
+    roles: tuple[Role, ...] = ()
+    """For one instrument that has several at once."""
 
     def __post_init__(self) -> None:
         if self.format and not _FORMAT.fullmatch(self.format):
@@ -67,17 +71,21 @@ class InstrumentSetup:
     @property
     def line(self) -> LineSettings:
         usual, keys = self.driver.line, self.keys
-        return replace(
+        line = replace(
             usual,
             baud=keys.baud or usual.baud,
             format=keys.format or usual.format,
             dtr=usual.dtr if keys.dtr is None else keys.dtr,
             rts=usual.rts if keys.rts is None else keys.rts,
         )
+        return replace(
+            line, gap_s=line.gap_s and max(line.gap_s, _GAP_CHARACTERS * line.character_s)
+        )
 
     @property
     def timeout_s(self) -> float:
-        return self.keys.timeout_s or self.driver.timeout_s
+        slower_s = max(0.0, self.line.character_s - self.driver.line.character_s)
+        return self.keys.timeout_s or self.driver.timeout_s + _EXCHANGE_CHARACTERS * slower_s
 
     @property
     def sign(self) -> int:
@@ -89,15 +97,15 @@ def read_instruments(
 ) -> dict[Role, InstrumentSetup]:
     by_role: dict[Role, InstrumentSetup] = {}
     for name, table in tables.items():
-        instrument = read_instrument(name, table, where)
-        for other in by_role.values():
+        in_each_role = read_instrument(name, table, where)
+        for instrument, other in product(in_each_role, by_role.values()):
             if problem := _clash(instrument, other):
                 raise BadValue(where, ("instruments", name), problem)
-        by_role[instrument.role] = instrument
+        by_role |= {instrument.role: instrument for instrument in in_each_role}
     return by_role
 
 
-def read_instrument(name: str, table: Mapping[str, Any], where: object) -> InstrumentSetup:
+def read_instrument(name: str, table: Mapping[str, Any], where: object) -> list[InstrumentSetup]:
     place = ("instruments", name)
     common = keys_of(InstrumentKeys)
     named = table.get("driver")
@@ -116,11 +124,14 @@ def read_instrument(name: str, table: Mapping[str, Any], where: object) -> Instr
     role = keys.role or next((role for role in driver.roles if role == name), None)
     if role is None and len(driver.roles) == 1:
         [role] = driver.roles
-    if role is None or role not in driver.roles:
+    roles = keys.roles or ((role,) if role else driver.together)
+    if not roles or any(role not in driver.roles for role in roles):
         problem = _("Choose from: {choices}.", choices=", ".join(driver.roles))
-        raise BadValue(where, (*place, "role"), problem)
-    settings = driver.roles[role].settings
-    return InstrumentSetup(name, role, keys, driver, validated(settings, own, where, place))
+        raise BadValue(where, (*place, "roles" if keys.roles else "role"), problem)
+    if len(roles) > 1 and not driver.together:
+        raise BadValue(where, (*place, "roles"), _("This driver has one role to a table."))
+    settings: object = validated(driver.roles[roles[0]].settings, own, where, place)
+    return [InstrumentSetup(name, role, keys, driver, settings) for role in roles]
 
 
 def _clash(one: InstrumentSetup, other: InstrumentSetup) -> str | None:

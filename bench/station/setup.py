@@ -1,7 +1,7 @@
 """What a station file says."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from itertools import pairwise
 from pathlib import Path
@@ -17,6 +17,7 @@ from bench.station.extensions.files import load_plugins
 from bench.station.instruments import InstrumentSetup, read_instruments
 from bench.station.mqtt_keys import MqttKeys
 from drivers.roles import Role
+from drivers.signals import Signals
 
 _ZERO_RANGE = 0.03
 USUAL_RUN_OF_REJECTS = 5
@@ -59,6 +60,8 @@ class Mechanics:
     """Between one new reading of the cell's and the next."""
     settle_s: Annotated[Positive, Field(le=60)] = 0.3
     backlash_mm: Positive = 0.1
+    scale_step_mm: Positive | None = None
+    """Of the scale from which heights are typed, where there is no gauge."""
     zero_range_n: Positive | None = None
     """The most that an unloaded cell may read. By default, 3 % of its capacity."""
     elongation_from_gauge: bool = False
@@ -142,6 +145,10 @@ class Setup:
         """Otherwise its instruments are held in the hand."""
         return self.keys.limits is not _NO_LIMITS and Role.DISPLACEMENT in self.instruments
 
+    def is_one_instrument(self, one: Role, other: Role) -> bool:
+        names = [each.name for role, each in self.instruments.items() if role in (one, other)]
+        return len(names) == 2 and names[0] == names[1]
+
     @property
     def lacks_datum(self) -> bool:
         """The first release wrote a datum of 0 into every new file."""
@@ -188,4 +195,11 @@ def read_setup(table: Mapping[str, object], where: object) -> Setup:
     if keys.guard and keys.guard.instrument not in keys.instruments:
         advice = suggestion(keys.guard.instrument, keys.instruments)
         raise BadValue(where, ("guard", "instrument"), advice)
-    return Setup(keys, instruments)
+    return Setup(replace(keys, guard=keys.guard or _guard_signal(instruments)), instruments)
+
+
+def _guard_signal(instruments: Mapping[Role, InstrumentSetup]) -> GuardSwitch | None:
+    io = instruments.get(Role.IO)
+    if io and isinstance(signals := io.settings, Signals) and "guard" in signals.inputs:
+        return GuardSwitch(io.name, signals.inputs["guard"], "guard" not in signals.inverted)
+    return None

@@ -58,8 +58,10 @@ class StationFile:
         with self._locked(), closing(Station(self.setup, SystemClock(), open_port)) as station:
             if address := self.setup.keys.simulated_operator:
                 from bench.station.simulation.distant_operator import DistantOperator
+                from bench.station.simulation.onlooker import Onlooker
 
                 station.operator = DistantOperator(address)
+                station.watchers.append(Onlooker(station.operator).watch)
             with tracing(station, self.trace):
                 yield station
 

@@ -12,7 +12,17 @@ from bench.station.instruments import InstrumentSetup
 from bench.station.setup import Setup
 from drivers.clock import Clock
 from drivers.links import LineSettings, Link, Port
-from drivers.roles import Axis, DisplacementGauge, Identity, Inputs, LoadCell, Motor, Role, Spindle
+from drivers.roles import (
+    Axis,
+    DisplacementGauge,
+    Identity,
+    Inputs,
+    LineIo,
+    LoadCell,
+    Motor,
+    Role,
+    Spindle,
+)
 from procedures import Operator, Subject
 
 I = TypeVar("I", covariant=True)
@@ -29,6 +39,8 @@ class Attached(Generic[I]):
         """None until it has been connected."""
         self.correction: Callable[[float], float] | None = None
         """From its calibration: of a force from zero, or of a span."""
+        self.twins = [self]
+        """The same instrument in each of its roles."""
 
     @property
     def was_unplugged(self) -> bool:
@@ -36,7 +48,8 @@ class Attached(Generic[I]):
         return self.identity is not None and self._link.losses != self._losses_seen
 
     def identified(self, identity: Identity) -> None:
-        self.identity, self._losses_seen = identity, self._link.losses
+        for twin in self.twins:
+            twin.identity, twin._losses_seen = identity, self._link.losses
 
     @property
     def title(self) -> str:
@@ -73,7 +86,12 @@ class Station:
         self.open_port = open_port
         """It may be wrapped, until the first port is opened."""
         self._links: dict[str, Link] = {}
-        self.attached = {role: self._attach(each) for role, each in setup.instruments.items()}
+        self.attached: dict[Role, Attached[Any]] = {}
+        for role, each in setup.instruments.items():
+            self.attached[role] = self._attach(each)
+        self.io: Attached[LineIo] | None = self.attached.get(Role.IO)
+        self.hold_outputs: Callable[[LineIo], None] | None = None
+        """Called with every poll while a line is served, to keep its module's watchdog fed."""
         self.cell: Attached[LoadCell] | None = self.attached.get(Role.FORCE)
         self.gauge: Attached[DisplacementGauge] | None = self.attached.get(Role.DISPLACEMENT)
         self.axis: Attached[Axis] | None = self.attached.get(Role.AXIS)
@@ -110,4 +128,10 @@ class Station:
             )
         build = instrument.driver.roles[instrument.role].build
         link = self._links[address]
+        for other in self.attached.values():
+            if other.setup.name == instrument.name:
+                twin = Attached(instrument, other.instrument, link)
+                twin.twins = other.twins
+                twin.twins.append(twin)
+                return twin
         return Attached(instrument, build(link, instrument.settings), link)

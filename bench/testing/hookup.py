@@ -77,6 +77,8 @@ class Hookup:
             return float(self.instrument.read_speed())
         if self.role is Role.AXIS:
             return float(self.instrument.read_position().value)
+        if self.role is Role.IO:  # Its inputs spell twice the value, in binary.
+            return float(sum(on << n for n, on in enumerate(self.instrument.read_levels())) / 2)
         if self.role is Role.FORCE:
             return float(self.instrument.read_force().value)
         return float(self.instrument.read_displacement().value)

@@ -11,7 +11,7 @@ from procedures.springs.stroke import Stroke
 CEILING = 2.4
 TOUCH = 0.03
 _MOST_FORCE = 2.0
-_LEAST_FORCE = 0.3
+LEAST_FORCE = 0.3
 _EXPECTED_WITHIN = 0.15
 _SEARCHED = 0.5
 _TRIAL = 0.1
@@ -33,7 +33,7 @@ class Acquaintance:
     """How far the motor goes, against the give of screw and frame, to deflect the spring 1 mm."""
 
 
-def _wrong_spring(evidence: str) -> BenchFault:
+def wrong_spring(evidence: str) -> BenchFault:
     return BenchFault(_("This is the wrong spring: {evidence}.", evidence=evidence))
 
 
@@ -63,9 +63,9 @@ class FirstStroke:
         left_mm = abs(stroke.end_mm - end.span_mm)
         foreseen_n = end.force_n + rate_n_mm * left_mm
         if foreseen_n > _MOST_FORCE * stroke.force_n:
-            raise _wrong_spring(_("it is far too stiff or too long"))
-        if foreseen_n < _LEAST_FORCE * stroke.force_n:
-            raise _wrong_spring(_("it is far too weak or too short"))
+            raise wrong_spring(_("it is far too stiff or too long"))
+        if foreseen_n < LEAST_FORCE * stroke.force_n:
+            raise wrong_spring(_("it is far too weak or too short"))
         travel_per_mm = max(1.0, _TRIAL * stroke.length_mm / deflected_mm)
         self._wary |= abs(rate_n_mm / stroke.rate_n_mm - 1) > _EXPECTED_WITHIN
         self._expect(1.5 * rate_n_mm)
@@ -114,7 +114,7 @@ class FirstStroke:
         onward_mm = stroke.deflection_mm(start.span_mm) + share * stroke.length_mm
         end = self._rig.move_to(stroke.height_mm(onward_mm), until=lambda s: s.force_n > most_n)
         if end.force_n > most_n:
-            raise _wrong_spring(_("it is far too stiff or too long"))
+            raise wrong_spring(_("it is far too stiff or too long"))
         return end
 
     def _press_home(self, start: Sample, foreseen_n: float, travel_per_mm: float) -> None:
@@ -125,7 +125,7 @@ class FirstStroke:
             aim_mm = stroke.aim_mm(end.span_mm, stroke.end_mm, travel_per_mm)
             end = self._rig.move_to(aim_mm, until=lambda sample: sample.force_n > most_n)
             if end.force_n > most_n:
-                raise _wrong_spring(_("its coils close before the end of the stroke"))
+                raise wrong_spring(_("its coils close before the end of the stroke"))
 
     def _expect(self, stiffest_n_mm: float) -> None:
         stroke = self._stroke

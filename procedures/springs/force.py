@@ -5,6 +5,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from acceptance import Limit, Specification
+from acceptance.equipment import Equipment
 from acceptance.springs.points import FOUND_ON_THE_WAY, MOST_POINTS, AnySpring, Point
 from acceptance.units import significant
 from acceptance.wording import _
@@ -13,9 +14,10 @@ from procedures.procedure import Procedure
 from procedures.rig import Fixture
 from procedures.run import Run
 from procedures.springs.curve import curve_of
+from procedures.springs.hand_stand import HandStand, height_scale
 from procedures.springs.readings import furthest_mm, take_readings
 from procedures.springs.stroke import Stroke
-from procedures.springs.tester import load_spring
+from procedures.springs.tester import Tester, load_spring
 from procedures.suitability import require_force_accuracy, require_force_range, require_span_range
 from procedures.window import Window
 
@@ -37,17 +39,24 @@ class Options:
 class SpringForce(Procedure[AnySpring, Options]):
     name = "spring-force"
     rig = "spring"
-    needs = (Role.FORCE, Role.DISPLACEMENT, Role.AXIS)
+    needs = (Role.FORCE,)
+    equipment = (height_scale(),)
     part_type = AnySpring
     options_type = Options
     usual_checks = ("control_force",)
 
     def run(self, run: Run) -> None:
-        tester = load_spring(run, self._stroke, self.options.cautious)
+        tester: Tester | HandStand
+        if run.rig.fixture.speed_mm_s is None:
+            tester = HandStand(run, self._stroke)
+            tester.load()
+        else:
+            tester = load_spring(run, self._stroke, self.options.cautious)
         tester.preset(self.options.preset_cycles)
         take_readings(tester, self.part, self._stroke).report(run.findings)
         run.findings.curve = curve_of(
-            tester.plotted, run.rig.fixture.force_lag_s - run.rig.lag_s / 2
+            tester.plotted,
+            run.rig.fixture.force_lag_s - run.rig.lag_s / 2 if isinstance(tester, Tester) else 0.0,
         )
         tester.unload()
 
@@ -63,6 +72,12 @@ class SpringForce(Procedure[AnySpring, Options]):
         self._stroke = Stroke.of(spring, float(spring.points[-1].height_mm))
         heights = tuple(self._height_at(each) for each in spring.points if not each.holds_force)
         return replace(spring.specification.only(spring.stroke_limits), conditions=heights)
+
+    def reads(self, fixture: Fixture) -> tuple[Role, ...]:
+        return tuple(role for role in (Role.FORCE, Role.DISPLACEMENT) if role in fixture.roles)
+
+    def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
+        return () if Role.DISPLACEMENT in fixture.roles else (height_scale(fixture),)
 
     def window(self, fixture: Fixture) -> Window:
         last = self.part.points[-1]

@@ -8,13 +8,14 @@ from acceptance.wording import _
 from drivers.roles import Role
 from procedures.rig import Sample
 from procedures.run import Findings
+from procedures.springs.hand_stand import HandStand
 from procedures.springs.stroke import Stroke
 from procedures.springs.tester import Tester
 
 _APART = 0.1
 _PAST_THE_LIMIT = 0.01
 """Shares of the stroke."""
-_FORCE_REACHED = 0.99
+_FORCE_REACHED, _REACHED_BY_HAND = 0.99, 0.95
 _FROM_THE_TOUCH = {"free_height", "initial_tension"}
 _LIKELY_HEIGHT = (0.15, 0.03)
 """How far the right spring's free height may be off, as shares of its stroke and of itself."""
@@ -39,6 +40,12 @@ class Readings:
     start: Sample
     """The rate is taken from here to the last point."""
     at: dict[Point, Sample]
+    by_hand: str | None = None
+    """What the heights were read from, if a person set them."""
+
+    @property
+    def _gauge(self) -> str:
+        return self.by_hand or Role.DISPLACEMENT
 
     @property
     def end(self) -> Sample:
@@ -56,6 +63,8 @@ class Readings:
     def report(self, findings: Findings) -> None:
         for point, sample in self.at.items():
             report = self._report_height if point.holds_force else self._report_force
+            if self.by_hand and not point.holds_force:
+                report = self._report_carried
             report(findings, point, sample)
         self._describe(findings)
 
@@ -70,6 +79,27 @@ class Readings:
         )
         findings.measure_directly(point.condition, sample.span_mm, Role.DISPLACEMENT)
 
+    def _report_carried(self, findings: Findings, point: Point, sample: Sample) -> None:
+        """What a hand has left of the height is made up along the spring's own line."""
+        height_mm, deflection_mm = float(point.height_mm), self.stroke.deflection_mm
+        left_mm = deflection_mm(height_mm) - deflection_mm(sample.span_mm)
+        findings.measure(
+            point.limit,
+            sample.force_n + self.rate_n_mm * left_mm,
+            Influence(Role.FORCE, 1, sample.force_n),
+            Influence(self._gauge, self.rate_n_mm, sample.span_mm),
+        )
+        findings.measure_directly(point.condition, height_mm, self._gauge)
+        findings.notes.append(
+            _(
+                "{force:.5g} N was read by hand at {held:.2f} mm, and carried to {height:.2f} mm "
+                "along the measured rate.",
+                force=sample.force_n,
+                held=sample.span_mm,
+                height=height_mm,
+            )
+        )
+
     def _report_height(self, findings: Findings, point: Point, sample: Sample) -> None:
         """What is left of the force is made up along the spring's own line."""
         stroke, force_n = self.stroke, float(point.force_n)
@@ -77,11 +107,11 @@ class Readings:
         findings.measure(
             point.limit,
             stroke.height_mm(stroke.deflection_mm(sample.span_mm) + left_mm),
-            Influence(Role.DISPLACEMENT, 1, sample.span_mm),
+            Influence(self._gauge, 1, sample.span_mm),
             Influence(Role.FORCE, 1 / self.rate_n_mm, sample.force_n),
         )
         findings.observe(point.condition, "N", sample.force_n, digits=5)
-        if sample.force_n < _FORCE_REACHED * force_n:
+        if sample.force_n < (_REACHED_BY_HAND if self.by_hand else _FORCE_REACHED) * force_n:
             findings.notes.append(
                 _(
                     "The spring had not reached {force:.4g} N at {height:.2f} mm, and was loaded "
@@ -114,13 +144,13 @@ class Readings:
                 for sample, share in ((start, start_share), (end, end_share))
                 for influence in (
                     Influence(Role.FORCE, share, sample.force_n),
-                    Influence(Role.DISPLACEMENT, share * rate_n_mm, sample.span_mm),
+                    Influence(self._gauge, share * rate_n_mm, sample.span_mm),
                 )
             ]
 
         figure("rate", "N/mm", rate_n_mm, 4, *line(-1 / apart_mm, 1 / apart_mm))
         at_touch = (
-            Influence(Role.DISPLACEMENT, 1, touch.span_mm),
+            Influence(self._gauge, 1, touch.span_mm),
             Influence(Role.FORCE, 1 / rate_n_mm, touch.force_n),
         )
         figure("free_height", "mm", free_mm, 4, *at_touch)
@@ -148,7 +178,7 @@ class Readings:
         )
 
 
-def take_readings(tester: Tester, spring: AnySpring, stroke: Stroke) -> Readings:
+def take_readings(tester: Tester | HandStand, spring: AnySpring, stroke: Stroke) -> Readings:
     first, last = spring.points[0], spring.points[-1]
     latest = touch = tester.touch(judged=not _FROM_THE_TOUCH.isdisjoint(spring.stroke_limits))
     start = None
@@ -166,10 +196,13 @@ def take_readings(tester: Tester, spring: AnySpring, stroke: Stroke) -> Readings
     if start is None and abs(at[last].span_mm - at[first].span_mm) < _APART * stroke.length_mm:
         tester.start_again()
         start = _read_midway(tester, spring, stroke, at[last].span_mm)
-    return Readings(spring, stroke, touch, start or at[first], at)
+    by_hand = tester.scale if isinstance(tester, HandStand) else None
+    return Readings(spring, stroke, touch, start or at[first], at, by_hand)
 
 
-def _read_midway(tester: Tester, spring: AnySpring, stroke: Stroke, to_mm: float) -> Sample:
+def _read_midway(
+    tester: Tester | HandStand, spring: AnySpring, stroke: Stroke, to_mm: float
+) -> Sample:
     """It is worth waiting for a steady reading only if something is judged by it."""
     deflection_mm = stroke.deflection_mm(to_mm) / 2
     if spring.stroke_limits == ("control_force",):

@@ -9,7 +9,9 @@ from simulators.wording import _
 _SENSORS, _MOTORS = ("force", "displacement"), ("spindle", "axis")
 _ANY = _SENSORS + _MOTORS
 KINDS = {
-    **dict.fromkeys(("silence", "late", "cut", "garbage", "checksum", "echo", "unplug"), _ANY),
+    **dict.fromkeys(
+        ("silence", "late", "cut", "garbage", "checksum", "echo", "unplug"), (*_ANY, "io")
+    ),
     **dict.fromkeys(("frozen", "wild"), _ANY),
     "overload": ("force",),
     "stall": ("axis", "spindle"),

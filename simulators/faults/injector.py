@@ -36,7 +36,9 @@ class Injector:
         motors = {"axis": rig.frame.carriage, "spindle": rig.frame.spindle}
         for fault in sorted(faults, key=lambda each: each.kind not in SIZED):  # Nearest the sensor.
             wanted = [fault.instrument] if fault.instrument else KINDS[fault.kind]
-            role = fault.instrument = next((each for each in wanted if each in rig.devices), None)
+            if fault.kind == "guard" and rig.io:
+                wanted = ["io"]
+            role = fault.instrument = next((each for each in wanted if rig.device_in(each)), None)
             if role is None:
                 raise ValueError(
                     _(
@@ -55,9 +57,9 @@ class Injector:
                 self._afflict_motor(fault, motor)
             else:
                 self._afflict_sensor(fault, rig.sensors[role])
-        for role, device in rig.devices.items() if faults else ():
-            its_own = [fault for fault in faults if fault.instrument == role]
-            rig.devices[role] = FaultyLine(device, its_own, clock, chance, self._switch)
+        for name, device in rig.devices.items() if faults else ():
+            its_own = [fault for fault in faults if rig.device_in(fault.instrument or "") == name]
+            rig.devices[name] = FaultyLine(device, its_own, clock, chance, self._switch)
 
     def reach(self, step: str) -> None:
         for fault in self._faults:

@@ -7,10 +7,11 @@ from tests.support import BELT, KGF, SPRING, is_at_rest
 
 BUILDS = [{role.value: name} for name in DRIVER_NAMES for role in driver_named(name).roles]
 WITHOUT_SPINDLE = [build for build in BUILDS if "spindle" not in build]
+BELTS = [build for build in BUILDS if "io" not in build]
 DEAD_WEIGHT = [build | {"axis": "none"} for build in BUILDS if "displacement" in build]
 
 
-@pytest.mark.parametrize("build", BUILDS + DEAD_WEIGHT, ids=str)
+@pytest.mark.parametrize("build", BELTS + DEAD_WEIGHT, ids=str)
 def test_belt_length(simulated, build):
     bench = simulated(build=build, length_mm=2507)
     result = bench.run("belt-length", BELT)
@@ -19,7 +20,7 @@ def test_belt_length(simulated, build):
     assert is_at_rest(bench.site.rig)
 
 
-@pytest.mark.parametrize("build", BUILDS, ids=str)
+@pytest.mark.parametrize("build", BELTS, ids=str)
 def test_belt_run_in(simulated, build):
     result = simulated(build=build).run("belt-run-in", BELT, options={"stop_after_h": 0.02})
     assert (result.verdict, result.problem) == ("incomplete", None)

@@ -11,6 +11,7 @@ from bench.cli.screen import say
 from bench.jobs.commissioning.geometry import Datum, Deflection
 from bench.jobs.commissioning.motion import Home, Jog
 from bench.jobs.commissioning.response import Response
+from bench.jobs.commissioning.stand import StandMotion
 from bench.jobs.commissioning.steps import SetUpStep
 
 _step_options = together(station_options, data_option, json_option)
@@ -100,6 +101,18 @@ def response(master: float, pulled: bool | None, **options: Any) -> int:
       qcbench setup response --master 100 --station station.toml
     """
     return _take(Response(master, pulled), **options)
+
+
+@command.command()
+@_step_options
+def stand(**options: Any) -> int:
+    """Prove that an empty stand's travel limits stop it, and let tests move it.
+
+    \b
+    Example:
+      qcbench setup stand --station station.toml
+    """
+    return _take(StandMotion(), **options)
 
 
 def _take(step: SetUpStep, data: str | None, as_json: bool, **options: Any) -> int:

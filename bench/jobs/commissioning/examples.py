@@ -1,11 +1,11 @@
 """A commented station file, lot plan and part file to start from."""
 
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import MISSING, fields
 from pathlib import Path
 from string import Template
-from typing import Any
+from typing import Any, NamedTuple
 
 import tomlkit
 
@@ -42,19 +42,34 @@ _BY_HAND = {
     "belt-run-in": ("axis",),
     "belt-tension": ("force", "displacement"),
     "gauging": ("displacement",),
+    "spring": ("axis", "displacement"),
 }
 _CAPACITIES_N = {"belt-length": 2000, "belt-run-in": 2500, "belt-tension": 100, "spring": 1000}
 _GEARING = {"steps_per_mm": 10240, "steps_per_turn": 51200}
 """A cell's own figures get no example, since a wrong one could hide an overload."""
 
 
-def write_examples(rig: str, folder: Path, drivers: Mapping[str, str]) -> tuple[Path, Path]:
-    """The station file and the plan. Neither is written if either exists."""
+class Found(NamedTuple):
+    """An instrument on a port."""
+
+    driver: str
+    address: str
+    capacity_n: float | None = None
+
+
+def require_room(rig: str, folder: Path) -> None:
     _require_rig(rig)
+    for name in ("station.toml", "plan.toml"):
+        _require_new(folder / name)
+
+
+def write_examples(
+    rig: str, folder: Path, drivers: Mapping[str, str], found: Sequence[Found] = ()
+) -> tuple[Path, Path]:
+    """The station file and the plan. Neither is written if either exists."""
+    require_room(rig, folder)
     station, plan = folder / "station.toml", folder / "plan.toml"
-    texts = {station: _station(rig, drivers), plan: _template(f"{rig}-plan")}
-    for path in texts:
-        _require_new(path)
+    texts = {station: _station(rig, drivers, found), plan: _template(f"{rig}-plan")}
     with replacing(station) as station_file, replacing(plan) as plan_file:
         station_file.write(texts[station].encode())
         plan_file.write(texts[plan].encode())
@@ -84,16 +99,13 @@ def _require_new(path: Path) -> None:
         raise BadInput(_("{file} exists, and is left alone. Name another folder.", file=path))
 
 
-def _station(rig: str, drivers: Mapping[str, str]) -> str:
+def _station(rig: str, drivers: Mapping[str, str], found: Sequence[Found]) -> str:
     for role in drivers:
         if role not in RIGS[rig]:
             advice = suggestion(role, RIGS[rig])
             raise BadInput(_("This rig has no role '{role}'. {advice}", role=role, advice=advice))
-    tables = [
-        "\n".join(_instrument(rig, Role(role), name, port))
-        for port, (role, name) in enumerate((RIGS[rig] | dict(drivers)).items())
-        if not (name == _NONE and role in _BY_HAND.get(rig, ()))
-    ]
+    chosen = _roles_of(rig, found) if found else _examples(rig, drivers)
+    tables = ["\n".join(_instrument(rig, role, each)) for role, each in chosen.items()]
     texts = {"rig": rig, "instruments": "\n\n".join(tables)}
     if Role.AXIS not in RIGS[rig]:  # Nothing is powered, so there are no limits.
         return Template(_template(f"{rig}-station")).substitute(texts)
@@ -101,7 +113,32 @@ def _station(rig: str, drivers: Mapping[str, str]) -> str:
     return Template(_template("station")).substitute(texts, limits=limits)
 
 
-def _instrument(rig: str, role: Role, name: str, port: int) -> Iterator[str]:
+def _examples(rig: str, drivers: Mapping[str, str]) -> dict[Role, Found]:
+    chosen: dict[Role, Found] = {}
+    for port, (role, name) in enumerate((RIGS[rig] | dict(drivers)).items()):
+        by_hand = name == _NONE and role in _BY_HAND.get(rig, ())
+        if not (by_hand or (role not in drivers and _has_stand(chosen))):
+            address = f"COM{port + 3}" if sys.platform == "win32" else f"/dev/ttyUSB{port}"
+            chosen[Role(role)] = Found(name, address)
+    return chosen
+
+
+def _roles_of(rig: str, found: Sequence[Found]) -> dict[Role, Found]:
+    chosen: dict[Role, Found] = {}
+    for each in found:
+        free = [role for role in DRIVERS.load_ours(each.driver).roles if role not in chosen]
+        if not (fitting := [role for role in free if role in (*RIGS[rig], Role.IO)]):
+            raise BadInput(_("This rig has no role left for '{name}'.", name=each.driver))
+        chosen[fitting[0]] = each
+    return chosen
+
+
+def _has_stand(chosen: Mapping[Role, Found]) -> bool:
+    return any(getattr(DRIVERS.find(each.driver), "together", ()) for each in chosen.values())
+
+
+def _instrument(rig: str, role: Role, found: Found) -> Iterator[str]:
+    name = found.driver
     driver = DRIVERS.find(name)
     offered = [each for each in DRIVERS.ours if role in DRIVERS.load_ours(each).roles]
     if driver is None or role not in driver.roles:
@@ -109,15 +146,18 @@ def _instrument(rig: str, role: Role, name: str, port: int) -> Iterator[str]:
         raise BadInput(
             _("There is no {role} driver '{name}'. {advice}", role=role, name=name, advice=advice)
         )
-    yield f"[instruments.{role}]"
+    yield f"[instruments.{'stand' if role in driver.together else role}]"
     yield f"# Drivers for this role: {', '.join(offered)}."
     yield f'driver = "{name}"'
-    yield f'address = "{f"COM{port + 3}" if sys.platform == "win32" else f"/dev/ttyUSB{port}"}"'
+    yield f"address = {tomlkit.item(found.address).as_string()}"
     if role is Role.FORCE:
         yield "# From the cell's label."
-        yield f"capacity_n = {_CAPACITIES_N[rig]}"
+        yield f"capacity_n = {found.capacity_n or _CAPACITIES_N.get(rig, 1000):g}"
     yield from _own_keys(driver, role)
-    if role in (Role.DISPLACEMENT, Role.AXIS):
+    if role is Role.IO:
+        yield "# inputs = { part_present = 0, start = 1 }"
+        yield "# outputs = { ready = 0, busy = 1, accept = 2, reject = 3, retest = 4 }"
+    if role in (Role.DISPLACEMENT, Role.AXIS) or driver.together:
         yield "# reversed = true  # If it counts down as the span grows."
     yield f"# baud = {driver.line.baud}"
     yield f'# format = "{driver.line.format}"'

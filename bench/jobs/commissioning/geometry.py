@@ -64,7 +64,10 @@ class Datum(WithMaster):
         datum_mm = round(shown_mm - gauge_mm, 4)
         shift_mm = round(datum_mm - before.datum_mm, 4)
         now = context.station.clock.utc().replace(microsecond=0)
-        keys = {("fixture", "datum_mm"): datum_mm, ("fixture", "datum_set"): now}
+        keys: dict[tuple[str, ...], object] = {
+            ("fixture", "datum_mm"): datum_mm,
+            ("fixture", "datum_set"): now,
+        }
         if before.home_mm is not None:
             keys["fixture", "home_mm"] = round(before.home_mm + shift_mm, 3)
         summary = _(

@@ -31,7 +31,7 @@ class StepResult:
     summary: str = ""
     values: Mapping[str, Any] = field(default_factory=dict)
     """What was found, for a program."""
-    keys: Mapping[tuple[str, str], Any] = field(default_factory=dict)
+    keys: Mapping[tuple[str, ...], Any] = field(default_factory=dict)
     """What the station file should now say, by table and key."""
     problem: str | None = None
     stored_in: Path | None = None

@@ -28,13 +28,15 @@ def stored_in(path: Path, found: StepResult) -> StepResult:
     return replace(found, stored_in=path)
 
 
-def store(path: Path, keys: Mapping[tuple[str, str], Any]) -> None:
+def store(path: Path, keys: Mapping[tuple[str, ...], Any]) -> None:
     """The file is replaced whole, as UTF-8, and only by one that can be read back."""
     read_toml(path)  # It may have been edited, and spoilt, while the step ran.
     text = toml_text(path)
     document = tomlkit.parse(text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n") + "\n")
-    for (name, key), value in keys.items():
-        table = document.setdefault(name, tomlkit.table())
+    for (*names, key), value in keys.items():
+        table: Any = document
+        for name in names:
+            table = table.setdefault(name, tomlkit.table())
         remark = _remark(table, key)
         table[key] = item = _item(value)
         if not isinstance(table, InlineTable):
@@ -46,7 +48,7 @@ def store(path: Path, keys: Mapping[tuple[str, str], Any]) -> None:
 
 
 def _item(value: Any) -> Item:
-    item: Item = tomlkit.item(value or 0.0)  # Never -0.0.
+    item: Item = tomlkit.item(value + 0.0 if isinstance(value, float) else value)  # Never -0.0.
     if isinstance(item, Array) and isinstance(value[0], list):
         item.multiline(True)
     return item

@@ -28,8 +28,9 @@ def item_named(setup: Setup, name: str) -> Equipment:
     for procedure in procedures_on(setup.keys.rig):
         for each in procedure.equipment:
             known |= {one.item: one for one in (each, *map(each.of_size, each.sizes()))}
-    known |= {each.name: instrument_item(role) for role, each in setup.instruments.items()}
-    known |= {role.value: instrument_item(role) for role in setup.instruments}
+    roles = [role for role in reversed(list(setup.instruments)) if role in _UNITS]
+    known |= {setup.instruments[role].name: instrument_item(role) for role in roles}
+    known |= {role.value: instrument_item(role) for role in roles}
     if name not in known:
         raise BadInput(
             _(

@@ -18,7 +18,7 @@ from bench.files.toml import read_toml
 from bench.files.writing import replacing
 from bench.station.simulation.distant_operator import ServedOperator
 from bench.station.simulation.orders import Specimens, order_for
-from bench.station.simulation.site import Simulation
+from bench.station.simulation.site import Simulation, feeder_for
 from procedures.catalogue import PROCEDURES
 from simulators.clock import VirtualClock
 from simulators.duties import DUTIES
@@ -68,6 +68,8 @@ def serve(
     _require_ours(path)
     clock = VirtualClock()
     built = simulation.build_rig(rig, [order_for(each)[0] for each in parts], clock)
+    if built.io:
+        feeder_for(built, stock[0], simulation.seed)
     server = Server(clock)
     connect = server.on_pty if pty else server.on_socket
     addresses = {role: connect(device) for role, device in built.devices.items()}

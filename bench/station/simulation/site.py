@@ -10,9 +10,10 @@ from typing import Any
 from acceptance import BadInput
 from acceptance.wording import _, joined
 from bench.files.validation import validated
-from bench.station.events import Event, Step
+from bench.station.events import Event, LotBegan, Step
 from bench.station.setup import read_setup
 from bench.station.simulation.certificates import certificates_of
+from bench.station.simulation.onlooker import Onlooker
 from bench.station.simulation.orders import Specimens, order_for
 from bench.station.station import Station
 from bench.station.tracing.recorder import tracing
@@ -22,6 +23,7 @@ from simulators.clock import VirtualClock
 from simulators.duties import DUTIES, spanning
 from simulators.faults.fault import parse_fault
 from simulators.faults.injector import Injector
+from simulators.feeder import Feeder
 from simulators.operator import Operator
 from simulators.rig import Build, Rig
 from simulators.specimens import BeltSize, Size
@@ -36,6 +38,13 @@ def _poll_s(size: Size) -> float:
     if isinstance(size, BeltSize) and size.special:
         return min(_POLL_S, size.special.hours_per_m * size.length_mm / 1000)
     return _POLL_S
+
+
+def feeder_for(rig: Rig, stock: Specimens, seed: int) -> Feeder:
+    hands = Operator(rig, seed)
+    return Feeder(
+        rig, lambda key, unit: hands.answer(key, None, unit, stock.size, stock.traits(unit))
+    )
 
 
 @dataclass(frozen=True)
@@ -75,6 +84,7 @@ class Simulation:
     """The keys of its station's `[master]`."""
     rig: Rig = field(init=False, repr=False, compare=False)
     """The one last built. It knows the truth, so it is for tests to look at."""
+    feeder: Feeder = field(init=False, repr=False, compare=False)
     _injector: Injector = field(init=False, repr=False, compare=False)
     _last: Station | None = field(default=None, init=False, repr=False, compare=False)
 
@@ -103,9 +113,18 @@ class Simulation:
         station.operator = station.world = SimulatedOperator(Operator(rig, self.seed), specimens)
         station.certificates = certificates_of(rig, setup.keys.name, clock.utc())
         station.chance.seed(self.seed)
+        if rig.io:
+            self.feeder = feeder_for(rig, specimens, self.seed)
+            station.watchers.append(self._fill_feeder)
+        if rig.wheel:
+            station.watchers.append(Onlooker(station.operator).watch)
         if self.faults:
             station.watchers.append(self._follow_steps)
         return station
+
+    def _fill_feeder(self, event: Event) -> None:
+        if isinstance(event, LotBegan) and not self.feeder.unit:
+            self.feeder.unit = sum(not each.verdict.stopped for each in event.earlier)
 
     def _follow_steps(self, event: Event) -> None:
         if isinstance(event, Step):
@@ -116,6 +135,8 @@ class Simulation:
         if name not in DUTIES:
             raise BadInput(_("A '{rig}' rig cannot be simulated.", rig=name))
         build = validated(Build, self.build, "build")
+        if build.io and name != "spring":
+            raise BadInput(_("The simulated feeder handles only springs."))
         duty = spanning([DUTIES[name](size, build) for size in sizes])
         try:
             faults = [parse_fault(text) for text in self.faults]

@@ -1,0 +1,47 @@
+"""This computer's serial ports, and what is on one that the user has chosen."""
+
+from functools import partial
+from typing import NamedTuple
+
+from acceptance import BadInput
+from acceptance.wording import _, joined
+from bench.station.locks import exclusively, port_name
+from drivers.clock import SystemClock
+from drivers.errors import InstrumentError
+from drivers.identifying import identify
+from drivers.links import open_port
+
+
+class ListedPort(NamedTuple):
+    port: str
+    name: str
+    address: str
+    """By its USB serial number, if it has one of its own, since the port's name may change."""
+
+
+def list_ports() -> list[ListedPort]:
+    """Listing opens none of them."""
+    from serial.tools.list_ports import comports
+
+    ports = sorted(comports(), key=lambda port: port.device)
+    serials = [port.serial_number for port in ports]
+    return [
+        ListedPort(
+            port.device,
+            " ".join(filter(None, (port.manufacturer, port.product or port.description))),
+            f"usb:{serial}"
+            if serial and serial.isalnum() and serials.count(serial) == 1
+            else port.device,
+        )
+        for port, serial in zip(ports, serials, strict=True)
+    ]
+
+
+def driver_at(address: str) -> str | None:
+    with exclusively(
+        port_name(address), _("{port} is busy: another qcbench is using it.", port=address)
+    ):
+        try:
+            return identify(partial(open_port, address), SystemClock())
+        except InstrumentError as error:
+            raise BadInput(joined(": ", (address, error))) from None

@@ -1,0 +1,112 @@
+"""A feeder runs a lot through an I/O module alone."""
+
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from bench import Bench, Plan, Simulation
+from bench.station import events
+from bench.station.station import Station
+from simulators.rig import OUTPUTS
+from simulators.wire import Wire
+from tests.support import SPRING
+
+LINE = {"io": "modbus-io"}
+
+
+class Killed(BaseException):
+    pass
+
+
+class Lasting(Simulation):
+    """Its rig and feeder outlive the program."""
+
+    def _station_for(self, procedure):
+        if (old := self._last) is None:
+            return super()._station_for(procedure)
+        station = Station(old.setup, old.clock, old.open_port)
+        station.operator, station.certificates = old.operator, old.certificates
+        return station
+
+
+def test_200_springs_are_sorted_through_kills_with_none_in_the_wrong_bin(records, monkeypatch):
+    factors = dict(enumerate(Random(1).choices([0.85, 1.0, 1.0, 1.15], k=210), start=1))
+    site = Lasting(build=LINE, specimen={f"{n}:rate_factor": f for n, f in factors.items()})
+    accepts = lambda: site.rig.io.is_on(OUTPUTS["accept"])  # noqa: E731
+    kills = [
+        lambda: site.feeder.unit > 50 and accepts(),
+        lambda: site.feeder.unit > 100 and site.rig.frame.force_n() > 200,
+        lambda: site.feeder.unit > 150 and site.rig.io.is_on(OUTPUTS["ready"]),
+    ]
+    dead = []
+
+    def mortal(act):
+        def live(*arguments, **keys):
+            if dead or (kills and kills[0]()):
+                dead.append(True)
+                raise Killed
+            return act(*arguments, **keys)
+
+        return live
+
+    monkeypatch.setattr(Wire, "write", mortal(Wire.write))
+    monkeypatch.setattr(records, "append", mortal(records.append))
+    bench = Bench(site, records)
+    work = lambda: bench.inspect(Plan(part=SPRING, lot="L", size=200))  # noqa: E731
+    while kills:
+        with pytest.raises(Killed):
+            work()
+        site.rig.clock.sleep(1)
+        assert not accepts()
+        del kills[0], dead[:]
+        work = bench.resume
+    lot = work()
+    bins = {unit: name for unit, name in site.feeder.bins.items() if name != "retest"}
+    assert len(lot.results) == len(bins) == 200
+    assert bins == {unit: "accept" if factors[unit] == 1 else "reject" for unit in bins}
+
+
+def on_a_line(records, change, **signals):
+    class Site(Simulation):
+        def _station_for(self, procedure):
+            station = super()._station_for(procedure)
+            setup = station.io.setup
+            station.io.setup = replace(
+                setup, settings=replace(setup.settings, wait_s=20, **signals)
+            )
+            station.io.instrument._settings = station.io.setup.settings
+            change(self.rig.io)
+            return station
+
+    site, began = Site(build=LINE), []
+    bench = Bench(
+        site, records, watchers=[lambda e: isinstance(e, events.Step) and began.append(e.key)]
+    )
+    return (
+        bench.inspect(Plan(part=SPRING, lot="L", size=2)),
+        site.feeder.bins,
+        began.count("preset"),
+    )
+
+
+def test_a_start_that_is_held_high_starts_one_test(records):
+    def latch(io):
+        inputs, seen = io.inputs, [0]
+        io.inputs = lambda: seen.append(inputs() | seen[-1] & 0b10) or seen[-1]
+
+    lot, _bins, tests = on_a_line(records, latch)
+    assert (lot.verdict, tests) == ("error", 1)
+
+
+def test_an_output_that_does_not_obey_stops_the_lot(records):
+    lot, bins, tests = on_a_line(records, lambda io: io.disobeys.add(OUTPUTS["accept"]))
+    assert (lot.verdict, bins, tests) == ("error", {}, 1)
+
+
+@pytest.mark.parametrize(("watchdog_s", "verdict", "tests"), [(2, "pass", 2), (None, "error", 0)])
+def test_a_watchdog_is_proved_before_it_is_relied_on(records, watchdog_s, verdict, tests):
+    lot, bins, made = on_a_line(
+        records, lambda io: setattr(io, "_watchdog_s", watchdog_s), cleared_by="watchdog"
+    )
+    assert (lot.verdict, made, list(bins.values())) == (verdict, tests, ["accept"] * tests)
