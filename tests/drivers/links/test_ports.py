@@ -8,6 +8,7 @@ import pytest
 import serial
 import serial.rfc2217
 
+from bench.station.instruments import read_instrument
 from drivers.errors import Disconnected, PortBusy, PortForbidden, PortMissing
 from drivers.instruments import driver_named
 from drivers.links import LineSettings, ending_with, open_port
@@ -136,3 +137,27 @@ def test_line_settings_and_supply_lines_reach_the_far_port(name, wanted):
             assert model(link) == b"M5I"
         server.join()
         assert (far.baudrate, far.bytesize, far.parity, far.stopbits, far.dtr, far.rts) == wanted
+
+
+@needs_pty
+@pytest.mark.parametrize(
+    ("asked", "listed"), [("A50285BI", "A50285BIA"), ("A50285BIA", "A50285BI")]
+)
+def test_an_ftdi_is_found_with_or_without_the_letter_that_windows_adds(adapters, asked, listed):
+    with served(gauge) as address, link_to(f"usb:{asked}", LINE) as link:
+        adapters[:] = [adapter(address, listed)]
+        assert model(link) == b"M5I"
+
+
+@needs_pty
+def test_parity_is_checked_on_what_comes_in():
+    import termios
+
+    with served(gauge) as address, closing(open_port(address, LineSettings(4800, "7E2"))) as port:
+        flags = termios.tcgetattr(port._descriptor)[0]
+    assert flags & (termios.INPCK | termios.IGNPAR) == termios.INPCK
+
+
+def test_the_modbus_gap_is_three_and_a_half_characters_at_any_rate():
+    [cell] = read_instrument("cell", {"driver": "laumas", "address": "COM3", "baud": 2400}, "")
+    assert cell.line.gap_s == pytest.approx(3.5 * 11 / 2400)

@@ -92,3 +92,19 @@ def test_a_bus_is_read_only_for_a_reply_and_is_cleared_of_a_late_one():
     bus.is_slow, bus.meter.sensor = False, steady(250)
     assert cell.read_force().value == pytest.approx(250)
     assert bus.meter.errors == []
+
+
+class UsbTmc(Gpib):
+    def clear(self):
+        raise VisaIOError(StatusCode.error_nonsupported_operation)
+
+
+def test_a_bus_that_cannot_be_cleared_opens_and_has_a_late_reply_read_away():
+    bus = UsbTmc(ScpiBridge(steady(750), rs232=False))
+    cell = scpi_bridge.ScpiBridge(Link(lambda: MessagePort(bus), VirtualClock(), 0.05), SETTINGS)
+    cell.connect()
+    bus.is_slow = True
+    with pytest.raises(NoReply):
+        cell.read_force()
+    bus.is_slow, bus.meter.sensor = False, steady(250)
+    assert cell.read_force().value == pytest.approx(250)
