@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from bench.api import Bench, close_review
     from bench.jobs.lots.plan import Plan
     from bench.jobs.lots.reviews import open_reviews
+    from bench.lab.accounts import log_in
     from bench.records.entries import LotResult, Override, Result
     from bench.records.store import Records
     from bench.station.calibration.standing import calibrations_due
@@ -24,6 +25,7 @@ __all__ = [
     "StationFile",
     "calibrations_due",
     "close_review",
+    "log_in",
     "open_reviews",
 ]
 
@@ -38,6 +40,7 @@ _HOMES = {
     "StationFile": "bench.station.site",
     "calibrations_due": "bench.station.calibration.standing",
     "close_review": "bench.api",
+    "log_in": "bench.lab.accounts",
     "open_reviews": "bench.jobs.lots.reviews",
 }
 

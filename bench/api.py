@@ -15,31 +15,45 @@ from bench.files.names import checked_name, login_name
 from bench.files.parts import PartName, part_named, pinned
 from bench.files.validation import validated
 from bench.files.writing import require_writable
+from bench.jobs.accounts import AccountKeys as AccountKeys
+from bench.jobs.accounts import store_account
 from bench.jobs.calibrating.calibrator import Calibrator
 from bench.jobs.commissioning.master_check import MasterWatch, check_master
 from bench.jobs.commissioning.steps import SetUpStep, StepResult, take_step
 from bench.jobs.commissioning.storing import stored_in
 from bench.jobs.confirming import store_confirmation
+from bench.jobs.library.changes import store_approval, store_draft, store_import, store_retirement
+from bench.jobs.library.drafts import draft_of
+from bench.jobs.library.planning import planned
+from bench.jobs.library.transfer import changes_in
 from bench.jobs.line import Line
 from bench.jobs.lots.history import with_severity
 from bench.jobs.lots.inspection import Inspection
-from bench.jobs.lots.plan import Plan, make_procedure
-from bench.jobs.lots.retests import doubt_on_retest
+from bench.jobs.lots.plan import Plan, make_procedure, with_notes
+from bench.jobs.lots.retests import USUALLY_ALLOWED, doubt_on_retest
 from bench.jobs.lots.reviews import Closing, store_review
 from bench.jobs.releasing import release_station
 from bench.jobs.resuming import enter_job, find_job, require_same_station, with_interruption
+from bench.lab import passwords
+from bench.lab.accounts import Accounts
 from bench.lab.actors import Act, Actor, actor_named
+from bench.lab.library import folded
 from bench.records.backups import restore
 from bench.records.entries import (
+    AccountChange,
+    AccountRole,
     Confirmation,
     Issue,
     LotResult,
     MasterCheck,
     Override,
+    PartChange,
+    Proved,
     Result,
     Retest,
     new_id,
 )
+from bench.records.errors import RecordsError
 from bench.records.store import Records
 from bench.records.verification import Verification
 from bench.runner.runner import Job, Runner
@@ -47,7 +61,7 @@ from bench.runner.stop_request import StopRequest
 from bench.station.events import Watcher, broadcast
 from bench.station.locks import exclusively
 from bench.station.setup import MasterKeys
-from bench.station.site import Site, StationFile
+from bench.station.site import Site
 from procedures import Operator, Prompt, Subject
 from procedures.procedure import AnyProcedure
 
@@ -56,22 +70,39 @@ if TYPE_CHECKING:
     from bench.jobs.issuing import IssueOptions
 
 
-def admit(actor: Actor, act: Act) -> str:
+def admit(records: Records, actor: Actor, act: Act) -> str:
     """The name under which the act is recorded. Raises `NotAllowed`."""
-    actor.require_allowed(act)
+    try:
+        accounts = Accounts(records)
+    except (RecordsError, BadInput):
+        # Records that fail must not keep a part under load, nor a lab with no accounts waiting.
+        has_passwords = (records.folder / passwords.FILE_NAME).exists()
+        if act is not Act.RELEASE and (act is not Act.ANSWER or has_passwords):
+            raise
+        accounts = None
+    actor.require_allowed(act, accounts)
     return actor.name
 
 
-def admit_answer(actor: Actor, prompt: Prompt) -> None:
+def admit_answer(records: Records, actor: Actor, prompt: Prompt | None) -> None:
     """An answer lets the bench move, and may come from another than whoever began the job."""
-    admit(actor, Act.RELEASE if prompt.key == "release" else Act.ANSWER)
+    admit(records, actor, Act.RELEASE if prompt and prompt.key == "release" else Act.ANSWER)
+
+
+def admit_retest(records: Records, actor: Actor, retest: Retest, job: str) -> None:
+    """Within a lot that is under way."""
+    admit(records, actor, Act.TEST)
+    plans = (each.plan or {} for each in records.unfinished() if each.job == job)
+    if doubt_on_retest(records, retest, next(plans, {}).get("max_retests", USUALLY_ALLOWED)):
+        admit(records, actor, Act.RUN_ANYTHING)
 
 
 def close_review(
-    records: Records, entry_id: str, verdict: Verdict | str, *, by: str, reason: str
+    records: Records, entry_id: str, verdict: Verdict | str, *, by: str | Actor, reason: str
 ) -> Closing:
     """Of a part, or of a lot that its standard leaves to a person. No earlier entry changes."""
-    return store_review(records, entry_id, verdict, admit(actor_named(by), Act.REVIEW), reason)
+    name = admit(records, actor_named(records, by), Act.REVIEW)
+    return store_review(records, entry_id, verdict, name, reason)
 
 
 def store_judged(
@@ -80,25 +111,59 @@ def store_judged(
     """The parts in a file, which were measured elsewhere, as a lot."""
     from bench.jobs.imports.lots import store_lot
 
-    return store_lot(records, judged, lot, admit(by, Act.JUDGE), max_rejects)
+    return store_lot(records, judged, lot, admit(records, by, Act.JUDGE), max_rejects)
 
 
 def issue_protocol(records: Records, entry_id: str, by: Actor, options: "IssueOptions") -> Issue:
     from bench.jobs.issuing import store_issue
 
-    return store_issue(records, entry_id, admit(by, Act.ISSUE), options)
+    return store_issue(records, entry_id, admit(records, by, Act.ISSUE), options)
 
 
 def confirm_tables(
     records: Records, part: PartName, by: Actor, copy: str | None = None
 ) -> Confirmation:
     """`copy` says which copy of the standard they were compared with."""
-    return store_confirmation(records, part_named(part), admit(by, Act.CONFIRM), copy)
+    return store_confirmation(records, part_named(part), admit(records, by, Act.CONFIRM), copy)
 
 
 def restore_records(records: Records, backup: Path, by: Actor) -> Verification:
-    admit(by, Act.RESTORE)
+    admit(records, by, Act.RESTORE)
     return restore(backup, records.database)
+
+
+def draft_part(records: Records, keys: Mapping[str, Any], where: object, by: Actor) -> PartChange:
+    name = admit(records, by, Act.DRAFT)
+    return store_draft(records, draft_of(keys, where), name)
+
+
+def approve_part(records: Records, name: str, by: Actor) -> PartChange:
+    return store_approval(records, name, admit(records, by, Act.APPROVE))
+
+
+def retire_part(records: Records, name: str, by: Actor, reason: str | None) -> PartChange:
+    return store_retirement(records, name, admit(records, by, Act.APPROVE), reason)
+
+
+def import_library(records: Records, data: bytes, where: object, by: Actor) -> list[PartChange]:
+    name = admit(records, by, Act.APPROVE)
+    return store_import(records, changes_in(data, where), name)
+
+
+def add_account(records: Records, name: str, keys: AccountKeys, by: Actor) -> AccountChange:
+    return store_account(records, name, keys, admit(records, by, Act.MANAGE_ACCOUNTS), is_new=True)
+
+
+def change_account(records: Records, name: str, keys: AccountKeys, by: Actor) -> AccountChange:
+    is_own = keys.are_only_secrets and folded(name) == folded(by.name)
+    act = Act.CHANGE_OWN_PASSWORD if is_own else Act.MANAGE_ACCOUNTS
+    return store_account(records, name, keys, admit(records, by, act), is_new=False)
+
+
+def recover_account(records: Records, name: str, password: str) -> AccountChange:
+    """The way back in for whoever can write to the data folder, so no network front offers it."""
+    keys = AccountKeys(role=AccountRole.QUALITY, enabled=True, password=password)
+    return store_account(records, name, keys, login_name(), is_new=False, recovers=True)
 
 
 def _watched(runner: Runner) -> Runner:
@@ -124,20 +189,29 @@ class Bench:
         *,
         operator_name: str | None = None,
         watchers: Sequence[Watcher] = (),
-        is_person: bool = True,
+        actor: Actor | None = None,
     ) -> None:
         self.site = site
         self.records = records
         self.operator = operator
-        self.operator_name = login_name() if operator_name is None else operator_name
+        self._actor = actor or operator_name
         self.watchers = list(watchers)
-        self._is_person = is_person
         self._stop = StopRequest()
         self._busy = threading.Lock()
+        self._last_job: Job | None = None
+
+    @property
+    def operator_name(self) -> str:
+        named = self._actor.name if isinstance(self._actor, Actor) else self._actor
+        return login_name() if named is None else named
+
+    @operator_name.setter
+    def operator_name(self, name: str) -> None:
+        self._actor = name
 
     def run(
         self,
-        procedure: str,
+        procedure: str | None,
         part: PartName,
         serial: str | None = None,
         *,
@@ -149,32 +223,44 @@ class Bench:
         override: Override | None = None,
     ) -> Result:
         """Test one part. With no serial, it is given the number of the job."""
-        part = pinned(part)
-        test = make_procedure(procedure, part, options or {}, checks)
         serial = None if serial is None else checked_name(serial)
         lot = None if lot is None else checked_name(lot)
-        job = self._job(Act.TEST, override, lot=lot, retest=retest, rule=rule_named(decision_rule))
-        job.doubt = doubt_on_retest(self.records, retest)
+        job = self._job(Act.TEST, override, lot=lot, retest=retest)
+        asked = Plan(
+            part=part if isinstance(part, str) else pinned(part),
+            lot=job.id,
+            size=1,
+            procedure=procedure,
+            checks=tuple(checks),
+            options=dict(options or {}),
+            decision_rule=rule_named(decision_rule),
+        )
+        plan, notes = self._planned(asked, job)
+        test = with_notes(plan.procedure_for(plan.checks), notes)
+        if doubt := doubt_on_retest(self.records, retest, plan.max_retests):
+            admit(self.records, Actor(job.operator), Act.RUN_ANYTHING)
+            job.doubt = doubt
         with self._runner(test, job) as runner:
             subject = Subject(test.part, serial or runner.job.id)
             if test.memory_type:
-                arguments = {"part": part, "options": options or {}, "checks": checks}
-                enter_job(runner, test, self.site, serial=subject.serial, arguments=arguments)
+                arguments = {"part": plan.part, "options": plan.options, "checks": plan.checks}
+                enter_job(
+                    runner, test, self.site, notes, serial=subject.serial, arguments=arguments
+                )
             return runner.test(test, subject)
 
     def inspect(
         self, plan: Plan, *, pauses: bool = False, override: Override | None = None
     ) -> LotResult:
         """With `pauses`, the operator is asked to go on after each part."""
-        plan = replace(plan, part=pinned(plan.part))
+        job = self._job(Act.INSPECT, override, lot=plan.lot, is_lot=True)
+        plan, notes = self._planned(plan, job)
         procedure = plan.procedure_for(plan.checks)
         plan.scheme()
-        rule = rule_named(plan.decision_rule)
-        job = self._job(Act.INSPECT, override, lot=plan.lot, is_lot=True, rule=rule)
         with self._runner(procedure, job) as runner:
             plan = with_severity(plan, self.records, runner.station.setup.keys.simulated)
             seed = runner.station.chance.getrandbits(32)
-            entered = enter_job(runner, procedure, self.site, plan=plan, seed=seed)
+            entered = enter_job(runner, procedure, self.site, notes, plan=plan, seed=seed)
             return Inspection(runner, plan, entered).carry_out(pauses)
 
     def resume(
@@ -200,6 +286,7 @@ class Bench:
                 procedure = plan.procedure_for(plan.checks)
             else:
                 procedure = make_procedure(found.procedure, **found.arguments or {})
+                procedure = with_notes(procedure, found.notes)
             with self._station(procedure, job) as runner:
                 require_same_station(found, runner.station)
                 if not close:
@@ -218,7 +305,8 @@ class Bench:
     def set_up(self, step: SetUpStep) -> StepResult:
         """Take a guided set-up step. What it finds is stored in the station's file."""
         job = self._job(Act.SET_UP)
-        path = self.site.path if isinstance(self.site, StationFile) and step.stores else None
+        file = self.site.describe().get("station")
+        path = Path(file) if file and step.stores else None
         if path:
             require_writable(path.resolve())
         with self._station(None, job) as runner:
@@ -238,6 +326,11 @@ class Bench:
         with self._station(procedure, self._job(Act.CALIBRATE)) as runner:
             yield Calibrator(runner)
 
+    def hand_over(self, to: Actor) -> None:
+        """From another thread, at a prompt. The next parts are recorded as this account's."""
+        if self._last_job and to.is_proved:
+            self._last_job.operator = to.name
+
     def stop(self, reason: str | None = None) -> None:
         """Ask the test under way to stop. It ends as `aborted`, with its load still held."""
         self._stop.request(reason or _("Stopped by the operator."))
@@ -248,10 +341,25 @@ class Bench:
         return self._stop.is_set()
 
     def _job(self, act: Act, override: Override | None = None, **fields: Any) -> Job:
-        actor = actor_named(self.operator_name, self._is_person)
+        actor = actor_named(self.records, self._actor)
+        name = admit(self.records, actor, act)
         if override:
-            admit(actor, Act.OVERRIDE)
-        return Job(new_id(datetime.now(UTC)), admit(actor, act), override=override, **fields)
+            # Someone else, who has proved their own name, may answer for an operator's test.
+            is_anothers = isinstance(override.by, Proved)
+            answering = replace(actor, name=override.by) if is_anothers else actor
+            admit(self.records, answering, Act.OVERRIDE)
+            if answering.is_proved:
+                answering.called(override.by)
+        self._last_job = Job(new_id(datetime.now(UTC)), name, override=override, **fields)
+        return self._last_job
+
+    def _planned(self, asked: Plan, job: Job) -> tuple[Plan, tuple[str, ...]]:
+        """With the notes for its results."""
+        found = planned(self.records, asked, self.site.simulated)
+        if not found.is_approved:
+            admit(self.records, Actor(job.operator), Act.RUN_ANYTHING)
+        job.rule = rule_named(found.plan.decision_rule)
+        return found.plan, found.notes
 
     @contextmanager
     def _runner(self, procedure: AnyProcedure, job: Job) -> Iterator[Runner]:

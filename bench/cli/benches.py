@@ -8,6 +8,7 @@ from types import FrameType
 from acceptance import BadInput
 from acceptance.wording import _, joined
 from bench.api import Bench
+from bench.cli.logins import actor_at_terminal
 from bench.cli.publishing import publish_job
 from bench.cli.terminal import Terminal
 from bench.records.store import Records
@@ -21,7 +22,8 @@ def terminal_bench(site: Site, data: str | None, operator: str | None) -> Iterat
     """A bench tended from this terminal."""
     terminal = Terminal()
     with Records(data) as records:
-        bench = Bench(site, records, terminal, operator_name=operator, watchers=[terminal.watch])
+        actor = actor_at_terminal(records, operator)
+        bench = Bench(site, records, terminal, actor=actor, watchers=[terminal.watch])
         publish_job(bench)
 
         def interrupt(_number: int, _frame: FrameType | None) -> None:

@@ -66,7 +66,12 @@ def site_of(job: Unfinished, **changes: Any) -> Simulation | StationFile:
 
 
 def enter_job(
-    runner: Runner, procedure: AnyProcedure, site: Site, plan: Plan | None = None, **order: Any
+    runner: Runner,
+    procedure: AnyProcedure,
+    site: Site,
+    notes: tuple[str, ...],
+    plan: Plan | None = None,
+    **order: Any,
 ) -> Unfinished:
     """Note a job as begun, unless its station does not suit it."""
     runner.check_ready(procedure)
@@ -80,6 +85,7 @@ def enter_job(
         simulated=keys.simulated,
         lot=runner.job.lot,
         decision_rule=runner.job.rule,
+        notes=notes,
         plan=plan.stored() if plan else None,
         **to_jsonable_python({"site": site.describe(), **order}),
     )

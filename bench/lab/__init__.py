@@ -1,1 +1,1 @@
-"""The lab around its stations: who acts, its letterhead, and the tables that it has checked."""
+"""The lab around its stations: who acts, its parts, its letterhead, and its checked tables."""

@@ -1,4 +1,4 @@
-"""What `lab.toml` says: whose protocols these are, in which units, and how they are issued."""
+"""What `lab.toml` says: whose protocols these are, how they are issued, and the lab's own rules."""
 
 import re
 from base64 import b64encode
@@ -11,7 +11,7 @@ from acceptance.wording import _
 from bench.files.names import Name
 from bench.files.text import read_bytes
 from bench.files.toml import read_toml
-from bench.files.validation import validated
+from bench.files.validation import Positive, validated
 from bench.lab.orders import Text
 from bench.records.sampling import Flag
 
@@ -41,6 +41,10 @@ class Letterhead:
     numbers: Name = "{year}-{n:04}"
     certificate: Text | None = None
     key: Text | None = None
+    independent_approval: Flag = False
+    """Whether a part must be approved by another than whoever drafted it."""
+    lock_after_min: Positive = 10
+    """How long the panel may stand idle before it asks for a login again."""
     format: Literal[1] = 1
 
     def __post_init__(self) -> None:

@@ -109,7 +109,7 @@ def _part_state(state: State) -> PartState | None:
 
 def _sorted(result: Result) -> Sorted:
     group = result.attributes.get("group")
-    return Sorted(result.id, result.serial, result.verdict, result.verdict.bin, group)
+    return Sorted(result.id, result.serial, result.verdict, result.bin, group)
 
 
 def prompt_message(question: Question) -> Document:

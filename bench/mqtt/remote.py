@@ -2,9 +2,11 @@
 
 import asyncio
 from contextlib import suppress
+from dataclasses import replace
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.lab.accounts import scripts_login
 from bench.mqtt.broker import Broker
 from bench.mqtt.commands import Command, Unreadable, read_command
 from bench.mqtt.link import Link, Message
@@ -23,6 +25,7 @@ class Remote:
         self.is_on = broker.keys.remote_control
         self._station = broker.name
         self._controller = controller
+        self._account: str | None = None
         self._turn = asyncio.Lock()
         self._waiting: set[asyncio.Task[None]] = set()
         """These outlive a connection, so that none is left half done."""
@@ -64,12 +67,18 @@ class Remote:
         if not self._controller.requests.is_repeat(command.request):
             self._controller.take(command.order, command.by)
 
+    def _take(self, command: Command) -> bool:
+        """Where there are accounts, the line acts as the one that the server was started with."""
+        if not isinstance(command.order, Stop):
+            self._account = self._account or scripts_login(self._controller.records)
+        by = replace(command.by, name=self._account or command.by.name)
+        return self._controller.take(command.order, by, command.request)
+
     async def _in_turn(self, command: Command) -> None:
         name = command.request.id
         async with self._turn:
             try:
-                take = self._controller.take
-                repeated = await asyncio.to_thread(take, command.order, command.by, command.request)
+                repeated = await asyncio.to_thread(self._take, command)
                 reply = _marked({"id": name, "accepted": True}, repeated)
             except BadInput as refusal:
                 reply = _refusing(refusal, name)

@@ -102,6 +102,11 @@ def signatures(evidence: Evidence) -> Section:
     captions = (_("Full name"), _("Signature"), _("Date"))
     statement = (_("Verdict"), evidence.statement)
     blocks: list[Block] = [Signatures(statement, list(_signers(evidence)), captions)]
+    signed = [*evidence.results, *evidence.reviews, *filter(None, [evidence.issue])]
+    if any(each.proved for each in signed):
+        typed = listed(each.operator for each in signed if not each.proved)
+        how = _("Typed, and not proved by a login: {names}.", names=typed)
+        blocks.insert(0, Paragraphs([how if typed else _("Each name was proved by a login.")]))
     if _certifies(evidence):
         declaration = _("We certify that the parts stated as fit comply with the order.")
         blocks.insert(0, Paragraphs([declaration]))

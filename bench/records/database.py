@@ -11,9 +11,8 @@ from acceptance.errors import cause_of
 from acceptance.wording import _
 from bench.records.engines import Engine, PostgreSQL, SQLite
 from bench.records.errors import Damaged, RecordsError
+from bench.records.places import FILE_NAME as FILE_NAME
 from bench.records.schema import REVISION
-
-FILE_NAME = "records.sqlite"
 
 _MIGRATIONS = Path(__file__).with_name("migrations")
 _VERSIONS = sa.table("alembic_version", sa.column("version_num"))

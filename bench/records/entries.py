@@ -11,8 +11,9 @@ from typing import Any, ClassVar
 from acceptance import Measurement, Verdict
 from acceptance.decision_rules import DecisionRule
 from acceptance.groups import MatchedSet
-from acceptance.lots import Disposition
+from acceptance.lots import WEARING_CHECKS, Disposition
 from acceptance.table_values import TableValue
+from acceptance.verdict import Bin
 from bench.language.stored import Messages
 from bench.version import VERSION
 from procedures.progress import Trend
@@ -22,6 +23,10 @@ from procedures.run import Observation
 def new_id(now: datetime) -> str:
     """Short enough to type, and random enough for a plant's stations never to agree."""
     return f"{now:%y%m%d}-{secrets.token_hex(6)}"
+
+
+class Proved(str):
+    """An account's name, as a login gives it. Whatever is made from it is plain text again."""
 
 
 @dataclass(frozen=True)
@@ -128,8 +133,14 @@ class Entry:
     station: str
     operator: str
     """Who made the test, took the decision or entered the calibration."""
+    proved: bool = False
+    """Whether that name was proved by a login, and not only typed."""
     software: str = f"qcbench {VERSION}"
     messages: Messages = field(default=None, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if isinstance(self.operator, Proved):
+            object.__setattr__(self, "proved", True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -215,6 +226,15 @@ class Result(Judgement):
     @property
     def values(self) -> dict[str, Decimal]:
         return {each.name: each.value for each in self.measurements if each.value is not None}
+
+    @property
+    def is_worn(self) -> bool:
+        return not WEARING_CHECKS.isdisjoint(self.values)
+
+    @property
+    def bin(self) -> Bin:
+        """A part that has passed a test of its life has used that life up."""
+        return Bin.REJECT if self.verdict is Verdict.PASS and self.is_worn else self.verdict.bin
 
     def failed(self, check: str) -> bool:
         return check in self.failures
@@ -398,7 +418,93 @@ class Fork(Entry):
     plant_heads: tuple[str, ...]
 
 
+class PartStatus(StrEnum):
+    """In the order in which a revision goes through them."""
+
+    DRAFT = "draft"
+    APPROVED = "approved"
+    RETIRED = "retired"
+
+
+@dataclass(frozen=True)
+class Signature:
+    operator: str
+    proved: bool
+    station: str
+    recorded_at: datetime
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartChange(Entry):
+    """A revision in the part library, whole, as it was drafted, approved or retired."""
+
+    kind = "part"
+
+    name: str
+    revision: str
+    status: PartStatus
+    part: str
+    """The designation under which its results are kept."""
+    definition: str | dict[str, Any]
+    """A standard's designation, or the keys of a part file."""
+    plans: tuple[dict[str, Any], ...] = ()
+    """One for each test: the keys of a plan file, less those of a single lot."""
+    barcodes: tuple[str, ...] = ()
+    reason: str | None = None
+    origin: Signature | None = None
+    """Of one that was imported: who made the change at first. The operator imported it."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} rev. {self.revision}"
+
+    @property
+    def signature(self) -> Signature:
+        return self.origin or Signature(self.operator, self.proved, self.station, self.recorded_at)
+
+    @property
+    def content(self) -> tuple[object, ...]:
+        """All that an approval fixes."""
+        return self.definition, self.plans, self.barcodes
+
+
+class AccountRole(StrEnum):
+    """Each may do all that those before it may."""
+
+    OPERATOR = "operator"
+    ENGINEER = "engineer"
+    QUALITY = "quality"
+
+
+@dataclass(frozen=True, kw_only=True)
+class AccountChange(Entry):
+    """An account, as it stands after a change. Its secrets are kept apart from the records."""
+
+    kind = "account"
+
+    name: str
+    account_id: str
+    """The id of its first entry."""
+    role: AccountRole
+    enabled: bool = True
+    renewed: tuple[str, ...] = ()
+    """Which of `password` and `badge` this change has set."""
+    recovered: bool = False
+    """Whether it was made with no login, by someone who could write to the data folder."""
+
+
 KINDS: dict[str, type[Entry]] = {
     kind.kind: kind
-    for kind in (Result, LotResult, Review, Calibration, Issue, Confirmation, MasterCheck, Fork)
+    for kind in (
+        Result,
+        LotResult,
+        Review,
+        Calibration,
+        Issue,
+        Confirmation,
+        MasterCheck,
+        PartChange,
+        AccountChange,
+        Fork,
+    )
 }

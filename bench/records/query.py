@@ -6,7 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from acceptance import Verdict
-from bench.records.schema import entries
+from bench.records.schema import chains, entries
 
 _COLUMNS = ("job", "serial", "lot", "part", "procedure", "station", "verdict", "simulated")
 _NARROW, _BROAD = ("job", "serial", "lot"), ("kind", "part")
@@ -43,16 +43,25 @@ class Query:
     before: datetime | None = None
     last: int | None = None
     """Only this many of the newest."""
+    own: bool = False
+    """Only what was made in this store, and not collected from another."""
+    pieces: tuple[tuple[str, str], ...] = ()
+    """Columns, each with a text that it must contain."""
 
     def select(self, kind: str) -> sa.Select[Any]:
         wanted = {name: value for name in _COLUMNS if (value := getattr(self, name)) is not None}
         since, before = (timestamp(each) if each else None for each in (self.since, self.before))
-        return _select(since, before, self.last, kind=kind, **wanted)
+        return _select(since, before, self.last, self.own, self.pieces, kind=kind, **wanted)
 
 
 @lru_cache(maxsize=32)
 def _select(
-    since: str | None, before: str | None, last: int | None, **wanted: object
+    since: str | None,
+    before: str | None,
+    last: int | None,
+    own: bool,
+    pieces: tuple[tuple[str, str], ...],
+    **wanted: object,
 ) -> sa.Select[Any]:
     """Cached, since every test asks for its calibrations, and building costs more than asking."""
     found = sa.select(entries.c.body, entries.c.position)
@@ -61,6 +70,15 @@ def _select(
         # SQLite cannot tell which index is the better, so the broad ones are hidden.
         column = entries.c[name] + "" if narrow and name in _BROAD else entries.c[name]
         found = found.where(column == value)
+    for name, text in pieces:
+        # SQLite knows the case of Latin letters only.
+        forms = dict.fromkeys((text, text.upper(), text.lower(), text.capitalize()))
+        found = found.where(
+            sa.or_(*(entries.c[name].contains(form, autoescape=True) for form in forms))
+        )
+    if own:
+        collected = sa.select(chains.c.chain).where(chains.c.sender.is_not(None))
+        found = found.where(entries.c.chain.not_in(collected))
     if since:
         found = found.where(entries.c.recorded_at >= since)
     if before:

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Self, TypeVar
 
 import sqlalchemy as sa
-from platformdirs import user_data_path
 from pydantic import ValidationError
 
 from acceptance import BadInput, Verdict
@@ -23,6 +22,7 @@ from bench.records.entries import KINDS, Entry, LotResult, Result, Review, with_
 from bench.records.errors import RecordsError
 from bench.records.inspections import Visit, as_reviewed, inspections_of, last_entries, with_strays
 from bench.records.near_matches import near_matches
+from bench.records.places import chosen_place, usual_folder
 from bench.records.query import Query
 from bench.records.traces import Chunk, unpack
 from bench.records.unfinished import Change, Unfinished, read_unfinished
@@ -38,10 +38,9 @@ _SERIALS_AT_ONCE = 500
 class Records:
     def __init__(self, place: str | os.PathLike[str] | None = None) -> None:
         """A folder or a database's URL. By default `QCBENCH_DATA`, or the user's data folder."""
-        usual = user_data_path("qcbench", False)
-        chosen = place or os.environ.get("QCBENCH_DATA") or usual
+        chosen = chosen_place(place)
         remote = is_url(chosen)
-        self.folder = usual if remote else Path(chosen).absolute()
+        self.folder = usual_folder() if remote else Path(chosen).absolute()
         """For files that belong with the records but stay on this computer."""
         self.database = Database(str(chosen) if remote else self.folder / FILE_NAME)
         self.place = self.database.name if remote else str(self.folder)

@@ -56,6 +56,8 @@ class Unfinished:
     """For a lot. A single test has its `arguments` instead."""
     arguments: dict[str, Any] | None = None
     decision_rule: DecisionRule = DecisionRule.SIMPLE
+    notes: tuple[str, ...] = ()
+    """For each of its results: how the part stood in the library when the job began."""
     seed: int = 0
     interruptions: tuple[Interruption, ...] = ()
     checkpoint: Checkpoint | None = None

@@ -9,6 +9,7 @@ from acceptance.table_values import TableValue
 
 if TYPE_CHECKING:
     from bench.records.entries import (
+        AccountChange,
         Calibration,
         Confirmation,
         Entry,
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
         Judgement,
         LotResult,
         MasterCheck,
+        PartChange,
         Result,
         Review,
         Standing,
@@ -202,12 +204,25 @@ def _origin(entry: "Entry") -> Document:
         "simulated": entry.simulated,
         "station": entry.station,
         "operator": entry.operator,
+        "proved": entry.proved,
         "recorded_at": entry.recorded_at.isoformat(),
         "software": entry.software,
     }
 
 
 def master_check_document(check: "MasterCheck") -> Document:
-    keys = ("id", "station", "operator", "simulated", "name", "characteristic", "unit", "passed")
+    keys = ("name", "characteristic", "unit", "passed")
     document = {key: getattr(check, key) for key in (*keys, "value", "reference", "tolerance")}
-    return document | {"kind": check.kind, "recorded_at": check.recorded_at.isoformat()}
+    return _origin(check) | document | {"kind": check.kind}
+
+
+def part_document(change: "PartChange") -> Document:
+    keys = ("name", "revision", "status", "part", "definition", "plans", "barcodes", "reason")
+    signature = change.signature
+    signed = asdict(signature) | {"recorded_at": signature.recorded_at.isoformat()}
+    return _origin(change) | {key: getattr(change, key) for key in keys} | {"signature": signed}
+
+
+def account_document(change: "AccountChange") -> Document:
+    keys = ("name", "role", "enabled", "renewed", "recovered")
+    return _origin(change) | {key: getattr(change, key) for key in keys}

@@ -8,15 +8,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Self
 
-from acceptance import BadInput, Part
+from acceptance import BadInput
+from acceptance.base_part import BasePart
 from acceptance.wording import _
-from bench.api import Bench, admit_answer
+from bench.api import Bench, admit_answer, admit_retest
 from bench.files.names import checked_reason
-from bench.files.parts import Pinned, part_named, pinned_within
-from bench.jobs.lots.pauses import Again
-from bench.jobs.lots.plan import make_procedure
+from bench.files.parts import Listed, Pinned, UnknownDrawing, part_named, pinned_within
+from bench.jobs.lots.pauses import MAY_RETEST, MAY_SKIP, Again
 from bench.jobs.resuming import interrupted, is_resumable
 from bench.lab.actors import Actor
+from bench.lab.library import Library
 from bench.records.entries import LotResult, Result, Retest
 from bench.records.errors import RecordsError
 from bench.records.requests import Request
@@ -40,7 +41,7 @@ from bench.service.orders import (
 )
 from bench.service.prompts import Reply
 from bench.service.requests import Requests, require_fresh
-from bench.service.state import Halt, State
+from bench.service.state import Halt, Question, State
 from bench.service.worker import Worker
 from bench.station.events import Step, Watcher
 from bench.station.site import Site, StationFile
@@ -87,9 +88,15 @@ class Controller:
     def dials(self) -> tuple[Dial, ...]:
         return self._dials.read()
 
-    def part_named(self, name: str) -> Part:
+    def part_named(self, name: str) -> BasePart:
         """Here a part file can be named only within the station's folder of parts."""
-        return part_named(self._pinned(name))
+        try:
+            return part_named(self._pinned(name))
+        except UnknownDrawing as unknown:
+            site = self.site
+            if isinstance(site, StationFile) and not site.setup.keys.rig.startswith("belt"):
+                raise UnknownDrawing(unknown.number) from None
+            raise
 
     def interrupted(self) -> list[Unfinished]:
         """The jobs that this station could resume, the latest last."""
@@ -127,6 +134,10 @@ class Controller:
 
     def _pinned(self, name: Pinned) -> Pinned:
         site = self.site
+        if isinstance(name, str) and isinstance(
+            found := Library(self.records).looked_up(name), Listed
+        ):
+            return found
         if isinstance(site, StationFile) and site.setup.keys.parts:
             return pinned_within(name, site.path.parent / site.setup.keys.parts)
         return pinned_within(name, None)
@@ -137,6 +148,8 @@ class Controller:
                 order.reason or (None if by.is_person else _("Stopped by the line controller."))
             )
             return
+        if isinstance(order, Answer | Loaded | Skip | StartRetest):
+            admit_answer(self.records, by, None)
         if not (by.is_person or isinstance(order, Answer)):
             self._let_settle()
         require_fresh(request)
@@ -167,7 +180,9 @@ class Controller:
     def _reply(self, question_id: str, reply: Reply, by: Actor) -> None:
         job, question = self._job, self.state.question
         if question:
-            admit_answer(by, question.prompt)
+            admit_answer(self.records, by, question.prompt)
+        if job and question and question.id == question_id and by.is_proved and self.state.lot:
+            self._hand_over(job, question, by)
         if not (
             job
             and question
@@ -175,6 +190,12 @@ class Controller:
             and job.prompts.reply(question_id, reply)
         ):
             raise Conflict(_("That prompt is no longer waiting for an answer."))
+
+    def _hand_over(self, job: Worker, question: Question, to: Actor) -> None:
+        """A lot may outlast a shift. Each part is recorded under whoever put it on the bench."""
+        if question.prompt.key in (*MAY_RETEST, *MAY_SKIP):
+            job.bench.hand_over(to)
+            self._latest.change(lambda state: replace(state, operator=to.name))
 
     def _take_part(self, part: Loaded, by: Actor, request: Request | None) -> None:
         question = self.state.question
@@ -207,10 +228,15 @@ class Controller:
                 _("Only the part just tested can be retested, before the next is begun.")
             )
         if state.question:
+            admit_retest(self.records, by, retest, state.retestable.job)
             self._reply(state.question.id, Again(retest), by)
         elif state.order:
             test = replace(state.order, serial=state.retestable.serial)
-            self._start(StartTest(test=test, override=state.retestable.override), by, retest)
+            self._start(
+                StartTest(test=test, override=state.retestable.override and state.override),
+                by,
+                retest,
+            )
 
     def _start(
         self,
@@ -222,7 +248,10 @@ class Controller:
         shown = State()
         match order:
             case StartTest():
-                work, shown = partial(self._run, order, retest), State(order=order.test)
+                work, shown = (
+                    partial(self._run, order, retest),
+                    State(order=order.test, override=order.override),
+                )
             case StartLot():
                 work = partial(self._inspect, order)
             case Resume():
@@ -235,10 +264,10 @@ class Controller:
         accepted.result()
 
     def _run(self, order: StartTest, retest: Retest | None, bench: Bench) -> Result:
-        test, part = order.test, self._pinned(order.test.part)
+        test = order.test
         return bench.run(
-            make_procedure(test.procedure, part, test.options, test.checks).name,
-            part,
+            test.procedure,
+            self._pinned(test.part),
             test.serial,
             lot=test.lot,
             checks=test.checks,

@@ -9,7 +9,7 @@ from weakref import WeakValueDictionary
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.lab.actors import NotAllowed
+from bench.lab.accounts import Forbidden, NotAllowed
 from bench.records.database import Database
 from bench.records.errors import RecordsError
 from bench.records.requests import Request, note_begun, note_ended, noted
@@ -27,6 +27,8 @@ def code_of(refusal: BadInput) -> str:
     """Says why, for a program."""
     if isinstance(refusal, Refused):
         return refusal.code
+    if isinstance(refusal, Forbidden):
+        return "forbidden"
     return "conflict" if isinstance(refusal, Conflict | NotAllowed) else "invalid"
 
 

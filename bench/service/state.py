@@ -7,7 +7,7 @@ from enum import StrEnum
 from acceptance import Verdict
 from acceptance.verdict import worst
 from bench.jobs.lots.pauses import MAY_RETEST, MAY_SKIP
-from bench.records.entries import LotResult, Result, standing
+from bench.records.entries import LotResult, Override, Result, standing
 from bench.service.orders import SingleTest
 from bench.station.events import Event, LotBegan, Notice, Step, Stopped, TestBegan
 from procedures import Prompt, Sample, Subject
@@ -60,6 +60,8 @@ class State:
     busy: bool = False
     operator: str | None = None
     order: SingleTest | None = None
+    override: Override | None = None
+    """Of that order. It holds for its retests too."""
     lot: LotBegan | None = None
     test: TestBegan | None = None
     """The one under way, or else the last."""

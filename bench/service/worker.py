@@ -34,8 +34,7 @@ class Worker:
             _Attended(site, self.prompts),
             records,
             self.prompts,
-            operator_name=actor.name,
-            is_person=actor.is_person,
+            actor=actor,
             watchers=[self._watch, *watchers],
         )
         self._latest = latest

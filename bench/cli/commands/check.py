@@ -4,6 +4,7 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.cli.library import look_up_in
 from bench.cli.options import data_option, pairs_option
 from bench.cli.options.stations import StationOptions, station_options
 from bench.cli.reply import DONE, FAILED, json_option, print_json
@@ -39,6 +40,7 @@ def command(
     """
     if part is None and (procedure or options):
         raise BadInput(_("--procedure and --set go with --part."))
+    part = part and look_up_in(data)(part)
     chosen = StationOptions(**site_keys)
     # A simulated rig is built for the part. A real one is as it is, and may not suit it.
     test = procedure_at(chosen.rig, part, procedure, options) if part and chosen.simulate else None

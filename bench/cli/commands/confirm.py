@@ -2,13 +2,14 @@ import click
 
 from acceptance.wording import _
 from bench.api import confirm_tables
+from bench.cli.library import look_up_in
+from bench.cli.logins import actor_at_terminal
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say
 from bench.cli.views.issues import show_table_values
 from bench.cli.views.results import conclude
 from bench.files.parts import part_named
-from bench.lab.actors import actor_named
 from bench.lab.tables import PartTables
 from bench.records.store import Records
 from bench.reporting.documents import table_value_document
@@ -32,10 +33,12 @@ def command(
       qcbench confirm "C-2500 T"
       qcbench confirm "C-2500 T" --by "A. Lee" --copy "1976 printing"
     """
-    name = " ".join(part)
+    name = look_up_in(data)(" ".join(part))
     with Records(data) as records:
         if by is not None:
-            return conclude(confirm_tables(records, name, actor_named(by), copy), as_json)
+            return conclude(
+                confirm_tables(records, name, actor_at_terminal(records, by), copy), as_json
+            )
         tables = PartTables(records, found := part_named(name))
     values = [(value, tables.confirmation_of(value)) for value in tables.values]
     if as_json:

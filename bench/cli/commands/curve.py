@@ -8,6 +8,7 @@ from acceptance import BadInput
 from acceptance.curves import Window, WindowEnd
 from acceptance.verdict import worst
 from acceptance.wording import _
+from bench.cli.library import look_up_in
 from bench.cli.options import data_option, number_in, number_option, operator_option
 from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
 from bench.cli.reply import DONE, json_option, print_json, status_of
@@ -110,15 +111,17 @@ def command(
     stored = None
     if part is not None and zero_at is not None:
         height_mm = None if control_height is None else Decimal(str(control_height))
-        springs = SpringCurves.of(part_named(part), specimens, zero_at, height_mm)
+        springs = SpringCurves.of(part_named(look_up_in(data)(part)), specimens, zero_at, height_mm)
         if lot is not None:
             from bench.api import store_judged
-            from bench.lab.actors import actor_named
+            from bench.cli.logins import actor_at_terminal
             from bench.records.store import Records
 
             judged = springs.as_lot(file)
             with Records(data) as records:
-                stored = store_judged(records, judged, lot, max_rejects or 0, actor_named(operator))
+                stored = store_judged(
+                    records, judged, lot, max_rejects or 0, actor_at_terminal(records, operator)
+                )
         results = list(stored.results) if stored else springs.results(Origin(PROCEDURE))
     if as_json:
         print_json(curves_document(specimens, results, stored))

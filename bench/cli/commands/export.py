@@ -37,7 +37,7 @@ def command(
       qcbench export --out results.xlsx --lot 2026-117
       qcbench export --out failures.csv --verdict fail --since 2026-03-01
     """
-    query = query_of(**filters)
+    query = query_of(data, **filters)
     with Records(data) as records:
         count = export(records.results(query), out, decimal_comma=decimal_comma)
     if as_json:

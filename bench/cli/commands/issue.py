@@ -7,6 +7,7 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.api import issue_protocol
 from bench.cli.language import language
+from bench.cli.logins import signatory
 from bench.cli.options import data_option
 from bench.cli.options.protocols import chosen_id, protocol_options
 from bench.cli.reply import json_option, print_json
@@ -14,7 +15,6 @@ from bench.cli.screen import say
 from bench.files.validation import validated
 from bench.files.writing import format_of, require_writable
 from bench.jobs.issuing import IssueOptions
-from bench.lab.actors import actor_named
 from bench.protocols import FORMATS, report
 from bench.records.store import Records
 from bench.reporting.documents import issue_document
@@ -22,7 +22,7 @@ from bench.reporting.documents import issue_document
 
 @click.command("issue")
 @protocol_options
-@click.option("--by", metavar="NAME", required=True, help="Who authorises it.")
+@click.option("--by", metavar="NAME", help="Who authorises it. By default, your account.")
 @click.option("--reason", metavar="TEXT", help="For a correction: what has changed, and why.")
 @click.option("--replaces", metavar="ID", help="An earlier issue, if it was of another record.")
 @click.option("--order", multiple=True, metavar="KEY=VALUE", help="Set a field of the order.")
@@ -34,7 +34,7 @@ def command(
     out: Path,
     lot: str | None,
     serial: str | None,
-    by: str,
+    by: str | None,
     order: tuple[str, ...],
     data: str | None,
     as_json: bool,
@@ -54,9 +54,10 @@ def command(
     keys["order"] = dict(text.split("=", 1) for text in order)
     options = validated(IssueOptions, keys, "issue")
     with Records(data) as records:
+        actor = signatory(records, by)
         entry_id = chosen_id(records, entry_id, lot, serial)
         require_writable(out)
-        issue = issue_protocol(records, entry_id, actor_named(by), options)
+        issue = issue_protocol(records, entry_id, actor, options)
         report(records, issue.id, out)
     if as_json:
         print_json(issue_document(issue) | {"file": str(out)})

@@ -7,6 +7,7 @@ import click
 from acceptance import BadInput
 from acceptance.groups import SetClass
 from acceptance.wording import _
+from bench.cli.library import look_up_in
 from bench.cli.options import data_option, number_option, operator_option
 from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
 from bench.cli.reply import json_option, status_of
@@ -67,7 +68,7 @@ def command(
     if out and out.exists() and file.exists() and out.samefile(file):
         raise BadInput(_("--out would overwrite the measurements. Choose another name."))
     height_mm = None if control_height is None else Decimal(str(control_height))
-    judged = judge_table(file, dialect, part, SetClass(set_class), height_mm)
+    judged = judge_table(file, dialect, part, SetClass(set_class), height_mm, look_up_in(data))
     stored = None
     with ExitStack() as unfinished:
         # The file takes its place last, so that it never shows verdicts that failed to be stored.
@@ -77,13 +78,17 @@ def command(
             write_back(unfinished.enter_context(replacing(out)), judged, kind)
         if lot is not None:
             from bench.api import store_judged
+            from bench.cli.logins import actor_at_terminal
             from bench.jobs.imports.lots import lot_in
-            from bench.lab.actors import actor_named
             from bench.records.store import Records
 
             with Records(data) as records:
                 stored = store_judged(
-                    records, lot_in(judged), lot, max_rejects or 0, actor_named(operator)
+                    records,
+                    lot_in(judged),
+                    lot,
+                    max_rejects or 0,
+                    actor_at_terminal(records, operator),
                 )
     print_judged(judged, stored) if as_json else show_judged(judged, stored)
     return status_of((stored or judged).verdict)

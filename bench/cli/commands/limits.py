@@ -1,17 +1,17 @@
 import click
 
-from acceptance import Specification
-from acceptance.wording import _
+from bench.cli.library import look_up_in
+from bench.cli.options import data_option
 from bench.cli.reply import json_option, print_json
 from bench.files.parts import part_named
 from bench.reporting.documents import specification_document
-from bench.reporting.figures import bounds_text, title, value_text
 
 
 @click.command("limits")
 @click.argument("part", nargs=-1, required=True)
+@data_option
 @json_option
-def command(part: tuple[str, ...], as_json: bool) -> None:
+def command(part: tuple[str, ...], data: str | None, as_json: bool) -> None:
     """Show what a part must meet.
 
     \b
@@ -23,23 +23,10 @@ def command(part: tuple[str, ...], as_json: bool) -> None:
       qcbench limits part.toml
       qcbench limits "4x32x120 D81-5-73" --json
     """
-    specification = part_named(" ".join(part)).specification
+    specification = part_named(look_up_in(data)(" ".join(part))).specification
     if as_json:
         print_json(specification_document(specification))
     else:
-        _show(specification)
+        from bench.cli.views.limits import show_limits
 
-
-def _show(specification: Specification) -> None:
-    from bench.cli.screen import say, table
-
-    say(specification.part, style="bold")
-    sections = {_("Limit"): specification.limits, _("Condition"): specification.conditions}
-    for heading, limits in sections.items():
-        rows = [
-            (title(each.name), value_text(each, each.nominal), bounds_text(each), str(each.source))
-            for each in limits
-        ]
-        if rows:
-            table((heading, _("Nominal"), _("Allowed"), _("Source")), rows)
-    say(*specification.notes)
+        show_limits(specification)

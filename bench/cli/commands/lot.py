@@ -33,5 +33,5 @@ def command(
       qcbench lot plan.toml --simulate --specimen 3:length_mm=2530
     """
     with terminal_bench(SiteOptions(**site).site(), data, operator) as bench:
-        lot = bench.inspect(Plan.load(plan), override=override_of(by, reason))
+        lot = bench.inspect(Plan.load(plan, bench.records), override=override_of(by, reason))
     return conclude_with_junit(lot, as_json, junit)

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from acceptance.units import quantity
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
 from bench.cli.language import language
+from bench.cli.library import look_up_in
 from bench.cli.options import data_option, number_option, operator_option
 from bench.cli.options.calibrations import calibrated_site_options, setup_of
 from bench.cli.options.stations import StationOptions, station_options
@@ -56,6 +58,8 @@ def check(data: str | None, operator: str | None, as_json: bool, **options: Any)
     keys = {key: options.pop(key) for key in ("part", "value", "tolerance", "name")}
     given = {key: value for key, value in keys.items() if value is not None}
     master = validated(MasterKeys, given, "master check") if given else None
+    if master and master.part:
+        master = replace(master, part=look_up_in(data)(master.part))
     usual = procedure_at(None, master.part, None, {}) if master and master.part else None
     with terminal_bench(StationOptions(**options).standing_site(usual), data, operator) as bench:
         try:

@@ -30,7 +30,7 @@ def command(
       qcbench records --lot 2026-117 --verdict fail
       qcbench records --lots --last 5
     """
-    query = query_of(**filters)
+    query = query_of(data, **filters)
     with Records(data) as records:
         if entry_id:
             conclude(records.get(entry_id), as_json)

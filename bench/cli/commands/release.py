@@ -4,6 +4,7 @@ import click
 
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
+from bench.cli.options import data_option
 from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
@@ -11,15 +12,16 @@ from bench.cli.screen import say
 
 @click.command("release")
 @site_options
+@data_option
 @json_option
-def command(as_json: bool, **site: Any) -> int:
+def command(data: str | None, as_json: bool, **site: Any) -> int:
     """Take the load off a part that a stop has left under it. The axis moves.
 
     \b
     Example:
       qcbench release --station station.toml
     """
-    with terminal_bench(SiteOptions(**site).site(), None, None) as bench:
+    with terminal_bench(SiteOptions(**site).site(), data, None) as bench:
         problem = bench.release()
     if as_json:
         print_json({"released": problem is None, "problem": problem})

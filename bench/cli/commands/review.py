@@ -5,6 +5,7 @@ import click
 from acceptance import BadInput, Verdict
 from acceptance.wording import _
 from bench.api import close_review
+from bench.cli.logins import actor_at_terminal
 from bench.cli.options import data_option
 from bench.cli.options.filters import filter_options, query_of
 from bench.cli.reply import DONE, json_option, print_json, status_of
@@ -12,6 +13,7 @@ from bench.cli.screen import say, table
 from bench.cli.views.results import show_lot_verdict, show_review
 from bench.jobs.lots.reviews import open_reviews
 from bench.jobs.resuming import is_resumable
+from bench.lab.accounts import has_accounts
 from bench.records.entries import LotResult, Result
 from bench.records.store import Records
 from bench.reporting.documents import lot_document, result_document, review_document
@@ -22,7 +24,7 @@ from bench.reporting.figures import bounds_text, title, value_text
 @click.argument("entry_id", metavar="[ID]", required=False)
 @click.option("--pass", "passes", is_flag=True, help="The part may be used.")
 @click.option("--fail", "fails", is_flag=True, help="The part is rejected.")
-@click.option("--by", metavar="NAME", help="Who decides.")
+@click.option("--by", metavar="NAME", help="Who decides. By default, your account.")
 @click.option("--reason", metavar="TEXT", help="Why. It appears on the protocol.")
 @filter_options
 @data_option
@@ -46,16 +48,18 @@ def command(
       qcbench review --lot 2026-117
       qcbench review --serial 2026-117-0003 --pass --by "Quality manager" --reason "Concession 41"
     """
-    query = query_of(**filters)
+    query = query_of(data, **filters)
     with Records(data) as records:
         if not (entry_id or passes or fails or by or reason):
             _list(open_reviews(records, query), as_json)
             return DONE
-        if passes == fails or by is None or reason is None:
+        if passes == fails or reason is None or (by is None and not has_accounts(records)):
             raise BadInput(_("To close a review, give --pass or --fail, with --by and --reason."))
         entry_id = entry_id or _only(open_reviews(records, query))
         verdict = Verdict.PASS if passes else Verdict.FAIL
-        closing = close_review(records, entry_id, verdict, by=by, reason=reason)
+        closing = close_review(
+            records, entry_id, verdict, by=actor_at_terminal(records, by), reason=reason
+        )
         resumable = is_resumable(records, closing.review.job)
     if as_json:
         lot = closing.lot and lot_document(closing.lot)

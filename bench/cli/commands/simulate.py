@@ -5,6 +5,8 @@ from typing import Any
 import click
 
 from acceptance.wording import _
+from bench.cli.library import look_up_in
+from bench.cli.options import data_option
 from bench.cli.options.sites import simulation_options
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say, table
@@ -25,6 +27,7 @@ from bench.station.simulation.site import Simulation
 @click.option("--pty", is_flag=True, help="Serve on pseudo-terminals, not on loopback sockets.")
 @click.option("--part", help="Size the rig for this part. By default it suits a wide range.")
 @simulation_options
+@data_option
 @json_option
 def command(
     rig: str,
@@ -32,6 +35,7 @@ def command(
     pty: bool,
     part: str | None,
     seed: int | None,
+    data: str | None,
     as_json: bool,
     **changes: Any,
 ) -> int:
@@ -41,6 +45,7 @@ def command(
     Example:
       qcbench simulate --rig spring --station-out served.toml
     """
+    part = part and look_up_in(data)(part)
     simulation = Simulation(seed or 0, **changes)
     with awaiting_stop() as stop, serve(rig, station_out, simulation, part=part, pty=pty) as served:
         _announce(served, as_json)

@@ -62,7 +62,7 @@ class _Study:
     ) -> None:
         if file and any(value is not None for value in filters.values()):
             raise BadInput(_("Filters pick out stored results. With a file, leave them out."))
-        self.query = query_of(**filters)
+        self.query = query_of(data, **filters)
         self.as_json = as_json
         self._file, self._out, self._data, self._dialect = file, out, data, dialect
         self._simulated = bool(self.query.simulated)

@@ -5,6 +5,8 @@ import click
 from acceptance.seats.assembly import Assembly
 from acceptance.seats.fit import design_fit
 from acceptance.seats.service import Service
+from bench.cli.library import look_up_in
+from bench.cli.options import data_option
 from bench.cli.options.figures import figure_option, given_for
 from bench.cli.reply import json_option
 from bench.cli.views.calculations import conclude
@@ -31,8 +33,9 @@ from bench.files.parts import part_named
 @click.option("--shock", is_flag=True, help="There is shock or vibration.")
 @figure_option("--machining", "machining_arcmin", "ARCMIN", "Misalignment as made and assembled.")
 @figure_option("--deflection", "deflection_arcmin", "ARCMIN", "Misalignment from the load.")
+@data_option
 @json_option
-def command(part: tuple[str, ...], as_json: bool, **options: Any) -> int:
+def command(part: tuple[str, ...], data: str | None, as_json: bool, **options: Any) -> int:
     """Work out a bearing's fit by GOST 3325-85.
 
     Repeat --seat and --ring to give several readings of each.
@@ -47,4 +50,6 @@ def command(part: tuple[str, ...], as_json: bool, **options: Any) -> int:
         Service(**given_for(Service, options)),
         Assembly(**given_for(Assembly, options)),
     )
-    return conclude(design_fit(part_named(" ".join(part)), service, assembly), as_json)
+    return conclude(
+        design_fit(part_named(look_up_in(data)(" ".join(part))), service, assembly), as_json
+    )

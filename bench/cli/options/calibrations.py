@@ -10,6 +10,7 @@ import click
 
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
+from bench.cli.library import look_up_in
 from bench.cli.options import data_option, number_option, operator_option, together
 from bench.cli.options.sites import SiteOptions, site_options
 from bench.cli.reply import NoVerdict
@@ -54,7 +55,8 @@ def certificate_of(options: dict[str, Any], **more: object) -> Certificate:
 
 @contextmanager
 def calibrator_for(operator: str | None, data: Any, **options: Any) -> Iterator[Calibrator]:
-    site, procedure = _site_of(**options)
+    part = options.pop("part")
+    site, procedure = _site_of(part=part and look_up_in(data)(part), **options)
     try:
         with (
             terminal_bench(site, data, operator) as bench,

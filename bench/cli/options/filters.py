@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from acceptance import Verdict
+from bench.cli.library import designation_in
 from bench.cli.options import together
-from bench.files.parts import recorded_designation
 from bench.records.query import Query, midnight
 
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -29,10 +29,14 @@ filter_options = together(
 
 
 def query_of(
-    part: str | None, since: datetime | None, until: datetime | None, **others: Any
+    data: str | None,
+    part: str | None,
+    since: datetime | None,
+    until: datetime | None,
+    **others: Any,
 ) -> Query:
     return Query(
-        part=None if part is None else recorded_designation(part),
+        part=None if part is None else designation_in(data, part),
         since=midnight(since),
         before=midnight(until, days_on=1),
         **others,

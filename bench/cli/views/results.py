@@ -15,7 +15,9 @@ from bench.cli.screen import badge, say, styled, table
 from bench.cli.views.calibrations import show_calibration
 from bench.cli.views.dispositions import disposition_badge, show_grounds
 from bench.cli.views.issues import show_confirmation, show_issues
+from bench.cli.views.library import show_accounts, show_parts
 from bench.records.entries import (
+    AccountChange,
     Calibration,
     Confirmation,
     Entry,
@@ -23,16 +25,19 @@ from bench.records.entries import (
     Issue,
     Judgement,
     LotResult,
+    PartChange,
     Result,
     Review,
     standing,
 )
 from bench.reporting.calibrations import standing_text
 from bench.reporting.documents import (
+    account_document,
     calibration_document,
     confirmation_document,
     issue_document,
     lot_document,
+    part_document,
     result_document,
     review_document,
 )
@@ -67,6 +72,10 @@ def conclude(entry: Entry, as_json: bool) -> int:
         print_json(confirmation_document(entry)) if as_json else show_confirmation(entry)
     elif isinstance(entry, Fork):
         print_json(fork_document(entry)) if as_json else say(fork_text(entry))
+    elif isinstance(entry, PartChange):
+        print_json(part_document(entry)) if as_json else show_parts([entry])
+    elif isinstance(entry, AccountChange):
+        print_json(account_document(entry)) if as_json else show_accounts([entry])
     return status_of(entry.verdict) if isinstance(entry, Judgement) else DONE
 
 

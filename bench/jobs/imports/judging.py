@@ -1,7 +1,7 @@
 """Judges every row of a table."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -82,14 +82,16 @@ def judge_table(
     part: str | None,
     set_class: SetClass = SetClass.GENERAL,
     control_height_mm: Decimal | None = None,
+    look_up: Callable[[str], str] = str,
 ) -> JudgedTable:
-    usual = None if part is None else part_named(part)
+    """`look_up` finds a name in the part library."""
+    usual = None if part is None else part_named(look_up(part))
     own = usual.specification.limits if usual else ()
     table = open_table(path, dialect, (*USUAL, *(limit.name for limit in own)))
     table = with_parts_down(table, (name for limit in own for name in names_of(limit, table)))
     serial_column, part_column = _label_columns(table, usual)
     serials = serials_in(table, serial_column)
-    kinds = rows_by_part(table, part_column, usual or stated_part(table))
+    kinds = rows_by_part(table, part_column, usual or stated_part(table), look_up)
     reader = GroupReader(table, set_class)
     groups = [reader.group(at_height(kind, control_height_mm), rows) for kind, rows in kinds]
     limits = (limit for kind, _rows in kinds for limit in kind.specification.limits)

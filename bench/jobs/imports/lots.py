@@ -72,8 +72,12 @@ def store_lot(
 ) -> LotResult:
     """The parts and their lot are all stored, or none is."""
     from bench.jobs.lots.replay import without_unfit
+    from bench.lab.revisions import note_on_other_limits
 
     lot = _decided(judged, Origin(judged.procedure, operator, checked_name(number)), max_rejects)
+    if notes := note_on_other_limits(records, judged.specification, judged.procedure, False):
+        results = tuple(replace(each, notes=(*each.notes, *notes)) for each in lot.results)
+        lot = replace(lot, results=results)
     lot = without_unfit(records, lot)
     records.append_all([*lot.results, lot])
     return records.with_whole(lot)

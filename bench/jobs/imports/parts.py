@@ -1,6 +1,6 @@
 """Which part each row of a table is."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal
 
@@ -49,11 +49,11 @@ def at_height(part: BasePart, control_height_mm: Decimal | None) -> BasePart:
 
 
 def rows_by_part(
-    table: Table, column: Column | None, usual: BasePart | None
+    table: Table, column: Column | None, usual: BasePart | None, look_up: Callable[[str], str]
 ) -> list[tuple[BasePart, Sequence[int]]]:
     """The `usual` part stands for the rows that name none."""
     texts = table.texts(column) if column else [""]
-    named = {text: _of_text(table, column, text, usual) for text in dict.fromkeys(texts)}
+    named = {text: _of_text(table, column, text, usual, look_up) for text in dict.fromkeys(texts)}
     kinds = {each.designation: each for each in named.values()}
     for each in named.values():
         if each.specification.limits != kinds[each.designation].specification.limits:
@@ -70,14 +70,20 @@ def rows_by_part(
     return [(kinds[part], rows[part]) for part in kinds]
 
 
-def _of_text(table: Table, column: Column | None, text: str, usual: BasePart | None) -> BasePart:
+def _of_text(
+    table: Table,
+    column: Column | None,
+    text: str,
+    usual: BasePart | None,
+    look_up: Callable[[str], str],
+) -> BasePart:
     if usual and not text:
         return usual
     if column is None:
         raise table.refusal(_("It has no column 'part'. Add one, or give --part."))
     try:
         if text:
-            return part_named(text, table.path.parent)
+            return part_named(look_up(text), table.path.parent)
         problem = _("It is empty. Fill it in, or give --part.")
     except BadInput as refusal:
         problem = str(refusal)

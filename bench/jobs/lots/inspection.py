@@ -11,7 +11,7 @@ from acceptance.wording import _
 from bench.jobs.lots.ambient import Ambient, ask_ambient
 from bench.jobs.lots.outcome import outcome_of, putting_away, standing_results
 from bench.jobs.lots.pauses import Again, conclusion, next_part
-from bench.jobs.lots.plan import Plan, ambient_limits
+from bench.jobs.lots.plan import Plan, ambient_limits, with_notes
 from bench.jobs.lots.replay import without_unfit
 from bench.jobs.lots.retests import doubt_after, is_a_try
 from bench.jobs.lots.serials import Serials, unscanned
@@ -51,7 +51,9 @@ class Inspection:
         self._plan = plan
         self._job = job
         earlier = list(runner.records.results(Query(job=job.job)))
-        self._procedure_for = cache(plan.procedure_for)
+        self._procedure_for = cache(
+            lambda checks: with_notes(plan.procedure_for(checks), job.notes)
+        )
         self._procedure = self._procedure_for(plan.checks)
         self._results = list(earlier)
         self._reviews = tuple(runner.records.find(Review, Query(job=job.job)))

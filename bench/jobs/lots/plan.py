@@ -22,11 +22,19 @@ from bench.files.validation import BadValue, Count, validated
 from bench.jobs.lots.ambient import Ambient
 from bench.jobs.lots.retests import USUALLY_ALLOWED
 from bench.jobs.lots.serials import check_serials
+from bench.lab.library import Library
 from bench.lab.orders import OrderFields, Text
+from bench.records.entries import PartChange
 from bench.records.sampling import Sampling
+from bench.records.store import Records
 from bench.station.extensions.procedures import procedure_named
 from procedures.catalogue import PROCEDURES, usual_procedure
 from procedures.procedure import AnyProcedure
+
+LOT_KEYS = ("lot", "size", "serials", "supplier", "resubmission", "ambient", "order", "format")
+"""Those that describe one lot. All the others say how a part is inspected."""
+LOT_OPTIONS = ("made", "maker")
+"""Likewise among a procedure's options."""
 
 
 def make_procedure(
@@ -43,6 +51,13 @@ def make_procedure(
     procedure = kind(parsed, validated(kind.options_type, options, where), checks)
     if kind not in PROCEDURES:
         procedure.specification = procedure.specification.with_own_names(parsed.specification)
+    return procedure
+
+
+def with_notes(procedure: AnyProcedure, notes: Sequence[str]) -> AnyProcedure:
+    """For each result that it gives."""
+    stated = procedure.specification
+    procedure.specification = replace(stated, notes=(*stated.notes, *notes))
     return procedure
 
 
@@ -79,14 +94,44 @@ class Plan:
             raise BadInput(_("The sampling tables set the rejects allowed. Remove max_rejects."))
 
     @classmethod
-    def load(cls, path: str | PathLike[str]) -> Self:
+    def load(cls, path: str | PathLike[str], records: Records | None = None) -> Self:
+        """With `records`, its part may be one of their library's."""
         plan = validated(cls, read_toml(Path(path)), path)
         try:
             plan = replace(plan, part=pinned(plan.part, Path(path).parent))
-            plan.scheme()
+            name = plan.part if isinstance(plan.part, str) else None
+            listed = Library(records).approved(name) if records and name else None
+            (plan.completed_by(listed)[0] if listed else plan).scheme()
         except BadInput as refusal:
             raise BadValue(path, (), str(refusal)) from None
         return plan
+
+    def completed_by(self, listed: PartChange) -> tuple[Self, Self | None]:
+        """With the library's plan for whatever this one leaves open, and then that plan alone."""
+        found = (each for each in listed.plans if self.procedure in (None, each["procedure"]))
+        if (keys := next(found, None)) is None:
+            return replace(self, part=listed.definition), None
+        blank = Plan(part=self.part, lot=self.lot, size=self.size)
+        given = {key: value for key, value in vars(self).items() if value != getattr(blank, key)}
+        lot = {"part": listed.definition, "lot": self.lot, "size": self.size}
+        approved = validated(type(self), lot | keys, listed.title)
+        of_lot = {key: value for key, value in self.options.items() if key in LOT_OPTIONS}
+        approved = replace(approved, options=of_lot | approved.options)
+        # An AQL and a number of rejects exclude each other.
+        if self.sampling.aql is not None:
+            given.setdefault("max_rejects", None)
+        if self.max_rejects is not None and approved.sampling.aql is not None:
+            given.setdefault("sampling", Sampling())
+        given["options"] = approved.options | self.options
+        return replace(approved, **given), approved
+
+    def inspects_like(self, other: "Plan") -> bool:
+        def gist(plan: Plan) -> dict[str, object]:
+            test = plan.procedure_for(plan.checks)
+            made = {"procedure": test.name, "checks": set(test.checks), "options": test.options}
+            return {key: value for key, value in vars(plan).items() if key not in LOT_KEYS} | made
+
+        return gist(self) == gist(other)
 
     def stored(self) -> dict[str, Any]:
         """Its keys, as the records keep them."""

@@ -24,10 +24,9 @@ def doubt_after(tries: int, allowed: int) -> str | None:
     )
 
 
-def doubt_on_retest(records: Records, retest: Retest | None) -> str | None:
-    """Of a single test, which has no plan."""
+def doubt_on_retest(records: Records, retest: Retest | None, allowed: int) -> str | None:
     tries = 0
     while retest and isinstance(earlier := records.get(retest.of), Result):
         tries += is_a_try(earlier)
         retest = earlier.retest
-    return doubt_after(tries, USUALLY_ALLOWED)
+    return doubt_after(tries, allowed)

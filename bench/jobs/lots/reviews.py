@@ -8,7 +8,9 @@ from acceptance.wording import _
 from bench.files.names import checked_reason
 from bench.jobs.lots.outcome import putting_away
 from bench.jobs.lots.replay import decided_whole, needs_more_parts, replayed, without_unfit
-from bench.records.entries import LotResult, Result, Review, new_id, with_reviews
+from bench.lab.accounts import Forbidden
+from bench.lab.library import folded
+from bench.records.entries import LotResult, Proved, Result, Review, new_id, with_reviews
 from bench.records.query import Query
 from bench.records.store import Records
 from bench.records.unfinished import Change, shelving
@@ -51,6 +53,8 @@ def store_review(
     with exclusively(entry.job, _("This lot is still being worked on. Try again after that.")):
         earlier = tuple(records.find(Review, Query(job=entry.job)))
         _require_open(records, entry, earlier)
+        if isinstance(by, Proved):
+            _require_anothers(records, entry, by)
         review = _review_of(entry, Verdict(verdict), by, reason)
         lot = _reconsidered(records, (*earlier, review))
         records.append_all([review, lot] if lot else [review], also=_filing(lot) if lot else None)
@@ -89,6 +93,17 @@ def _require_own(records: Records, entry_id: str) -> None:
                 id=entry_id,
                 name=sender,
             )
+        )
+
+
+def _require_anothers(records: Records, entry: Result | LotResult, by: str) -> None:
+    """A test that was resumed or repeated belongs to everyone who had a hand in it."""
+    visits = list(records.results(Query(job=entry.job)))
+    if isinstance(entry, Result):
+        visits = [each for each in visits if each.unit == entry.unit]
+    if folded(by) in {folded(each.operator) for each in visits}:
+        raise Forbidden(
+            _("{name} made this test, so another person must close its review.", name=by)
         )
 
 

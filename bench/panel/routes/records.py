@@ -14,7 +14,7 @@ from starlette.routing import Route
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.api import close_review, issue_protocol
-from bench.files.names import Name
+from bench.files.names import Name, checked_name
 from bench.files.validation import validated
 from bench.jobs.issuing import IssueOptions, issues_of, replacements
 from bench.jobs.lots.reviews import closed_reviews
@@ -170,7 +170,12 @@ def _document(request: Request) -> Response:
 async def _close_review(request: Request) -> Response:
     decision = await body_of(request, _Decision)
     closing = await run_in_threadpool(
-        close_review, request.app.state.records, request.path_params["id"], **vars(decision)
+        close_review,
+        request.app.state.records,
+        request.path_params["id"],
+        decision.verdict,
+        by=Actor(checked_name(decision.by)),
+        reason=decision.reason,
     )
     return reply(review_document(closing.review))
 

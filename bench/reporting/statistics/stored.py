@@ -1,6 +1,6 @@
 """Draws a study's data from the records. Real and simulated results are never mixed."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from acceptance.statistics.gauge import Trial
 from acceptance.statistics.yields import Attempt
 from acceptance.units import YES_NO
 from acceptance.wording import _, joined, suggestion
+from bench.lab.revisions import Stated, differ, stated_in
 from bench.records.entries import Result
 from bench.records.query import Query
 from bench.records.store import Records
@@ -78,7 +79,8 @@ def stored_trials(
 def stored_attempts(records: Records, query: Query) -> Iterator[Attempt]:
     """Less any retest whose first attempt the query happens to leave out."""
     may_hide = query.since or query.last or query.station or query.verdict
-    for result in _concluded(records, query):
+    results = _concluded(records, query)
+    for result in _of_one_drawing(results) if query.part else results:
         if not may_hide or _is_first(records, result):
             specimen = (result.part, result.lot, result.serial)
             yield Attempt(specimen, _test(result), result.verdict, result.failures)
@@ -113,13 +115,31 @@ def _concluded(records: Records, query: Query) -> Iterator[Result]:
     raise BadInput(_("No finished test in {folder} matches.", folder=records.place))
 
 
+def _of_one_drawing(results: Iterable[Result]) -> Iterator[Result]:
+    """Raises `BadInput` where a part file was changed and kept its revision."""
+    seen: dict[str, dict[str, Stated]] = {}
+    for result in results:
+        stated, earlier = stated_in(result), seen.setdefault(result.part, {})
+        if differ(stated, earlier):
+            raise BadInput(
+                _(
+                    "These results judge {part} by different limits, so they cannot be pooled. "
+                    "The limits change at record {id}. Choose by lot or by date.",
+                    part=result.part,
+                    id=result.id,
+                )
+            )
+        earlier |= stated
+        yield result
+
+
 def _readings(
     records: Records, query: Query, name: str | None, label: Callable[[Result], str]
 ) -> tuple[Limit, Sequence[_Reading]]:
     parts: dict[str, None] = {}
     limits: dict[str, Limit] = {}
     readings: dict[str, list[_Reading]] = {}
-    for result in _concluded(records, query):
+    for result in _of_one_drawing(_concluded(records, query)):
         parts[result.part] = None
         for taken in characteristics(result):
             if taken.value is not None and taken.limit.unit != YES_NO:

@@ -1,0 +1,1 @@
+"""Drafting, approving and retiring a lab's parts, and testing by them."""
