@@ -13,8 +13,12 @@ class Aim:
     within_mm: float
     warn_n: float
     """From this force on, an overload is near."""
-    typed: bool = False
-    """Whether only the person can see the height, on the stand's own scale."""
+    expected_n: float | None = None
+    """What the bar is drawn against, where only the person can see the height."""
+
+    @property
+    def typed(self) -> bool:
+        return self.expected_n is not None
 
     def left_mm(self, sample: Sample) -> float:
         """Zero once it is near enough."""
@@ -25,9 +29,9 @@ class Aim:
         return sample.force_n > self.warn_n
 
     def share(self, sample: Sample) -> float:
-        """Of the way, where 1 is the aim. With a typed height, of the force that warns."""
-        if self.typed:
-            return sample.force_n / self.warn_n
+        """Of the way, where 1 is the aim. With a typed height, of the force expected there."""
+        if self.expected_n:
+            return sample.force_n / self.expected_n
         return (sample.span_mm - self.from_mm) / (self.span_mm - self.from_mm or 1.0)
 
     def advice(self, sample: Sample) -> str:

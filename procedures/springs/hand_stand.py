@@ -229,7 +229,10 @@ class HandStand:
     def _show(self, deflection_mm: float, within_mm: float) -> Aim:
         height_mm = self._stroke.height_mm(deflection_mm)
         height_mm -= self._give_mm_n * self._rate_n_mm * max(0.0, deflection_mm)
-        aim = Aim(self._height_mm, height_mm, within_mm, self._warn_n, self._typed)
+        expected_n = self._rate_n_mm * deflection_mm if deflection_mm > 0 else self._end_n
+        aim = Aim(
+            self._height_mm, height_mm, within_mm, self._warn_n, expected_n if self._typed else None
+        )
         self._height_mm = height_mm
         self._run.aim(aim)
         return aim
