@@ -6,6 +6,7 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from acceptance import BadInput, Verdict
@@ -61,6 +62,7 @@ from bench.runner.stop_request import StopRequest
 from bench.station.events import Watcher, broadcast
 from bench.station.locks import exclusively
 from bench.station.setup import MasterKeys
+from bench.station.simulation.site import Simulation
 from bench.station.site import Site
 from procedures import Operator, Prompt, Subject
 from procedures.procedure import AnyProcedure
@@ -137,6 +139,21 @@ def draft_part(records: Records, keys: Mapping[str, Any], where: object, by: Act
     return store_draft(records, draft_of(keys, where), name)
 
 
+def try_part(records: Records, keys: Mapping[str, Any], where: object, by: Actor) -> Result:
+    """On the simulator, by the first of its plans that takes no time. Nothing is kept."""
+    admit(records, by, Act.DRAFT)
+    draft = draft_of(keys, where)
+    plans = (
+        validated(Plan, {"part": draft.definition, "lot": "1", "size": 1} | each, where)
+        for each in draft.plans
+    )
+    short = (each for each in plans if not each.procedure_for(each.checks).memory_type)
+    plan = next(short, Plan(part=draft.definition, lot="1", size=1))
+    with TemporaryDirectory() as folder, Records(folder) as scratch:
+        bench = Bench(Simulation(), scratch, actor=Actor(str(by.name)))
+        return bench.run(plan.procedure, plan.part, checks=plan.checks, options=plan.options)
+
+
 def approve_part(records: Records, name: str, by: Actor) -> PartChange:
     return store_approval(records, name, admit(records, by, Act.APPROVE))
 
@@ -171,7 +188,11 @@ def _watched(runner: Runner) -> Runner:
     watch = MasterWatch(runner)
     runner.before_part, runner.after_part = watch.before_part, watch.count
     if runner.station.io:
-        Line(runner, admit_answer)
+        records, job = runner.records, runner.job
+        # Wires cannot log in, so the line's signals count as those of whoever began the job.
+        Line(
+            runner, lambda by, prompt: admit_answer(records, replace(by, name=job.operator), prompt)
+        )
     return runner
 
 
