@@ -4,12 +4,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
+from acceptance.further_checks import FurtherCheck
 from acceptance.groups import Groups, SetClass
 from acceptance.limits import Limit
 from acceptance.specification import Specification
 from acceptance.table_values import TableValue, values_stated
+
+if TYPE_CHECKING:
+    from acceptance.periodic import PeriodicTest
 
 
 class Specimen:
@@ -69,6 +73,14 @@ class BasePart(ABC):
     def method_clauses(self) -> Mapping[str, str]:
         """By check, the clause that says how it is made, if that is not the clause of its limit."""
         return {}
+
+    @property
+    def further_checks(self) -> tuple[FurtherCheck, ...]:
+        return ()
+
+    @property
+    def periodic_test(self) -> "PeriodicTest | None":
+        return None
 
     def ambient_limits(self, checks: Collection[str]) -> tuple[Limit, ...]:
         """`temperature` and `humidity`, where its standard sets them for these checks."""

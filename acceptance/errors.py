@@ -19,7 +19,7 @@ class Ambiguous(BadInput):
         self.readings: tuple[str, ...] = tuple(readings)
         choices = "".join(f"\n  {reading}" for reading in self.readings)
         super().__init__(
-            _("{problem} Type one of these:{choices}", problem=problem, choices=choices)
+            _("{problem} Choose one of these:{choices}", problem=problem, choices=choices)
         )
 
 

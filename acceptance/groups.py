@@ -21,18 +21,28 @@ class Groups:
     upper: Decimal
     width: Decimal
     prefix: str = ""
+    letters: str = ""
+    """Where so many steps in a row share a number, and are told apart by these."""
 
     def of(self, value: Decimal) -> str | None:
         """A boundary belongs to the group below it."""
         if not self.lower <= value <= self.upper:
             return None
-        return f"{self.prefix}{max(1, math.ceil((value - self.lower) / self.width))}"
+        return self._name(max(1, self._steps_to(value)) - 1)
 
     def __iter__(self) -> Iterator[tuple[str, Decimal, Decimal]]:
         """Each group's name and bounds."""
-        for index in range(math.ceil((self.upper - self.lower) / self.width)):
+        for index in range(self._steps_to(self.upper)):
             start = self.lower + index * self.width
-            yield f"{self.prefix}{index + 1}", start, min(start + self.width, self.upper)
+            yield self._name(index), start, min(start + self.width, self.upper)
+
+    def _steps_to(self, value: Decimal) -> int:
+        """A width such as a third is not exact, and its last digit must not make a group."""
+        return math.ceil(round((value - self.lower) / self.width, 15))
+
+    def _name(self, index: int) -> str:
+        number, place = divmod(index, len(self.letters) or 1)
+        return f"{self.prefix}{number + 1}{self.letters[place : place + 1]}"
 
 
 @dataclass(frozen=True)

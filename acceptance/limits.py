@@ -37,6 +37,10 @@ class Source:
         return joined(", ", (term(self.standard), _terms(self.clause)))
 
     @property
+    def clause_text(self) -> str:
+        return _terms(self.clause)
+
+    @property
     def place(self) -> str:
         """The clause, with its status."""
         return Message(
@@ -69,6 +73,8 @@ class Limit:
     A value passes if it would wherever in its zone the bound lay, and fails likewise.
     Any other is for a person to review.
     """
+    drawn_in: str | None = None
+    """`lbf`, `in` or `lbf/in`, where a drawing states it so. People are shown that unit first."""
 
     @classmethod
     def around(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import StrEnum
 from random import Random
 from typing import Protocol
@@ -40,6 +41,9 @@ class Task:
 class Examined(Protocol):
     @property
     def verdict(self) -> Verdict: ...
+
+    @property
+    def values(self) -> Mapping[str, Decimal]: ...
 
     def failed(self, check: str) -> bool: ...
 

@@ -13,6 +13,13 @@ GRAMMARS = [
     "acceptance.springs.designation",
     "acceptance.drives.designation",
     "acceptance.belts.designation",
+    "acceptance.belts.gost_1284",
+    "acceptance.belts.din_7753",
+    "acceptance.belts.din_2215",
+    "acceptance.belts.ip_22",
+    "acceptance.belts.ip_20",
+    "acceptance.belts.iso_2790",
+    "acceptance.belts.readings",
     "acceptance.threads.designation",
     "acceptance.pulleys.designation",
     "acceptance.seats.designation",
@@ -46,9 +53,6 @@ def parse_part(designation: str) -> BasePart:
                 return part
         except Declined as refusal:
             refusals.append(refusal)
-        except BadInput:
-            if not refusals:
-                raise
     raise refusals[0] if refusals else _unknown(text)
 
 
@@ -57,5 +61,5 @@ def _unknown(text: str) -> BadInput:
         problem = _("'{text}' is not a known part of {standard}.", text=text, standard=standard)
     else:
         problem = _("'{text}' is not a known designation.", text=text)
-    examples = ", ".join(f"'{grammar.EXAMPLE}'" for grammar in grammars())
+    examples = ", ".join(f"'{grammar.EXAMPLE}'" for grammar in grammars() if grammar.EXAMPLE)
     return BadInput(_("{problem} Type one like {examples}.", problem=problem, examples=examples))

@@ -18,7 +18,9 @@ _UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff]")
 _TO_LATIN = str.maketrans("АВЕКМНОРСТУХ×*", "ABEKMHOPCTYXXX")
 _TO_LATIN_SMALL = str.maketrans("аекмнорстух", "aekmhopctyx")
-_STANDARD = re.compile(r"(?:ГOCT|GOST|OCT|OST|TY|TU|DIN|ISO|JIS|RMA|ANSI|EN|BS) ?[PR]? ?[0-9].*")
+_STANDARD = re.compile(
+    r"(?:ГOCT|GOST|OCT|OST|TY|TU|DIN|ISO|JIS|RMA|ARPM|SAE|ANSI|EN|BS) ?[PR]? ?[0-9].*"
+)
 
 
 def tidy(text: str) -> str:

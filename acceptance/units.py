@@ -4,13 +4,16 @@ from acceptance.wording import Digits, joined, term
 
 NEWTONS_PER_KGF = Decimal("9.80665")
 
+NEWTONS_PER_LBF = Decimal("4.4482216152605")
+MM_PER_INCH = Decimal("25.4")
+
 MICROMETRES = "µm"
 
 YES_NO = "yes/no"
 """The unit of a check made by eye or with a gauge: 1 is yes and 0 is no."""
 UNITS = frozenset({
     "mm", MICROMETRES, "N", "N/mm", "kgf", "kgf/mm", "s", "h", "rpm", "m/s", "mm/s", "Hz", "deg",
-    "arcmin", "g·m", "kW", "kg", "MPa", "cycles",
+    "arcmin", "g·m", "kW", "kg", "MPa", "cycles", "days",
 })  # fmt: skip
 """Those that are translated. Any other is a sign, or a lab's own."""
 

@@ -38,7 +38,7 @@ from bench.jobs.resuming import enter_job, find_job, require_same_station, with_
 from bench.lab import passwords
 from bench.lab.accounts import Accounts
 from bench.lab.actors import Act, Actor, actor_named
-from bench.lab.library import folded
+from bench.lab.library import Library, folded
 from bench.records.backups import restore
 from bench.records.entries import (
     AccountChange,
@@ -63,7 +63,7 @@ from bench.station.events import Watcher, broadcast
 from bench.station.locks import exclusively
 from bench.station.setup import MasterKeys
 from bench.station.simulation.site import Simulation
-from bench.station.site import Site
+from bench.station.site import Site, as_read_at
 from procedures import Operator, Prompt, Subject
 from procedures.procedure import AnyProcedure
 
@@ -376,6 +376,8 @@ class Bench:
 
     def _planned(self, asked: Plan, job: Job) -> tuple[Plan, tuple[str, ...]]:
         """With the notes for its results."""
+        if isinstance(asked.part, str) and not Library(self.records).approved(asked.part):
+            asked = replace(asked, part=as_read_at(self.site, asked.part))
         found = planned(self.records, asked, self.site.simulated)
         if not found.is_approved:
             admit(self.records, Actor(job.operator), Act.RUN_ANYTHING)

@@ -117,6 +117,14 @@ class Coasting(Protocol):
 
 
 @runtime_checkable
+class PowerMeter(Protocol):
+    """A spindle's drive that reports its output."""
+
+    def read_power(self) -> float:
+        """Kilowatts."""
+
+
+@runtime_checkable
 class Inputs(Protocol):
     """A controller with digital inputs, to one of which a guard's switch may be wired."""
 

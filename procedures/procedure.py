@@ -1,6 +1,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, TypeVar
@@ -8,10 +8,12 @@ from typing import Any, ClassVar, Generic, TypeVar
 from acceptance import BadInput, Part, Specification
 from acceptance.base_part import BasePart
 from acceptance.equipment import Equipment
+from acceptance.further_checks import FurtherCheck
 from acceptance.groups import MatchedSet
 from acceptance.lots import Scheme, Sorting
 from acceptance.wording import _, suggestion
 from drivers.roles import Role
+from procedures.further_checks import ask_for
 from procedures.rig import Fixture
 from procedures.run import Findings, Run
 from procedures.window import Window
@@ -43,11 +45,13 @@ class Procedure(ABC, Generic[P, O]):
     """Makes it a long test, which can be resumed: a dataclass of all that it must not forget."""
     usual_checks: ClassVar[tuple[str, ...]]
     other_checks: ClassVar[tuple[str, ...]] = ()
+    asks_by_hand: ClassVar[bool] = False
+    """Whether it takes a part's further checks too. Its `run` then calls `check_by_hand`."""
 
     def __init__(self, part: P, options: O, checks: Sequence[str] = ()) -> None:
         if not self.takes(part):
             raise BadInput(_("{test} cannot test {part}.", test=self.name, part=part.designation))
-        offered = self.usual_checks + self.other_checks
+        offered = self.offered_for(part)
         for check in checks:
             if check not in offered:
                 raise BadInput(
@@ -60,8 +64,48 @@ class Procedure(ABC, Generic[P, O]):
                 )
         self.part = part
         self.options = options
-        self.checks = tuple(dict.fromkeys(checks)) or self.usual_checks
-        self.specification = self.declare()
+        self.checks = tuple(dict.fromkeys(checks)) or self.usual_for(part)
+        further, own = self._further(part), self.characteristics()
+        self.by_hand = {n: further[n] for n in self.checks if n in further and n not in own}
+        self.specification = self._with_limits_by_hand(self.declare())
+
+    @classmethod
+    def usual_for(cls, part: Part) -> tuple[str, ...]:
+        """The checks that it makes on this part unless others are named."""
+        usual = (name for name, check in cls._further(part).items() if check.usual)
+        return tuple(dict.fromkeys((*cls.usual_checks, *usual)))
+
+    @classmethod
+    def offered_for(cls, part: Part) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*cls.usual_checks, *cls.other_checks, *cls._further(part))))
+
+    @classmethod
+    def _further(cls, part: Part) -> dict[str, FurtherCheck]:
+        """Less those that it measures along with another check."""
+        if not (cls.asks_by_hand and isinstance(part, BasePart)):
+            return {}
+        along = set(cls.characteristics()) - set(cls.other_checks)
+        return {check.name: check for check in part.further_checks if check.name not in along}
+
+    def _with_limits_by_hand(self, own: Specification) -> Specification:
+        if not self.by_hand:
+            return own
+        limits = [self.part.specification[name] for name in self.by_hand]
+        return replace(
+            own,
+            limits=(*own.limits, *(limit for limit in limits if limit not in own.limits)),
+            unchecked=tuple(name for name in own.unchecked if name not in self.by_hand),
+        )
+
+    def check_by_hand(self, run: Run, loaded: bool = False) -> None:
+        for check in self.by_hand.values():
+            if check.loaded == loaded:
+                run.step("measure", _("Checking by hand"))
+                ask_for(run, check, self.specification[check.name])
+
+    @property
+    def hand_tools(self) -> tuple[Equipment, ...]:
+        return tuple(dict.fromkeys(Equipment(c.tool) for c in self.by_hand.values() if c.tool))
 
     @classmethod
     def takes(cls, part: Part) -> bool:
@@ -89,7 +133,7 @@ class Procedure(ABC, Generic[P, O]):
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
         """The equipment for this part at this station."""
-        return self.equipment
+        return (*self.equipment, *self.hand_tools)
 
     @abstractmethod
     def run(self, run: Run) -> None: ...

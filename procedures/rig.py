@@ -49,6 +49,7 @@ class Fixture:
     force_lag_s: float = 0.0
     """By how much a poll's force is read after its span: the time that the gauge takes to reply."""
     gauge_accuracy: Accuracy = field(default_factory=Accuracy)
+    reads_power: bool = False
 
 
 @dataclass(frozen=True)
@@ -121,6 +122,9 @@ class Rig(Protocol):
         """
 
     def turn(self, rpm: float) -> None: ...
+
+    def power_kw(self) -> float:
+        """That the spindle's drive gives out, where the fixture `reads_power`."""
 
     def stop_turning(self) -> None:
         """Return once the spindle is at rest."""

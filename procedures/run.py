@@ -33,6 +33,8 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     curve: list[tuple[float, float]] = field(default_factory=list)
     """Height in millimetres and force in newtons, along the measuring stroke."""
+    turning: list[tuple[float, float]] = field(default_factory=list)
+    """Degrees of a belt's turn, and its centre distance in millimetres."""
     trend: Trend | None = None
     blame: str | None = None
     """Why the bench, and not the part, is to blame for these values."""

@@ -19,23 +19,31 @@ _START = re.compile(r"([a-z]+)_of_start_([0-9]+)")
 class Gauger:
     frame: Frame
     _reference_mm: float = 0.0
+    _is_mastered: bool = False
 
     def hears(self, key: str) -> bool:
         return key == "master" or key.endswith("_gauge") or key.startswith("type_") or "_of_" in key
 
     def answer(self, key: str, amount: float, size: Size, traits: Traits, chance: Random) -> str:
-        piece = None if traits.missing else _make(size, traits, chance)
         if key == "master":
-            self._reference_mm = amount
+            self._reference_mm, self._is_mastered = amount, True
             return self._show(_PRELOAD_MM)
         if key in ("open_gauge", "close_gauge"):
+            self._is_mastered = False
             return self._show(2 * _PRELOAD_MM if key == "open_gauge" else 0.0)
+        piece = None if traits.missing else _make(size, traits, chance)
         if key == "go_gauge" and isinstance(piece, Thread):
             return "yes" if piece.traits.go_gauge else "no"
         found = piece.size_at(key.removeprefix("type_"), amount) if piece else None
         if key.startswith("type_"):
             return "" if found is None else f"{found:.4f}"
         return self._show(0.0 if found is None else _PRELOAD_MM + found - self._reference_mm)
+
+    def take(self, size: float) -> str:
+        """With the gauge, if it has just been set on a reference, or else as a figure to type."""
+        if self._is_mastered:
+            return self._show(_PRELOAD_MM + size - self._reference_mm)
+        return f"{size:.6f}".rstrip("0").removesuffix(".")
 
     def _show(self, reading_mm: float) -> str:
         self.frame.fit(Block(reading_mm))

@@ -22,7 +22,7 @@ from simulators.specimens import (
 )
 from simulators.wheel import Wheel
 
-_SEEN_BY_EYE = ("seating", "appearance", "teeth", "corner_radii")
+_SEEN_BY_EYE = ("seating", "appearance", "teeth", "corner_radii", "intact")
 _REFERENCES = {"reference_weight": "force", "reference_block": "displacement"}
 
 
@@ -43,11 +43,15 @@ class Operator:
             return "20" if key == "temperature" else "50"
         if key == "serial":
             return f"SIM-{unit:04}"
+        if key.startswith("hand_"):
+            return self._check_by_hand(traits.by_hand.get(key.removeprefix("hand_")), amount)
         if isinstance(size, DriveSize) and self._fitter.hears(key):
             assert isinstance(traits, DriveTraits)
             return self._fitter.answer(key, amount or 0.0, size, traits, self._chance(unit))
         if self._rig.duty.by_hand and self._gauger.hears(key):
             return self._gauger.answer(key, amount or 0.0, size, traits, self._chance(unit))
+        if key in ("set_brake", "brake_power"):
+            return self._tend_brake(amount, traits)
         if self._wheel and (answer := self._tend_wheel(self._wheel, key, amount or 0.0)):
             return answer
         if key == "free_length":
@@ -69,6 +73,20 @@ class Operator:
             return None
         return "yes"
 
+    def _tend_brake(self, wanted_kw: float | None, traits: Traits) -> str:
+        spindle = self._frame.spindle
+        assert spindle
+        assert isinstance(traits, BeltTraits)
+        if wanted_kw is None:
+            return f"{spindle.load_kw:.2f}"
+        spindle.load_kw = wanted_kw * traits.brake_factor
+        return "yes"
+
+    def _check_by_hand(self, found: float | None, usual: float | None) -> str:
+        if usual is None:
+            return "yes" if found is None or found else "no"
+        return self._gauger.take(usual if found is None else found)
+
     def _tend_frame(
         self, key: str, amount: float | None, unit: int, size: Size, traits: Traits
     ) -> str:
@@ -82,7 +100,8 @@ class Operator:
         if key in ("first_outer_length", "outer_length"):
             belt = self.piece if key == "outer_length" else self._make(unit, size, traits)
             assert isinstance(belt, Belt)
-            return str(round(belt.outer_mm * 2) / 2)
+            force_n = abs(self._frame.force_n())
+            return str(round((belt.outer_under_mm(force_n) if force_n else belt.outer_mm) * 2) / 2)
         if key == "broken":
             self._frame.update()
             return "yes" if self.piece and self.piece.broken else "no"
@@ -145,13 +164,23 @@ class Operator:
             wrapped_mm = math.pi * pulley_mm + 2 * duty.fixed_centres_mm
             required_h = section.hours_per_m * size.length_mm / 1000 * (1.25 if size.corded else 1)
             life = Life(
-                required_h, traits.elongation_percent, traits.breaks_at_h or 1.5 * required_h
+                required_h,
+                section.elongation_percent
+                if traits.elongation_percent is None
+                else traits.elongation_percent,
+                traits.breaks_at_h or 1.5 * required_h,
             )
-            return Belt(section, length_mm, wrapped_mm, life, chance)
+            belt = Belt(section, length_mm, wrapped_mm, life, chance)
+            if traits.centre_distance_variation_mm is not None:
+                belt.run_out_mm = traits.centre_distance_variation_mm / 2
+            return belt
         assert isinstance(size, Winding | Rating)
         assert isinstance(traits, SpringTraits)
         winding = replace(size, free_height_mm=traits.free_height_mm or size.free_height_mm)
         rate_factor = traits.rate_factor * chance.lognormvariate(0, traits.rate_sd)
         fatigue = Fatigue(traits.loss_percent, traits.breaks_at_cycles or math.inf)
         initial_tension_n = traits.initial_tension_n or size.initial_tension_n
-        return Spring(winding, rate_factor, initial_tension_n, fatigue)
+        spring = Spring(winding, rate_factor, initial_tension_n, fatigue)
+        if traits.permanent_set_mm is not None or (isinstance(size, Rating) and size.preset):
+            spring.will_set_by(traits.permanent_set_mm or 0.0)
+        return spring

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from simulators.physics.belt import SECTIONS, Section
@@ -39,6 +39,7 @@ def special_belt(
     running_load_n: float = 0,
     rpm: float = 0,
     hours: float = 1,
+    most_percent: float = 10,
 ) -> BeltSize:
     make = Section(
         area_mm2=load_n / _BELT_STRESS_N_MM2,
@@ -49,17 +50,22 @@ def special_belt(
         rpm=rpm,
         outside_mm=outer_mm - length_mm,
         hours_per_m=1000 * hours / length_mm,
+        elongation_percent=min(Section.elongation_percent, 0.75 * most_percent),
     )
     return BeltSize(section, length_mm, special=make)
 
 
 def rated_spring(
-    free_height_mm: float, height_mm: float, force_n: float, initial_tension_n: float
+    free_height_mm: float,
+    height_mm: float,
+    force_n: float,
+    initial_tension_n: float,
+    preset: bool = False,
 ) -> Rating:
     stroke_mm = abs(height_mm - free_height_mm)
     solid_mm = max(free_height_mm - _TO_SOLID * stroke_mm, height_mm / 4)
     rate_n_mm, extends = (force_n - initial_tension_n) / stroke_mm, height_mm > free_height_mm
-    return Rating(rate_n_mm, free_height_mm, extends, solid_mm, force_n, initial_tension_n)
+    return Rating(rate_n_mm, free_height_mm, extends, solid_mm, force_n, initial_tension_n, preset)
 
 
 @dataclass(frozen=True)
@@ -92,7 +98,14 @@ class ThreadSize:
     nut_minor_mm: float
 
 
-Size = BeltSize | DriveSize | Winding | Rating | SeatSize | ThreadSize
+@dataclass(frozen=True)
+class PieceSize:
+    """One that is only ever held in the hand."""
+
+    name: str
+
+
+Size = PieceSize | BeltSize | DriveSize | Winding | Rating | SeatSize | ThreadSize
 
 
 def require_within(name: str, value: float | None, lowest: float, highest: float) -> None:
@@ -103,11 +116,20 @@ def require_within(name: str, value: float | None, lowest: float, highest: float
 
 
 @dataclass(frozen=True)
-class BeltTraits:
+class Traits:
     missing: bool = False
+    by_hand: dict[str, float | bool] = field(default_factory=dict)
+    """What the operator finds, by the names of its limits. Any other conforms."""
+
+
+@dataclass(frozen=True)
+class BeltTraits(Traits):
     length_mm: float | None = None
     length_sd_mm: float = 0.0
-    elongation_percent: float = 1.5
+    elongation_percent: float | None = None
+    centre_distance_variation_mm: float | None = None
+    brake_factor: float = 1.0
+    intact: bool = True
     breaks_at_h: float | None = None
     seating: bool = True
     appearance: bool = True
@@ -119,12 +141,13 @@ class BeltTraits:
         require_within("length_mm", self.length_mm, 100, 100_000)
         require_within("length_sd_mm", self.length_sd_mm, 0, 100)
         require_within("elongation_percent", self.elongation_percent, 0, 10)
+        require_within("centre_distance_variation_mm", self.centre_distance_variation_mm, 0, 10)
+        require_within("brake_factor", self.brake_factor, 0, 2)
         require_within("breaks_at_h", self.breaks_at_h, 1e-6, 100_000)
 
 
 @dataclass(frozen=True)
-class DriveTraits:
-    missing: bool = False
+class DriveTraits(Traits):
     tension_n: float | None = None
     tension_factor: float = 1.0
     tension_sd: float = 0.0
@@ -136,27 +159,27 @@ class DriveTraits:
 
 
 @dataclass(frozen=True)
-class SpringTraits:
-    missing: bool = False
+class SpringTraits(Traits):
     rate_factor: float = 1.0
     rate_sd: float = 0.0
     free_height_mm: float | None = None
     initial_tension_n: float = 0.0
     loss_percent: float = 0.5
     breaks_at_cycles: int | None = None
+    permanent_set_mm: float | None = None
 
     def __post_init__(self) -> None:
         require_within("rate_factor", self.rate_factor, 0.001, 1000)
         require_within("rate_sd", self.rate_sd, 0, 0.2)
         require_within("free_height_mm", self.free_height_mm, 0.1, 10_000)
         require_within("initial_tension_n", self.initial_tension_n, 0, 100_000)
+        require_within("permanent_set_mm", self.permanent_set_mm, 0, 1000)
         require_within("loss_percent", self.loss_percent, 0, 10)
         require_within("breaks_at_cycles", self.breaks_at_cycles, 1, 10**9)
 
 
 @dataclass(frozen=True)
-class SeatTraits:
-    missing: bool = False
+class SeatTraits(Traits):
     diameter_mm: float | None = None
     diameter_sd_mm: float = 0.0
     ovality_mm: float = 0.0
@@ -173,8 +196,7 @@ class SeatTraits:
 
 
 @dataclass(frozen=True)
-class ThreadTraits:
-    missing: bool = False
+class ThreadTraits(Traits):
     major_diameter_mm: float | None = None
     pitch_diameter_mm: float | None = None
     minor_diameter_mm: float | None = None
@@ -191,9 +213,8 @@ class ThreadTraits:
         require_within("pitch_error_mm", self.pitch_error_mm, -1, 1)
 
 
-Traits = BeltTraits | DriveTraits | SpringTraits | SeatTraits | ThreadTraits
-
 KINDS: dict[str, tuple[Callable[..., Size], type[Traits]]] = {
+    "piece": (PieceSize, Traits),
     "belt": (BeltSize, BeltTraits),
     "special-belt": (special_belt, BeltTraits),
     "drive": (DriveSize, DriveTraits),

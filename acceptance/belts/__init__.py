@@ -1,4 +1,4 @@
-"""V-belts to GOST 10286-75."""
+"""V-belts: what all share, and GOST 10286-75. Each later standard is a subpackage."""
 
 from acceptance.belts.belt import Belt
 

@@ -17,8 +17,9 @@ from acceptance.belts.sections import Construction, Section
 from acceptance.belts.standard import STANDARD, STANDARD_RU
 from acceptance.belts.table_values import band_values, section_values
 from acceptance.belts.visual import grade_question, visual_checks
+from acceptance.equipment import Interval
 from acceptance.groups import Groups, SetClass
-from acceptance.limits import Limit
+from acceptance.limits import Limit, Source
 from acceptance.lots import Scheme
 from acceptance.specification import Specification
 from acceptance.table_values import TableValue
@@ -26,7 +27,6 @@ from acceptance.units import plain
 from acceptance.wording import _
 
 _LONGEST_CORD_BELT_MM = 4500
-_QUARTERS = ("I", "II", "III", "IV")
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,7 @@ class Belt(AnyBelt):
     """The limits that a drawing has changed."""
 
     must_rest = True
+    storage = Interval(3, Source(STANDARD, "6.2", "read"))
     required_checks = lot_rules.REQUIRED_CHECKS
     repeat_clause = "3.3"
     method_clauses = lot_rules.METHOD_CLAUSES
@@ -118,7 +119,7 @@ class Belt(AnyBelt):
         }
 
     @property
-    def specimen(self) -> Specimen:
+    def specimen(self) -> Specimen | None:
         if self.overrides:
             return super().specimen
         corded = self.construction is Construction.CORD
@@ -159,7 +160,7 @@ class Belt(AnyBelt):
 
     def marking(self, group: str, maker: str | None, made: date | None) -> str:
         """Clause 5.1."""
-        quarter = f"{_QUARTERS[(made.month - 1) // 3]} {made:%y}" if made else None
+        quarter = lot_rules.quarter_of(made) if made else None
         words = (maker, self._size + (self.construction or ""), quarter, group, STANDARD_RU)
         return " ".join(word for word in words if word)
 

@@ -7,7 +7,7 @@ from acceptance.belts.lengths import band_for
 from acceptance.belts.machines import pulley_size
 from acceptance.belts.sections import Construction, section_named
 from acceptance.belts.standard import STANDARD, TABLES
-from acceptance.errors import BadInput, Declined
+from acceptance.errors import Declined
 from acceptance.spelling import NUMBER, named_standard, number, skeleton
 from acceptance.wording import _
 
@@ -74,13 +74,7 @@ def section_of(size: re.Match[str], text: str) -> str:
     if size["iso"] and name in _BY_ISO_NAME:
         return _BY_ISO_NAME[name]
     if typed == "B":
-        raise BadInput(
-            _(
-                "A Latin B is ambiguous: it may be Cyrillic В (ISO C, 22 mm wide) or Б (ISO B, "
-                "17 mm wide). Type 'C-{length}' for В, or 'ISO-B-{length}' for Б.",
-                length=size["length"],
-            )
-        )
+        raise Declined(latin_b(size["length"]))
     if typed == "Е":
         raise Declined(
             _("Cyrillic section Е (ISO EO) is not covered. For ISO section E, type Д or a Latin E.")
@@ -88,6 +82,14 @@ def section_of(size: re.Match[str], text: str) -> str:
     if section := _BY_GOST_NAME.get(name) or _BY_ISO_NAME.get(name):
         return section
     raise _not_covered(typed)
+
+
+def latin_b(size: str) -> str:
+    return _(
+        "A Latin B is ambiguous: it may be Cyrillic В (22 mm wide, as in 'C-{size}') or Б (17 mm "
+        "wide, as in 'ISO-B-{size}').",
+        size=size,
+    )
 
 
 def _dual_section(name: str, alias: str, typed: str) -> str:
@@ -111,9 +113,5 @@ def _not_covered(section: str) -> Declined:
 
 def _other_standard(standard: str) -> Declined:
     return Declined(
-        _(
-            "Belts to {other} are not covered; only those to {standard} are.",
-            other=standard,
-            standard=STANDARD,
-        )
+        _("Belts to {other} are not covered. Describe this one in a part file.", other=standard)
     )

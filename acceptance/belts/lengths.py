@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from acceptance.belts.standard import STANDARD, TABLES
-from acceptance.errors import BadInput
+from acceptance.errors import BadInput, Declined
 from acceptance.groups import SetClass
 from acceptance.limits import Source
 from acceptance.units import plain
@@ -38,7 +38,7 @@ def band_for(nominal_mm: Decimal) -> Band:
     rows = TABLES.rows("length-bands")
     shortest, longest = rows[0].number("over_mm"), rows[-1].number("up_to_mm")
     if not (shortest <= nominal_mm <= longest or nominal_mm in _SHORT_LENGTHS_MM):
-        raise BadInput(
+        raise Declined(
             _(
                 "A length of {length} mm is not covered: {standard} gives tolerances for 1600, "
                 "1700 and 1800 to 8000 mm.",

@@ -48,14 +48,20 @@ def sample_sizes(lot_size: int, checks: Collection[str]) -> dict[str, int]:
 
 
 def rested_at(made: datetime | date, fibre: Fibre | None) -> datetime:
-    """When belts may first be measured.
+    """A fibre that is not known is taken for the slower."""
+    return rested_after(made, hours=8 if fibre is Fibre.ARTIFICIAL else 12)
 
-    What is not known is taken at its worst: the end of the day, and the slower fibre.
-    A time with no zone is local.
-    """
+
+def rested_after(made: datetime | date, hours: int) -> datetime:
+    """When belts may first be measured. A bare date counts from its end, and a time is local."""
     if not isinstance(made, datetime):
         made = datetime.combine(made + timedelta(days=1), time())
-    return made.astimezone() + timedelta(hours=8 if fibre is Fibre.ARTIFICIAL else 12)
+    return made.astimezone() + timedelta(hours=hours)
+
+
+def quarter_of(made: date) -> str:
+    """As a marking has it."""
+    return f"{('I', 'II', 'III', 'IV')[(made.month - 1) // 3]} {made:%y}"
 
 
 class Inspector(StrEnum):

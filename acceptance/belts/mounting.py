@@ -5,15 +5,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from acceptance.base_part import BasePart, Specimen
 from acceptance.belts.lot_rules import Fibre, Inspector
+from acceptance.equipment import Interval
 from acceptance.errors import BadInput
 from acceptance.groups import SetClass
 from acceptance.limits import Limit
 from acceptance.lots import Scheme
 from acceptance.wording import _
+
+VARIATION = "centre_distance_variation"
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,12 @@ class AnyBelt(BasePart):
 
     must_rest: ClassVar[bool] = False
     """Whether its standard has it rest after manufacture. It then has `rested_at`."""
+    is_measured_turning: ClassVar[bool] = False
+    """Whether its length comes from the greatest and least centre distance as it turns."""
+    is_taped_taut: ClassVar[bool] = False
+    """Whether the outer lengths of a run-in are taken under tension."""
+    storage: ClassVar[Interval | None] = None
+    """For how long after manufacture it may be kept."""
 
     @property
     @abstractmethod
@@ -62,20 +71,34 @@ class AnyBelt(BasePart):
         return self.specification.notes
 
     @property
+    def why_unmeasurable(self) -> str | None:
+        """Where its pulleys or its measuring force are not known."""
+        return None
+
+    def under_load(self, force_n: Decimal | None, power_kw: Decimal | None) -> Self:
+        """With the load of a run-in, where its standard leaves that to the lab."""
+        if force_n or power_kw:
+            raise BadInput(_("At this length the standard sets the load. Remove the option."))
+        return self
+
+    @property
     def dimensions(self) -> Mapping[str, Decimal | str]:
         return {_("Section"): self.mounting.section}
 
     @property
-    def specimen(self) -> Specimen:
+    def specimen(self) -> Specimen | None:
         """Made for the pulleys, loads and hours at which it is tested."""
         mounting, stated = self.mounting, self.specification
+        if why := self.why_unmeasurable:
+            raise BadInput(why)
         running = {}
-        if mounting.run_in_pulley_mm is not None:
+        if mounting.run_in_pulley_mm is not None and stated["run_in_force"].nominal:
             running = {
                 "running_pulley_mm": float(mounting.run_in_pulley_mm),
                 "running_load_n": stated["run_in_force"].target,
                 "rpm": stated["run_in_speed"].target,
                 "hours": float(stated["running_time"].lower or 1),
+                "most_percent": float(stated["elongation"].upper or 10),
             }
         return Specimen(
             "special-belt",
@@ -89,7 +112,7 @@ class AnyBelt(BasePart):
 
     def set_spread_mm(self, set_class: SetClass) -> Decimal:
         """The most by which the belts of one set may differ."""
-        raise BadInput(_("No rule for matched sets is known for this belt."))
+        raise BadInput(_("No rule for such sets is known for this belt. Give set_spread_mm."))
 
     def group(self, length_mm: Decimal, set_class: SetClass) -> str | None:
         groups = self.groups(set_class)

@@ -1,16 +1,39 @@
 """The checks that a person makes by eye or with templates."""
 
-from acceptance.belts.mounting import VisualCheck
+from acceptance.belts.mounting import AnyBelt, VisualCheck
 from acceptance.belts.sections import Section
 from acceptance.belts.standard import STANDARD, TABLES
 from acceptance.limits import Limit, Source
-from acceptance.wording import _
+from acceptance.units import YES_NO
+from acceptance.wording import _, title
+
+SEATING_QUESTION = _(
+    "Is the narrow base between the pulley's two lower marks, and are the corners of the "
+    "wide base between the rim and the upper mark?"
+)
 
 
 def visual_checks(section: Section) -> dict[str, VisualCheck]:
     """By name. Table 2 gives no teeth for Д or 40×20, so those sections have no such check."""
     checks = [_seating(), _appearance(), _corner_radii(section), _teeth(section)]
     return {check.limit.name: check for check in checks if check}
+
+
+def checks_by_eye(belt: AnyBelt) -> dict[str, VisualCheck]:
+    """Its standard's or its drawing's, and else the two that a lab may judge on any belt."""
+    lab = Source("plan", "checks", "given")
+    questions = {
+        "seating": _("Does the belt sit in the groove as your lab requires?"),
+        "appearance": _("Is the belt free of the defects that your lab rejects?"),
+    }
+    checks = {name: VisualCheck(Limit.yes_no(name, lab), text) for name, text in questions.items()}
+    for own in belt.further_checks:
+        if (limit := belt.specification[own.name]).unit == YES_NO:
+            usual = _("{name}: does the part conform?", name=title(own.name))
+            checks[own.name] = VisualCheck(limit, own.question or usual)
+        else:
+            checks.pop(own.name, None)
+    return checks | dict(belt.visual_checks)
 
 
 def grade_question(section: Section) -> str:
@@ -33,10 +56,7 @@ def grade_question(section: Section) -> str:
 def _seating() -> VisualCheck:
     return VisualCheck(
         Limit.yes_no("seating", Source(STANDARD, "4.3", "read")),
-        _(
-            "Is the narrow base between the pulley's two lower marks, and are the corners of the "
-            "wide base between the rim and the upper mark?"
-        ),
+        SEATING_QUESTION,
     )
 
 

@@ -15,6 +15,7 @@ from acceptance.drawings.tolerance import (
     require_unit,
 )
 from acceptance.errors import BadInput
+from acceptance.groups import SetClass
 from acceptance.limits import Limit, Source
 from acceptance.specification import Specification
 from acceptance.wording import _
@@ -50,10 +51,13 @@ class BeltKeys(Keys):
     height_mm: Decimal = Decimal(10)
     outer_mm: Decimal | None = None
     run_in: RunInKeys | None = None
+    set_spread_mm: Decimal | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.require_positive("pulley_mm", "circumference_mm", "height_mm", "outer_mm")
+        self.require_positive(
+            "pulley_mm", "circumference_mm", "height_mm", "outer_mm", "set_spread_mm"
+        )
         if (self.pulley_mm is None) == (self.circumference_mm is None):
             raise BadInput(_("Give the measuring pulley as either pulley_mm or circumference_mm."))
         if not 1 <= self.revolutions <= _MOST_REVOLUTIONS:
@@ -76,6 +80,11 @@ class DrawnBelt(Described, AnyBelt):
             revolutions=keys.revolutions,
             run_in_pulley_mm=keys.run_in.pulley_mm if keys.run_in else None,
         )
+
+    def set_spread_mm(self, set_class: SetClass) -> Decimal:
+        if self.keys.set_spread_mm and set_class is SetClass.GENERAL:
+            return self.keys.set_spread_mm
+        return super().set_spread_mm(set_class)
 
 
 def drawn_belt(keys: BeltKeys, heading: Specification) -> DrawnBelt:

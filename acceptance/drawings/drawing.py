@@ -5,10 +5,21 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from acceptance.base_part import BasePart
+from acceptance.belts.mounting import VARIATION, AnyBelt
 from acceptance.drawings.amended import Described, amended
 from acceptance.drawings.belt import BeltKeys, drawn_belt
-from acceptance.drawings.spring import SpringKeys, drawn_spring
-from acceptance.drawings.tolerance import GIVEN, Keys, Tolerance, at_key, require_bounds
+from acceptance.drawings.spring import drawn_spring
+from acceptance.drawings.spring_keys import SpringKeys
+from acceptance.drawings.tolerance import (
+    GIVEN,
+    Keys,
+    OwnLimit,
+    Tolerance,
+    at_key,
+    in_place_of,
+    require_bounds,
+    require_unit,
+)
 from acceptance.errors import BadInput
 from acceptance.limits import Source
 from acceptance.parts import parse_part
@@ -35,7 +46,7 @@ class Drawing(Keys):
     spring: SpringKeys | None = None
     belt: BeltKeys | None = None
     overrides: dict[str, Tolerance] = field(default_factory=dict)
-    limits: dict[str, Tolerance] = field(default_factory=dict)
+    limits: dict[str, OwnLimit] = field(default_factory=dict)
     """Kept apart from `overrides`, so that a misspelt override cannot pass for a new limit."""
     format: Literal[1] = 1
 
@@ -52,7 +63,8 @@ class Drawing(Keys):
     def part(self) -> BasePart:
         title = Own(" ".join(f"{self.name}{_REVISION}{self.revision}".split()))
         standard = self.standard and Own(self.standard)
-        own = Specification(title, standard or title, ())
+        rule = self.spring and self.spring.tolerances
+        own = Specification(title, standard or rule or title, ())
         if self.base:
             with at_key("base"):
                 base = parse_part(self.base)
@@ -69,16 +81,28 @@ class Drawing(Keys):
             part = drawn_belt(self.belt, own)
         else:
             part = Described(stated=own)
-        return replace(part, stated=self._extended(part.specification, title))
+        return self._extended(part, title)
 
-    def _extended(self, specification: Specification, title: str) -> Specification:
-        limits = list(specification.limits)
-        for name, tolerance in self.limits.items():
+    def _extended(self, part: Described, title: str) -> Described:
+        """A limit that a spring's standard derives may be given again, to change it."""
+        stated, source = part.specification, Source(title, "limits", GIVEN)
+        limits = {limit.name: limit for limit in stated.limits}
+        checks, notes = {check.name: check for check in part.own_checks}, list(stated.notes)
+        for name, keys in self.limits.items():
             with at_key(f"limits.{name}"):
-                self._require_free(name, specification)
-                limits.append(tolerance.limit(Own(name), Source(title, "limits", GIVEN)))
-                require_bounds(limits[-1])
-        return replace(specification, limits=tuple(limits))
+                if name not in checks:
+                    self._require_free(name, stated)
+                    limits[name] = keys.limit(Own(name), source)
+                elif keys.has_bounds:
+                    notes.append(in_place_of(limits[name]))
+                    limits[name] = keys.limit(name, source, limits[name].nominal)
+                    require_unit(limits[name], "mm")
+                require_bounds(limits[name])
+                if name == VARIATION and isinstance(part, AnyBelt):
+                    require_unit(limits[name], "mm")
+                checks[name] = keys.check(limits[name].name, checks.get(name))
+        stated = replace(stated, limits=tuple(limits.values()), notes=tuple(notes))
+        return replace(part, stated=stated, own_checks=tuple(checks.values()))
 
     def _require_free(self, name: str, specification: Specification) -> None:
         taken = [each.name for each in specification.limits + specification.conditions]

@@ -5,11 +5,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from decimal import Decimal
 
+from acceptance.belts.mounting import VARIATION
 from acceptance.errors import BadInput
+from acceptance.further_checks import FurtherCheck
 from acceptance.limits import Limit, Source
 from acceptance.spelling import is_one_line
 from acceptance.units import NEWTONS_PER_KGF, YES_NO
-from acceptance.wording import Own, _, joined
+from acceptance.wording import Own, _, joined, title
 
 GIVEN = "given"
 
@@ -74,6 +76,11 @@ class Tolerance(Keys):
                 _("Give only one of tolerance, tolerance_percent, deviations, or lower and upper.")
             )
 
+    @property
+    def has_bounds(self) -> bool:
+        ways = (self.tolerance, self.tolerance_percent, self.deviations, self.lower, self.upper)
+        return any(way is not None for way in ways)
+
     def limit(self, name: str, source: Source, nominal: Decimal | None = None) -> Limit:
         """`nominal` is a standard's, which stands unless the drawing has its own."""
         source = Source(
@@ -81,7 +88,7 @@ class Tolerance(Keys):
         )
         unit = _SPELT.get(self.unit.strip(), self.unit.strip())
         if unit == YES_NO:
-            if self != Tolerance(unit=self.unit, clause=self.clause):
+            if self.nominal is not None or self.has_bounds:
                 raise BadInput(_("A yes/no check takes no numbers. Put it so that yes conforms."))
             return Limit.yes_no(name, source)
         scale = NEWTONS_PER_KGF if unit in _IN_NEWTONS else Decimal(1)
@@ -124,3 +131,32 @@ def require_target(limit: Limit) -> None:
     lower, nominal, upper = limit.lower, limit.nominal, limit.upper
     if lower is None or nominal is None or upper is None or not 0 < lower < nominal < upper:
         raise BadInput(_("It needs a nominal value with a bound on each side, all above zero."))
+
+
+def in_place_of(derived: Limit) -> str:
+    return _(
+        "{name}: the drawing's tolerance is used, in place of that of {standard}.",
+        name=title(derived.name),
+        standard=derived.source.standard,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class OwnLimit(Tolerance):
+    """A limit under `[limits]`, with how it is checked. Any of these keys has it asked for."""
+
+    ask: bool | None = None
+    question: str | None = None
+    sample: int | None = None
+    tool: str | None = None
+    inside: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require_positive("sample")
+
+    def check(self, name: str, derived: FurtherCheck | None) -> FurtherCheck:
+        told = bool(self.question or self.sample or self.tool or derived) or name == VARIATION
+        question = Own(self.question) if self.question else derived.question if derived else None
+        usual = told if self.ask is None else self.ask
+        return FurtherCheck(name, usual, question, self.sample, self.tool, self.inside)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from acceptance.belts.sections import section_named
 from acceptance.drives.drive import Drive, Layout
 from acceptance.drives.geometry import Geometry
+from acceptance.drives.nominal_power import HIGH_CLASSES, LOW_CLASSES
 from acceptance.drives.standards import FARM, GENERAL, Standard, cyrillic_name
 from acceptance.pulleys import pulley
 from acceptance.wording import _, joined
@@ -51,12 +52,14 @@ def _fastest_m_s(drive: Drive) -> float:
 def _on_general_pulleys(drive: Drive) -> Iterator[str]:
     """Clause 3.3.2 leaves diameters to GOST 20889, which is not at hand."""
     section, smallest_mm = drive.section or "A", min(drive.working_mm)
-    rows = [row for row in GENERAL.rows("power-1980") if row["section"] == section]
+    rows = [
+        r for t in (HIGH_CLASSES, LOW_CLASSES) for r in GENERAL.rows(t) if r["section"] == section
+    ]
     if not rows:
         yield _("The least pulley of this section is not at hand. Check it against GOST 20889.")
     elif smallest_mm < (least_mm := min(float(row["pulley_mm"]) for row in rows)):
         yield _(
-            "A pulley of {size:g} mm may be small for section {section}, whose 1980 power figures "
+            "A pulley of {size:g} mm may be small for section {section}, whose power figures "
             "at hand begin at {least:g} mm. Check it against GOST 20889.",
             size=smallest_mm,
             section=section,

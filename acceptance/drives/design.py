@@ -10,6 +10,7 @@ from acceptance.drives.drive import Drive, Load
 from acceptance.drives.farm import add_farm_power, advised_sections
 from acceptance.drives.general import add_general_power
 from acceptance.drives.geometry import Geometry, add_geometry
+from acceptance.drives.ordering import add_belt
 from acceptance.drives.standards import FARM, Standard, both_names, sections_of
 from acceptance.drives.take_up import add_take_up
 from acceptance.errors import BadInput
@@ -80,6 +81,7 @@ def _worked(drive: Drive, load: Load | None, chosen: Collection[str] = ()) -> _W
     sheet.figure("d1_mm", _("Driving pulley d1"), drive.d1_mm, "mm", source("pulleys"))
     sheet.figure("d2_mm", _("Driven pulley d2"), drive.d2_mm, "mm", source("pulleys"))
     geometry = add_geometry(sheet, drive)
+    is_made = add_belt(sheet, drive, geometry) if drive.section else False
     add_take_up(sheet, drive, geometry)
     belts = 0
     if load:
@@ -91,14 +93,15 @@ def _worked(drive: Drive, load: Load | None, chosen: Collection[str] = ()) -> _W
             )
     advice = list(cautions(drive, geometry, max(belts, 1)))
     sheet.warnings += advice
-    return _Worked(drive, sheet, geometry, belts, sound=belts > 0 and not advice)
+    return _Worked(drive, sheet, geometry, belts, sound=belts > 0 and is_made and not advice)
 
 
 def _rank(worked: _Worked, load: Load) -> tuple[object, ...]:
     drive = worked.drive
     advised = drive.section in advised_sections(load.power_kw, drive.speed_m_s)
     size = sections_of(drive.standard).index(drive.section or "")
-    return not worked.belts, not worked.sound, not advised, worked.belts, drive.small_mm, size
+    usable = worked.belts and worked.sheet["belt"]
+    return not usable, not worked.sound, not advised, worked.belts, drive.small_mm, size
 
 
 def _on_other_pulleys(given: _Worked, load: Load) -> Iterator[_Worked]:

@@ -126,15 +126,26 @@ class Load:
     # GOST 10286-75.
     overload_percent: float | None = None
     synthetic: bool = False
+    # In place of the tables'.
+    wrap_factor: float | None = None
+    """At the pulley that is rated first."""
+    length_factor: float | None = None
+    mass_kg_m: float | None = None
+    n0_kw: float | None = None
+    duty_factor: float | None = None
 
     def __post_init__(self) -> None:
         require_within(_("The power"), self.power_kw, 0.001, 10_000, "kW")
-        for power_kw in (self.p0_kw, self.driven_p0_kw, self.third_p0_kw):
+        for power_kw in (self.p0_kw, self.driven_p0_kw, self.third_p0_kw, self.n0_kw):
             require_within(_("The power of one belt"), power_kw, 0.001, 1000, "kW")
         require_within(_("The service factor"), self.service_factor, 1, 5)
         most = self.service_factor or 5
         require_within(_("The one-shift service factor"), self.one_shift_factor, 1, most)
         require_within(_("The set factor"), self.set_factor, 0.5, 1)
+        require_within(_("Wrap factor"), self.wrap_factor, 0.3, 1.2)
+        require_within(_("Length factor CL"), self.length_factor, 0.3, 1.5)
+        require_within(_("Duty factor K2"), self.duty_factor, 1, 5)
+        require_within(_("The mass of a metre"), self.mass_kg_m, 0.01, 10, "kg")
         require_within(_("The overload"), self.overload_percent, 0, 150, "%")
         if self.third_power_kw is not None and not 0 < self.third_power_kw < self.power_kw:
             raise BadInput(_("The third pulley must draw some of the power, and not all of it."))
@@ -147,7 +158,7 @@ class Load:
 
 
 _FOREIGN = {
-    Standard.GENERAL: ("overload_percent", "synthetic", "cord"),
+    Standard.GENERAL: ("overload_percent", "synthetic", "cord", "n0_kw", "duty_factor"),
     Standard.FARM: (
         "belt_class",
         "service_factor",
@@ -156,6 +167,8 @@ _FOREIGN = {
         "driven_p0_kw",
         "third_p0_kw",
         "set_factor",
+        "length_factor",
+        "mass_kg_m",
     ),
 }
 

@@ -57,7 +57,10 @@ def add_farm_power(sheet: Calculation, drive: Drive, load: Load, geometry: Geome
 def _add_rating(
     sheet: Calculation, drive: Drive, load: Load, pulley: Rated, duty: float
 ) -> Rating | None:
-    nominal, wrap = _add_nominal_power(sheet, drive, load, pulley), _add_wrap_factor(sheet, pulley)
+    nominal, wrap = (
+        _add_nominal_power(sheet, drive, load, pulley),
+        _add_wrap_factor(sheet, load, pulley),
+    )
     if nominal is None or wrap is None:
         return None
     belt_kw = nominal.value * wrap.value / duty
@@ -73,6 +76,8 @@ def _add_nominal_power(
 ) -> Figure | None:
     rows = rows_for_pulley(FARM, "power", drive.section or "", pulley.diameter_mm)
     key, text = pulley.named("n0_kw", _("Nominal power N0"))
+    if load.n0_kw and not pulley.rechecked:
+        return _add_given(sheet, key, text, load.n0_kw, "kW")
     found = interpolated(rows, "speed_m_s", "power_kw", drive.speed_m_s)
     if found is None:
         sheet.figure(key, text, None, "kW", _clause("appendix 3, tables 1 to 6", "missing"))
@@ -93,10 +98,17 @@ def _add_nominal_power(
     return found
 
 
-def _add_wrap_factor(sheet: Calculation, pulley: Rated) -> Figure | None:
+def _add_given(sheet: Calculation, key: str, text: str, value: float, unit: str = "") -> Figure:
+    sheet.figure(key, text, value, unit, Standard.FARM.given)
+    return Figure(value, Standard.FARM.given)
+
+
+def _add_wrap_factor(sheet: Calculation, load: Load, pulley: Rated) -> Figure | None:
     """Wrap beyond the end of the table earns nothing."""
     rows, wrap_deg = FARM.rows("wrap-factors"), pulley.wrap.value
     key, text = pulley.named("wrap_factor", _("Wrap factor K1"))
+    if load.wrap_factor and not pulley.rechecked:
+        return _add_given(sheet, key, text, load.wrap_factor)
     found = interpolated(rows, "wrap_deg", "factor", min(wrap_deg, _FULL_WRAP_DEG))
     working = _("as for 180°") if wrap_deg > _FULL_WRAP_DEG else ""
     sheet.figure(key, text, found.value if found else None, "", rows[0].source(), working)
@@ -104,6 +116,8 @@ def _add_wrap_factor(sheet: Calculation, pulley: Rated) -> Figure | None:
 
 
 def _add_duty_factor(sheet: Calculation, drive: Drive, load: Load) -> float:
+    if load.duty_factor:
+        return _add_given(sheet, "duty_factor", _("Duty factor K2"), load.duty_factor).value
     percent = load.overload_percent or 0
     found = interpolated(FARM.rows("overload-factors"), "overload_percent", "factor", percent)
     assert found  # A load keeps within the table.

@@ -70,6 +70,8 @@ def _add_ratings(
     """Of each pulley that the tables cover, before the service factor and the set factor."""
     rows = [row for row in GENERAL.rows("length-factors") if row["section"] == drive.section]
     length = interpolated(rows, "length_mm", "factor", length_mm)
+    if load.length_factor:
+        length = Figure(load.length_factor, _GIVEN)
     _add_factor(sheet, "length_factor", _("Length factor CL"), length, "table 19")
     nominals, ratings = nominal_powers(drive, load, pulleys), []
     if any(nominal.source == ESTIMATE for nominal in nominals):
@@ -83,6 +85,8 @@ def _add_ratings(
         key, text = pulley.named("p0_kw", _("Nominal power P0"))
         sheet.figure(key, text, nominal.value, "kW", nominal.source)
         wrap = interpolated(GENERAL.rows("wrap-factors"), "wrap_deg", "factor", pulley.wrap.value)
+        if load.wrap_factor and not pulley.rechecked:
+            wrap = Figure(load.wrap_factor, _GIVEN)
         _add_factor(sheet, *pulley.named("wrap_factor", _("Wrap factor Cα")), wrap, "table 18")
         if wrap and length:
             belts = pulley.power_kw / (nominal.value * wrap.value * length.value)
@@ -126,6 +130,8 @@ def _add_factor(sheet: Calculation, key: str, text: str, found: Figure | None, t
     sheet.figure(key, text, None, "", _clause(table, "missing"))
     sheet.warnings.append(
         _("{factor} is not tabulated for this drive, and is not extrapolated.", factor=text)
+        + " "
+        + _("Type it in.")
     )
 
 
@@ -160,7 +166,7 @@ def _add_tension(
     text, working = _("Pre-tension of one strand"), "500·(2.5 − Cα)·Pnom·Cp/(Cα·v·K)"
     tension_n = pull.value
     if not load.automatic:
-        mass = GENERAL.get("sections", section=drive.section or "")["mass_kg_m"]
+        mass = load.mass_kg_m or GENERAL.get("sections", section=drive.section or "")["mass_kg_m"]
         if not mass:
             sheet.figure("pretension_n", text, None, "N", pull.source, f"{pull.value:.4g} + m·v²")
             sheet.warnings.append(_("This section's mass per metre is not at hand."))

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Self
+from typing import Self, cast
 
 from acceptance.base_part import BasePart, Specimen
 from acceptance.belts import Belt
+from acceptance.belts.gost_1284.belt import GostBelt
 from acceptance.calculation import require_within, resting_on
 from acceptance.drives.drive import require_of
 from acceptance.drives.standards import (
@@ -20,14 +21,16 @@ from acceptance.drives.standards import (
     section_named,
 )
 from acceptance.errors import BadInput
+from acceptance.further_checks import FurtherCheck
 from acceptance.limits import Limit, Source
 from acceptance.qualifiers import amount, choice, qualified
-from acceptance.specification import Specification
+from acceptance.specification import Part, Specification
 from acceptance.units import newtons, plain, significant
 from acceptance.wording import _, joined
 
 _DEFLECTION_SHARE = Decimal("0.0155")
 _DIVISOR = 16
+_OFFSET_SHARE, _MOST_OFFSET_MM = Decimal("0.003"), Decimal(5)
 _NEW_BELT_FACTORS = (Decimal("1.2"), Decimal("1.4"))
 _FARM_CLAUSE = "appendix 4, item 6"
 _CENTRES_MM, _TENSION_N, _TOLERANCE_PERCENT = (20, 100_000), (0.01, 100_000), (0.5, 50)
@@ -67,9 +70,16 @@ class InstalledBelt(BasePart):
             raise BadInput(_("The centre distance must be less than half the belt's length."))
 
     @classmethod
-    def of(cls, belt: Belt) -> Self:
-        section = section_named(belt.section.iso_name, Standard.FARM)
-        return cls(Standard.FARM, section, belt.length_mm, Setting())
+    def of(cls, part: Part) -> "InstalledBelt | None":
+        """None unless a standard says how such a belt is tensioned."""
+        if isinstance(part, Belt):
+            section = section_named(part.section.iso_name, Standard.FARM)
+            return cls(Standard.FARM, section, part.length_mm, Setting())
+        if isinstance(part, GostBelt):
+            belt_class = cast(BeltClass | None, part.belt_class if part.belt_class != "0" else None)
+            setting = Setting(belt_class=belt_class)
+            return cls(Standard.GENERAL, part.section, part.length_mm, setting)
+        return part if isinstance(part, InstalledBelt) else None
 
     def with_setting(self, more: Setting) -> Self:
         setting = self.setting
@@ -185,10 +195,32 @@ class InstalledBelt(BasePart):
             notes.append(_("The test force is provisional: its formula is partly recalled."))
             if self.setting.belt_class is None:
                 notes.append(_("The belt is taken to be of class I or II."))
-        limits, conditions = (self.test_force,), (self.deflection,)
+        limits, conditions = (self.test_force, *self._alignment), (self.deflection,)
         return Specification(
             self.designation, self.standard.full_name, limits, conditions, tuple(notes)
         )
+
+    @property
+    def further_checks(self) -> tuple[FurtherCheck, ...]:
+        questions = (
+            _("Measure by how much the shafts part over 100 mm of their length."),
+            _("Measure how far the grooves of the two pulleys are out of line."),
+        )
+        return tuple(
+            FurtherCheck(limit.name, usual=False, question=question)
+            for limit, question in zip(self._alignment, questions, strict=False)
+        )
+
+    @property
+    def _alignment(self) -> tuple[Limit, ...]:
+        if self.standard is not Standard.FARM:
+            return ()
+        source = self.standard.clause("appendix 4, item 4", "read")
+        offset = Limit.missing("groove_offset", "mm", source)
+        if self.centres_mm:
+            most_mm = min(_OFFSET_SHARE * self.centres_mm, _MOST_OFFSET_MM)
+            offset = Limit.at_most("groove_offset", "mm", [most_mm], source)
+        return Limit.at_most("shaft_parallelism", "mm", [Decimal(1)], source), offset
 
     def require_judgeable(self) -> None:
         if self.objections:

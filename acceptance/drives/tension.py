@@ -44,6 +44,8 @@ def add_tension_check(
         f"({'F0' if general else 'S0'} + C0)/16",
     )
     sheet.add("test_force_n", text, run_in.nominal, "N", source, working)
+    if sheet["belt"] is None:
+        return
     source = Source("qcbench", "run belt-tension", "derived")
     sheet.add("designation", _("Designation for the check"), belt.designation, "", source)
     command = f'qcbench run belt-tension "{belt.designation}"'

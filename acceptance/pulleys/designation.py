@@ -4,6 +4,7 @@ import re
 
 from acceptance.belts.designation import OWN_STANDARD, SIZE, section_of
 from acceptance.errors import BadInput
+from acceptance.pulleys.bench_pulley import USES, BenchPulley
 from acceptance.pulleys.pulley import Pulley, Qualifiers
 from acceptance.qualifiers import read_qualifiers
 from acceptance.spelling import number, skeleton
@@ -16,11 +17,18 @@ _LEADING_WORD = re.compile(r"(?:ШKИB|SHKIV|PULLEY) ?")
 _ENDING = re.compile(rf"(?:[ ,]+{OWN_STANDARD.pattern})?(?P<rest>[ ,].*|)")
 
 
-def parse(text: str) -> Pulley | None:
+def parse(text: str) -> Pulley | BenchPulley | None:
     shape = skeleton(text)
     leading = _LEADING_WORD.match(shape)
     if leading is None:
         return None
+    for use, russian in USES.items():
+        ending_of_use = rf"[ -]+(?:{use.upper()}|{skeleton(russian)})(?: {OWN_STANDARD.pattern})?"
+        if found := re.search(ending_of_use + "$", shape):
+            # A section is read along with a size, and this pulley's is the standard's.
+            sized = text[leading.end() : found.start()] + "-100"
+            if size := SIZE.fullmatch(skeleton(sized)):
+                return BenchPulley(section_of(size, sized), use)
     size = SIZE.match(shape, leading.end())
     ending = _ENDING.fullmatch(shape, size.end()) if size else None
     if size is None or ending is None:

@@ -66,7 +66,7 @@ class Pulley(BasePart):
             *self._grooves(),
             self._runout(),
             *self._unbalance(),
-            Limit.yes_no("appearance", _item("5")),
+            Limit.yes_no("appearance", _item("6")),
         )
         return Specification(self.designation, STANDARD, limits, (), tuple(self._notes()))
 

@@ -2,7 +2,7 @@
 
 import re
 
-from acceptance.errors import BadInput
+from acceptance.errors import Declined
 from acceptance.qualifiers import read_qualifiers
 from acceptance.seats.joint import TAPER, Joint, Qualifiers
 from acceptance.seats.seat import BearingSeat
@@ -39,7 +39,7 @@ def parse(text: str) -> BearingSeat | None:
         return None
     rest = text[ending.start("rest") :]
     if standard := named_standard(rest):
-        raise BadInput(
+        raise Declined(
             _(
                 "Seats to {other} are not covered; only those to {standard} are.",
                 other=standard,
@@ -59,7 +59,7 @@ def parse(text: str) -> BearingSeat | None:
 def _class_of(ring: str) -> str | None:
     digit = ring[1:].replace("O", "0")
     if digit and digit not in CLASSES:
-        raise BadInput(
+        raise Declined(
             _(
                 "There is no bearing class {digit}. Choose from: {choices}.",
                 digit=digit,
@@ -69,8 +69,8 @@ def _class_of(ring: str) -> str | None:
     return digit or None
 
 
-def _unreadable(text: str) -> BadInput:
-    return BadInput(
+def _unreadable(text: str) -> Declined:
+    return Declined(
         _(
             "Cannot read the seat '{text}'. Type a shaft like 'Ø50 L0/js6' and a housing like "
             "'Ø90 H7/l0': the hole comes first, in capitals.",

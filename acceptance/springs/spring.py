@@ -54,6 +54,9 @@ class Spring(AnySpring):
         height_mm = control_height_mm or self.drawn_control_height_mm
         return self.revised(drawn_coils=coils, drawn_control_height_mm=height_mm)
 
+    def require_within_travel(self, height_mm: Decimal) -> None:
+        self.as_drawn(None, height_mm)
+
     def overridden(self, limits: Mapping[str, Limit]) -> Self:
         height = limits.get("control_height")
         return self.as_drawn(None, height.nominal if height else None)

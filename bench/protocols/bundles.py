@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import TypeVar
 
+from acceptance.springs.points import AnySpring
 from acceptance.wording import _
 from bench.protocols.cells import day_text, listed
 from bench.protocols.evidence import Evidence
@@ -18,7 +19,7 @@ _MOST_SERIALS = 30
 
 def bundle_labels(evidence: Evidence, size: int | None) -> list[Block]:
     """A label releases its belts, so it lists only those that every test has left fit."""
-    if evidence.superseded_by:
+    if evidence.superseded_by or isinstance(evidence.part, AnySpring):
         return []
     groups, grades = evidence.attribute("group"), evidence.attribute("grade")
     options, whole = evidence.planned("options"), evidence.whole

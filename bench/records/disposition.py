@@ -160,10 +160,12 @@ class LotTests:
         size = max((each.size for each in gentle), default=self._size)
         left = size - len(self._unfit)
         whole = [each for each in gentle if each.verdict in DECIDED and each.size >= left]
-        samples = part.sample_sizes(size, part.required_checks)
+        due = (name for each in self.inspections if each.entry for name in each.entry.also_required)
+        required = tuple(dict.fromkeys((*part.required_checks, *due)))
+        samples = part.sample_sizes(size, required)
         return tuple(
             check
-            for check in part.required_checks
+            for check in required
             if not any(check in each.measured for each in whole)
             and self._counts.get(check, 0) < max(1, samples.get(check, left))
         )

@@ -199,6 +199,8 @@ class Result(Judgement):
     decision_rule: DecisionRule = DecisionRule.SIMPLE
     log: tuple[LogLine, ...] = ()
     curve: tuple[tuple[float, float], ...] = ()
+    turning: tuple[tuple[float, float], ...] = ()
+    """A belt's centre distance against degrees of one turn."""
     trend: Trend | None = None
     """Of a long test: stretch against hours, or loss of force against cycles."""
     trace: TraceMark | None = None
@@ -298,6 +300,8 @@ class LotResult(Judgement):
     ambient: tuple[Measurement, ...] = ()
     """The room's temperature and humidity, where the part's standard sets them."""
     notes: tuple[str, ...] = ()
+    also_required: tuple[str, ...] = ()
+    """The checks that a failed periodic test had made due on every lot by then."""
     whole: WholeLot | None = field(default=None, compare=False, repr=False)
     """As the records stood when this entry was read or made."""
 

@@ -90,6 +90,7 @@ def result_document(result: "Result") -> Document:
         "review": result.review and review_document(result.review),
         "log": [asdict(line) for line in result.log],
         "curve": [list(point) for point in result.curve],
+        "turning": [list(point) for point in result.turning],
         "trend": result.trend and {key: getattr(result.trend, key) for key in _TREND_KEYS},
     }
 

@@ -135,6 +135,8 @@ def _quantity(limit: Limit, pattern: str, *values: Decimal, decimals: int = 0) -
     if (unit := shown_unit(limit)) != own_unit(limit):
         figures = (padded(converted(limit, each), decimals) for each in values)
         judged = (_in_both(limit, each)[0] if limit.in_kgf else plain(each) for each in values)
+        if limit.drawn_in:  # Its bounds are exact in that unit, and run to many digits in ours.
+            judged = (plain(significant(float(each), 6)) for each in values)
         return Message(
             _WITH_ASIDE,
             figure=quantity(pattern.format(*figures), unit),

@@ -10,7 +10,7 @@ from acceptance.units import unit_text
 from acceptance.wording import joined
 from bench.reporting.figures import title
 
-_UNITS = {"mm": "mm", "n": "N", "h": "h", "rpm": "rpm"}
+_UNITS = {"mm": "mm", "n": "N", "h": "h", "rpm": "rpm", "kw": "kW", "c": "°C"}
 _KINDS = {bool: "flag", int: "number", float: "number", Decimal: "number", date: "date"}
 
 

@@ -5,12 +5,17 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from acceptance import Limit
-from acceptance.units import NEWTONS_PER_KGF, significant
+from acceptance.units import MM_PER_INCH, NEWTONS_PER_KGF, NEWTONS_PER_LBF, significant
 
 if TYPE_CHECKING:
     from bench.records.entries import Result
 
-_SIZES = {"kgf": NEWTONS_PER_KGF, "lbf": Decimal("4.4482216152605"), "in": Decimal("25.4")}
+_SIZES = {
+    "kgf": NEWTONS_PER_KGF,
+    "lbf": NEWTONS_PER_LBF,
+    "in": MM_PER_INCH,
+    "lbf/in": NEWTONS_PER_LBF / MM_PER_INCH,
+}
 
 
 @dataclass(frozen=True)
@@ -24,7 +29,9 @@ def own_unit(limit: Limit) -> str:
 
 
 def shown_unit(limit: Limit) -> str:
-    return limit.shown_in if isinstance(limit, _ConvertedLimit) else own_unit(limit)
+    return (
+        limit.shown_in if isinstance(limit, _ConvertedLimit) else limit.drawn_in or own_unit(limit)
+    )
 
 
 def printed(limit: Limit, value: Decimal) -> Decimal:
@@ -64,7 +71,7 @@ class Units:
 
     def _limit(self, limit: Limit) -> Limit:
         chosen = self._for(limit.unit)
-        if chosen in ("", own_unit(limit)):
+        if chosen in ("", shown_unit(limit)):
             return limit
         return _ConvertedLimit(**vars(limit), shown_in=chosen)
 

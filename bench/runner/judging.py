@@ -59,6 +59,7 @@ def judged(
         "problem": problem,
         "unchecked": specification.unchecked,
         "checks": procedure.checks,
+        "turning": tuple((round(x, 1), round(y, 4)) for x, y in findings.turning),
         "trend": findings.trend,
         "curve": tuple((round(x, 4), float(f"{y:.6g}")) for x, y in findings.curve),
     }

@@ -37,6 +37,7 @@ class GuardedRig:
         self.watch = motion.watch
         self.move_to = motion.move_to
         self.turn = motion.turn
+        self.power_kw = motion.sensing.read_power
         self.stop_turning = motion.stop_turning
         self._motion = motion
         self._evidence = evidence

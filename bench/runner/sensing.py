@@ -1,12 +1,12 @@
 """Polls the instruments, and turns what they say into force and span."""
 
 from bisect import bisect_left
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from bench.runner.calls import Calls
 from bench.station.setup import Mechanics
 from bench.station.station import Attached, Station
-from drivers.roles import Reading, Role, Stand
+from drivers.roles import PowerMeter, Reading, Role, Stand
 from procedures import Fixture
 
 _NOTHING = Reading(0.0, 0.0)
@@ -71,6 +71,10 @@ class Sensing:
         value, step = self._calls.make(self._cell, lambda cell: cell.read_force())
         return Reading(value, max(step, self._cell.setup.keys.resolution_n or 0.0))
 
+    def read_power(self) -> float:
+        assert self._spindle
+        return self._calls.make(self._spindle, lambda drive: cast(PowerMeter, drive).read_power())
+
     def read_span(self) -> Reading:
         """Uncorrected."""
         value, step = self._read_gauge()
@@ -96,6 +100,7 @@ class Sensing:
             poll_s=setup.keys.poll_s,
             elongation_from_gauge=mechanics.elongation_from_gauge,
             force_lag_s=self._station.clock.now() - asked_s,
+            reads_power=isinstance(self._spindle and self._spindle.instrument, PowerMeter),
         )
 
     def _read_gauge(self) -> Reading:

@@ -44,7 +44,7 @@ from bench.service.requests import Requests, require_fresh
 from bench.service.state import Halt, Question, State
 from bench.service.worker import Worker
 from bench.station.events import Step, Watcher
-from bench.station.site import Site, StationFile
+from bench.station.site import Site, StationFile, as_read_at
 from procedures.operator import YES
 
 _log = logging.getLogger(__name__)
@@ -91,7 +91,7 @@ class Controller:
     def part_named(self, name: str) -> BasePart:
         """Here a part file can be named only within the station's folder of parts."""
         try:
-            return part_named(self._pinned(name))
+            return part_named(as_read_at(self.site, self._pinned(name)))
         except UnknownDrawing as unknown:
             site = self.site
             if isinstance(site, StationFile) and not site.setup.keys.rig.startswith("belt"):

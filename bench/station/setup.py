@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from acceptance import BadInput
+from acceptance.belts.readings import standard_named
 from acceptance.wording import _, suggestion
 from bench.files.names import Name
 from bench.files.validation import BadValue, Count, NotNegative, Number, Positive, validated
@@ -123,7 +124,13 @@ class Keys:
     poll_s: Annotated[Positive, Field(le=30)] = 1.0
     """Between the polls of a long test while nothing but the spindle moves."""
     mqtt: MqttKeys | None = None
+    usual_standard: str | None = None
+    """Of a belt whose designation names none."""
     format: Literal[1] = 1
+
+    def __post_init__(self) -> None:
+        if self.usual_standard is not None:
+            standard_named(self.usual_standard)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from acceptance import BadInput
+from acceptance.belts.readings import to_usual_standard
 from acceptance.wording import _
+from bench.files.parts import Listed, Pinned
 from bench.files.toml import read_toml
 from bench.station.locks import exclusively, port_name
 from bench.station.setup import read_setup
@@ -77,3 +79,13 @@ class StationFile:
             for port in sorted(ports):
                 locks.enter_context(exclusively(port, refusal))
             yield
+
+
+def as_read_at(site: Site, part: Pinned) -> Pinned:
+    """A belt that names no standard is of the station's usual one."""
+    usual = site.setup.keys.usual_standard if isinstance(site, StationFile) else None
+    return (
+        to_usual_standard(part, usual)
+        if isinstance(part, str) and not isinstance(part, Listed)
+        else part
+    )

@@ -12,7 +12,7 @@ from drivers.wording import _
 Settings = InverterSettings
 
 _CONTROL, _FREQUENCY, _FAULT_CONTROL = 0x2000, 0x2001, 0x2002
-_STATUS, _RPM, _INPUTS = 0x2100, 0x210C, 0x2210
+_STATUS, _RPM, _POWER, _INPUTS = 0x2100, 0x210C, 0x210F, 0x2210
 _STOP, _RUN_FORWARD = 0x01, 0x12
 _TRIP, _RESET = 1, 2
 _RUNNING = 3
@@ -55,6 +55,9 @@ class DeltaMs300(Inverter):
     def read_watchdog(self) -> float | None:
         on_bus_loss, tenths = self._read(_BUS_TIME_OUT - 1, 2)
         return tenths / 10 if on_bus_loss in _REQUIRED[9, 2][0] else 0.0
+
+    def read_power(self) -> float:
+        return self._read(_POWER)[0] / 1000
 
     def read_input(self, number: int) -> bool:
         return bool(self._read(_INPUTS)[0] >> number & 1)

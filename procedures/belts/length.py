@@ -1,28 +1,36 @@
-"""Design length and the checks made by eye (GOST 10286-75, 4.1 to 4.3)."""
+"""A belt's length on equal pulleys under load, and the checks made with it."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 
-from acceptance import BadInput, Specification
+from acceptance import BadInput, Limit, Measurement, Specification, Verdict
 from acceptance.belts.lot_rules import Fibre
 from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS
-from acceptance.belts.mounting import AnyBelt
+from acceptance.belts.mounting import VARIATION, AnyBelt
+from acceptance.belts.recheck import Recheck
+from acceptance.belts.visual import checks_by_eye
 from acceptance.equipment import Equipment
 from acceptance.groups import MatchedSet, SetClass, matched_sets
+from acceptance.lots import Scheme, Sorting
+from acceptance.spelling import skeleton
 from acceptance.uncertainty import Influence
-from acceptance.wording import _
+from acceptance.wording import _, suggestion
 from drivers.roles import Role
 from procedures.belts.layout import Layout
 from procedures.belts.machine import BeltMachine
 from procedures.procedure import Procedure, Values
 from procedures.rig import Fixture
-from procedures.run import Run
+from procedures.run import Findings, Run
 from procedures.suitability import require_force_range
 from procedures.window import Window
 
 _NEAR_LIMIT_MM = 2 * MACHINE_ERROR_MM
+_SHELF_LIFE = "shelf_life"
+_SEATING_TURNS_PER_MIN = 6
+"""Of the belt. Any faster, an axis could not hold the force on an uneven one."""
 
 
 @dataclass(frozen=True)
@@ -32,10 +40,15 @@ class Options:
     maker: str | None = None
     made: date | datetime | None = None
     fibre: Fibre | None = None
+    set_spread_mm: Decimal | None = None
+    marked_group: str | int | None = None
+    temperature_c: Decimal | None = None
 
     def __post_init__(self) -> None:
         if self.set_size is not None and self.set_size < 2:
             raise ValueError(_("A set has at least 2 belts."))
+        if self.set_spread_mm is not None and self.set_spread_mm <= 0:
+            raise ValueError(_("{name} must be above zero.", name="set_spread_mm"))
 
 
 class BeltLength(Procedure[AnyBelt, Options]):
@@ -44,7 +57,9 @@ class BeltLength(Procedure[AnyBelt, Options]):
     part_type = AnyBelt
     options_type = Options
     usual_checks = ("length",)
-    other_checks = ("seating", "appearance", "teeth", "corner_radii")
+    other_checks = ("seating", "appearance", "teeth", "corner_radii", VARIATION, _SHELF_LIFE)
+    asks_by_hand = True
+    _age: Measurement | None = None
 
     def run(self, run: Run) -> None:
         if "length" in self.checks:
@@ -53,36 +68,77 @@ class BeltLength(Procedure[AnyBelt, Options]):
             self._ask(run, check)
         if run.findings.values.get("appearance") and (question := self.part.grade_question):
             self._grade(run, question)
+        self.check_by_hand(run)
+        if self._age and self._age.value is not None:
+            run.findings.values[_SHELF_LIFE] = self._age.value
+            if self._age.verdict is Verdict.FAIL:
+                run.findings.notes.append(_("The belt is older than its warranted shelf life."))
 
     def _measure_length(self, run: Run) -> None:
-        """Design length on equal pulleys under load (4.2)."""
-        layout = self._layout(run.rig.fixture)
+        layout, findings = self._layout(run.rig.fixture), run.findings
         machine = BeltMachine(run, layout, self.specification["measuring_force"])
         machine.fit_belt()
         machine.tension()
-        machine.turn_pulleys(self.part.mounting.revolutions)
+        middle_mm = None
+        if VARIATION in self.checks or self.part.is_measured_turning:
+            middle_mm = self._measure_variation(run, machine, layout)
+        else:
+            machine.turn_pulleys(self.part.mounting.revolutions)
         reading = machine.settled_reading()
-        length_mm = layout.length_mm(reading.span_mm)
+        centres_mm = middle_mm if middle_mm and self.part.is_measured_turning else reading.span_mm
+        length_mm = layout.length_mm(centres_mm)
         force_n = self.specification["measuring_force"].target
-        run.findings.measure(
+        findings.measure(
             "length",
-            length_mm,
-            Influence(Role.DISPLACEMENT, 2, reading.span_mm),
+            length_mm if self.specification["length"].step else round(length_mm, 2),
+            Influence(Role.DISPLACEMENT, 2, centres_mm),
             Influence(MEASURING_PULLEYS.name, 1, layout.circumference_mm),
             Influence(Role.FORCE, layout.stretch_mm_n(force_n), reading.force_n, aim=force_n),
         )
-        run.findings.measure_directly("measuring_force", reading.force_n, Role.FORCE)
-        run.findings.observe("centre_distance", "mm", reading.span_mm, digits=6)
-        self._ask(run, "seating")  # Judged under tension (4.3).
+        findings.measure_directly("measuring_force", reading.force_n, Role.FORCE)
+        findings.observe("centre_distance", "mm", centres_mm, digits=6)
+        if self.options.temperature_c is not None:
+            findings.values["temperature"] = self.options.temperature_c
+        self._ask(run, "seating")  # Judged under tension.
+        self.check_by_hand(run, loaded=True)
         machine.slacken()
+        self._recheck_group(findings, length_mm)
         if self._is_near_a_limit(length_mm):
-            run.findings.notes.append(
-                _("The length is within 0.5 mm of a limit, the error that 4.2 allows a machine.")
+            findings.notes.append(
+                _("The length is within 0.5 mm of a limit, the error that a machine may have.")
+            )
+
+    def _measure_variation(self, run: Run, machine: BeltMachine, layout: Layout) -> float:
+        """Gives the centre distance midway between the greatest and the least."""
+        findings, once_round = run.findings, layout.nominal_mm / layout.circumference_mm
+        machine.turn_pulleys(self.part.mounting.revolutions, _SEATING_TURNS_PER_MIN * once_round)
+        findings.turning = machine.go_round(once_round)
+        least_mm, *_others, most_mm = sorted(centres_mm for _deg, centres_mm in findings.turning)
+        if any(limit.name == VARIATION for limit in self.specification.limits):
+            ends = (
+                Influence(Role.DISPLACEMENT, 1, most_mm),
+                Influence(Role.DISPLACEMENT, -1, least_mm),
+            )
+            findings.measure(VARIATION, most_mm - least_mm, *ends)
+        else:
+            findings.observe(VARIATION, "mm", round(most_mm - least_mm, 2))
+        return (most_mm + least_mm) / 2
+
+    def _recheck_group(self, findings: Findings, length_mm: float) -> None:
+        """On a boundary, either group will do."""
+        if (marked := self._marked) is None:
+            return
+        name, lower_mm, upper_mm = marked
+        findings.attributes["marked_group"] = name
+        if not lower_mm <= (self.specification["length"].judge(length_mm).value or 0) <= upper_mm:
+            remarks = findings.notes if self.options.set_size else findings.doubts_of_a_pass
+            remarks.append(
+                _("The belt has left its marked group. It may, if its set still meets the spread.")
             )
 
     def _ask(self, run: Run, check: str) -> None:
         if check in self.checks:
-            conforms = run.operator.yes_no(check, self.part.visual_checks[check].question)
+            conforms = run.operator.yes_no(check, self._by_eye[check].question)
             run.findings.values[check] = Decimal(conforms)
 
     def _grade(self, run: Run, question: str) -> None:
@@ -94,36 +150,91 @@ class BeltLength(Procedure[AnyBelt, Options]):
             run.findings.attributes["grade"] = grade
 
     def declare(self) -> Specification:
-        belt, options = self.part, self.options
-        for check in self.checks:
-            if check != "length" and check not in belt.visual_checks:
-                raise BadInput(
-                    _(
-                        "The check '{check}' cannot be made: {standard} gives nothing to judge "
-                        "this belt by.",
-                        check=check,
-                        standard=belt.specification.standard,
-                    )
+        belt, options, checks = self.part, self.options, self.checks
+        self._by_eye, self._marked = checks_by_eye(belt), self._marked_group()
+        lacking = {*self.other_checks} - {VARIATION, *self._by_eye, belt.storage and _SHELF_LIFE}
+        for check in lacking.intersection(checks):
+            raise BadInput(
+                _(
+                    "The check '{check}' cannot be made: {standard} gives nothing to judge "
+                    "this belt by.",
+                    check=check,
+                    standard=belt.specification.standard,
                 )
-        if "seating" in self.checks and "length" not in self.checks:
-            raise BadInput(_("Seating is checked while the length is measured. Add 'length'."))
+            )
+        for check in self._under_load if "length" not in checks else ():
+            raise BadInput(_("'{check}' is checked with the length. Add 'length'.", check=check))
+        if _SHELF_LIFE in checks and options.made is None:
+            raise BadInput(_("The shelf life counts from manufacture. Give the option 'made'."))
         if options.set_size or options.set_class is not SetClass.GENERAL:
-            belt.set_spread_mm(options.set_class)
-        names, notes = set(self.checks), belt.size_notes
-        if "length" in self.checks:
-            names.add("measuring_force")
+            self._spread_mm()
+        names, notes = set(checks), belt.size_notes
+        if "length" in checks:
+            if why := belt.why_unmeasurable:
+                raise BadInput(why)
+            names |= {
+                "measuring_force",
+                *(() if options.temperature_c is None else ["temperature"]),
+            }
             if options.made is None and belt.must_rest:
                 notes += (_("No date of manufacture was given: the rest time is not checked."),)
-        return replace(belt.specification.only(names), notes=notes)
+        share = belt.specification.only(names)
+        more = [self._by_eye[check].limit for check in checks if check in self._by_eye]
+        more += [self._shelf_life()] if _SHELF_LIFE in checks else []
+        limits = (*share.limits, *(limit for limit in more if limit not in share.limits))
+        return replace(share, limits=limits, notes=notes)
+
+    @property
+    def _under_load(self) -> list[str]:
+        loaded = {"seating", VARIATION, *(c.name for c in self.by_hand.values() if c.loaded)}
+        return [check for check in self.checks if check in loaded]
+
+    def _marked_group(self) -> tuple[str, Decimal, Decimal] | None:
+        if self.options.marked_group is None:
+            return None
+        marked = str(self.options.marked_group)
+        groups = {skeleton(g[0]): g for g in self.part.groups(self.options.set_class) or ()}
+        if skeleton(marked) not in groups:
+            advice = suggestion("", (name for name, *_bounds in groups.values()))
+            raise BadInput(_("Cannot use '{word}'. {advice}", word=marked, advice=advice))
+        return groups[skeleton(marked)]
+
+    def _spread_mm(self) -> Decimal:
+        """A plan may tighten the spread of a set, or give one where there is none."""
+        given_mm, set_class = self.options.set_spread_mm, self.options.set_class
+        if given_mm is None:
+            return self.part.set_spread_mm(set_class)
+        with suppress(BadInput):
+            return min(given_mm, self.part.set_spread_mm(set_class))
+        return given_mm
+
+    def _shelf_life(self) -> Limit:
+        storage, day = self.part.storage, self._made_on
+        assert storage
+        days = Decimal((storage.due_after(day) - day).days)
+        return Limit.at_most(_SHELF_LIFE, "days", [days], storage.source)
+
+    @property
+    def _made_on(self) -> date:
+        made = self.options.made
+        assert made
+        return made.date() if isinstance(made, datetime) else made
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
+        made, fibre = self.options.made, self.options.fibre
+        if made and self.part.storage:
+            self._age = self._shelf_life().judge(Decimal((now.date() - self._made_on).days))
         if "length" not in self.checks:
             return
-        made, fibre = self.options.made, self.options.fibre
+        for room in (each for each in self.specification.conditions if each.name == "temperature"):
+            if room.judge(self.options.temperature_c).verdict is Verdict.FAIL:
+                raise BadInput(
+                    _("The room must be at {low} to {high} °C.", low=room.lower, high=room.upper)
+                )
         if made and now < (rested := self.part.rested_at(made, fibre)):
             raise BadInput(
                 _(
-                    "The belts must rest after manufacture (4.2). Measure them after {time}.",
+                    "The belts must rest after manufacture. Measure them after {time}.",
                     time=f"{rested:%Y-%m-%d %H:%M}",
                 )
             )
@@ -133,7 +244,7 @@ class BeltLength(Procedure[AnyBelt, Options]):
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
         pulleys = MEASURING_PULLEYS.of_size(self.part.mounting.pulleys)
-        return (pulleys,) if "length" in self.checks else ()
+        return (*([pulleys] if "length" in self.checks else []), *self.hand_tools)
 
     def window(self, fixture: Fixture) -> Window | None:
         if "length" not in self.checks:
@@ -151,14 +262,24 @@ class BeltLength(Procedure[AnyBelt, Options]):
         marking = belt.marking(group, options.maker, options.made)
         return {"group": group, "marking": marking} if marking else {"group": group}
 
+    def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
+        scheme, set_size = super().lot_scheme(size, max_rejects), self.options.set_size
+        assert isinstance(scheme, Sorting)
+        scheme = replace(scheme, companions=dict.fromkeys(self._under_load, ("length",)))
+        if not (self._marked and set_size):
+            return scheme
+        if size % set_size or "length" not in self.checks:
+            raise BadInput(_("Marked sets are rechecked whole, and by their length."))
+        return Recheck(scheme, size, set_size, self._spread_mm())
+
     def match_sets(self, accepted: Mapping[str, Values]) -> tuple[MatchedSet, ...]:
-        if not self.options.set_size or "length" not in self.checks:
+        """Sets that were marked stay as they are."""
+        if not (size := self.options.set_size) or "length" not in self.checks:
             return ()
-        lengths = {
-            serial: found["length"] for serial, found in accepted.items() if "length" in found
-        }
-        spread_mm = self.part.set_spread_mm(self.options.set_class)
-        return matched_sets(lengths, self.options.set_size, spread_mm)
+        lengths = [(serial, own["length"]) for serial, own in accepted.items() if "length" in own]
+        step = size if self._marked else len(lengths) or 1
+        pools = (dict(lengths[first : first + step]) for first in range(0, len(lengths), step))
+        return tuple(each for pool in pools for each in matched_sets(pool, size, self._spread_mm()))
 
     def _layout(self, fixture: Fixture) -> Layout:
         return Layout(self.part, float(self.part.mounting.circumference_mm), fixture)

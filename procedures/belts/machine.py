@@ -1,4 +1,5 @@
 import math
+from statistics import fmean
 
 from acceptance import Limit
 from acceptance.wording import _, joined
@@ -9,6 +10,9 @@ from procedures.rig import BenchFault, Sample
 from procedures.run import Run
 
 _MOST_RPM = 120.0
+_ROUND_S = 30.0
+_SECTORS, _STEPS_BY_HAND = 36, 12
+"""The readings of a sector are averaged, so that noise does not pass for variation."""
 _MOST_TRIMS = 8
 _STEADY_MM = 0.02
 _LEAST_MOVEMENT_MM = 0.1
@@ -48,7 +52,7 @@ class BeltMachine:
         self._run.step("tension", _("Tensioning"))
         self.tensioner.tension()
 
-    def turn_pulleys(self, revolutions: int) -> None:
+    def turn_pulleys(self, revolutions: int, rpm: float = _MOST_RPM) -> None:
         self._run.step("turn", _("Turning the pulleys"))
         rig = self._run.rig
         if rig.fixture.rpm is None:
@@ -57,7 +61,7 @@ class BeltMachine:
             return
         seen = [rig.poll()]
         last_turn = seen[0].turns + revolutions
-        rig.turn(min(rig.fixture.rpm, _MOST_RPM))
+        rig.turn(min(rig.fixture.rpm, _MOST_RPM, rpm))
         while seen[-1].turns < last_turn:
             self.tensioner.hold(seen[-1])  # The belt slackens as it sinks into the grooves.
             seen.append(rig.poll())
@@ -67,6 +71,35 @@ class BeltMachine:
         if centres_mm[-1] - centres_mm[0] < _LEAST_MOVEMENT_MM:
             settled(rig, math.inf, math.inf)  # It may be an instrument that stands.
             raise BenchFault(_("The drive turned, but the belt showed no sign of moving."))
+
+    def go_round(self, revolutions: float) -> list[tuple[float, float]]:
+        """The centre distance at the test force, against degrees of one whole turn of the belt.
+
+        `revolutions` of the pulleys make that turn.
+        """
+        self._run.step("turn", _("Turning the belt once round"))
+        rig = self._run.rig
+        if rig.fixture.rpm is None:
+            return [self._turned_by_hand(step, revolutions) for step in range(_STEPS_BY_HAND)]
+        sectors: dict[int, list[float]] = {}
+        sample = rig.poll()
+        first_turn = sample.turns
+        rig.turn(min(rig.fixture.rpm, _MOST_RPM, 60 * revolutions / _ROUND_S))
+        while (share := (sample.turns - first_turn) / revolutions) < 1:
+            centres_mm = self.tensioner.centres_at_force_mm(sample)
+            sectors.setdefault(int(share * _SECTORS), []).append(centres_mm)
+            self.tensioner.hold(sample)
+            sample = rig.poll()
+        rig.stop_turning()
+        if len(sectors) < _SECTORS / 2:
+            raise BenchFault(_("The bench reads too slowly to follow the belt round."))
+        return [(360 * (at + 0.5) / _SECTORS, fmean(each)) for at, each in sectors.items()]
+
+    def _turned_by_hand(self, step: int, revolutions: float) -> tuple[float, float]:
+        text = _("Move the belt on by 1/{count} of its length.", count=_STEPS_BY_HAND)
+        self._run.operator.do("turn_by_hand", text, revolutions / _STEPS_BY_HAND)
+        centres_mm = self.tensioner.centres_at_force_mm(self.settled_reading())
+        return 360 * (step + 1) / _STEPS_BY_HAND, centres_mm
 
     def settled_reading(self) -> Sample:
         """With the force as near its nominal value as the rig can bring it."""

@@ -1,9 +1,10 @@
-"""Running time and elongation on the bench (GOST 10286-75, 2.6, 4.4 and 4.5)."""
+"""Running time and elongation on the bench (GOST 10286-75, 4.4 and 4.5; GOST 1284.2-89)."""
 
 import math
 from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import ROUND_DOWN, Decimal
+from typing import Literal
 
 from acceptance import BadInput, Specification
 from acceptance.belts.lot_rules import Inspector
@@ -14,6 +15,7 @@ from acceptance.lots import Scheme
 from acceptance.uncertainty import Influence
 from acceptance.wording import _, joined
 from drivers.roles import Role
+from procedures.belts.brake import read_brake, report_power, set_brake
 from procedures.belts.layout import Layout
 from procedures.belts.machine import BeltMachine
 from procedures.belts.running import Logbook, Running
@@ -26,7 +28,7 @@ from procedures.suitability import require_force_range
 _ROOM_TO_SPARE = 0.005
 """The share of its length by which a belt can stretch past its limit and still be held."""
 _MOST_UNCOUNTED = 0.02
-"""The share of its running that a belt may spend outside table 12 and still be blamed."""
+"""The share of its running that a belt may spend outside its conditions and still be blamed."""
 _LOST_PER_INTERRUPTION_S = 60
 _METHODS_AGREE_PERCENT = 0.5
 _RULE_OVER_GAUGE = (0.985, 1.005)
@@ -37,10 +39,16 @@ _RULE_OVER_GAUGE = (0.985, 1.005)
 class Options:
     stop_after_h: float | None = None
     sample: Inspector = Inspector.CUSTOMER
+    tension_n: Decimal | None = None
+    power_kw: Decimal | None = None
+    power_from: Literal["brake", "drive"] = "brake"
 
     def __post_init__(self) -> None:
         if self.stop_after_h is not None and not 0 < self.stop_after_h < math.inf:
             raise ValueError(_("stop_after_h must be above zero."))
+        for name in ("tension_n", "power_kw"):
+            if getattr(self, name) is not None and not 0 < getattr(self, name) <= 10**5:
+                raise ValueError(_("{name} must be above zero.", name=name))
 
 
 class BeltRunIn(Procedure[AnyBelt, Options]):
@@ -57,14 +65,18 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         book: Logbook = run.memory
         layout = self._layout(run.rig.fixture)
         machine = BeltMachine(run, layout, self.specification["run_in_force"])
-        running = Running(run, layout, machine.tensioner, book)
+        running = Running(run, layout, machine.tensioner, book, self.options.power_from == "drive")
         last_h = self.options.stop_after_h or math.inf
 
         self._mount(run, machine, layout, book)
         if not book.went_slack and book.counted_h < running.required_h:
-            running.until(min(running.required_h, last_h))
+            self._run_for(run, running, min(running.required_h, last_h))
         if not book.went_slack and book.counted_h >= running.required_h:
+            self._recheck_brake(run, running)
             self._measure_elongation(run, machine, book)
+            if self._intact and book.intact is None:
+                book.intact = run.operator.yes_no("intact", self._intact.question)
+                run.save()
             if "life" in self.checks:
                 machine.refit_belt()
                 running.until(last_h)
@@ -72,6 +84,22 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             machine.take_over()
             self._confirm_break(run, book)
         machine.slacken()
+
+    def _run_for(self, run: Run, running: Running, hours: float) -> None:
+        if self._power:
+            set_brake(run, running, self._power)
+        if not run.memory.went_slack:
+            running.until(hours)
+
+    def _recheck_brake(self, run: Run, running: Running) -> None:
+        """A brake that is only looked at may have drifted since."""
+        book: Logbook = run.memory
+        if self._power and not (running.reads_power or book.brake_rechecked):
+            if (shown_kw := read_brake(run, running, self._power)) is None:
+                raise BenchFault(_("The tension was lost while the brake was read."))
+            book.typed_kw.append(shown_kw)
+            book.brake_rechecked = True
+            run.save()
 
     def _mount(self, run: Run, machine: BeltMachine, layout: Layout, book: Logbook) -> None:
         """The outer length before the test (4.5), then the belt under its load (4.4)."""
@@ -83,11 +111,14 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
                 book.went_slack = True
             return
         outer_mm = float(self.part.mounting.outer_mm)
-        if not run.rig.fixture.elongation_from_gauge:
+        taped, taut = not run.rig.fixture.elongation_from_gauge, self.part.is_taped_taut
+        if taped and not taut:
             book.first_outer_mm = self._outer_length(run, outer_mm, 0.95, 1.05)
         machine.fit_belt()
         machine.tension()
         centres_mm = self._seated_centres_mm(machine)
+        if taped and taut:
+            book.first_outer_mm = self._outer_length(run, outer_mm, 0.95, 1.05)
         by_gauge_mm = layout.length_mm(centres_mm) + outer_mm - layout.nominal_mm
         least, most = _RULE_OVER_GAUGE
         if book.first_outer_mm and not least <= float(book.first_outer_mm) / by_gauge_mm <= most:
@@ -99,10 +130,12 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
                     length=by_gauge_mm,
                 )
             )
-            machine.slacken()
+            if not taut:
+                machine.slacken()
             book.first_outer_mm = self._outer_length(run, outer_mm, 0.95, 1.05)
-            machine.refit_belt()
-            centres_mm = self._seated_centres_mm(machine)
+            if not taut:
+                machine.refit_belt()
+                centres_mm = self._seated_centres_mm(machine)
         book.first_centres_mm = centres_mm
         run.save()
 
@@ -133,7 +166,8 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         if book.last_centres_mm is None:
             book.last_centres_mm = machine.settled_reading().span_mm
             run.save()
-        machine.slacken()
+        if not self.part.is_taped_taut:
+            machine.slacken()
         if book.first_outer_mm and not book.last_outer_mm:
             first_mm = float(book.first_outer_mm)
             last_mm = self._outer_length(run, first_mm, 0.99, 1.15)
@@ -142,6 +176,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
                 last_mm = self._outer_length(run, first_mm, 0.99, 1.15)
             book.last_outer_mm = last_mm
             run.save()
+        machine.slacken()
 
     def _methods_agree(self, book: Logbook, last_outer_mm: Decimal) -> bool:
         assert book.first_outer_mm
@@ -185,12 +220,15 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         elif not book.broken:
             return
         self._report_elongation(book, findings)
+        self._report_load(book, findings)
         required = self.specification["running_time"]
         unseen_s = book.uncounted_s + interruptions * _LOST_PER_INTERRUPTION_S
         if book.broken:
             findings.observe("life", "h", book.counted_h, digits=6)
         if required.judge(hours).verdict == "pass":
             findings.values["running_time"] = hours
+        elif book.broken and self._power and self._power.name not in findings.values:
+            findings.notes.append(_("The belt broke before its power was known."))
         elif not book.broken:
             findings.notes.append(_("The test ended early, with the belt whole."))
         elif required.judge(hours + Decimal(unseen_s / 3600)).verdict == "pass":
@@ -202,9 +240,13 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         if mistreated and any(
             m.verdict == "fail" for m in self.specification.judge(findings.values)
         ):
-            findings.blame = _(
-                "The belt ran too long outside the conditions of table 12 to be failed."
-            )
+            findings.blame = _("The belt ran too long outside its conditions to be failed.")
+
+    def _report_load(self, book: Logbook, findings: Findings) -> None:
+        if self._power:
+            report_power(book, findings, self._power)
+        if book.intact is not None:
+            findings.values["intact"] = Decimal(book.intact)
 
     def _report_elongation(self, book: Logbook, findings: Findings) -> None:
         """ε = (Lk − Ln) / Ln (4.5)."""
@@ -221,7 +263,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
                 Influence(Role.DISPLACEMENT, -per_mm, book.first_centres_mm or 0.0),
                 Influence(Role.DISPLACEMENT, per_mm, book.last_centres_mm),
             )
-            findings.notes.append(_("Elongation is from the carriage gauge, not the rule of 4.5."))
+            findings.notes.append(_("Elongation is from the carriage gauge, not from a rule."))
         elif last_mm:
             by_rule = float((last_mm - first_mm) / first_mm * 100)
             findings.measure(
@@ -240,15 +282,26 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
 
     def declare(self) -> Specification:
         if self.part.mounting.run_in_pulley_mm is None:
-            raise BadInput(_("This belt's part file gives no run-in. Add [belt.run_in]."))
-        names = (*self.usual_checks, "run_in_force", "run_in_speed")
+            raise BadInput(
+                _("No run-in is known for this belt. Add [belt.run_in] to a part file for it.")
+            )
+        self.part = self.part.under_load(self.options.tension_n, self.options.power_kw)
+        held = ("run_in_force", "run_in_speed", "run_in_power")
+        self._intact = self.part.visual_checks.get("intact")
+        names = (*self.usual_checks, *held, *(["intact"] if self._intact else []))
         specification = self.part.specification.only(names)
-        if specification["running_time"].lower is None:
+        needed = (specification["running_time"], *specification.conditions)
+        if any(each.lower is None for each in needed):
             raise BadInput(joined(" ", specification.notes))
+        self._power = next((each for each in needed if each.name == "run_in_power"), None)
+        if self.options.power_from == "drive" and not self._power:
+            raise BadInput(_("This belt is run with no load. Remove power_from."))
         return replace(specification, notes=self.part.specification.notes)
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         require_force_range(fixture, self.specification["run_in_force"], least_steps=4)
+        if self.options.power_from == "drive" and not fixture.reads_power:
+            raise BadInput(_("This drive does not report its power. Remove power_from."))
         allowed = float(self.specification["elongation"].upper or 0) / 100
         self._layout(fixture).require_travel(allowed + _ROOM_TO_SPARE)
         if (rpm := self.specification["run_in_speed"].target) > (fixture.rpm or 0):

@@ -1,4 +1,4 @@
-"""Keeps a belt running, and counts the hours that it runs as table 12 asks."""
+"""Keeps a belt running, and counts the hours that it runs within its conditions."""
 
 from collections import deque
 from dataclasses import dataclass, field
@@ -43,6 +43,10 @@ class Logbook:
     force_n_s: float = 0.0
     rpm_s: float = 0.0
     """Sums over the counted time, for the means."""
+    power_kw_s: float = 0.0
+    typed_kw: list[Decimal] = field(default_factory=list)
+    brake_rechecked: bool = False
+    intact: bool | None = None
     went_slack: bool = False
     broken: bool = False
     warned: bool = False
@@ -73,12 +77,17 @@ class Logbook:
 
 
 class Running:
-    def __init__(self, run: Run, layout: Layout, tensioner: Tensioner, book: Logbook) -> None:
+    def __init__(
+        self, run: Run, layout: Layout, tensioner: Tensioner, book: Logbook, reads_power: bool
+    ) -> None:
         specification = layout.belt.specification
         self._run = run
         self._layout = layout
         self._tensioner = tensioner
         self._book = book
+        self.reads_power = reads_power
+        self._power_kw = 0.0
+        self._power_range = _range(specification["run_in_power"]) if reads_power else (0.0, 0.0)
         self._recent_mm: deque[float] = deque(maxlen=_SMOOTHED_OVER)
         self._force_n, self._rpm = (specification[f"run_in_{name}"] for name in ("force", "speed"))
         self._force_range, self._rpm_range = _range(self._force_n), _range(self._rpm)
@@ -100,6 +109,7 @@ class Running:
             if sample.force_n < slack_n or sample.span_mm - before.span_mm > drop_mm:
                 book.went_slack = True
                 break
+            self._power_kw = rig.power_kw() if self.reads_power else 0.0
             if self._count(before, sample):
                 held_s = sample.time_s
             elif sample.time_s - held_s > _LONGEST_LAPSE_S:
@@ -109,6 +119,11 @@ class Running:
                         "{force:.4g} N and {rpm:.0f} rpm.",
                         force=sample.force_n,
                         rpm=sample.rpm,
+                    )
+                    + (
+                        " " + _("The power is {power:.3g} kW.", power=self._power_kw)
+                        if self.reads_power
+                        else ""
                     )
                 )
             self._show(sample)
@@ -123,12 +138,14 @@ class Running:
         book = self._book
         interval_s = sample.time_s - before.time_s
         longest_s = 2 * self._layout.fixture.poll_s + _LATE_POLL_S
-        if interval_s > longest_s or not (self._holds(before) and self._holds(sample)):
+        loaded = self._power_range[0] <= self._power_kw <= self._power_range[1]
+        if interval_s > longest_s or not (loaded and self._holds(before) and self._holds(sample)):
             book.uncounted_s += min(interval_s, longest_s)
             return False
         book.counted_s += interval_s
         book.force_n_s += sample.force_n * interval_s
         book.rpm_s += sample.rpm * interval_s
+        book.power_kw_s += self._power_kw * interval_s
         return True
 
     def _check_movement(self, sample: Sample) -> None:

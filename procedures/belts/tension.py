@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import cast
 
 from acceptance import Limit, Part, Specification, Verdict
-from acceptance.belts import Belt
 from acceptance.drives.installed import InstalledBelt, Setting
 from acceptance.equipment import Equipment
+from acceptance.further_checks import FurtherCheck
 from acceptance.uncertainty import Influence
 from acceptance.units import significant
 from acceptance.wording import _
@@ -46,17 +47,18 @@ class BeltTension(Procedure[InstalledBelt, Options]):
     part_type = InstalledBelt
     options_type = Options
     usual_checks = ("test_force",)
+    asks_by_hand = True
 
-    def __init__(
-        self, part: InstalledBelt | Belt, options: Options, checks: Sequence[str] = ()
-    ) -> None:
-        super().__init__(
-            InstalledBelt.of(part) if isinstance(part, Belt) else part, options, checks
-        )
+    def __init__(self, part: Part, options: Options, checks: Sequence[str] = ()) -> None:
+        super().__init__(InstalledBelt.of(part) or cast(InstalledBelt, part), options, checks)
 
     @classmethod
     def takes(cls, part: Part) -> bool:
-        return isinstance(part, InstalledBelt | Belt)
+        return InstalledBelt.of(part) is not None
+
+    @classmethod
+    def _further(cls, part: Part) -> dict[str, FurtherCheck]:
+        return super()._further(InstalledBelt.of(part) or part)
 
     def run(self, run: Run) -> None:
         gauged = self.reads(run.rig.fixture)
@@ -66,6 +68,7 @@ class BeltTension(Procedure[InstalledBelt, Options]):
         deflection_mm, force_n = self._press(run, gauged, rest)
         self._let_go(run, gauged, rest)
         self._report(run, gauged, rest, deflection_mm, force_n)
+        self.check_by_hand(run)
 
     def _rest_on_strand(self, run: Run, gauged: Sequence[Role]) -> Sample:
         run.step("touch", _("Finding the strand"))
@@ -155,7 +158,7 @@ class BeltTension(Procedure[InstalledBelt, Options]):
         assert aim.nominal
         tolerance_mm = significant(_DEFLECTION_TOLERANCE * aim.target, digits=2)
         held = Limit.around(aim.name, aim.unit, aim.nominal, tolerance_mm, aim.source)
-        return replace(self.part.specification, conditions=(held,))
+        return replace(self.part.specification.only(self.usual_checks), conditions=(held,))
 
     def reads(self, fixture: Fixture) -> tuple[Role, ...]:
         return () if self.options.typed else tuple(r for r in _BY_HAND if r in fixture.roles)

@@ -11,12 +11,13 @@ from procedures.procedure import O, P, Procedure
 from procedures.rig import Fixture
 from procedures.suitability import require_gauge_resolution
 
-_STEPS_IN_TOLERANCE = 8
+STEPS_IN_TOLERANCE = 8
 
 
 class GaugedByHand(Procedure[P, O]):
     rig = "gauging"
     needs = ()
+    asks_by_hand = True
     equipment: ClassVar[tuple[Equipment, ...]] = (REFERENCE, MICROMETER)
     gauging: Gauging
     """Set by `declare`."""
@@ -32,9 +33,9 @@ class GaugedByHand(Procedure[P, O]):
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
         if not self.takes_sizes:
-            return ()
-        return (REFERENCE,) if self.reads(fixture) else (MICROMETER,)
+            return self.hand_tools
+        return (REFERENCE if self.reads(fixture) else MICROMETER, *self.hand_tools)
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         if self.reads(fixture):
-            require_gauge_resolution(fixture, self.gauging.tolerance_mm / _STEPS_IN_TOLERANCE)
+            require_gauge_resolution(fixture, self.gauging.tolerance_mm / STEPS_IN_TOLERANCE)

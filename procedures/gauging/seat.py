@@ -65,8 +65,9 @@ class BearingSeatGauging(GaugedByHand[BearingSeat, Options]):
             else:
                 self._judge_cylinder(run.findings, gauge, readings)
         for check in self.checks:
-            if check != "diameter":
+            if check in _READ_FROM:
                 self._ask(run, self._typed_limit(check), _READ_FROM[check])
+        self.check_by_hand(run)
 
     def _go_round(self, run: Run, gauge: Gauge) -> Readings:
         places, angles = self._sections(), self.options.angles
@@ -104,10 +105,9 @@ class BearingSeatGauging(GaugedByHand[BearingSeat, Options]):
     def _flag_strays(self, findings: Findings, sizes_mm: Sequence[Decimal]) -> None:
         strays = sum(self.part.diameter.judge(each).verdict is Verdict.FAIL for each in sizes_mm)
         if strays:
-            findings.notes.append(
+            findings.doubts_of_a_pass.append(
                 _(
-                    "Single readings outside the limits of size: {count} of {total}. It is their "
-                    "mean that is judged.",
+                    "Single readings outside the limits of size: {count} of {total}.",
                     count=strays,
                     total=len(sizes_mm),
                 )
@@ -142,7 +142,7 @@ class BearingSeatGauging(GaugedByHand[BearingSeat, Options]):
     def declare(self) -> Specification:
         seat, joint = self.part, self.part.joint
         self.gauging = Gauging(self.options, seat.diameter, joint.size_mm, not joint.is_shaft)
-        names = {self._typed_limit(check).name for check in self.checks if check != "diameter"}
+        names = {self._typed_limit(check).name for check in self.checks if check in _READ_FROM}
         if self.takes_sizes:
             names |= {"diameter", ACROSS, ALONG, _TAPER}
             if joint.is_tapered and joint.qualifiers.width_mm is None:

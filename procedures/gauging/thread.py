@@ -56,6 +56,7 @@ class ThreadGauging(GaugedByHand[Thread, Options]):
             self._ask_pitch_error(run)
         if GO_GAUGE in self.checks:
             self._try_go_gauge(run)
+        self.check_by_hand(run)
 
     def _measure_crests(self, run: Run, gauge: Gauge) -> None:
         limit, sizes_mm = self._limit(self._crests), []

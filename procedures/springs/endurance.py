@@ -1,4 +1,4 @@
-"""Cycles a spring between two heights for its class's endurance (OST2 D80-1-73, table 1)."""
+"""Cycles a spring between two heights for the endurance that its class or its drawing asks."""
 
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -94,7 +94,7 @@ class SpringEndurance(Procedure[AnySpring, Options]):
                     )
                 )
             return tester
-        tester = load_spring(run, self._stroke, cautious=False)
+        tester = load_spring(run, self._stroke, self._stroke.passes(self.part))
         tester.preset(_PRESET_CYCLES)
         sample = tester.read_at(self._stroke.end_mm)
         book.first_n = book.last_n = sample.force_n
@@ -172,9 +172,11 @@ class SpringEndurance(Procedure[AnySpring, Options]):
 
     def declare(self) -> Specification:
         options = self.options
-        spring = self.part.as_drawn(None, options.to_mm)
-        stroke = self._stroke = Stroke.of(spring, float(spring.points[-1].height_mm))
-        self._from_mm = float(options.from_mm or stroke.height_mm(_PRELOAD * stroke.length_mm))
+        spring, (from_mm, to_mm) = self.part, self.part.cycled_mm
+        stroke = self._stroke = Stroke.to(spring, options.to_mm or to_mm)
+        self._from_mm = float(
+            options.from_mm or from_mm or stroke.height_mm(_PRELOAD * stroke.length_mm)
+        )
         if not 0 <= stroke.deflection_mm(self._from_mm) <= 0.9 * stroke.length_mm:
             raise BadInput(
                 _(
@@ -195,7 +197,10 @@ class SpringEndurance(Procedure[AnySpring, Options]):
         limits = [cycles]
         if options.max_loss_percent:
             limits.append(Limit("force_loss", "%", None, None, options.max_loss_percent, given))
-        return replace(spring.specification.only(()), limits=tuple(limits), notes=notes)
+        else:
+            limits += [each for each in spring.specification.limits if each.name == "force_loss"]
+        share = spring.specification.only([limit.name for limit in limits])
+        return replace(share, limits=tuple(limits), notes=notes)
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         stroke = self._stroke

@@ -6,11 +6,12 @@ from decimal import Decimal
 
 from acceptance import Limit, Specification
 from acceptance.equipment import Equipment
-from acceptance.springs.points import FOUND_ON_THE_WAY, MOST_POINTS, AnySpring, Point
+from acceptance.groups import SetClass
+from acceptance.springs.points import FOUND_ON_THE_WAY, MOST_CLASSES, MOST_POINTS, AnySpring, Point
 from acceptance.units import significant
 from acceptance.wording import _
 from drivers.roles import Role
-from procedures.procedure import Procedure
+from procedures.procedure import Procedure, Values
 from procedures.rig import Fixture
 from procedures.run import Run
 from procedures.springs.curve import curve_of
@@ -22,6 +23,8 @@ from procedures.suitability import require_force_accuracy, require_force_range, 
 from procedures.window import Window
 
 _MOST_PRESET_CYCLES = 100
+_USUAL_SHARE = Decimal("0.05")
+"""Stands for the tolerance of a point that is not bounded on both sides."""
 
 
 @dataclass(frozen=True)
@@ -30,10 +33,13 @@ class Options:
     control_height_mm: Decimal | None = None
     active_coils: Decimal | None = None
     cautious: bool = False
+    force_classes: int | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= self.preset_cycles <= _MOST_PRESET_CYCLES:
             raise ValueError(_("preset_cycles must be from 1 to 100."))
+        if self.force_classes is not None and not 2 <= self.force_classes <= MOST_CLASSES:
+            raise ValueError(_("force_classes must be from 2 to 10."))
 
 
 class SpringForce(Procedure[AnySpring, Options]):
@@ -44,8 +50,14 @@ class SpringForce(Procedure[AnySpring, Options]):
     part_type = AnySpring
     options_type = Options
     usual_checks = ("control_force",)
+    asks_by_hand = True
 
     def run(self, run: Run) -> None:
+        if self._loads:
+            self._load(run)
+        self.check_by_hand(run)
+
+    def _load(self, run: Run) -> None:
         tester: Tester | HandStand
         if run.rig.fixture.speed_mm_s is None:
             tester = HandStand(run, self._stroke)
@@ -70,6 +82,11 @@ class SpringForce(Procedure[AnySpring, Options]):
         spring = self.part.as_drawn(self.options.active_coils, self.options.control_height_mm)
         self.part = spring
         self._stroke = Stroke.of(spring, float(spring.points[-1].height_mm))
+        self._loads = "control_force" in self.checks
+        count = self.options.force_classes
+        self._classes = spring.force_classes(count) if count else spring.groups(SetClass.GENERAL)
+        if not self._loads:
+            return spring.specification.only(())
         heights = tuple(self._height_at(each) for each in spring.points if not each.holds_force)
         return replace(spring.specification.only(spring.stroke_limits), conditions=heights)
 
@@ -77,7 +94,15 @@ class SpringForce(Procedure[AnySpring, Options]):
         return tuple(role for role in (Role.FORCE, Role.DISPLACEMENT) if role in fixture.roles)
 
     def uses(self, fixture: Fixture) -> tuple[Equipment, ...]:
-        return () if Role.DISPLACEMENT in fixture.roles else (height_scale(fixture),)
+        scales = () if Role.DISPLACEMENT in fixture.roles else (height_scale(fixture),)
+        return (*scales, *self.hand_tools)
+
+    def label(self, values: Values) -> dict[str, str]:
+        classes = self._classes
+        if classes is None or classes.characteristic not in values:
+            return {}
+        group = classes.of(values[classes.characteristic])
+        return {"group": group} if group else {}
 
     def window(self, fixture: Fixture) -> Window:
         last = self.part.points[-1]
@@ -87,7 +112,7 @@ class SpringForce(Procedure[AnySpring, Options]):
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         stroke = self._stroke
-        for point in self.part.points:
+        for point in self.part.points if self._loads else ():
             require_force_range(fixture, self._force_at(point), least_steps=20)
             require_force_accuracy(fixture, self._force_at(point))
             step_mm = self._height_at(point).leeway / (20 if point.holds_force else 2)
@@ -95,14 +120,25 @@ class SpringForce(Procedure[AnySpring, Options]):
             require_span_range(fixture, stroke.loading_mm, end_mm, step_mm)
 
     def _height_at(self, point: Point) -> Limit:
-        if point.holds_force:
-            return self.part.specification[point.limit]
-        return self.part.held_at(point)
+        if not point.holds_force:
+            return self.part.held_at(point)
+        deflection_mm = abs(point.height_mm - self.part.free_height_mm)
+        return self._even(point, point.height_mm, _USUAL_SHARE * deflection_mm)
 
     def _force_at(self, point: Point) -> Limit:
         """Where a height is judged, the force that its tolerance amounts to."""
-        limit = self.part.specification[point.limit]
         if not point.holds_force:
-            return limit
+            return self._even(point, point.force_n, _USUAL_SHARE * point.force_n)
+        limit = self._height_at(point)
         tolerance_n = significant(limit.leeway * self._stroke.rate_n_mm)
         return Limit.around(point.condition, "N", point.force_n, tolerance_n, limit.source)
+
+    def _even(self, point: Point, nominal: Decimal, usual: Decimal) -> Limit:
+        """A tolerance as wide on each side, by which the instruments are sized."""
+        limit = self.part.limit_at(point)
+        if limit and limit.lower is not None and limit.upper is not None:
+            return replace(limit, nominal=(limit.lower + limit.upper) / 2)
+        source, unit = self.part.held_at(point).source, "mm" if point.holds_force else "N"
+        bound = limit and (limit.lower or limit.upper)
+        tolerance = max(usual, abs((bound or nominal) - nominal))
+        return Limit.around(point.limit, unit, nominal, tolerance, source)

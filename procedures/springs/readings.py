@@ -27,9 +27,10 @@ def furthest_mm(spring: AnySpring, stroke: Stroke, point: Point) -> float:
     if not point.holds_force:
         return float(point.height_mm)
     limit = spring.specification[point.limit]
-    return stroke.height_mm(
-        stroke.deflection_mm(limit.target) + limit.leeway + _PAST_THE_LIMIT * stroke.length_mm
-    )
+    bound = limit.upper if stroke.opens else limit.lower
+    if bound is None:
+        return stroke.height_mm((1 + _APART) * stroke.deflection_mm(limit.target))
+    return stroke.height_mm(stroke.deflection_mm(float(bound)) + _PAST_THE_LIMIT * stroke.length_mm)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Self
 
 from acceptance.springs.points import AnySpring
@@ -22,6 +23,17 @@ class Stroke:
     @classmethod
     def of(cls, spring: AnySpring, end_mm: float) -> Self:
         return cls(float(spring.free_height_mm), end_mm, float(spring.rate_n_mm))
+
+    @classmethod
+    def to(cls, spring: AnySpring, end_mm: Decimal | None) -> Self:
+        """To a height that a test is given, or else to the last point."""
+        if end_mm is not None:
+            spring.require_within_travel(end_mm)
+        return cls.of(spring, float(end_mm or spring.points[-1].height_mm))
+
+    def passes(self, spring: AnySpring) -> bool:
+        """Whether it goes beyond the last point, where the coils might close."""
+        return self.deflection_mm(float(spring.points[-1].height_mm)) < self.length_mm
 
     @property
     def opens(self) -> bool:

@@ -72,6 +72,7 @@ class DeltaMs300:
                 0x2103: min(round(100 * hertz), 0xFFFF),
                 0x2104: 410 if hertz else 0,
                 0x210C: self._output.rpm,
+                0x210F: min(round(1000 * self._motor.load_kw), 0xFFFF) if hertz else 0,
                 0x2210: self._motor.inputs,
             }
         try:

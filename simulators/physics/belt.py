@@ -31,6 +31,8 @@ class Section:
     """By how much the outer face is longer than the neutral line."""
     hours_per_m: float
     """The running time asked of a cord-fabric belt."""
+    elongation_percent: float = 1.5
+    """Of a usual belt, by that time."""
 
 
 SECTIONS = {
@@ -77,7 +79,8 @@ class Belt:
         stretch_mm = (1 + _CREEP_SHARE) * section.measuring_load_n / self.stiffness_n_mm
         self._free_mm = (length_mm - wrapped_mm) / 2 - stretch_mm
         self._phase_per_turn = 2 * math.pi * math.pi * section.measuring_pulley_mm / length_mm
-        self._run_out_mm = chance.uniform(0, _GREATEST_RUN_OUT_MM)
+        self._measuring_load_n = section.measuring_load_n
+        self.run_out_mm = chance.uniform(0, _GREATEST_RUN_OUT_MM)
         self._phase = chance.uniform(0, 2 * math.pi)
         self._unseated_mm = _SEATING_MM
         self._creep_mm = 0.0
@@ -90,10 +93,13 @@ class Belt:
     def outer_mm(self) -> float:
         return self._new_outer_mm * (1 + self._life.stretch(self.wear))
 
+    def outer_under_mm(self, force_n: float) -> float:
+        return self.outer_mm + 2 * (force_n - self._measuring_load_n) / self.stiffness_n_mm
+
     @property
     def taut_mm(self) -> float:
         """The centre distance at which it begins to pull."""
-        run_out_mm = self._run_out_mm * math.sin(self._phase) * (self._rps < _FOLLOWED_UP_TO_RPS)
+        run_out_mm = self.run_out_mm * math.sin(self._phase) * (self._rps < _FOLLOWED_UP_TO_RPS)
         stretched_mm = (self.outer_mm - self._new_outer_mm) / 2 if self.wear else 0.0
         return self._free_mm + stretched_mm - self._unseated_mm + self._creep_mm + run_out_mm
 

@@ -41,6 +41,8 @@ class Motor:
         self.shown: Callable[[tuple[float, float]], tuple[float, float]] = lambda state: state
         """A fault may come between the motor and what its controller reports."""
         self.stalled = self.ignores_stop = False
+        self.load_kw = 0.0
+        """What a brake takes from it while it turns."""
         self.inputs = 1
         """Of its controller. The first is high while the guard is closed."""
         self._ends = (lowest, highest)

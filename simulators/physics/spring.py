@@ -12,6 +12,8 @@ _FRICTION = 0.006
 _SET_SHARE = 0.005
 """How much of its travel a new spring loses for good."""
 _SET_LEFT_PER_CYCLE = 0.1
+_YIELDS_AT, _YIELDING = 0.35, 0.5
+"""From this share of its working force on, this share of any further travel may be lost."""
 _SOLID_N_MM = 200_000.0
 _HOOK_FACTOR = 30.0
 """How much stiffer an extension spring is while its coils are still closed."""
@@ -57,6 +59,8 @@ class Rating:
     solid_height_mm: float
     working_force_n: float
     initial_tension_n: float
+    preset: bool = False
+    """Whether its maker has taken the set out."""
 
 
 @dataclass(frozen=True)
@@ -85,12 +89,18 @@ class Spring:
         self._initial_tension_n = initial_tension_n if self.pulls else 0.0
         self._travel_mm = winding.free_height_mm - winding.solid_height_mm
         self._set_mm = 0.0 if self.pulls else _SET_SHARE * max(0.0, self._travel_mm)
+        self._yield_mm = 0.0
+        self._yields_at_mm = _YIELDS_AT * winding.working_force_n / winding.rate_n_mm
         self._deflection_mm = 0.0
         self._returning = False
 
     @property
     def broken(self) -> bool:
         return self.wear >= self._fatigue.breaks_at_cycles
+
+    def will_set_by(self, set_mm: float) -> None:
+        """In place of the usual set, this much under a heavy load."""
+        self._set_mm, self._yield_mm = 0.0, set_mm
 
     def true_force_n(self, height_mm: float) -> float:
         """On the loading stroke."""
@@ -126,9 +136,12 @@ class Spring:
     def _follow(self, deflection_mm: float) -> None:
         if deflection_mm == self._deflection_mm:
             return
+        if self._yield_mm and self._deflection_mm > self._yields_at_mm:
+            lost_mm = min(self._yield_mm, _YIELDING * max(0.0, deflection_mm - self._deflection_mm))
+            self._set_mm, self._yield_mm = self._set_mm - lost_mm, self._yield_mm - lost_mm
         returning = deflection_mm < self._deflection_mm
         if returning and not self._returning:
             self.wear += 1
-            if self._deflection_mm > self._travel_mm / 3:
+            if self._deflection_mm > self._travel_mm / 3 and self._set_mm > 0:
                 self._set_mm *= _SET_LEFT_PER_CYCLE
         self._deflection_mm, self._returning = deflection_mm, returning

@@ -65,9 +65,8 @@ def test_a_spring_is_read_as_people_type_it(text):
 @pytest.mark.parametrize(
     ("text", "named"),
     [
-        ("Ремень В-2500 ГОСТ 1284.1-89", "ГОСТ 1284.1-89"),
-        ("C-2500 DIN 2215", "DIN 2215"),
-        ("SPZ-2500", "SPZ"),
+        ("Ремень В-2500 ГОСТ 5813-93", "ГОСТ 5813-93"),
+        ("SPY-2500", "SPY"),
         ("Z-2500", "Section Z"),
         ("C-900", "900 mm"),
         ("4x32x120", "Д81 number"),

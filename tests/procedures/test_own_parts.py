@@ -142,7 +142,7 @@ def test_what_a_belts_file_does_not_give_is_refused(simulated):
     with pytest.raises(BadInput, match=r"Add \[belt.run_in\]"):
         simulated().run("belt-run-in", belt())
     with pytest.raises(BadInput, match="gives nothing to judge this belt by"):
-        simulated().run("belt-length", belt(), checks=["appearance"])
+        simulated().run("belt-length", belt(), checks=["corner_radii"])
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ def command(
     \b
     Procedures:
       belt-length, belt-run-in, belt-tension, spring-force, spring-endurance,
-      bearing-seat, thread
+      spring-set, bearing-seat, thread, by-hand
 
     \b
     Examples:

@@ -15,15 +15,15 @@ def _lot(name: str) -> Demonstration:
 
 
 def _run_in(bench: Bench) -> Result:
-    return bench.run("belt-run-in", "Ремень В-2500 Т ГОСТ 10286-75", "DEMO-R")
+    return bench.run("belt-run-in", "Ремень А-1700 II ГОСТ 1284.1-89", "DEMO-R")
 
 
 JOBS: list[tuple[Demonstration, dict[str, object]]] = [
     (
         _lot("belts"),
-        {"length_mm": 2502, "length_sd_mm": 4, "4:length_mm": 2528, "9:length_mm": 2477},
+        {"length_mm": 2502, "length_sd_mm": 4, "4:length_mm": 2534, "9:length_mm": 2481},
     ),
     (_lot("springs"), {"rate_sd": 0.02, "3:rate_factor": 0.86, "6:rate_factor": 1.17}),
-    (_run_in, {"elongation_percent": 1.8}),
+    (_run_in, {"elongation_percent": 1.6}),
 ]
 """Each with how its simulated specimens differ from nominal."""

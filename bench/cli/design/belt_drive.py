@@ -38,10 +38,15 @@ from bench.cli.views.calculations import conclude
 @click.option("--belt-class", type=click.Choice(BELT_CLASSES), help="1284.3: the quality class.")
 @figure_option("--service-factor", "service_factor", "CP", "1284.3: from tables 1 and 2.")
 @figure_option("--one-shift-factor", "one_shift_factor", "CP", "1284.3: the same, for one shift.")
-@figure_option("--p0", "p0_kw", "KW", "1284.3: the power of one belt, from tables 5 to 17.")
+@figure_option("--p0", "p0_kw", "KW", "1284.3: the power of one belt. By default, the tables'.")
 @figure_option("--driven-p0", "driven_p0_kw", "KW", "1284.3, three working pulleys: P0 at d2.")
 @figure_option("--third-p0", "third_p0_kw", "KW", "1284.3, three working pulleys: P0 at d3.")
 @figure_option("--set-factor", "set_factor", "CK", "1284.3: by default, the least of table 20.")
+@figure_option("--length-factor", "length_factor", "CL", "1284.3: by default, from table 19.")
+@figure_option("--mass", "mass_kg_m", "KG", "1284.3: of a metre of belt. By default, the table's.")
+@figure_option("--wrap-factor", "wrap_factor", "K", "By default, from the standard's table.")
+@figure_option("--n0", "n0_kw", "KW", "10286: the power of one belt. By default, the tables'.")
+@figure_option("--duty-factor", "duty_factor", "K2", "10286: by default, from table 8.")
 @figure_option("--overload", "overload_percent", "PERCENT", "10286: short-term. By default 0.")
 @click.option("--synthetic", is_flag=True, help="10286: the belt is of synthetic fibre.")
 @click.option("--cord", is_flag=True, help="10286: a cord belt, which takes smaller pulleys.")
@@ -53,7 +58,7 @@ def command(as_json: bool, **options: Any) -> int:
     Examples:
       qcbench design belt-drive --d1 140 --d2 280 --rpm 1450 --length 2000
       qcbench design belt-drive --d1 140 --d2 280 --rpm 1450 --centres 650 \\
-          --section B --power 7.5 --service-factor 1.2 --p0 3.1
+          --section B --power 7.5 --service-factor 1.2 --belt-class III
       qcbench design belt-drive --d1 140 --d2 280 --rpm 1450 --centres 650 \\
           --standard 10286-75 --power 7.5 --overload 25
     """

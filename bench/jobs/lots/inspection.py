@@ -11,6 +11,7 @@ from acceptance.wording import _
 from bench.jobs.lots.ambient import Ambient, ask_ambient
 from bench.jobs.lots.outcome import outcome_of, putting_away, standing_results
 from bench.jobs.lots.pauses import Again, conclusion, next_part
+from bench.jobs.lots.periodic import periodic_standing
 from bench.jobs.lots.plan import Plan, ambient_limits, with_notes
 from bench.jobs.lots.replay import without_unfit
 from bench.jobs.lots.retests import doubt_after, is_a_try
@@ -62,6 +63,11 @@ class Inspection:
         self._pauses = False
         recent = runner.records.find(LotResult, Query(simulated=job.simulated, last=_RECENT_LOTS))
         self._notes = tuple(near_matches(plan.lot, job.part, plan.supplier, recent))
+        today = runner.station.clock.utc().astimezone().date()
+        notes, self._also_required = periodic_standing(
+            self._procedure.part, plan.supplier, runner.records, job.simulated, today
+        )
+        self._notes += notes
         known = {result.unit: result.serial for result in earlier}
         if half_done := runner.job.checkpoint:
             known[half_done.unit] = half_done.serial
@@ -171,5 +177,6 @@ class Inspection:
             results=tuple(self._results),
             ambient=ambient.judged(ambient_limits(self._procedure)),
             notes=self._notes,
+            also_required=self._also_required,
         )
         return without_unfit(self._runner.records, lot)

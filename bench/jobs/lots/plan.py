@@ -11,6 +11,7 @@ from pydantic_core import to_jsonable_python
 
 from acceptance import BadInput, Limit
 from acceptance.base_part import BasePart
+from acceptance.belts.readings import standard_named, to_usual_standard
 from acceptance.decision_rules import DecisionRule
 from acceptance.lots import WEARING_CHECKS, Scheme, Sorting
 from acceptance.sampling import SingleSampling
@@ -31,9 +32,19 @@ from bench.station.extensions.procedures import procedure_named
 from procedures.catalogue import PROCEDURES, usual_procedure
 from procedures.procedure import AnyProcedure
 
-LOT_KEYS = ("lot", "size", "serials", "supplier", "resubmission", "ambient", "order", "format")
+LOT_KEYS = (
+    "lot",
+    "size",
+    "serials",
+    "supplier",
+    "resubmission",
+    "ambient",
+    "order",
+    "format",
+    "usual_standard",
+)
 """Those that describe one lot. All the others say how a part is inspected."""
-LOT_OPTIONS = ("made", "maker")
+LOT_OPTIONS = ("made", "maker", "marked_group", "temperature_c")
 """Likewise among a procedure's options."""
 
 
@@ -87,9 +98,14 @@ class Plan:
     ambient: Ambient | Literal["ask"] | None = None
     order: OrderFields = field(default_factory=dict)
     format: Literal[1] = 1
+    usual_standard: str | None = None
+    """Of a belt whose designation names none."""
 
     def __post_init__(self) -> None:
         check_serials(self.serials, self.lot, self.size)
+        if self.usual_standard is not None and isinstance(self.part, str):
+            part = to_usual_standard(self.part, standard_named(self.usual_standard))
+            object.__setattr__(self, "part", part)
         if self.sampling.aql is not None and self.max_rejects is not None:
             raise BadInput(_("The sampling tables set the rejects allowed. Remove max_rejects."))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from acceptance import Measurement, Verdict
+from acceptance.belts.mounting import VARIATION
 from acceptance.verdict import worst
 from acceptance.wording import _, as_text
 from bench.reporting.charts.model import Box, Chart, Dots, Ink, Level, Line, Mark, Post
@@ -110,6 +111,23 @@ def trend_charts(results: Sequence["Result"]) -> list[Chart]:
             end = (float(required), float(judged.value))
             marks.append(Dots([end], _dot_ink(judged.verdict), 3.5))
     return [Chart(*words, marks)]
+
+
+def turning_charts(results: Sequence["Result"]) -> list[Chart]:
+    """Each belt from its own least centre distance, so that the limit is one line."""
+    marks: list[Mark] = []
+    for result in (each for each in results if each.turning):
+        least_mm, taken = min(mm for _deg, mm in result.turning), _named(result, VARIATION)
+        if not marks and taken and taken.limit.upper is not None:
+            marks.append(Level(float(taken.limit.upper), as_text(float(taken.limit.upper), "g")))
+        points = [(degrees, mm - least_mm) for degrees, mm in result.turning]
+        marks.append(Line(points, _line_ink(taken.verdict if taken else Verdict.PASS)))
+    words = (
+        _("Centre distance as the belt turns"),
+        _("Turn of the belt, °"),
+        _("Above the least, mm"),
+    )
+    return [Chart(*words, marks)] if marks else []
 
 
 def _named(result: "Result", name: str) -> Measurement | None:

@@ -9,7 +9,7 @@ from acceptance import BadInput, Limit, parse_part
 from acceptance.groups import SetClass
 from acceptance.units import YES_NO
 from acceptance.wording import _
-from bench.reporting.charts.curves import force_charts, trend_charts
+from bench.reporting.charts.curves import force_charts, trend_charts, turning_charts
 from bench.reporting.charts.histogram import histogram
 from bench.reporting.charts.model import Chart, Zone
 from bench.reporting.charts.scales import bounds, shown
@@ -23,7 +23,7 @@ _MOST_CURVES = 50
 
 
 def result_charts(result: "Result") -> list[Chart]:
-    charts = force_charts([result]) + trend_charts([result])
+    charts = force_charts([result]) + trend_charts([result]) + turning_charts([result])
     return [replace(chart, simulated=result.simulated) for chart in charts]
 
 
@@ -32,7 +32,7 @@ def lot_charts(lot: "LotResult") -> list[Chart]:
     finished = [result for result in lot.results if not result.verdict.stopped]
     charts = trend_charts(finished) or _distributions(lot, finished)
     if len(finished) <= _MOST_CURVES:
-        charts += force_charts(finished)
+        charts += force_charts(finished) + turning_charts(finished)
     return [replace(chart, simulated=lot.simulated) for chart in charts]
 
 

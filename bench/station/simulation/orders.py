@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from acceptance import BadInput, Part
 from acceptance.base_part import BasePart
 from acceptance.wording import _
-from bench.files.validation import validated
+from bench.files.validation import keys_of, validated
 from simulators.specimens import (
     KINDS,
     Size,
@@ -36,8 +36,16 @@ class Specimens:
                 by_unit.setdefault(int(unit), {})[name] = value
             else:
                 by_unit[None][key] = value
+        checks = part.further_checks if isinstance(part, BasePart) else ()
+        by_hand = {check.name for check in checks} - set(keys_of(kind))
+
+        def traits(keys: dict[str, object]) -> Traits:
+            found = {name: keys[name] for name in keys if name in by_hand}
+            others = {name: keys[name] for name in keys if name not in by_hand}
+            return validated(kind, others | {"by_hand": found}, "specimen")
+
         self._traits = {
-            unit: validated(kind, keys if unit == 0 else by_unit[None] | keys, "specimen")
+            unit: traits(keys if unit == 0 else by_unit[None] | keys)
             for unit, keys in by_unit.items()
         }
 

@@ -81,7 +81,7 @@ def test_whatever_rests_on_the_1980_table_is_labelled_an_estimate():
         assert "estimate" in status(sheet, key)
 
 
-@pytest.mark.parametrize("drive", [{"length_mm": 1450}, {"length_mm": 7100}, {"section": "40x20"}])
+@pytest.mark.parametrize("drive", [{"length_mm": 850}, {"length_mm": 7100}, {"section": "40x20"}])
 def test_a_length_factor_that_is_lost_or_off_the_table_stops_the_sizing(drive):
     sheet = general(drive)
     assert (sheet["length_factor"], sheet["belts"], sheet.holds) == (None, None, False)
@@ -215,3 +215,31 @@ def test_workable_sections_and_pulleys_are_listed_best_first():
 def test_a_load_that_cannot_be_used_is_refused(design, arguments, said):
     with pytest.raises(BadInput, match=said):
         design(**arguments)
+
+
+@pytest.mark.parametrize(("rpm", "power"), [(950, 1.62), (1075, (1.62 + 1.96) / 2)])
+def test_p0_comes_from_the_1996_tables(rpm, power):
+    sheet = design_belt_drive(Drive(140, 140, rpm, 1700, section="A"), Load(3, service_factor=1))
+    assert (values(sheet, "p0_kw"), status(sheet, "p0_kw")) == ([power], "one-source")
+    assert sheet["belt"] == "Ремень А-1700 ГОСТ 1284.1-89"
+
+
+def test_a_factor_that_is_off_its_table_can_be_typed():
+    sheet = general({"length_mm": 7100}, length_factor=1.25, wrap_factor=0.8)
+    assert (sheet["belts"], status(sheet, "length_factor")) == (4, "given")
+
+
+def test_a_belt_that_the_standard_lacks_is_not_offered():
+    sheet = farm(10, 100, {"section": "A", "length_mm": None, "centres_mm": 432}, power_kw=1)
+    assert (sheet["belt"], sheet.holds) == (None, False)
+    assert "designation" not in [step.key for step in sheet.steps]
+
+
+@pytest.mark.parametrize(
+    ("section", "pulley", "speed", "printed"),
+    [("E", 500, 9, 12.30), ("D", 250, 11, 6.35), ("E", 560, 16, 20.08)],
+)
+def test_no_doubtful_cell_stands_above_the_print(section, pulley, speed, printed):
+    assert values(farm(speed, pulley, {"section": section, "length_mm": 5000}), "n0_kw") == [
+        printed
+    ]

@@ -41,7 +41,7 @@ def test_english_loads_no_catalogue():
 NAMES = re.compile(
     r"""
     «[^»]*» | '[^']*' | \S*[/\\]\S* | --[\w-]+ | \b\w+(-\w+)+ | \w+\.toml | \w+[_:]\w+
-    | \b\w+(?=:\ ) | qcbench.*\[OPTIONS\].*
+    | \b\w+(?=:\ ) | \ rev\. | qcbench.*\[OPTIONS\].*
     | \b(qcbench|Laumas\ type|Heidenhain|laumas|heidenhain)\b
     """,
     re.VERBOSE,

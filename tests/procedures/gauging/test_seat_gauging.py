@@ -55,10 +55,10 @@ def test_verdicts(simulated, part, specimen, verdict):
     assert simulated(**specimen).run("bearing-seat", part).verdict == verdict
 
 
-def test_a_single_reading_outside_the_limits_is_flagged_and_the_mean_is_judged(simulated):
+def test_a_single_reading_outside_the_limits_leaves_a_good_mean_for_review(simulated):
     result = simulated(diameter_mm=50.007, taper_mm=0.004).run("bearing-seat", SEAT)
-    assert result.verdict == "pass"
-    assert "3 of 9" in result.notes[-1]
+    assert result.verdict == "review"
+    assert "3 of 9" in result.problem
 
 
 @pytest.mark.parametrize("fault", ["frozen:displacement", "frozen:displacement@measure"])
@@ -99,7 +99,7 @@ def test_a_station_with_no_instruments_takes_typed_readings(qcbench, write, monk
         grid = ["--set", "sections=2", "--set", "angles=2"]
         ran = qcbench("run", "bearing-seat", SEAT, "--station", station, *grid, "--json")
     assert "Type a number from 49 to 51" in ran.err
-    assert (ran.status, ran.json["measurements"][0]["value"]) == (0, 50.008)
+    assert (ran.status, ran.json["measurements"][0]["value"]) == (4, 50.008)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,96 @@
+"""What a belt must survive on the bench, under load (GOST 1284.2-89)."""
+
+import math
+from decimal import ROUND_UP, Decimal
+
+from acceptance.belts.gost_1284.standard import PART_2
+from acceptance.belts.mounting import VisualCheck
+from acceptance.errors import BadInput
+from acceptance.limits import Limit, Source
+from acceptance.tables import Row
+from acceptance.units import plain
+from acceptance.wording import _
+
+INTACT = VisualCheck(
+    Limit.yes_no("intact", Source(PART_2.standard, "bench test", "one-source")),
+    _(
+        "Is the belt free of lengthwise separation over more than a third of its length, and of "
+        "cross cracks down to the cord with chipped rubber?"
+    ),
+)
+
+
+def bench_of(section: str) -> Row:
+    return PART_2.get("bench", section=section)
+
+
+def computed_hours(section: str, length_mm: Decimal, belt_class: str) -> Decimal:
+    """cycles · L / (60·π·d·n), never rounded down."""
+    bench = bench_of(section)
+    cycles = 10**6 * PART_2.get("classes", **{"class": belt_class}).number("million_cycles")
+    mm_per_h = 60 * Decimal(math.pi) * bench.number("pulley_mm") * bench.number("rpm")
+    return (cycles * length_mm / mm_per_h).quantize(Decimal("0.01"), ROUND_UP)
+
+
+def life_limits(section: str, length_mm: Decimal, belt_class: str | None) -> tuple[Limit, Limit]:
+    """Table 13 is binding, but for the six cells that its own formula contradicts."""
+    row = PART_2.get("classes", **{"class": belt_class or "I"})
+    if belt_class is None:
+        return (
+            Limit.missing("elongation", "%", row.source()),
+            Limit.missing("running_time", "h", row.source()),
+        )
+    printed = PART_2.find("hours", section=section, length_mm=plain(length_mm))
+    if printed and belt_class not in ("0", printed["doubtful"]):
+        hours, source = printed.number(belt_class), printed.source()
+    else:
+        hours = computed_hours(section, length_mm, belt_class)
+        source = Source(PART_2.standard, "table 1", "derived")
+    return (
+        Limit.at_most("elongation", "%", [row.number("elongation_percent")], row.source()),
+        Limit("running_time", "h", None, hours, None, source),
+    )
+
+
+def conditions(
+    section: str, length_mm: Decimal, force_n: Decimal | None, power_kw: Decimal | None
+) -> tuple[Limit, Limit, Limit]:
+    """Away from the reference length the load is to be corrected, but the text does not say how."""
+    row = bench_of(section)
+    is_reference = length_mm == row.number("reference_length_mm")
+
+    def held(name: str, unit: str, column: str, given: Decimal | None, source: Source) -> Limit:
+        tolerance = row.number(f"tolerance_{unit.lower()}")
+        if given is None or (is_reference and given == row.number(column)):
+            if not is_reference:
+                return Limit.missing(name, unit, source)
+            return Limit.around(name, unit, row.number(column), tolerance, source)
+        if is_reference and source.status != "doubtful":
+            raise BadInput(_("At this length the standard sets the load. Remove the option."))
+        return Limit.around(name, unit, given, tolerance, Source("plan", "options", "given"))
+
+    rpm, within = row.number("rpm"), row.number("tolerance_rpm")
+    return (
+        held("run_in_force", "N", "force_n", force_n, row.source("force_status")),
+        Limit.around("run_in_speed", "rpm", rpm, within, row.source()),
+        held("run_in_power", "kW", "power_kw", power_kw, row.source()),
+    )
+
+
+def bench_notes(section: str, belt_class: str | None, held: tuple[Limit, ...]) -> tuple[str, ...]:
+    row, notes = bench_of(section), []
+    if belt_class is None:
+        notes.append(_("The bench test needs the belt's class: add 0, I, II, III or IV."))
+    if any(each.nominal is None for each in held):
+        notes.append(
+            _(
+                "The bench load is {force} N and {power} kW at {length} mm, and no rule for other "
+                "lengths is at hand. Give belt-run-in the options tension_n and power_kw.",
+                force=row.number("force_n"),
+                power=row.number("power_kw"),
+                length=row.number("reference_length_mm"),
+            )
+        )
+    if row["force_status"] == "doubtful":
+        notes.append(_("The bench tension of this section is doubtful. Check it in your copy."))
+    return tuple(notes)

@@ -1,0 +1,171 @@
+"""What `[spring]` in a part file may say."""
+
+from dataclasses import dataclass, field, fields
+from decimal import Decimal
+from typing import Literal
+
+from acceptance.drawings.tolerance import Keys
+from acceptance.errors import BadInput
+from acceptance.springs.points import MOST_CLASSES, MOST_POINTS
+from acceptance.units import MM_PER_INCH, NEWTONS_PER_KGF, NEWTONS_PER_LBF
+from acceptance.wording import _
+
+_WIDEST_PERCENT = 50
+_NEWTONS = {"N": Decimal(1), "kgf": NEWTONS_PER_KGF, "lbf": NEWTONS_PER_LBF}
+
+Grade = Literal[1, 2, 3]
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Sized(Keys):
+    """A length is given as NAME_mm or as NAME_in."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for key in (each.name for each in fields(self)):
+            value = getattr(self, key)
+            if key.endswith(("_mm", "_in")):
+                self.require_positive(key)
+            if key.endswith("_in") and value and getattr(self, f"{key[:-3]}_mm"):
+                raise BadInput(
+                    _("Give only one of {one} and {other}.", one=f"{key[:-3]}_mm", other=key)
+                )
+            if key.endswith("_percent") and value is not None and not 0 < value <= _WIDEST_PERCENT:
+                raise BadInput(_("{key} must be above 0 and at most 50, such as 10.", key=key))
+
+    def mm(self, name: str) -> Decimal | None:
+        inches: Decimal | None = getattr(self, f"{name}_in")
+        return inches * MM_PER_INCH if inches else getattr(self, f"{name}_mm")
+
+    def needed_mm(self, name: str) -> Decimal:
+        if length_mm := self.mm(name):
+            return length_mm
+        raise BadInput(_("Add {key}, or the same in inches.", key=f"{name}_mm"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointKeys(_Sized):
+    force: Decimal
+    height_mm: Decimal | None = None
+    height_in: Decimal | None = None
+    tolerance_percent: Decimal | None = None
+    tolerance: Decimal | None = None
+    """Of a force. A height has tolerance_mm or tolerance_in."""
+    tolerance_mm: Decimal | None = None
+    tolerance_in: Decimal | None = None
+    deviations: tuple[Decimal, Decimal] | None = None
+    lower: Decimal | None = None
+    upper: Decimal | None = None
+    """These three are in the unit of what is judged."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require_positive("force", "tolerance", "lower", "upper")
+        self.needed_mm("height")
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnduranceKeys(_Sized):
+    cycles: int
+    from_mm: Decimal | None = None
+    from_in: Decimal | None = None
+    to_mm: Decimal | None = None
+    to_in: Decimal | None = None
+    max_loss_percent: Decimal | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require_positive("cycles")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetKeys(_Sized):
+    height_mm: Decimal | None = None
+    height_in: Decimal | None = None
+    hold_h: Decimal | None = None
+    presses: int = 1
+    max_mm: Decimal | None = None
+    max_in: Decimal | None = None
+    max_percent: Decimal | None = None
+    """Of the free height."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require_positive("hold_h", "presses")
+        self.needed_mm("height")
+        if self.mm("max") and self.max_percent:
+            raise BadInput(
+                _("Give only one of {one} and {other}.", one="max_mm", other="max_percent")
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpringKeys(_Sized):
+    kind: Literal["compression", "extension"]
+    force_unit: Literal["N", "kgf", "lbf"]
+    tolerance_percent: Decimal | None = None
+    free_height_mm: Decimal | None = None
+    free_height_in: Decimal | None = None
+    free_height_tolerance_mm: Decimal | None = None
+    free_height_tolerance_in: Decimal | None = None
+    rate: Decimal | None = None
+    """Per inch if the free height is in inches."""
+    rate_tolerance_percent: Decimal | None = None
+    forces: tuple[PointKeys, ...] = ()
+    heights: tuple[PointKeys, ...] = ()
+    force_classes: int | None = None
+    endurance: EnduranceKeys | None = None
+    permanent_set: SetKeys | None = None
+    # For a standard that derives the tolerances.
+    tolerances: Literal["EN 15800", "JIS B 2704-2", "GB/T 1239.2"] | None = None
+    grade: Grade | None = None
+    grades: dict[str, Grade] = field(default_factory=dict)
+    wire_mm: Decimal | None = None
+    mean_diameter_mm: Decimal | None = None
+    active_coils: Decimal | None = None
+    initial_tension: Decimal | None = None
+    judge_rate: bool = False
+    ground_ends: bool = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require_positive("rate", "active_coils")
+        self.needed_mm("free_height")
+        if not (not self.tolerances) <= len(self.forces + self.heights) <= MOST_POINTS:
+            raise BadInput(_("Give 1 to 20 points in forces and heights."))
+        if not self.tolerances and (self.grade or self.grades):
+            raise BadInput(_("A grade is of a standard. Name it in tolerances."))
+        if not self.rate and (self.judge_rate or self.rate_tolerance_percent):
+            raise BadInput(_("Add {key}.", key="rate"))
+        if self.force_classes is not None and not 2 <= self.force_classes <= MOST_CLASSES:
+            raise BadInput(_("force_classes must be from 2 to 10."))
+        least = min((point.force for point in self.forces + self.heights), default=None)
+        tension = self.initial_tension or 0
+        if tension and not (self.extends and 0 < tension < (least or tension + 1)):
+            raise BadInput(_("initial_tension is an extension spring's, and below its forces."))
+
+    @property
+    def extends(self) -> bool:
+        return self.kind == "extension"
+
+    @property
+    def free_mm(self) -> Decimal:
+        return self.needed_mm("free_height")
+
+    @property
+    def rate_n_mm(self) -> Decimal | None:
+        per_mm = MM_PER_INCH if self.free_height_in else 1
+        return self.rate and self.in_newtons(self.rate) / per_mm
+
+    def deflection_mm(self, height_mm: Decimal) -> Decimal:
+        return (height_mm - self.free_mm) * (1 if self.extends else -1)
+
+    def loaded_mm(self, height_mm: Decimal) -> Decimal:
+        if self.deflection_mm(height_mm) <= 0:
+            raise BadInput(
+                _("The spring is not loaded at this height. Check kind and free_height_mm.")
+            )
+        return height_mm
+
+    def in_newtons(self, force: Decimal) -> Decimal:
+        return force * _NEWTONS[self.force_unit]

@@ -1,0 +1,61 @@
+"""Asks for what is measured by hand or judged by eye."""
+
+from decimal import Decimal
+
+from acceptance import Limit
+from acceptance.further_checks import FurtherCheck
+from acceptance.units import NEWTONS_PER_KGF, YES_NO, unit_text
+from acceptance.wording import _, title
+from procedures.run import Run
+
+_TOLERANCES_OFF, _TIMES_OFF = 20, 100
+"""A typed value beyond these is a slip of the finger, or is in the wrong unit."""
+
+
+def key_of(check: FurtherCheck) -> str:
+    return f"hand_{check.name}"
+
+
+def question_of(check: FurtherCheck, limit: Limit) -> str:
+    if limit.unit == YES_NO:
+        return check.question or _("{name}: does the part conform?", name=title(limit.name))
+    return check.question or _("Measure this: {name}.", name=title(limit.name).lower())
+
+
+def usual_value(limit: Limit) -> float:
+    """One that conforms."""
+    lower, upper = limit.lower, limit.upper
+    if lower is not None and upper is not None:
+        return limit.middle
+    if limit.nominal is not None:
+        return limit.target
+    bound = float(lower or upper or 0)
+    return bound + abs(bound) / (-2 if lower is None else 2)
+
+
+def ask_for(run: Run, check: FurtherCheck, limit: Limit) -> None:
+    """A force that the drawing gives in kgf is typed in kgf."""
+    question = question_of(check, limit)
+    if limit.unit == YES_NO:
+        run.findings.values[limit.name] = Decimal(run.operator.yes_no(key_of(check), question))
+        return
+    scale, unit = (NEWTONS_PER_KGF, "kgf") if limit.in_kgf else (Decimal(1), limit.unit)
+    question += " " + _("Type it in {unit}:", unit=unit_text(unit))
+    lowest, highest, usual = (
+        round(each / float(scale), 6) for each in (*_likely(limit), usual_value(limit))
+    )
+    value = scale * run.operator.number(key_of(check), question, lowest, highest, usual)
+    run.findings.attributes["readings"] = _("typed")
+    if check.tool:
+        run.findings.measure_directly(limit.name, value, check.tool)
+    else:
+        run.findings.values[limit.name] = value
+
+
+def _likely(limit: Limit) -> tuple[float, float]:
+    bounds = [float(bound) for bound in (limit.lower, limit.upper) if bound is not None]
+    if len(bounds) == 2:
+        reach = max(abs(limit.middle) / 2, _TOLERANCES_OFF * (bounds[1] - bounds[0]))
+        return bounds[0] - reach, bounds[1] + reach
+    reach = _TIMES_OFF * (abs(bounds[0]) or 1)
+    return 0 if bounds[0] > 0 else -reach, reach

@@ -1,0 +1,152 @@
+from datetime import date
+
+import pytest
+
+from acceptance import BadInput
+from bench import Plan
+from bench.protocols import render
+
+GOST = "GOST 1284.1-89"
+HEAD = {"name": "D-1", "revision": "A"}
+SHORT_LIFE = HEAD | {
+    "base": f"Z-1320 I {GOST}",
+    "overrides": {"running_time": {"unit": "h", "lower": 0.2}},
+}
+SIZES = [
+    *(f"{size} {GOST}" for size in ("Z-400", "A-1250", "B-2240", "C-3750", "D-6000", "E-7100")),
+    *(f"{size} {GOST}" for size in ("EO-8500", "40x20-3550")),
+    *(
+        f"{size} Ld DIN 2215"
+        for size in ("5 x 315", "Y 400", "8 x 500", "Z 800", "A 1250", "B 2040")
+    ),
+    *(f"{size} Ld DIN 2215" for size in ("20 x 2500", "C 3150", "25 x 4000", "D 5000", "E 8000")),
+    *("XPZ 630", "SPA 1250", "SPB 2500", "SPC 5000", "3V 500", "5V 1600", "8V 2500", "3/SPA 1400"),
+]
+
+
+def found(result, name):
+    observed = {each.name: each.value for each in result.observations}
+    return float((observed | result.values)[name])
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_every_section_is_measured_within_half_a_millimetre(simulated, size):
+    bench = simulated(length_sd_mm=1)
+    result = bench.run("belt-length", size)
+    assert result.verdict == "pass", result.problem
+    assert found(result, "length") == pytest.approx(
+        bench.site.rig.frame.specimen.length_mm, abs=0.5
+    )
+
+
+@pytest.mark.parametrize(
+    "build", [{}, {"axis": "none"}, {"axis": "none", "spindle": "none"}], ids=str
+)
+@pytest.mark.parametrize(("true_mm", "verdict"), [(1.4, "pass"), (1.8, "fail")])
+def test_an_automotive_belt_is_measured_as_it_turns(simulated, records, build, true_mm, verdict):
+    part = HEAD | {"base": "AVX10 1125", "overrides": {"length": {"unit": "mm", "tolerance": 6}}}
+    result = simulated(build=build, centre_distance_variation_mm=true_mm).run("belt-length", part)
+    assert result.verdict == verdict, result.problem
+    assert found(result, "centre_distance_variation") == pytest.approx(true_mm, abs=0.08)
+    assert found(result, "length") == pytest.approx(1125, abs=0.5)
+    assert b"Centre distance as the belt turns" in render(records, result.id, "html")
+
+
+def test_what_no_source_gives_is_named_and_never_passes(simulated):
+    assert simulated().run("belt-length", "AVX10 1125").verdict == "incomplete"
+    with pytest.raises(
+        BadInput, match=r"overrides.pulley_circumference.*overrides.measuring_force"
+    ):
+        simulated().run("belt-length", "A42 IP-20")
+    overrides = {
+        "pulley_circumference": {"unit": "mm", "nominal": 254},
+        "measuring_force": {"unit": "N", "nominal": 222, "tolerance": 2},
+    }
+    part = HEAD | {"base": "A42 IP-20", "overrides": overrides}
+    assert found(simulated().run("belt-length", part), "length") == pytest.approx(1099.8, abs=0.5)
+
+
+def test_any_belt_has_its_variation_shown_and_is_checked_by_eye(simulated):
+    checks = ["length", "centre_distance_variation", "appearance"]
+    bench = simulated(centre_distance_variation_mm=1, appearance=False)
+    result = bench.run("belt-length", "SPA 1250", checks=checks)
+    assert (result.verdict, result.failed("appearance")) == ("fail", True)
+    assert found(result, "centre_distance_variation") == pytest.approx(1, abs=0.08)
+
+
+@pytest.mark.parametrize(
+    ("specimen", "power_from", "verdict"),
+    [
+        ({}, "brake", "pass"),
+        ({}, "drive", "pass"),
+        ({"brake_factor": 0.8}, "brake", "error"),
+        ({"brake_factor": 0.8}, "drive", "error"),
+        ({"intact": False}, "brake", "fail"),
+        ({"elongation_percent": 2.8}, "drive", "fail"),
+    ],
+)
+def test_the_bench_test_runs_under_load(simulated, specimen, power_from, verdict):
+    result = simulated(**specimen).run(
+        "belt-run-in", SHORT_LIFE, options={"power_from": power_from}
+    )
+    assert result.verdict == verdict, result.problem
+    if verdict == "pass":
+        assert found(result, "run_in_power") == pytest.approx(1.2)
+        assert result.attributes["power_from"].startswith(power_from)
+
+
+def test_the_load_is_an_input_away_from_the_reference_length(simulated):
+    with pytest.raises(BadInput, match="tension_n and power_kw"):
+        simulated().run("belt-run-in", f"Z-400 I {GOST}")
+    options = {"tension_n": 200, "power_kw": 0.6}
+    result = simulated().run("belt-run-in", f"Z-400 0 {GOST}", options=options)
+    assert (result.verdict, found(result, "run_in_force")) == ("pass", pytest.approx(200, abs=2.9))
+
+
+def test_a_second_failure_makes_the_bench_test_due_until_three_lots_pass(simulated):
+    def bench_test(lot, **specimen):
+        plan = Plan(part=SHORT_LIFE, lot=lot, size=9, procedure="belt-run-in")
+        return simulated(**specimen).inspect(plan)
+
+    def is_due(lot):
+        plan = Plan(part=f"Z-1000 {GOST}", lot=lot, size=1)
+        return "running_time" in simulated().inspect(plan).missing_checks
+
+    assert not is_due("a")
+    failed = bench_test("0", intact=False)
+    assert (failed.verdict, len(failed.results)) == ("fail", 6)
+    for lot in "123":
+        assert is_due(f"b{lot}")
+        assert len(bench_test(lot).results) == 3
+    assert not is_due("c")
+
+
+@pytest.mark.parametrize(("second_mm", "verdict"), [(2506, "pass"), (2510, "fail")])
+def test_a_belt_may_leave_its_marked_group_if_its_set_holds(simulated, second_mm, verdict):
+    plan = Plan(part="C-2500", lot="1", size=2, options={"set_size": 2, "marked_group": "2"})
+    lot = simulated(length_mm=2501, **{"2:length_mm": second_mm}).inspect(plan)
+    assert (lot.verdict, len(lot.sets)) == (verdict, verdict == "pass")
+    alone = simulated(length_mm=second_mm).run("belt-length", "C-2500", options={"marked_group": 2})
+    assert alone.verdict == "review"
+
+
+def test_a_belt_is_stored_for_three_years_at_most(simulated):
+    options = {"made": date(2001, 1, 1)}
+    assert "shelf life" in " ".join(simulated().run("belt-length", "C-2500", options=options).notes)
+    judged = simulated().run("belt-length", "C-2500", checks=["shelf_life"], options=options)
+    assert (judged.verdict, judged.measurements[0].limit.upper) == ("fail", 1095)
+
+
+@pytest.mark.parametrize(("offset_mm", "verdict"), [(2.4, "pass"), (2.5, "fail")])
+def test_grooves_are_in_line_within_three_thousandths_of_the_centres(simulated, offset_mm, verdict):
+    drive = "C-2500 centres=800 tension=400 tolerance=10"
+    checks = ["test_force", "groove_offset", "shaft_parallelism"]
+    assert (
+        simulated(groove_offset=offset_mm).run("belt-tension", drive, checks=checks).verdict
+        == verdict
+    )
+
+
+def test_a_plan_reads_its_belt_by_its_usual_standard(simulated):
+    lot = simulated().inspect(Plan(part="A-1250", lot="1", size=1, usual_standard="DIN 2215"))
+    assert lot.part == "A 1250 Ld DIN 2215"
