@@ -5,7 +5,7 @@ from decimal import Decimal
 from acceptance import Limit
 from acceptance.further_checks import FurtherCheck
 from acceptance.units import NEWTONS_PER_KGF, YES_NO, unit_text
-from acceptance.wording import _, title
+from acceptance.wording import _, joined, title
 from procedures.run import Run
 
 _TOLERANCES_OFF, _TIMES_OFF = 20, 100
@@ -45,7 +45,8 @@ def ask_for(run: Run, check: FurtherCheck, limit: Limit) -> None:
         round(each / float(scale), 6) for each in (*_likely(limit), usual_value(limit))
     )
     value = scale * run.operator.number(key_of(check), question, lowest, highest, usual)
-    run.findings.attributes["readings"] = _("typed")
+    earlier = run.findings.attributes.get("typed")
+    run.findings.attributes["typed"] = joined(", ", (earlier, title(limit.name).lower()))
     if check.tool:
         run.findings.measure_directly(limit.name, value, check.tool)
     else:

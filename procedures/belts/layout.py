@@ -61,12 +61,13 @@ class Layout:
         if error_mm > MACHINE_ERROR_MM:
             raise BadInput(
                 _(
-                    "The machine reads the centre distance to ±{error:.3g} mm, and may be off "
-                    "by ±{allowed:g} mm at most. Calibrate the gauge more closely, or fit a better "
-                    "one.",
+                    "The machine reads the centre distance to ±{error:.3g} mm, and 4.2 allows "
+                    "±{allowed:g} mm. Calibrate the gauge more closely, or fit a better one.",
                     error=error_mm,
                     allowed=MACHINE_ERROR_MM,
                 )
+                + " "
+                + _("That clause of GOST 10286-75 is applied to every belt.")
             )
 
     def require_travel(self, stretch: float = 0.0) -> None:
