@@ -7,7 +7,6 @@ from typing import Self, cast
 
 from acceptance.base_part import BasePart, Specimen
 from acceptance.belts import Belt
-from acceptance.belts.gost_1284.belt import GostBelt
 from acceptance.calculation import require_within, resting_on
 from acceptance.drives.drive import require_of
 from acceptance.drives.standards import (
@@ -72,6 +71,8 @@ class InstalledBelt(BasePart):
     @classmethod
     def of(cls, part: Part) -> "InstalledBelt | None":
         """None unless a standard says how such a belt is tensioned."""
+        from acceptance.belts.gost_1284.belt import GostBelt
+
         if isinstance(part, Belt):
             section = section_named(part.section.iso_name, Standard.FARM)
             return cls(Standard.FARM, section, part.length_mm, Setting())

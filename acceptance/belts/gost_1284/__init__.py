@@ -1,12 +1,15 @@
 """V-belts to GOST 1284.1-89 (sizes) and GOST 1284.2-89 (bench life and acceptance)."""
 
 import re
+from typing import TYPE_CHECKING
 
-from acceptance.belts.gost_1284.belt import GostBelt, Qualifiers
 from acceptance.belts.gost_1284.standard import STANDARD, TABLES
 from acceptance.belts.typed import INSIDE, OUTSIDE, typed_belt
 from acceptance.qualifiers import read_qualifiers
 from acceptance.spelling import skeleton
+
+if TYPE_CHECKING:
+    from acceptance.belts.gost_1284.belt import GostBelt
 
 EXAMPLE = "Ремень C(В)-2500 IV ГОСТ 1284.1-89"
 PULLEYS = tuple(f"1284-{section}" for section in TABLES.column("sections", "section"))
@@ -23,7 +26,7 @@ _WORDS = re.compile(
 _MORE = r"(?: ?(?:band=\S+|moulded))*"
 
 
-def parse(text: str) -> GostBelt | None:
+def parse(text: str) -> "GostBelt | None":
     typed = typed_belt(text)
     if typed is None:
         return None
@@ -34,6 +37,8 @@ def parse(text: str) -> GostBelt | None:
     quartered = words["made"] and not words["marked"]  # As GOST 10286-75 marks its belts too.
     if not typed.is_for(STANDARD, own and not quartered and bool(re.fullmatch(_MORE, more))):
         return None
+    from acceptance.belts.gost_1284.belt import GostBelt, Qualifiers
+
     typed.require_one_section()
     typed.require_among(TABLES.column("sections", "section"), typed.section, STANDARD)
     if typed.system == OUTSIDE or typed.ribs > 1 or typed.is_by_width:
