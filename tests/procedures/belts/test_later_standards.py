@@ -5,6 +5,7 @@ import pytest
 from acceptance import BadInput
 from bench import Plan
 from bench.protocols import render
+from bench.station.site import StationFile, as_read_at
 
 GOST = "GOST 1284.1-89"
 HEAD = {"name": "D-1", "revision": "A"}
@@ -150,3 +151,15 @@ def test_grooves_are_in_line_within_three_thousandths_of_the_centres(simulated, 
 def test_a_plan_reads_its_belt_by_its_usual_standard(simulated):
     lot = simulated().inspect(Plan(part="A-1250", lot="1", size=1, usual_standard="DIN 2215"))
     assert lot.part == "A 1250 Ld DIN 2215"
+
+
+def test_a_station_reads_a_belt_by_its_usual_standard(qcbench, write):
+    keys = 'name = "post"\nrig = "gauging"\nusual_standard = "{}"'
+    station = write("station.toml", keys.format("DIN 2215"))
+    assert as_read_at(StationFile(station), "A-1250") == "A-1250 DIN 2215"
+    assert (
+        "needs a 'belt-length' rig"
+        in qcbench("run", "belt-length", "A-1250", "--station", station).err
+    )
+    with pytest.raises(BadInput, match="Choose from: GOST 10286-75"):
+        StationFile(write("station.toml", keys.format("DIN 1")))
