@@ -41,6 +41,24 @@ def records():
 
 
 @pytest.fixture
+def staff(records, monkeypatch):
+    """One account for each role, named after it. The hash is made cheap, to save time."""
+    from argon2 import PasswordHasher
+
+    from bench.api import AccountKeys, add_account
+    from bench.lab import passwords
+    from bench.lab.actors import Actor
+    from bench.records.entries import AccountRole, Proved
+
+    monkeypatch.setattr(passwords, "hasher", lambda: PasswordHasher(1, 8, 1))
+    for role in reversed(AccountRole):
+        keys = AccountKeys(role=role, password=f"{role}'s secret", badge=f"#{role}", pin="739146")
+        manager = "quality" if role == "quality" else Proved("quality")
+        add_account(records, role.value, keys, Actor(manager))
+    return {role.value: f"{role}'s secret" for role in AccountRole}
+
+
+@pytest.fixture
 def simulated(records):
     """Makes a simulated bench. Its `site.rig` knows the truth."""
 

@@ -6,10 +6,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from decimal import Decimal
+from functools import partial
 from tempfile import TemporaryFile
 
-from acceptance.units import YES_NO
+from acceptance.units import YES_NO, unit_text
+from acceptance.wording import _, joined, title
+from bench.language import ENGLISH, translate
 from bench.records.entries import Result
+from bench.reporting.figures import shown_value
+from bench.reporting.units import own_unit
 
 Cell = str | bool | Decimal | datetime | None
 
@@ -27,17 +32,28 @@ class Sheet:
     columns: tuple[str, ...]
     count: int
     rows: Callable[[], Iterator[list[Cell]]]
+    translated: tuple[str, ...] = ()
+
+    @property
+    def headings(self) -> tuple[str, ...]:
+        """In English they are the columns' own names, on which programs rely."""
+        return self.translated or self.columns
 
 
 @contextmanager
-def sheet_of(results: Iterable[Result]) -> Iterator[Sheet]:
+def sheet_of(
+    results: Iterable[Result], language: str = ENGLISH, printed_units: bool = False
+) -> Iterator[Sheet]:
     """Rows wait on the disk, since the columns are known only after the last of them."""
-    measured: dict[str, None] = {}
+    measured: dict[str, str] = {}
     count = 0
     with TemporaryFile() as spool:
         for result in results:
-            findings = _findings(result)
-            measured |= dict.fromkeys(findings)
+            findings: dict[str, Cell] = {}
+            for column, heading, cell in _findings(result, printed_units or language != ENGLISH):
+                findings[column] = cell
+                if column not in measured:
+                    measured[column] = column if language == ENGLISH else heading()
             pickle.dump(findings | _facts(result), spool)
             count += 1
         between = (column for column in measured if column not in _FIRST + _LAST)
@@ -49,7 +65,11 @@ def sheet_of(results: Iterable[Result]) -> Iterator[Sheet]:
                 cells = pickle.load(spool)
                 yield [cells.get(column) for column in columns]
 
-        yield Sheet(columns, count, rows)
+        words = measured | _fact_headings()
+        headings = (
+            columns if language == ENGLISH else [translate(words[c], language) for c in columns]
+        )
+        yield Sheet(columns, count, rows, tuple(headings))
 
 
 def _facts(result: Result) -> dict[str, Cell]:
@@ -72,19 +92,46 @@ def _facts(result: Result) -> dict[str, Cell]:
     }
 
 
-def _findings(result: Result) -> dict[str, Cell]:
-    cells: dict[str, Cell] = {}
+def _fact_headings() -> dict[str, str]:
+    headings = (
+        *(_("Record"), _("Time") + ", UTC", _("Test"), _("Part"), _("Lot"), _("Serial")),
+        *(_("Verdict"), _("Simulated"), _("Decision"), _("Decided by"), _("Reason")),
+        *(_("Failed"), _("Notes"), _("Standard"), _("Decision rule"), _("Override")),
+        *(_("Station"), _("Operator"), _("Instruments"), _("Duration, s")),
+    )
+    return dict(zip(_FIRST + _LAST, headings, strict=True))
+
+
+def _findings(result: Result, printed_units: bool) -> Iterator[tuple[str, Callable[[], str], Cell]]:
+    """Each column, with a way to word its heading, and its cell."""
+    taken_already = set()
     for taken in result.measurements:
         name, limit = taken.name, taken.limit
-        cells[_column(name, limit.unit)] = taken.value
+        unit = own_unit(limit) if printed_units else limit.unit
+        figures = {"": taken.value}
         if limit.unit != YES_NO:
-            cells[_column(f"{name}_lower", limit.unit)] = limit.lower
-            cells[_column(f"{name}_upper", limit.unit)] = limit.upper
+            figures |= {"_lower": limit.lower, "_upper": limit.upper}
         if taken.uncertainty is not None:
-            cells[_column(f"{name}_uncertainty", limit.unit)] = taken.uncertainty
+            figures["_uncertainty"] = taken.uncertainty
+        for ending, value in figures.items():
+            taken_already.add(column := _column(name + ending, unit))
+            shown = shown_value(limit, value) if printed_units and value is not None else value
+            yield column, partial(_heading, name, unit, ending), shown
     for seen in result.observations:
-        cells.setdefault(_column(seen.name, seen.unit), seen.value)
-    return cells | result.decided.attributes
+        if (column := _column(seen.name, seen.unit)) not in taken_already:
+            yield column, partial(_heading, seen.name, seen.unit, ""), seen.value
+    for name, text in result.decided.attributes.items():
+        yield name, partial(title, name), text
+
+
+def _heading(name: str, unit: str, ending: str) -> str:
+    which = {
+        "_lower": _("lower limit"),
+        "_upper": _("upper limit"),
+        "_uncertainty": _("uncertainty"),
+    }
+    named = joined(": ", (title(name), which.get(ending)))
+    return joined(", ", (named, None if unit == YES_NO else unit_text(unit)))
 
 
 def _column(name: str, unit: str) -> str:

@@ -30,7 +30,7 @@ def write_csv(file: IO[bytes], sheet: Sheet, decimal_comma: bool) -> None:
     # Without the byte-order mark, Excel takes the file for the local code page.
     text = codecs.getwriter("utf-8-sig")(file)
     writer = csv.writer(text, delimiter=";" if decimal_comma else ",")
-    writer.writerow(map(guarded, sheet.columns))
+    writer.writerow(map(guarded, sheet.headings))
     writer.writerows([_text(cell, decimal_comma) for cell in row] for row in sheet.rows())
 
 

@@ -22,9 +22,9 @@ def write_xlsx(file: IO[bytes], sheet: Sheet) -> None:
         page = book.add_worksheet("Results" if number == 1 else f"Results {number}")
         page.freeze_panes(1, 0)
         page.autofilter(0, 0, min(sheet.count - first, _ROWS_PER_SHEET), len(sheet.columns) - 1)
-        for place, column in enumerate(sheet.columns):
-            page.set_column(place, place, _WIDTHS.get(column, max(12, len(column) + 4)))
-            page.write_string(0, place, column, heading)
+        for place, (column, words) in enumerate(zip(sheet.columns, sheet.headings, strict=True)):
+            page.set_column(place, place, _WIDTHS.get(column, max(12, len(words) + 4)))
+            page.write_string(0, place, words, heading)
         for line, row in enumerate(islice(rows, _ROWS_PER_SHEET), start=1):
             for place, cell in enumerate(row):
                 if cell is None or cell == "":

@@ -5,8 +5,9 @@ import ipaddress
 import socket
 from dataclasses import dataclass
 from http import HTTPStatus
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
+from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
@@ -15,11 +16,19 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.panel.exchange import refusal
+from bench.panel.people import identify
 
 SESSION_COOKIE = "qcbench_session"
 
 _SHORTEST_TOKEN = 16
 _OPEN_PATHS = ("/login", "/api/login")
+_FOR_ANYONE = ("/api/stop", "/api/state", "/api/events")
+"""They need no login, and never wait for the records."""
+_LIVE_PATHS = (
+    *("/test", "/station/instruments", "/api/instruments", "/plant", "/plant/stations"),
+    *("/api/stations", "/api/session", "/api/logout", *_OPEN_PATHS),
+)
+"""They need no login either."""
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
@@ -91,7 +100,9 @@ class Gate:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        objection = self._objection(Request(scope)) if scope["type"] == "http" else None
+        objection = None
+        if scope["type"] == "http":
+            objection = self._objection(Request(scope)) or await _lack_of_login(Request(scope))
         await (objection or self._app)(scope, receive, send_with_headers)
 
     def _objection(self, request: Request) -> Response | None:
@@ -112,6 +123,19 @@ class Gate:
         response = refusal(request, HTTPStatus.UNAUTHORIZED, _("Log in, or send the token."))
         response.headers["WWW-Authenticate"] = "Bearer"
         return response
+
+
+async def _lack_of_login(request: Request) -> Response | None:
+    path = request.scope["path"]
+    if path in _FOR_ANYONE or path.startswith("/static/"):
+        return None
+    is_live = path in _LIVE_PATHS
+    viewer = request.scope["viewer"] = await run_in_threadpool(identify, request, not is_live)
+    if is_live or viewer.account or not viewer.has_accounts:
+        return None
+    if path.startswith("/api/"):
+        return refusal(request, HTTPStatus.UNAUTHORIZED, _("Log in first."))
+    return RedirectResponse(f"/login?{urlencode({'then': path})}", HTTPStatus.SEE_OTHER)
 
 
 def _same(given: str, secret: str) -> bool:

@@ -14,11 +14,24 @@ from starlette.staticfiles import StaticFiles
 
 from acceptance import BadInput
 from acceptance.wording import _
+from bench.lab.accounts import NotLoggedIn
 from bench.language import ENGLISH
 from bench.panel.access import Access, Gate
 from bench.panel.exchange import refusal
 from bench.panel.pages import page
-from bench.panel.routes import control, downloads, login, plant, records, start, station
+from bench.panel.routes import (
+    accounts,
+    control,
+    downloads,
+    library,
+    login,
+    plant,
+    records,
+    start,
+    station,
+    studies,
+)
+from bench.panel.sessions import Sessions
 from bench.records.errors import RecordsError
 from bench.records.store import Records
 from bench.service import Controller
@@ -39,6 +52,7 @@ def make_app(
 ) -> Starlette:
     routes: list[BaseRoute] = [
         *login.ROUTES,
+        *studies.ROUTES,
         *records.ROUTES,
         *downloads.ROUTES,
         *_bench_routes(controller),
@@ -52,6 +66,7 @@ def make_app(
     app.state.records = store
     app.state.controller = controller
     app.state.access = access
+    app.state.sessions = Sessions(store)
     app.state.language = language
     app.state.place = _place(controller)
     app.state.closing = False
@@ -61,7 +76,14 @@ def make_app(
 def _bench_routes(controller: Controller | None) -> Sequence[BaseRoute]:
     if controller is None:
         return [Route("/", RedirectResponse("/plant", HTTPStatus.SEE_OTHER)), *plant.ROUTES]
-    return [*start.ROUTES, *control.routes(controller), *station.ROUTES, *records.CHANGING_ROUTES]
+    return [
+        *start.ROUTES,
+        *control.routes(controller),
+        *station.ROUTES,
+        *library.ROUTES,
+        *accounts.ROUTES,
+        *records.CHANGING_ROUTES,
+    ]
 
 
 def _place(controller: Controller | None) -> Place:
@@ -77,8 +99,11 @@ def _explain(request: Request, error: Exception) -> Response:
         status, problem = error.status_code, error.detail
         if problem == HTTPStatus.NOT_FOUND.phrase:
             problem = _("There is no such page.")
-    elif isinstance(error, BadInput) and code_of(error) == "conflict":
-        status = HTTPStatus.CONFLICT
+    elif isinstance(error, NotLoggedIn):
+        status = HTTPStatus.UNAUTHORIZED
+    elif isinstance(error, BadInput):
+        statuses = {"conflict": HTTPStatus.CONFLICT, "forbidden": HTTPStatus.FORBIDDEN}
+        status = statuses.get(code_of(error), status)
     elif isinstance(error, RecordsError):
         status = HTTPStatus.SERVICE_UNAVAILABLE
     if request.url.path.startswith("/api/"):

@@ -32,14 +32,14 @@ async def body_of(request: Request, kind: type[T]) -> T:
     return validated(kind, await table_of(request), _("request"))
 
 
-async def table_of(request: Request) -> dict[str, Any]:
+async def table_of(request: Request, largest: int = LARGEST_BODY) -> dict[str, Any]:
     """Only JSON is taken, since a form on another site cannot send it."""
     if request.headers.get("content-type", "").partition(";")[0].strip() != "application/json":
         raise HTTPException(HTTPStatus.UNSUPPORTED_MEDIA_TYPE, _("Send application/json."))
     body = bytearray()
     async for chunk in request.stream():
         body += chunk
-        if len(body) > LARGEST_BODY:
+        if len(body) > largest:
             raise HTTPException(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, _("The request is too large."))
     try:
         table = json.loads(body or b"{}")
@@ -58,7 +58,11 @@ def refusal(request: Request, status: int, problem: str, cause: object = None) -
     say = partial(translate, language=language_of(request))
     field = None
     if isinstance(cause, BadValue) and cause.keys:
-        field = {"key": str(cause.keys[-1]), "message": say(cause.problem)}
+        field = {
+            "key": str(cause.keys[-1]),
+            "path": ".".join(map(str, cause.keys)),
+            "message": say(cause.problem),
+        }
     document = {
         "error": problem,
         "message": say(problem),

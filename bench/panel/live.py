@@ -17,7 +17,7 @@ _REGIONS = {
     "station": ("readings",),
     "start": ("occupied",),
 }
-SCREENS = (*_REGIONS, "records")
+SCREENS = (*_REGIONS, "records", "parts", "accounts", "login")
 
 _LEAST_WINDOW_SHARE = 0.015
 """Of an axis. A true window may be too narrow to see."""

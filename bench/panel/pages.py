@@ -11,20 +11,23 @@ from starlette.responses import HTMLResponse
 
 from acceptance.units import NEWTONS_PER_KGF, plain, quantity, unit_text
 from acceptance.wording import _, as_text, term
+from bench.lab.actors import role_text
 from bench.language import LANGUAGES, translate
 from bench.panel.exchange import language_of
+from bench.panel.people import viewer_of
 from bench.records.entries import standing
-from bench.reporting import dispositions, figures
+from bench.reporting import dispositions, figures, library
 from bench.reporting.calibrations import item_title, status_text
 from bench.reporting.charts import Chart, svg
+from bench.reporting.conditions import characteristics
 from bench.reporting.progress import force_text
 
 
 def page(
     request: Request, name: str, status: int = HTTPStatus.OK, **values: object
 ) -> HTMLResponse:
-    place = request.app.state.place
-    return HTMLResponse(filled(name, language_of(request), place=place, **values), status)
+    values = {"place": request.app.state.place, "viewer": viewer_of(request), **values}
+    return HTMLResponse(filled(name, language_of(request), **values), status)
 
 
 def filled(name: str, language: str, /, **values: object) -> str:
@@ -57,6 +60,9 @@ def _environment(language: str) -> Environment:
         dispositions=dispositions,
         force_text=force_text,
         item_title=item_title,
+        library=library,
+        role_text=role_text,
+        characteristics=characteristics,
         status_text=status_text,
         standing=standing,
         quantity=quantity,
@@ -69,6 +75,7 @@ def _environment(language: str) -> Environment:
         picture=picture,
         digits=digits,
         plain=plain,
+        day=lambda day: say(as_text(day)),
         local=lambda time: say(figures.moment(time)),
     )
     return environment

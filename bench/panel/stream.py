@@ -35,6 +35,7 @@ class Stream:
         sent: State | None = None
         sent_s = 0.0
         while not (closing() and sent and not sent.busy):
+            self._controller.weigh_when_due()
             if (state := self._state_of_this_tick()) is not sent:
                 sent, sent_s = state, time.monotonic()
                 yield self._frame(view)

@@ -1,7 +1,9 @@
 """Runs one job at a time on a thread of its own. Any thread may give it orders."""
 
 import logging
+import math
 import threading
+import time
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -13,7 +15,10 @@ from acceptance.base_part import BasePart
 from acceptance.wording import _
 from bench.api import Bench, admit_answer, admit_retest
 from bench.files.names import checked_reason
-from bench.files.parts import Listed, Pinned, UnknownDrawing, part_named, pinned_within
+from bench.files.parts import Listed, Pinned, UnknownDrawing, part_named, pinned, pinned_within
+from bench.jobs.checking import checked
+from bench.jobs.commissioning.checkup import Checkup
+from bench.jobs.commissioning.readings import Indication, indication
 from bench.jobs.lots.pauses import MAY_RETEST, MAY_SKIP, Again
 from bench.jobs.resuming import interrupted, is_resumable
 from bench.lab.actors import Actor
@@ -26,8 +31,10 @@ from bench.records.unfinished import Unfinished
 from bench.runner.stop_request import Skipped
 from bench.service.dials import Dial, Dials
 from bench.service.latest import LatestState
+from bench.service.loads import weighed
 from bench.service.orders import (
     Answer,
+    CheckMaster,
     Conflict,
     Loaded,
     Order,
@@ -38,10 +45,12 @@ from bench.service.orders import (
     StartRetest,
     StartTest,
     Stop,
+    Upkeep,
 )
 from bench.service.prompts import Reply
 from bench.service.requests import Requests, require_fresh
 from bench.service.state import Halt, Question, State
+from bench.service.upkeep import carry_out
 from bench.service.worker import Worker
 from bench.station.events import Step, Watcher
 from bench.station.site import Site, StationFile, as_read_at
@@ -50,8 +59,9 @@ from procedures.operator import YES
 _log = logging.getLogger(__name__)
 
 _BETWEEN_PARTS_S = 30.0
+_WEIGH_EVERY_S = 2.0
 
-_Work = Callable[[Bench], Result | LotResult | None]
+_Work = Callable[[Bench], Result | LotResult | str | None]
 
 
 class Controller:
@@ -65,6 +75,9 @@ class Controller:
         self._lock = threading.Lock()
         self._job: Worker | None = None
         self.requests = Requests(records.database)
+        self.checkup: Checkup | None = None
+        """The last since the server began."""
+        self._weighed_s = 0.0
         self._closed = False
 
     def __enter__(self) -> Self:
@@ -87,6 +100,33 @@ class Controller:
 
     def dials(self) -> tuple[Dial, ...]:
         return self._dials.read()
+
+    def check(self) -> Checkup:
+        """Nothing moves, and nothing is stored."""
+        with self._dials.borrowed() as station:
+            if station is None:
+                raise Conflict(_("The bench is busy with another test."))
+            self.checkup = checked(station, self.records)
+        return self.checkup
+
+    def weigh_when_due(self) -> None:
+        """Between jobs, a held load may be taken off by hand. Returns at once."""
+        state, now_s = self.state, time.monotonic()
+        if state.held_n is not None and not state.busy and now_s - self._weighed_s > _WEIGH_EVERY_S:
+            self._weighed_s = math.inf
+            threading.Thread(target=self._weigh, name="weighing", daemon=True).start()
+
+    def _weigh(self) -> None:
+        try:
+            with suppress(BadInput), self._dials.borrowed() as station:
+                shown = station and station.cell and indication(station.cell)
+                if station and isinstance(shown, Indication):
+                    force_n = abs(shown.value)
+                    self._latest.change(
+                        lambda old: old if old.busy else weighed(old, force_n, station)
+                    )
+        finally:
+            self._weighed_s = time.monotonic()
 
     def part_named(self, name: str) -> BasePart:
         """Here a part file can be named only within the station's folder of parts."""
@@ -240,7 +280,7 @@ class Controller:
 
     def _start(
         self,
-        order: StartTest | StartLot | Resume | Release,
+        order: StartTest | StartLot | Resume | Release | Upkeep,
         by: Actor,
         retest: Retest | None = None,
     ) -> None:
@@ -259,9 +299,18 @@ class Controller:
             case Release():
                 step = Step("release", _("Releasing the load"))
                 work, shown = _release, replace(self.state, step=step, halt=None, failure=None)
+            case _:
+                work = partial(carry_out, self._confined(order), self.site)
+                shown = State(step=Step("upkeep", _("Setting the station up")))
         with self._lock:
             accepted = self._launch(work, shown, by).accepted
         accepted.result()
+
+    def _confined(self, order: Upkeep) -> Upkeep:
+        """A master's part file is held to the station's folder, as any other is."""
+        if isinstance(order, CheckMaster) and order.master and (name := order.master.part):
+            return CheckMaster(replace(order.master, part=Listed(name, pinned(self._pinned(name)))))
+        return order
 
     def _run(self, order: StartTest, retest: Retest | None, bench: Bench) -> Result:
         test = order.test
@@ -294,18 +343,22 @@ class Controller:
             raise Conflict(_("The bench is busy with another test."))
         job = self._job = Worker(self.site, self.records, self._latest, by, self.watchers)
         before = self.state
-        shown = replace(shown, busy=True, operator=by.name, alarms=before.alarms)
+        shown = replace(
+            shown, busy=True, operator=by.name, alarms=before.alarms, held_n=before.held_n
+        )
         self._latest.change(lambda _state: shown)
         threading.Thread(target=self._work, args=(job, work, before), name="bench").start()
         return job
 
     def _work(self, job: Worker, work: _Work, before: State) -> None:
         failure: Exception | None = None
-        resumable = self.state.resumable
+        resumable, outcome = self.state.resumable, None
         try:
             with self._dials.station_in_use:
                 entry = work(job.bench)
-            if entry:
+            if isinstance(entry, str):
+                outcome = entry
+            elif entry:
                 resumable = entry.job if is_resumable(self.records, entry.job) else None
         except Exception as error:  # noqa: BLE001 - The fronts must hear that the job has ended.
             failure = error
@@ -313,7 +366,7 @@ class Controller:
                 _log.exception("A job failed inside")
         refused = failure is not None and not job.accepted.done()
         with self._lock:
-            ended = self.state.ended(_told(failure), resumable)
+            ended = replace(self.state.ended(_told(failure), resumable), outcome=outcome)
             self._latest.change(lambda _state: before if refused else ended)
             self._job = None
         if refused:

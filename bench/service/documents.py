@@ -18,6 +18,8 @@ def state_document(state: State) -> Document:
         "step": state.step and asdict(state.step),
         "question": state.question and _question(state.question),
         "reading": state.sample and state.sample._asdict(),
+        "force_n": state.sample.force_n if state.sample else state.force_n,
+        "outcome": state.outcome,
         "progress": state.progress and _progress(state.progress),
         "notices": list(state.notices),
         "halt": state.halt,

@@ -1,15 +1,18 @@
 """What a front may ask of a station."""
 
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
 from acceptance import BadInput
 from acceptance.decision_rules import DecisionRule
 from bench.files.names import Name
+from bench.files.validation import Number, Positive
+from bench.jobs.calibrating.certificates import Certificate
 from bench.jobs.lots.plan import Plan
 from bench.records.entries import Override
+from bench.station.setup import MasterKeys
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,7 +89,33 @@ class Stop:
     reason: Name | None = None
 
 
-Order = StartTest | StartLot | Resume | Release | Answer | Loaded | Skip | StartRetest | Stop
+@dataclass(frozen=True, kw_only=True)
+class SetUp:
+    step: Literal["home", "jog", "datum", "deflection", "response"]
+    master_mm: Positive | None = None
+    pulled: bool | None = None
+    by_mm: Number | None = None
+    past_travel: bool = False
+    mark: Literal["least", "greatest"] | None = None
+
+
+@dataclass(frozen=True)
+class CheckMaster:
+    master: MasterKeys | None = None
+    """By default, the station file's."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnterCertificate:
+    item: Name
+    certificate: Certificate
+    serial: Name | None = None
+
+
+Upkeep = SetUp | CheckMaster | EnterCertificate
+Order = (
+    StartTest | StartLot | Resume | Release | Answer | Loaded | Skip | StartRetest | Stop | Upkeep
+)
 
 
 class Conflict(BadInput):

@@ -12,6 +12,8 @@ from bench.service.state import Question
 from procedures import Operator, Prompt, Subject
 from procedures.operator import YES
 
+_GLANCE_S = 0.25
+
 Reply = str | Exception
 """An exception is raised in the test, in place of an answer."""
 
@@ -19,10 +21,13 @@ Reply = str | Exception
 class Prompts:
     """The operator of one job."""
 
-    def __init__(self, latest: LatestState, on_asking: Callable[[], None]) -> None:
+    def __init__(
+        self, latest: LatestState, on_asking: Callable[[], None], meanwhile: Callable[[], None]
+    ) -> None:
         self.hands: Operator | None = None
         """A simulated operator, who does to the specimen what the person says is done."""
         self._on_asking = on_asking
+        self._meanwhile = meanwhile
         self._latest = latest
         self._turn = threading.Condition()
         self._asked: str | None = None
@@ -36,7 +41,9 @@ class Prompts:
             if self._closed is None:
                 self._latest.change(lambda state: replace(state, question=question, sample=None))
             self._on_asking()
-            self._turn.wait_for(lambda: self._asked is None or self._closed is not None)
+        while not self._is_over():
+            self._meanwhile()  # Outside the lock, so that a slow instrument cannot hold a stop up.
+        with self._turn:
             reply = self._reply if self._closed is None else Aborted(self._closed)
         if isinstance(reply, Exception):
             raise reply
@@ -59,8 +66,14 @@ class Prompts:
             self._closed = self._closed or reason
             self._withdraw()
 
+    def _is_over(self) -> bool:
+        with self._turn:
+            return self._turn.wait_for(
+                lambda: self._asked is None or self._closed is not None, _GLANCE_S
+            )
+
     def _withdraw(self) -> None:
-        self._latest.change(lambda state: replace(state, question=None))
+        self._latest.change(lambda state: replace(state, question=None, force_n=None))
         self._turn.notify_all()
 
     def _hint(self, prompt: Prompt, subject: Subject) -> str | None:

@@ -77,6 +77,12 @@ class State:
     halt: Halt | None = None
     alarms: tuple[str, ...] = ()
     """A motor that may be running, or a load that is still held."""
+    held_n: float | None = None
+    """The last force before the stop, for as long as the alarm is of that load alone."""
+    force_n: float | None = None
+    """What the cell shows while a prompt waits."""
+    outcome: str | None = None
+    """What a job that set the station up has found."""
     result: Result | None = None
     """The verdict on `test`, once it is stored."""
     results: tuple[Result, ...] = ()
@@ -119,9 +125,11 @@ class State:
         match event:
             case Sample():
                 trail = self.trail.with_poll(event, self.polls)
-                return replace(self, sample=event, polls=self.polls + 1, trail=trail)
+                # A new job has heard from the motors, so only a load can be left of an alarm.
+                held_n = event.force_n if self.alarms and self.held_n is None else self.held_n
+                return replace(self, sample=event, polls=self.polls + 1, trail=trail, held_n=held_n)
             case Progress():  # A resumed test has taken over the load that its stop left.
-                return replace(self, progress=event, alarms=())
+                return replace(self, progress=event, alarms=(), held_n=None)
             case Step():
                 return replace(self, step=event, aim=None)
             case Aim():
@@ -143,7 +151,7 @@ class State:
     def ended(self, failure: str | None, resumable: str | None = None) -> "State":
         # A stop between parts has no motor to read back: each test ends by confirming its own.
         halt = Halt.CONFIRMED if self.halt is Halt.REQUESTED else self.halt
-        idle = replace(self, busy=False, step=None, question=None, sample=None)
+        idle = replace(self, busy=False, step=None, question=None, sample=None, force_n=None)
         return replace(idle, halt=halt, failure=failure, resumable=resumable)
 
     def _begun(self, test: TestBegan) -> "State":
@@ -158,4 +166,6 @@ class State:
 
     def _stopped(self, event: Stopped) -> "State":
         halt = (self.halt and Halt.CONFIRMED) if event.confirmed else Halt.UNCONFIRMED
-        return replace(self, halt=halt, alarms=event.alarms, step=None, sample=None)
+        last_n = self.sample.force_n if self.sample else self.force_n or self.held_n or 0.0
+        held_n = last_n if event.confirmed and event.alarms else None
+        return replace(self, halt=halt, alarms=event.alarms, held_n=held_n, step=None, sample=None)

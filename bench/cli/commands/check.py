@@ -9,8 +9,8 @@ from bench.cli.options import data_option, pairs_option
 from bench.cli.options.stations import StationOptions, station_options
 from bench.cli.reply import DONE, FAILED, json_option, print_json
 from bench.cli.views.checkups import checkup_document, show_checkup
+from bench.jobs.checking import checked
 from bench.jobs.commissioning.baud_search import search_baud_rates
-from bench.jobs.commissioning.checkup import check_station
 from bench.jobs.commissioning.choice import procedure_at
 from bench.records.store import Records
 
@@ -47,7 +47,7 @@ def command(
     with Records(data) as records, chosen.standing_site(test).open(None) as station:
         if part is not None:
             test = procedure_at(station.setup.keys.rig, part, procedure, options)
-        checkup = check_station(station, records, test)
+        checkup = checked(station, records, test)
         if find_baud:
             search_baud_rates(station, checkup)
     print_json(checkup_document(checkup)) if as_json else show_checkup(checkup)

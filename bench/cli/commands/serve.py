@@ -22,6 +22,7 @@ from bench.mqtt.plant.stations import is_plant
 from bench.records.store import Records
 from bench.runner.signals import awaiting_stop
 from bench.service import Controller, Halt, State
+from bench.service.specimens import require_known_traits
 
 _EXTRA = ("jinja2", "starlette", "uvicorn")
 _GLANCE_S = 0.02
@@ -74,6 +75,7 @@ def command(
             panel.serve(records, None)
             return DONE
         controller = Controller(options.site(), records)
+        require_known_traits(controller.site)
         if no_panel or (not _has_extra() and broker_of(controller.site)):
             _serve_line(controller, as_json)
         else:

@@ -59,7 +59,11 @@ def lot_in(judged: JudgedTable) -> JudgedLot:
         raise table.refusal(
             _("{problem} In a lot, each must be its own.", problem=judged.repeated_serial)
         )
-    if any(answer_in(text) for each in table.matching("simulated") for text in table.texts(each)):
+    if any(
+        answer_in(text)
+        for each in table.matching("simulated", "имитация")
+        for text in table.texts(each)
+    ):
         raise table.refusal(_("It holds simulated results, which are never stored as a real lot."))
     [group] = judged.groups
     group.part.check_lot_size(len(judged.serials))

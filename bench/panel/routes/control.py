@@ -1,6 +1,6 @@
 """The Test screen, and the orders that the station takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
 from starlette.concurrency import run_in_threadpool
@@ -11,10 +11,10 @@ from starlette.routing import Route
 from acceptance.wording import _
 from bench.files.names import Name
 from bench.files.validation import keys_of, validated
-from bench.lab.actors import Actor
 from bench.panel.exchange import language_of, reply, table_of
 from bench.panel.live import SCREENS
 from bench.panel.pages import page
+from bench.panel.people import actor_of, proved_override, viewer_of
 from bench.panel.stream import Stream, View
 from bench.records import requests
 from bench.reporting.documents import job_document
@@ -22,9 +22,12 @@ from bench.service import Controller
 from bench.service.documents import state_document
 from bench.service.orders import (
     Answer,
+    CheckMaster,
+    EnterCertificate,
     Order,
     Release,
     Resume,
+    SetUp,
     Skip,
     StartLot,
     StartRetest,
@@ -51,15 +54,23 @@ def routes(controller: Controller) -> list[Route]:
     def order(path: str, kind: type[Order], starts: bool = False) -> Route:
         async def take(request: Request) -> Response:
             keys, where = await table_of(request), _("request")
-            # Whoever is at the panel during a job is taken for the one who began it.
-            sender = _Sender(controller.state.operator or "panel")
-            if starts:
-                named = {key: keys.pop(key) for key in keys_of(_Sender) if key in keys}
-                sender = validated(_Sender, named, where)
+            # With no login, whoever is at the panel during a job is taken for who began it.
+            named = {key: keys.pop(key) for key in keys_of(_Sender) if starts and key in keys}
+            if viewer_of(request).account or not starts:
+                named["operator"] = controller.state.operator or "panel"
+            sender = validated(_Sender, named, where)
             expires_at = datetime.now(UTC) + _REQUEST_LASTS
             once = requests.Request("", sender.request, expires_at) if sender.request else None
-            given = validated(kind, keys, where)
-            await run_in_threadpool(controller.take, given, Actor(sender.operator), once)
+            override = keys.get("override")
+            password = override.pop("password", None) if isinstance(override, dict) else None
+            given: Order = validated(kind, keys, where)
+            if password and isinstance(given, StartTest | StartLot | Resume) and given.override:
+                given = replace(
+                    given, override=await proved_override(request, given.override, password)
+                )
+            await run_in_threadpool(
+                controller.take, given, actor_of(request, sender.operator), once
+            )
             return await state(request)
 
         return Route(f"/api/{path}", take, methods=["POST"])
@@ -88,6 +99,9 @@ def routes(controller: Controller) -> list[Route]:
         order("lot", StartLot, starts=True),
         order("resume", Resume, starts=True),
         order("release", Release, starts=True),
+        order("station/set-up", SetUp, starts=True),
+        order("station/master", CheckMaster, starts=True),
+        order("station/certificate", EnterCertificate, starts=True),
         order("answer", Answer),
         order("skip", Skip),
         order("retest", StartRetest),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from http import HTTPStatus
+from io import BytesIO
 from tempfile import TemporaryFile
 from typing import IO
 from urllib.parse import quote
@@ -13,6 +14,8 @@ from starlette.responses import Response, StreamingResponse
 from starlette.routing import Route
 
 from bench import export, protocols
+from bench.export.curves import curve_sheet
+from bench.export.text import write_csv
 from bench.language import ENGLISH
 from bench.panel.exchange import language_of
 from bench.panel.routes.records import entry_of
@@ -35,13 +38,13 @@ def _protocol(request: Request) -> Response:
     named = request.path_params["id"]  # It may be an issue, which is given as it was kept.
     content = protocols.render(request.app.state.records, named, kind, language_of(request))
     return Response(
-        content, headers=_saved_as(f"protocol-{entry.id}", kind), media_type=_TYPES[kind]
+        content, headers=saved_as(f"protocol-{entry.id}", kind), media_type=_TYPES[kind]
     )
 
 
 def _export(request: Request) -> Response:
     """Of one record, or of a search. It goes by way of the disk, since it may be large."""
-    kind = _kind(request, export.FORMATS)
+    kind, language = _kind(request, export.FORMATS), language_of(request)
     if "id" in request.path_params:
         entry = entry_of(request)
         results = entry.results if isinstance(entry, LotResult) else (entry,)
@@ -49,10 +52,20 @@ def _export(request: Request) -> Response:
         results = request.app.state.records.results(query_of(request))
     with ExitStack() as until_sent:
         file = until_sent.enter_context(TemporaryFile())
-        export.export_to(file, results, kind, decimal_comma=language_of(request) != ENGLISH)
+        export.export_to(file, results, kind, decimal_comma=language != ENGLISH, language=language)
         until_sent.pop_all()
-    headers = _saved_as("results", kind)
+    headers = saved_as("results", kind)
     return StreamingResponse(_chunks(file), headers=headers, media_type=_TYPES[kind])
+
+
+def _curve(request: Request) -> Response:
+    entry, language, file = entry_of(request), language_of(request), BytesIO()
+    if isinstance(entry, LotResult):
+        raise HTTPException(HTTPStatus.NOT_FOUND)
+    write_csv(file, curve_sheet(request.app.state.records, entry, language), language != ENGLISH)
+    return Response(
+        file.getvalue(), headers=saved_as(f"curve-{entry.id}", "csv"), media_type=_TYPES["csv"]
+    )
 
 
 def _chunks(file: IO[bytes]) -> Iterator[bytes]:
@@ -68,12 +81,13 @@ def _kind(request: Request, offered: Sequence[str]) -> str:
     return str(kind)
 
 
-def _saved_as(name: str, kind: str) -> dict[str, str]:
+def saved_as(name: str, kind: str) -> dict[str, str]:
     return {"Content-Disposition": f'attachment; filename="{quote(name)}.{kind}"'}
 
 
 ROUTES = [
     Route("/api/records/{id}/protocol.{kind}", _protocol),
     Route("/api/records/{id}/export.{kind}", _export),
+    Route("/api/records/{id}/curve.csv", _curve),
     Route("/api/export.{kind}", _export),
 ]

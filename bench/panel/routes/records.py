@@ -14,22 +14,19 @@ from starlette.routing import Route
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.api import close_review, issue_protocol
-from bench.files.names import Name, checked_name
 from bench.files.validation import validated
 from bench.jobs.issuing import IssueOptions, issues_of, replacements
 from bench.jobs.lots.reviews import closed_reviews
-from bench.lab.actors import Actor
-from bench.panel.exchange import body_of, language_of, reply, table_of
+from bench.panel.exchange import language_of, reply, table_of
 from bench.panel.pages import page
-from bench.panel.routes.search import query_of
+from bench.panel.people import signatory_in
+from bench.panel.routes.search import designation_of, query_of
 from bench.records.entries import Issue, Judgement, LotResult, Result, Review
 from bench.records.query import Query
 from bench.records.store import Records
 from bench.reporting.charts import Chart, lot_charts, result_charts
 from bench.reporting.charts.model import Line
-from bench.reporting.charts.studies import capability_charts
 from bench.reporting.documents import issue_document, lot_document, result_document, review_document
-from bench.reporting.statistics.stored import stored_series
 
 _LISTED = 100
 _CHARTED = 500
@@ -38,13 +35,7 @@ _CHARTED = 500
 @dataclass(frozen=True)
 class _Decision:
     verdict: str
-    by: str
     reason: str
-
-
-@dataclass(frozen=True)
-class _Signatory:
-    by: Name
 
 
 def entry_of(request: Request) -> Result | LotResult:
@@ -80,6 +71,8 @@ def _search(request: Request) -> Response:
     try:
         query = _newest(request, "show")
         entries = list(records.lots(query) if lots else records.results(query))[::-1]
+        if not entries and (part := request.query_params.get("part", "").strip()):
+            designation_of(request, part)  # It may say what is wrong.
     except BadInput as refusal:
         problem = str(refusal)
     oldest = min((entry.recorded_at for entry in entries), default=None)
@@ -134,23 +127,6 @@ def _curves(records: Records, result: Result) -> list[Chart]:
     return [Chart(_("Force against position"), _("Position, mm"), _("Force, N"), [Line(points)])]
 
 
-def _control_charts(request: Request) -> Response:
-    """Of the part, test and origin of the newest result found, since those must never be mixed."""
-    records: Records = request.app.state.records
-    query = query_of(request, "show")
-    newest = list(records.results(replace(query, last=1)))
-    try:
-        if not newest:
-            raise BadInput(_("Nothing matches."))
-        alike = {key: getattr(newest[0], key) for key in ("part", "procedure", "simulated")}
-        series = stored_series(records, replace(query, last=query.last or _CHARTED, **alike))
-        study = series.capability()
-    except BadInput as refusal:
-        return page(request, "problem", problem=str(refusal))
-    charts = capability_charts(study, series)
-    return page(request, "charts", newest=newest[0], study=study, charts=charts)
-
-
 def _results(request: Request) -> Response:
     found = request.app.state.records.results(_newest(request))
     return reply({"results": [result_document(result) for result in found]})
@@ -168,13 +144,14 @@ def _document(request: Request) -> Response:
 
 
 async def _close_review(request: Request) -> Response:
-    decision = await body_of(request, _Decision)
+    keys, records = await table_of(request), request.app.state.records
+    by, decision = signatory_in(request, keys), validated(_Decision, keys, _("request"))
     closing = await run_in_threadpool(
         close_review,
-        request.app.state.records,
+        records,
         request.path_params["id"],
         decision.verdict,
-        by=Actor(checked_name(decision.by)),
+        by=by,
         reason=decision.reason,
     )
     return reply(review_document(closing.review))
@@ -182,16 +159,15 @@ async def _close_review(request: Request) -> Response:
 
 async def _issue(request: Request) -> Response:
     keys, where = await table_of(request), _("request")
-    by = validated(_Signatory, {"by": keys.pop("by", "")}, where).by
+    by = signatory_in(request, keys)
     options = validated(IssueOptions, {"language": language_of(request)} | keys, where)
     records, entry_id = request.app.state.records, request.path_params["id"]
-    issue = await run_in_threadpool(issue_protocol, records, entry_id, Actor(by), options)
+    issue = await run_in_threadpool(issue_protocol, records, entry_id, by, options)
     return reply(issue_document(issue))
 
 
 ROUTES = [
     Route("/records", _search),
-    Route("/records/charts", _control_charts),
     Route("/records/{id}", _record),
     Route("/api/results", _results),
     Route("/api/lots", _lots),

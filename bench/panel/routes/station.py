@@ -1,4 +1,4 @@
-"""The Station screen: instruments, their readings, and their calibrations."""
+"""The Station screen: instruments, their calibrations, and what is still to be set up."""
 
 from dataclasses import asdict
 
@@ -10,7 +10,9 @@ from acceptance import BadInput
 from bench.panel.exchange import reply
 from bench.panel.pages import page
 from bench.reporting.documents import standing_document
+from bench.service.upkeep import tasks_at
 from bench.station.calibration.standing import Due, calibrations_due
+from bench.station.site import StationFile
 
 
 def _due(request: Request) -> list[Due]:
@@ -19,7 +21,22 @@ def _due(request: Request) -> list[Due]:
 
 
 def _screen(request: Request) -> Response:
-    return page(request, "station", due=_due(request))
+    controller = request.app.state.controller
+    site, checkup = controller.site, controller.checkup
+    setup = site.setup if isinstance(site, StationFile) else None
+    tasks = list(tasks_at(setup, controller.records, checkup)) if setup else []
+    return page(request, "station", due=_due(request), setup=setup, tasks=tasks, checkup=checkup)
+
+
+def _check(request: Request) -> Response:
+    checkup = request.app.state.controller.check()
+    problems = [
+        *(each for found in checkup.instruments for each in found.problems),
+        *checkup.problems,
+    ]
+    return reply(
+        {"ok": checkup.ok, "problems": list(map(asdict, problems)), "notes": checkup.notes}
+    )
 
 
 def _instruments(request: Request) -> Response:
@@ -43,6 +60,7 @@ def _calibrations(request: Request) -> Response:
 ROUTES = [
     Route("/station", _screen),
     Route("/station/instruments", _instruments),
+    Route("/api/station/check", _check, methods=["POST"]),
     Route("/api/instruments", _dials),
     Route("/api/calibrations", _calibrations),
 ]

@@ -20,6 +20,9 @@ export async function post(path, body = {}) {
     throw new Refusal(document.body.dataset.unreachable);
   }
   const reply = await response.json().catch(() => ({ message: response.statusText }));
+  if (response.status === 401 && location.pathname !== "/login") {
+    location.assign(`/login?then=${location.pathname}`);
+  }
   if (!response.ok) throw new Refusal(reply.message, reply);
   return reply;
 }

@@ -5,30 +5,38 @@ import { newRequestId, post, Refusal } from "./api.js";
 const NUMBER = /^[+-]?\d+([.,]\d+)?$/;
 const REST_MS = 1000;
 
-export function bodyOf(form, submitter) {
+export function bodyOf(form, submitter, complain = refuse) {
   const body = {};
   for (const field of form.elements) {
-    const value = valueOf(field, submitter);
+    const value = valueOf(field, submitter, complain);
     if (value === undefined) continue;
     const keys = field.name.split(".");
     const last = keys.pop();
     const table = keys.reduce((outer, key) => (outer[key] ??= {}), body);
     table[last] = "list" in field.dataset ? [...(table[last] ?? []), value] : value;
   }
-  return body;
+  return withLists(body);
 }
 
-function valueOf(field, submitter) {
+// A table whose keys are all numbers is a list.
+function withLists(value) {
+  if (value?.constructor !== Object) return value;
+  const entries = Object.entries(value).map(([key, item]) => [key, withLists(item)]);
+  const isList = entries.length && entries.every(([key]) => /^\d+$/.test(key));
+  return isList ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}
+
+function valueOf(field, submitter, complain) {
   if (!field.name || field.matches(":disabled")) return undefined;
   if (field.type === "submit" && field !== submitter) return undefined;
   const text = field.value.trim();
   if (field.validity.valueMissing || (field.required && !text)) {
-    refuse(field, document.body.dataset.missing);
+    complain(field, document.body.dataset.missing);
   }
   if (["checkbox", "radio"].includes(field.type) && !field.checked) return undefined;
   if (!text) return undefined;
   if (!("number" in field.dataset)) return text;
-  if (!NUMBER.test(text)) refuse(field, document.body.dataset.notNumber);
+  if (!NUMBER.test(text)) complain(field, document.body.dataset.notNumber);
   return Number(text.replace(",", "."));
 }
 
@@ -46,15 +54,18 @@ function pointAt(field, problem) {
 }
 
 function explain(form, refusal) {
-  const field = [...form.querySelectorAll(".field > :enabled")].find(
-    (each) => each.name.split(".").pop() === refusal.field?.key,
-  );
+  const fields = [...form.querySelectorAll(".field > :enabled")];
+  const ending = (path) => fields.find((each) => `.${each.name}`.endsWith(`.${path}`));
+  const field = refusal.field && (ending(refusal.field.path) ?? ending(refusal.field.key));
   return field ? pointAt(field, refusal.field.message) : refusal.message;
 }
 
 function offerOverride(form) {
   const fields = form.querySelector("[data-override]");
   if (!fields) return;
+  if (!("accounts" in document.body.dataset)) {
+    fields.querySelector("[data-proof]")?.closest("label").remove();
+  }
   fields.hidden = fields.disabled = false;
   fields.elements[0].focus();
 }
@@ -82,8 +93,11 @@ document.addEventListener("submit", async (event) => {
   const form = event.target;
   if (!form.dataset.post) return;
   event.preventDefault();
-  const taken = await sending(form, (request) => {
+  const taken = await sending(form, async (request) => {
     const body = bodyOf(form, event.submitter);
+    for (const field of form.querySelectorAll("[type=file]")) {
+      body[field.name] = await field.files[0].text();
+    }
     return post(form.dataset.post, "starts" in form.dataset ? { ...body, request } : body);
   });
   if (taken && form.dataset.then) location.assign(form.dataset.then);

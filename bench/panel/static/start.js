@@ -5,14 +5,17 @@ import { bodyOf, sending } from "./forms.js";
 import "./remember.js";
 
 const TYPING_MS = 150;
+const MOST_CHOICES = 6;
 
 const form = document.getElementById("start");
+const partField = form.elements["order.part"];
 let timer, asked, preview;
 
 function refresh() {
   clearTimeout(timer);
   const procedure = form.elements["order.procedure"]?.value ?? "";
-  const query = new URLSearchParams({ part: form.elements["order.part"].value, procedure });
+  const query = new URLSearchParams({ part: partField.value, procedure });
+  if (document.getElementById("departs")?.checked) query.set("departs", "");
   query.set("lang", document.documentElement.lang);
   if (`${query}` !== asked) preview = load((asked = `${query}`));
   return preview;
@@ -40,10 +43,49 @@ function showMode() {
   for (const group of form.querySelectorAll("[data-mode]")) {
     group.hidden = group.disabled = group.dataset.mode !== form.elements.mode.value;
   }
+  const own = form.querySelector("[data-own-plan]");
+  if (own) own.hidden = own.disabled = "approved" in document.getElementById("plan").dataset;
 }
+
+// Those that hold what has been typed, or else the first few.
+function showChoices() {
+  const all = [...document.querySelectorAll("#choices [data-part]")];
+  const typed = partField.value.trim().toLowerCase();
+  const alike = all.filter((each) => {
+    const name = each.dataset.part.toLowerCase();
+    return name !== typed && name.includes(typed);
+  });
+  const shown = (alike.length ? alike : all).slice(0, MOST_CHOICES);
+  for (const each of all) each.hidden = !shown.includes(each);
+}
+
+function moveOn(from) {
+  const next = [...form.querySelectorAll("[data-stop]:enabled")].find(
+    (each) => from.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  next.focus();
+  next.select?.();
+}
+
+document.addEventListener("click", (event) => {
+  const choice = event.target.closest("[data-part]");
+  if (!choice) return;
+  partField.value = choice.dataset.part;
+  partField.dispatchEvent(new Event("input", { bubbles: true }));
+  moveOn(partField);
+});
+
+document.addEventListener("keydown", (event) => {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const ring = [partField, ...document.querySelectorAll("[data-part]:not([hidden])")];
+  if (!step || !ring.includes(event.target)) return;
+  event.preventDefault();
+  ring.at((ring.indexOf(event.target) + step) % ring.length).focus();
+});
 
 form.addEventListener("input", () => {
   showMode();
+  showChoices();
   clearTimeout(timer);
   timer = setTimeout(refresh, TYPING_MS);
 });
@@ -52,11 +94,7 @@ form.addEventListener("input", () => {
 form.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !event.target.matches("input, select")) return;
   event.preventDefault();
-  const next = [...form.querySelectorAll("[data-stop]:enabled")].find(
-    (each) => event.target.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING,
-  );
-  next.focus();
-  next.select?.();
+  moveOn(event.target);
 });
 
 form.addEventListener("submit", async (event) => {
@@ -72,7 +110,7 @@ form.addEventListener("submit", async (event) => {
 });
 
 // Resuming is done in the name that the main form holds.
-for (const resume of document.querySelectorAll("form.resume")) {
+for (const resume of form.elements.operator ? document.querySelectorAll("form.resume") : []) {
   resume.addEventListener("submit", (event) => {
     resume.elements.operator.value = form.elements.operator.value;
     if (resume.elements.operator.value.trim()) return;
@@ -84,5 +122,7 @@ for (const resume of document.querySelectorAll("form.resume")) {
 
 showMode();
 refresh();
-form.elements.operator.select();
-form.elements.operator.focus();
+showChoices();
+const first = form.elements.operator ?? partField;
+first.select();
+first.focus();

@@ -33,7 +33,10 @@ class Readings:
 
     def __init__(self, table: Table) -> None:
         self.table = table
-        marks = [text.lower() in ("true", "истина") for text in self._optional("simulated")]
+        marks = [
+            text.lower() in ("true", "истина")
+            for text in self._optional("simulated") or self._optional("имитация")
+        ]
         self.simulated = all(marks)
         self._rows = [row for row, mark in enumerate(marks) if self.simulated or not mark]
         if left_out := len(table) - len(self._rows):

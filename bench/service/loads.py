@@ -1,0 +1,39 @@
+"""The force while no test polls it. An alarm about a held load follows that force."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from acceptance.wording import _
+from bench.service.state import State
+from bench.station.station import Station
+from drivers.errors import InstrumentError
+
+_LEAST_SHARE = 0.1
+"""Of the cell's zero range. Less than this cannot be told from its offset."""
+
+
+def force_at_rest(station: Station) -> float | None:
+    """As the cell shows it. One that must be identified again is left to the runner."""
+    if (cell := station.cell) and cell.identity and not cell.was_unplugged:
+        with suppress(InstrumentError):
+            return abs(cell.instrument.read_force().value)
+    return None
+
+
+def weighed(state: State, force_n: float | None, station: Station) -> State:
+    """A cell that cannot be read clears no alarm."""
+    if state.held_n is None or force_n is None:
+        return state
+    range_n = station.setup.zero_range_n
+    if force_n <= min(range_n, max(state.held_n / 2, _LEAST_SHARE * range_n)):
+        return replace(state, alarms=(), held_n=None)
+    if station.axis:
+        alarm = _(
+            "The part is still under a load of {force:.4g} N. Release it before reaching in.",
+            force=force_n,
+        )
+    else:
+        alarm = _(
+            "The part is still under a load of {force:.4g} N. Take the weight off.", force=force_n
+        )
+    return replace(state, alarms=(alarm,))
