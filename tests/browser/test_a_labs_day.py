@@ -37,8 +37,10 @@ def station(tmp_path, stack):
 def log_in(page, name, secret):
     if page.locator("#lock").count():
         with page.expect_navigation():
+            page.wait_for_load_state()
             page.keyboard.press("F1")
     expect(page.get_by_label("Name or badge")).to_be_focused()
+    page.wait_for_load_state()
     scan(page, name, secret)
     expect(page.get_by_label("Part", exact=True)).to_be_focused()
 
@@ -57,6 +59,7 @@ def test_three_people_take_a_drawing_to_its_protocol(station, staff, records, st
     page = visit(panel.url)
 
     log_in(page, "engineer", staff["engineer"])
+    page.wait_for_load_state()
     page.keyboard.press("F9")
     datum = page.locator("[data-task=datum]")
     expect(datum).to_contain_text("to do")
@@ -72,8 +75,10 @@ def test_three_people_take_a_drawing_to_its_protocol(station, staff, records, st
     assert fixture.datum_set
     assert fixture.datum_mm == pytest.approx(true_mm, abs=0.05)
 
+    page.wait_for_load_state()
     page.keyboard.press("F10")
     page.get_by_role("link", name="New part").click()
+    page.wait_for_url("**/parts/new")
     for label, text in DRAWING.items():
         page.get_by_label(label, exact=True).fill(text)
     expect(page.locator("#limits")).to_contain_text("237.5 … 262.5 N")
@@ -84,8 +89,10 @@ def test_three_people_take_a_drawing_to_its_protocol(station, staff, records, st
     expect(page.get_by_role("button", name="Approve")).to_have_count(0)
 
     log_in(page, "quality", staff["quality"])
+    page.wait_for_load_state()
     page.keyboard.press("F10")
     page.get_by_role("link", name="VS-2231 rev. 1").click()
+    page.wait_for_load_state()
     page.get_by_role("button", name="Approve").click()
     expect(page.locator("h1 + .badge")).to_have_text("approved")
 
@@ -104,6 +111,7 @@ def test_three_people_take_a_drawing_to_its_protocol(station, staff, records, st
     [lot] = records.lots()
     page.goto(f"{panel.url}records/{lot.id}")
     page.get_by_text("Issued protocols").click()
+    page.wait_for_load_state()
     page.get_by_role("button", name="Issue the protocol").click()
     expect(page.get_by_role("link", name=re.compile(r"No\. SIM-"))).to_be_visible()
     [issue] = records.find(Issue)
