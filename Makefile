@@ -3,7 +3,7 @@ VENV ?= .venv
 PEERS ?= .venv-peers
 BIN := $(VENV)/bin
 
-.PHONY: demo panel test test-install lint format bench wheel clean
+.PHONY: demo panel test test-install lint format mutation bench wheel clean
 
 demo: $(VENV)/.product
 	$(BIN)/qcbench demo
@@ -27,6 +27,9 @@ lint: $(VENV)/.tools
 format: $(VENV)/.tools
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+
+mutation: $(VENV)/.tools
+	$(BIN)/python -m tests.mutation $(ONLY)
 
 bench: $(VENV)/.tools $(PEERS)/.installed
 	PEERS=$(PEERS) $(BIN)/python -m tests.benchmarks $(ONLY)
