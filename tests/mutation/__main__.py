@@ -2,8 +2,8 @@
 
     python -m tests.mutation [WORDS]
 
-With WORDS, only the mutants whose names hold one of them. It fails if one survives that
-explained.toml does not explain. The tests are run once to see which lines each reaches. Each
+It tries the mutants that explained.toml does not explain, or else those whose names hold one of
+the WORDS, and fails if one survives. The tests are run once to see which lines each reaches. Each
 mutant then meets, in a process of its own, the tests that reach it.
 """
 
@@ -37,6 +37,7 @@ TESTS = (
     *("tests/acceptance/test_*.py", "tests/acceptance/sampling", "tests/acceptance/belts"),
 )
 TOO_SLOW = "not (campaign or healthy_bench or served or kills or reading_back)"
+_AIMED = "runner/test_checks"
 _HANGS_AFTER = 10
 """Times as long as the test took with no mutant."""
 
@@ -45,7 +46,14 @@ class Mutating:
     def __init__(self, words):
         paths = [path for pattern in SOURCES for path in sorted(ROOT.glob(pattern))]
         mutants = [each for path in paths for each in mutants_of(path)]
-        self._mutants = [m for m in mutants if any(word in m.name for word in words or [""])]
+        explained = tomllib.loads(Path(__file__).with_name("explained.toml").read_text("utf-8"))
+        known = {name for group in explained["survivors"] for name in group["mutants"]}
+        self._mutants = [
+            each
+            for each in mutants
+            if (any(word in each.name for word in words) if words else each.name not in known)
+        ]
+        print(f"Mutants: {len(mutants)}. Explained: {sum(each.name in known for each in mutants)}.")
         self._coverage = coverage.Coverage(data_file=None, include=list(map(str, paths)))
         self._seconds = {}
         self._kills = Counter()
@@ -54,12 +62,8 @@ class Mutating:
     def pytest_runtestloop(self, session):
         items = {item.nodeid: item for item in session.items}
         self._learn_reach(items)
-        explained = tomllib.loads(Path(__file__).with_name("explained.toml").read_text("utf-8"))
-        known = {name for group in explained["survivors"] for name in group["mutants"]}
-        survivors = [each.name for each in self._mutants if not self._is_killed(each, items, known)]
-        session.testsfailed = len(set(survivors) - known)
-        print(f"Mutants: {len(self._mutants)}. Survivors: {len(survivors)}.")
-        print(f"Not explained: {session.testsfailed}.")
+        session.testsfailed = sum(not self._is_killed(each, items) for each in self._mutants)
+        print(f"Tried: {len(self._mutants)}. Survived: {session.testsfailed}.")
         return True
 
     def _learn_reach(self, items):
@@ -72,12 +76,15 @@ class Mutating:
             self._seconds[name] = time.perf_counter() - began_s
         self._coverage.stop()
 
-    def _is_killed(self, mutant, items, known):
+    def _is_killed(self, mutant, items):
         reached = self._coverage.get_data().contexts_by_lineno(str(mutant.path))
         # A test that has killed a neighbour is likeliest to kill this one.
         names = sorted(
             set(reached.get(mutant.line, ())) & items.keys(),
-            key=lambda name: self._seconds[name] / (1 + 20 * self._kills[mutant.path, name]),
+            key=lambda name: (
+                self._seconds[name]
+                / (1 + 20 * self._kills[mutant.path, name] + 50 * (_AIMED in name))
+            ),
         )
         reading, writing = os.pipe()
         if not (child := os.fork()):
@@ -87,7 +94,7 @@ class Mutating:
             count = len(begun.read())
         if is_killed := os.waitpid(child, 0)[1] != 0 and count > 0:
             self._kills[mutant.path, names[count - 1]] += 1
-        elif mutant.name not in known:
+        else:
             print(f"Survived {len(names)} tests: {mutant.name}", flush=True)
         return is_killed
 
