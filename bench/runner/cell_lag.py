@@ -63,7 +63,8 @@ class CellLag:
 
     @property
     def total_s(self) -> float:
-        return self.response_s + self.refresh_s
+        """The response was itself seen through the refresh, so that counts twice."""
+        return self.response_s + 2 * self.refresh_s
 
     @property
     def first_sign_s(self) -> float:

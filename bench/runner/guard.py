@@ -42,6 +42,8 @@ class Guard:
         self.zero_n: float | None = None
         self.anchor: Poll | None = None
         """Where axis and gauge were known to agree. It lasts from one part to the next."""
+        self.zeroed: Poll | None = None
+        """Where the force was last zeroed."""
         self.parted = False
         """Whether the gauge has left a count that showed no fault of its own."""
         self.last: Poll | None = None
@@ -183,15 +185,19 @@ class Guard:
     def _astray(self, poll: Poll, bound_for_mm: float | None) -> str | None:
         if self.anchor is None:
             return None
-        expected_mm = poll.gauge_mm - self.anchor.gauge_mm + self.anchor.axis_mm
         leapt = bound_for_mm is not None and self._has_leapt_back(poll, bound_for_mm)
         if bound_for_mm is None or leapt:
             bound_for_mm = poll.axis_mm
         ends_mm = (poll.axis_mm, bound_for_mm)
-        apart_mm = max(min(ends_mm) - expected_mm, expected_mm - max(ends_mm))
-        pitch_mm = _SCREW_PITCH_ERROR * abs(poll.axis_mm - self.anchor.axis_mm)
         self.parted = False
-        if apart_mm <= self._lag_mm(poll) + pitch_mm:
+        # The nearer place leaves less to the screw's pitch, so it shows an unseen load sooner.
+        for agreed in filter(None, (self.anchor, self.zeroed)):
+            expected_mm = poll.gauge_mm - agreed.gauge_mm + agreed.axis_mm
+            apart_mm = max(min(ends_mm) - expected_mm, expected_mm - max(ends_mm))
+            pitch_mm = _SCREW_PITCH_ERROR * abs(poll.axis_mm - agreed.axis_mm)
+            if apart_mm > self._lag_mm(poll) + pitch_mm:
+                break
+        else:
             return None
         self.parted = not leapt
         return _(

@@ -41,7 +41,6 @@ class GuardedRig:
         self.stop_turning = motion.stop_turning
         self._motion = motion
         self._evidence = evidence
-        self._zeroed: Poll | None = None
         self._clear: Poll | None = None
         """The last poll with no load."""
         self._was_loaded = False
@@ -65,7 +64,7 @@ class GuardedRig:
     def zero_force(self) -> None:
         self.check_return()
         zero_n, evidence = self._unloaded_n(), self._evidence
-        resumed = self._zeroed is None and evidence.zero_n is not None
+        resumed = self.guard.zeroed is None and evidence.zero_n is not None
         self.guard.zero(zero_n)
         shift_n = abs(zero_n - (evidence.zero_n or 0.0))
         if resumed and shift_n > _ZERO_KEPT * self.guard.limit_n:
@@ -77,10 +76,10 @@ class GuardedRig:
                 )
             )
         evidence.zero_n = zero_n
-        self._zeroed = self._clear = self.polls[-1]
+        self.guard.zeroed = self._clear = self.polls[-1]
         self._was_loaded = False
         if self.guard.anchor and self.guard.is_loaded(self.guard.anchor.cell_n):
-            self.guard.anchor = self._zeroed
+            self.guard.anchor = self.guard.zeroed
 
     def release(self) -> None:
         cell_n = self._motion.sensing.read_cell().value
@@ -136,7 +135,7 @@ class GuardedRig:
 
     def check_return(self) -> None:
         """Once a load has come off, the cell and the gauge must be back where they were."""
-        if not (self._was_loaded and self._zeroed and self._is_back(self._zeroed)):
+        if not (self._was_loaded and self.guard.zeroed and self._is_back(self.guard.zeroed)):
             return
         self.check_zero()
 
@@ -163,7 +162,7 @@ class GuardedRig:
                 self._stirred_s[0] if before and before.rpm else poll.time_s,
                 poll.time_s,
             )
-        if self._zeroed is None:
+        if self.guard.zeroed is None:
             return
         force_n = self.guard.force_n(poll.cell_n)
         self._evidence.peak_n = max(self._evidence.peak_n, force_n)
@@ -223,7 +222,9 @@ class GuardedRig:
     def _answers_a_nudge(self, role: Role, band_n: float) -> bool:
         """A quiet instrument moves a little with the axis. One that has thawed jumps."""
         fixture, start = self.fixture, self.polls[-1]
-        clear_mm, zeroed_mm = ((each or start).gauge_mm for each in (self._clear, self._zeroed))
+        clear_mm, zeroed_mm = (
+            (each or start).gauge_mm for each in (self._clear, self.guard.zeroed)
+        )
         least_mm, force_n = fixture.span_resolution_mm, self.guard.force_n(start.cell_n)
         # The load began somewhere between where it was zeroed and where it was first seen.
         stiffest_n_mm = force_n / max(abs(start.gauge_mm - clear_mm), least_mm)

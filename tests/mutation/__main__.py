@@ -31,6 +31,11 @@ SOURCES = (
 )
 TESTS = (
     *("tests/bench/runner", "tests/bench/jobs/commissioning/test_steps.py"),
+    *(
+        "tests/bench/jobs/commissioning/test_master_check.py",
+        "tests/bench/jobs/lots/test_sampling.py",
+    ),
+    *("tests/procedures/belts/test_tension.py", "tests/procedures/gauging/test_seat_gauging.py"),
     *("tests/bench/jobs/lots/test_inspection.py", "tests/bench/jobs/lots/test_reviews.py"),
     *("tests/bench/jobs/test_resuming.py", "tests/bench/station/calibration/test_standing.py"),
     *("tests/bench/records/test_store.py", "tests/bench/records/test_chain.py"),

@@ -89,3 +89,9 @@ def test_a_simulated_result_is_no_retest_of_a_real_part(simulated, records):
     records.append_all([real, again])
     assert [each.id for each in records.other_visits([first])] == ["again"]
     assert list(records.other_visits([real])) == []
+
+
+def test_asking_an_empty_folder_makes_nothing_and_an_unknown_id_is_named(records):
+    assert (records.unfinished(), records.head(), records.folder.exists()) == ([], None, False)
+    with pytest.raises(BadInput, match="no record 'x'"):
+        records.get("x")

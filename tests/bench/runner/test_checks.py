@@ -1,10 +1,13 @@
 """Each of the runner's checks by itself, where another would otherwise cover for it."""
 
 import math
+import signal
+from functools import partial
 
 import pytest
 
-from bench import Bench, Simulation
+from acceptance import BadInput
+from bench import Bench, Plan, Simulation
 from bench.jobs.commissioning.choice import usual_procedure
 from bench.jobs.commissioning.motion import Home
 from bench.runner.cell_lag import CellLag
@@ -261,6 +264,117 @@ def test_an_overload_can_be_released_and_the_limit_holds_again_afterwards(record
         assert run.rig.guard.limit_n == rig.capacity_n
 
     assert misbehave(records, misdeed)[0].verdict == "pass"
+
+
+def test_each_motor_is_told_to_stop_even_if_it_was_never_started(records):
+    def misdeed(_run, rig):
+        rig.frame.spindle.run(1)
+
+    _result, rig = misbehave(records, misdeed)
+    rig.clock.sleep(1)
+    assert is_at_rest(rig)
+
+
+def test_a_stop_that_is_lost_on_the_line_is_sent_again(records):
+    def misdeed(run, rig):
+        run.rig.turn(60)
+        poll_for(run, 1)
+        spindle = rig.devices["spindle"]
+        receive, lost = spindle.receive, [b""]
+        spindle.receive = lambda data: lost.pop() if lost else receive(data)
+
+    assert misbehave(records, misdeed)[0].verdict == "pass"
+
+
+@pytest.mark.parametrize("during", [False, True])
+def test_a_stop_before_or_during_a_prompt_ends_the_test(records, monkeypatch, during):
+    asked = []
+
+    def misdeed(run, _rig):
+        stop = partial(run.rig._motion._stop.request, "Stop.")
+        monkeypatch.setattr("simulators.operator.Operator._act", lambda *_: asked.append(stop()))
+        if not during:
+            stop()
+        run.operator.try_to("look", "Look.")
+
+    assert (misbehave(records, misdeed)[0].verdict, len(asked)) == ("aborted", during)
+
+
+def test_a_keyboard_interrupt_is_stored_and_then_raised_and_signals_are_given_back(records):
+    def misdeed(_run, _rig):
+        raise KeyboardInterrupt
+
+    handler = signal.getsignal(signal.SIGTERM)
+    with pytest.raises(KeyboardInterrupt):
+        misbehave(records, misdeed)
+    assert [result.verdict for result in records.results()] == ["aborted"]
+    assert signal.getsignal(signal.SIGTERM) is handler
+
+
+def test_watchers_hear_of_the_test_its_notices_and_its_result_but_of_no_load_that_is_not_there(
+    records,
+):
+    heard = []
+    result, _rig = misbehave(
+        records, lambda run, _rig: run.note("Note.") or 1 / 0, watch=heard.append
+    )
+    assert [type(event).__name__ for event in heard] == ["TestBegan", "Notice", "Stopped", "Result"]
+    assert (result.verdict, heard[2].alarms) == ("error", ())
+
+
+@pytest.mark.parametrize(
+    ("test", "part", "build", "words"),
+    [
+        ("belt-length", BELT, {"capacity_n": 500}, "too small"),
+        ("belt-run-in", BELT, {"spindle": "none"}, "role of spindle"),
+    ],
+)
+def test_a_station_that_does_not_suit_is_refused_and_stores_nothing(
+    records, test, part, build, words
+):
+    with pytest.raises(BadInput, match=words):
+        Bench(Simulation(build=build), records).run(test, part)
+    assert list(records.results()) == []
+
+
+def test_a_slip_before_the_first_poll_of_a_test_is_seen(records):
+    site = Simulation(faults=["datum-slip@load"])
+    assert "disagree by 10" in Bench(site, records).run("belt-length", BELT).problem
+
+
+def test_a_reading_that_never_stops_following_is_a_fault(records):
+    def misdeed(run, rig):
+        run.operator.do("look", "Look.")
+        rig.sensors["force"].shown = lambda _value: 30 * rig.clock.time_s
+        run.rig.poll()
+
+    assert "goes on changing" in misbehave(records, misdeed)[0].problem
+
+
+@pytest.mark.parametrize(("response_s", "least_s", "most_s"), [(0.05, 0, 0.3), (0.8, 0.6, 1.3)])
+def test_a_cells_lag_is_learnt_at_first_contact(records, response_s, least_s, most_s):
+    def misdeed(run, rig):
+        load_belt(run, rig)
+        assert least_s < run.rig.lag_s < most_s
+
+    build = {"cell_response_s": response_s, "states_response": False}
+    assert misbehave(records, misdeed, build=build)[0].verdict == "pass"
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_cell_frozen_at_zero_is_caught_by_the_screw_within_its_capacity(records, seed):
+    site = Simulation(
+        seed, None, {"length_mm": 2515 + seed}, {"axis": "zaber"}, ["frozen:force@tension"]
+    )
+    assert Bench(site, records).run("belt-length", BELT).verdict == "error"
+    assert site.rig.frame.peak_force_n < site.rig.capacity_n
+
+
+@pytest.mark.parametrize("refresh_s", [0.302, 0.403, 0.5])
+def test_a_weight_coming_off_is_waited_for(simulated, refresh_s):
+    build = {"axis": "none", "cell_refresh_s": refresh_s, "states_response": False}
+    lot = simulated(build=build).inspect(Plan(part=BELT, lot="1", size=5))
+    assert lot.verdict == "pass"
 
 
 def test_a_fresh_reading_is_no_older_than_a_refresh_and_a_repeated_one_may_be():
