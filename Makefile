@@ -14,7 +14,7 @@ panel: $(VENV)/.panel
 test: lint
 	$(BIN)/pytest -q -n auto --dist worksteal -rfEs
 
-test-install: $(VENV)/.product
+test-install: $(VENV)/.tools
 	$(BIN)/python -m tests.install.check $(WITH)
 
 lint: $(VENV)/.tools

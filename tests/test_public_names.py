@@ -3,8 +3,11 @@
 import re
 from importlib import import_module
 from pathlib import Path
+from typing import get_args
 
 import pytest
+
+import bench
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -37,3 +40,9 @@ def test_a_pages_examples_import_only_public_names(page):
         and not module.startswith("drivers.instruments.")  # It stands in for a lab's own.
     ]
     assert private == []
+
+
+def test_every_event_that_a_watcher_receives_is_public():
+    assert [
+        kind for kind in get_args(bench.Event) if getattr(bench, kind.__name__) is not kind
+    ] == []

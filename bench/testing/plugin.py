@@ -1,10 +1,11 @@
 """Fixtures for a lab's own tests.
 
-pytest loads this for every project in the environment, so it imports nothing of qcbench's
-until a test asks for a fixture.
+pytest loads this for every project in the environment, and a project may have a `bench.py` of its
+own. So it is loaded through `bench/alias.py`, and imports none of our packages until a test asks
+for a fixture.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import count
 from os import PathLike
@@ -13,11 +14,39 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
+from ..clashes import clash_behind
+
 if TYPE_CHECKING:
     from bench.api import Bench
     from bench.station.simulation.served import ServedRig
 
 File = str | PathLike[str]
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_load_initial_conftests() -> Generator[None, Any, None]:
+    outcome = yield
+    if outcome.excinfo:
+        _note_clash(outcome.excinfo[1].__cause__)
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_make_collect_report() -> Generator[None, Any, None]:
+    report = (yield).get_result()
+    text = report.longreprtext
+    if report.failed and (clash := clash_behind(text)):
+        report.longrepr = f"{text}\nE   {clash}"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_makereport(call: pytest.CallInfo[None]) -> None:
+    if call.excinfo:
+        _note_clash(call.excinfo.value)
+
+
+def _note_clash(error: BaseException | None) -> None:
+    if isinstance(error, ImportError | AttributeError) and (clash := clash_behind(str(error))):
+        error.add_note(clash)
 
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:

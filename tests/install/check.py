@@ -13,10 +13,20 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZipFile
 
-ROOT = Path(__file__).parents[2]
+from tests.install.environment import MOVED, ROOT
+
 PACKAGES = ("acceptance", "bench", "drivers", "procedures", "simulators")
 MOST_DEPENDENCIES = 39
 BELT = "Ремень В-2500 Т ГОСТ 10286-75"
+UV = (sys.executable, "-m", "uv")
+LABS_TESTS = """
+def test_their_own():
+    import bench
+    assert bench.OWNER == "lab"
+
+def test_ours(simulated_bench):
+    assert simulated_bench().run("belt-length", "C-2500 T").verdict == "pass"
+"""
 
 _PLAIN_LOCALE = {
     "LANG": "C",
@@ -44,30 +54,45 @@ def run(*command, folder=ROOT, variables=None, status=0):
     )
     if done.returncode != status:
         sys.exit(f"{command} gave status {done.returncode}:\n{done.stdout}{done.stderr}")
-    return done.stdout if status == 0 else done.stderr
+    return done.stdout if status == 0 else done.stdout + done.stderr
 
 
 def build_wheel(folder):
-    run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", folder, ROOT)
+    run(*UV, "build", "--wheel", "--out-dir", folder, ROOT)
     (wheel,) = folder.glob("*.whl")
     with ZipFile(wheel) as archive:
         packed = set(archive.namelist())
     files = (path for package in PACKAGES for path in (ROOT / package).rglob("*") if path.is_file())
     wanted = {path.relative_to(ROOT).as_posix() for path in files if path.suffix != ".pyc"}
+    wanted = {MOVED.get(name, name) for name in wanted}
     assert wanted <= packed, f"The wheel lacks {sorted(wanted - packed)}"
     return wheel
 
 
 def install(python, source, folder):
-    """The command, and what came with it."""
-    run(python, "-m", "venv", "--without-pip", folder)
-    scripts = folder / ("Scripts" if sys.platform == "win32" else "bin")
-    pip = (sys.executable, "-m", "pip", "--python", shutil.which("python", path=scripts))
-    run(*pip, "install", "--no-compile", source, folder=folder)
-    listed = json.loads(run(*pip, "list", "--format=json", folder=folder))
+    """The command, its Python, and what came with it."""
+    folder.mkdir()
+    places = {"UV_TOOL_DIR": str(folder), "UV_TOOL_BIN_DIR": str(folder / "commands")}
+    run(*UV, "tool", "install", "--python", python, source, folder=folder, variables=places)
+    scripts = folder / "qcbench" / ("Scripts" if sys.platform == "win32" else "bin")
+    its_python = shutil.which("python", path=scripts)
+    listed = json.loads(run(*UV, "pip", "list", "--python", its_python, "--format=json"))
     dependencies = sorted({each["name"] for each in listed} - {"qcbench"})
     assert len(dependencies) <= MOST_DEPENDENCIES, f"Too many dependencies: {dependencies}"
-    return shutil.which("qcbench", path=scripts), dependencies
+    return shutil.which("qcbench", path=folder / "commands"), its_python, dependencies
+
+
+def use_beside_a_labs_bench(command, python, folder):
+    folder.mkdir()
+    (folder / "bench.py").write_text("OWNER = 'lab'", encoding="utf-8")
+    (folder / "test_lab.py").write_text(LABS_TESTS, encoding="utf-8")
+    run(command, "limits", BELT, folder=folder, variables={"PYTHONPATH": "."})
+    run(*UV, "pip", "install", "--python", python, "pytest", folder=folder)
+    report = run(python, "-m", "pytest", folder=folder, status=1)
+    assert "1 passed, 1 error" in report, report
+    assert "Rename yours" in report, report
+    (folder / "bench.py").unlink()
+    run(python, "-m", "pytest", "-k", "ours", folder=folder)
 
 
 def use(command, folder, locale):
@@ -101,13 +126,14 @@ def main():
     with TemporaryDirectory() as built:
         sources = {"a wheel": build_wheel(Path(built))}
         if arguments.git:
-            sources["a git URL"] = f"git+{ROOT.as_uri()}"
+            sources["a git URL"] = f"qcbench @ git+{ROOT.as_uri()}"
         for python in arguments.pythons:
             for name, source in sources.items():
                 with TemporaryDirectory() as folder:
-                    command, dependencies = install(python, source, Path(folder, "environment"))
+                    command, inner, dependencies = install(python, source, Path(folder, "tools"))
                     use(command, Path(folder, "рабочая папка"), _PLAIN_LOCALE)
                     use(command, Path(folder, "другая папка"), _ASCII_LOCALE)
+                    use_beside_a_labs_bench(command, inner, Path(folder, "project"))
                 version = run(python, "--version").strip()
                 print(f"{version}, from {name}: works, with {len(dependencies)} dependencies")
 
