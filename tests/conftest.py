@@ -1,6 +1,7 @@
 import json
 import os
 import signal
+import sys
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
@@ -115,3 +116,11 @@ def qcbench(capsys):
     yield run
     for number, handler in handlers.items():
         signal.signal(number, handler)
+
+
+@pytest.fixture(params=["directly", "through pyserial"])
+def both_serial_paths(request, monkeypatch):
+    """Linux reads and writes a port directly, and Windows through pyserial."""
+    if sys.platform == "win32":
+        pytest.skip("Windows has no pseudo-terminals")
+    monkeypatch.setattr("drivers.links.serial_port._PORTS_ARE_FILES", request.param == "directly")

@@ -21,6 +21,7 @@ else:
 _SLICE_S = 0.005
 _WRITE_S = 0.5
 _CHUNK = 4096
+_PORTS_ARE_FILES = sys.platform != "win32"
 
 
 def format_for(name: str, line: LineSettings) -> str:
@@ -81,7 +82,7 @@ class SerialPort:
                 check_parity(self._serial)
         except _NOT_OS_ERRORS as error:
             raise OSError(*error.args) from error
-        is_file = sys.platform != "win32" and "://" not in name
+        is_file = _PORTS_ARE_FILES and "://" not in name
         self._descriptor = self._serial.fileno() if is_file else None
 
     def write(self, data: bytes) -> None:

@@ -10,6 +10,9 @@ from drivers.wording import _
 if TYPE_CHECKING:
     from serial.tools.list_ports_common import ListPortInfo
 
+if TYPE_CHECKING:
+    from serial.tools.list_ports_common import ListPortInfo
+
 _FTDI = 0x0403
 _CHANNELS = ("A", "B", "C", "D")
 _ADDRESS = re.compile(r"usb:(?P<serial>[^#\s]+)(?:#(?P<port>[1-9][0-9]?))?")
@@ -21,12 +24,20 @@ def serial_and_port(address: str) -> tuple[str, int | None]:
     raise ValueError(_("Write the address as usb:SERIAL, or usb:SERIAL#2 for a second port."))
 
 
-def port_name(address: str) -> str:
-    from serial.tools.list_ports import comports
+def listed_ports() -> "list[ListPortInfo]":
+    """Listing opens none of them. A system that cannot list its ports shows none."""
+    try:
+        from serial.tools.list_ports import comports
 
+        return list(comports())
+    except (AttributeError, OSError):  # pyserial binds the system's functions as it is imported.
+        return []
+
+
+def port_name(address: str) -> str:
     serial, number = serial_and_port(address)
     plugged = sorted(
-        (port for port in comports() if port.serial_number),
+        (port for port in listed_ports() if port.serial_number),
         key=lambda port: (port.location or "", str(port.serial_number), port.device),
     )
     ours = _ports_of(serial.upper(), plugged)

@@ -10,6 +10,7 @@ from drivers.clock import SystemClock
 from drivers.errors import InstrumentError
 from drivers.identifying import identify
 from drivers.links import open_port
+from drivers.links.usb import listed_ports
 
 
 class ListedPort(NamedTuple):
@@ -21,9 +22,7 @@ class ListedPort(NamedTuple):
 
 def list_ports() -> list[ListedPort]:
     """Listing opens none of them."""
-    from serial.tools.list_ports import comports
-
-    ports = sorted(comports(), key=lambda port: port.device)
+    ports = sorted(listed_ports(), key=lambda port: port.device)
     serials = [port.serial_number for port in ports]
     return [
         ListedPort(

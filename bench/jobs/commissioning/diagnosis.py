@@ -6,6 +6,7 @@ from enum import StrEnum
 from acceptance.wording import _, joined
 from bench.station.instruments import InstrumentSetup
 from drivers import errors
+from drivers.links.usb import listed_ports
 
 
 class Cause(StrEnum):
@@ -75,11 +76,9 @@ def diagnose(error: errors.InstrumentError, instrument: InstrumentSetup) -> Prob
 
 def _ports_instead(instrument: InstrumentSetup) -> str:
     """For a plain port name. Listing this computer's ports opens none of them."""
-    from serial.tools.list_ports import comports
-
     if ":" in instrument.keys.address:
         return ""
-    if names := sorted(port.device for port in comports()):
+    if names := sorted(port.device for port in listed_ports()):
         return _("This computer has: {ports}.", ports=", ".join(names))
     return _("This computer shows no serial port. Is the adapter's driver installed?")
 

@@ -25,7 +25,7 @@ def test_a_belt_is_measured_over_sockets(tmp_path, qcbench):
     assert result["measurements"][0]["value"] == pytest.approx(2507, abs=0.5)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals")
+@pytest.mark.usefixtures("both_serial_paths")
 def test_a_spring_is_measured_over_pseudo_terminals(tmp_path, qcbench):
     with serve("spring", tmp_path / "station.toml", part=SMALL_SPRING, pty=True) as served:
         ran = qcbench("run", "spring-force", SMALL_SPRING, "--station", served.path, "--json")

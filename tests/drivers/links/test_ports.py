@@ -1,5 +1,6 @@
 import errno
 import socket
+import sys
 import threading
 from contextlib import ExitStack, closing
 from types import SimpleNamespace
@@ -14,7 +15,7 @@ from drivers.instruments import driver_named
 from drivers.links import LineSettings, ending_with, open_port
 from drivers.links.causes import unopened
 from simulators.devices.mark10 import Mark10
-from tests.drivers.served import PATIENT_S, link_to, needs_pty, served, steady
+from tests.drivers.served import PATIENT_S, link_to, served, steady
 
 LINE = LineSettings(115200)
 
@@ -45,7 +46,7 @@ def test_a_server_that_is_switched_off_is_missing(scheme):
     assert isinstance(error, PortMissing)
 
 
-@needs_pty
+@pytest.mark.usefixtures("both_serial_paths")
 def test_a_port_that_another_holds_is_busy():
     with served(gauge) as address, closing(open_port(address, LINE)):
         assert isinstance(failure_of(address), PortBusy)
@@ -75,7 +76,7 @@ def adapter(device, serial_number, location="1-1"):
     return SimpleNamespace(device=device, serial_number=serial_number, location=location)
 
 
-@needs_pty
+@pytest.mark.usefixtures("both_serial_paths")
 def test_a_usb_adapter_is_found_again_under_another_name(adapters):
     with (
         link_to("usb:a50285bi", LINE, timeout_s=2) as link,
@@ -98,7 +99,7 @@ def test_a_usb_adapter_is_found_again_under_another_name(adapters):
         assert link.losses == 1
 
 
-@needs_pty
+@pytest.mark.usefixtures("both_serial_paths")
 def test_an_adapter_with_several_ports_needs_one_named(adapters):
     with served(gauge) as address:
         adapters[:] = [adapter(address, "FT42", "1-1:1.1"), adapter("none", "FT42", "1-1:1.0")]
@@ -139,7 +140,7 @@ def test_line_settings_and_supply_lines_reach_the_far_port(name, wanted):
         assert (far.baudrate, far.bytesize, far.parity, far.stopbits, far.dtr, far.rts) == wanted
 
 
-@needs_pty
+@pytest.mark.usefixtures("both_serial_paths")
 @pytest.mark.parametrize(
     ("asked", "listed"), [("A50285BI", "A50285BIA"), ("A50285BIA", "A50285BI")]
 )
@@ -149,13 +150,30 @@ def test_an_ftdi_is_found_with_or_without_the_letter_that_windows_adds(adapters,
         assert model(link) == b"M5I"
 
 
-@needs_pty
+@pytest.mark.usefixtures("both_serial_paths")
 def test_parity_is_checked_on_what_comes_in():
     import termios
 
     with served(gauge) as address, closing(open_port(address, LineSettings(4800, "7E2"))) as port:
-        flags = termios.tcgetattr(port._descriptor)[0]
+        flags = termios.tcgetattr(port._serial.fileno())[0]
     assert flags & (termios.INPCK | termios.IGNPAR) == termios.INPCK
+
+
+@pytest.mark.usefixtures("both_serial_paths")
+def test_only_one_path_reads_through_pyserial(request, monkeypatch):
+    reads, read = [], serial.Serial.read
+    monkeypatch.setattr(serial.Serial, "read", lambda *given: reads.append(1) or read(*given))
+    with served(gauge) as address, link_to(address, LINE) as link:
+        assert model(link) == b"M5I"
+    assert bool(reads) == ("through pyserial" in request.node.name)
+
+
+def test_a_system_that_cannot_list_its_ports_still_names_a_missing_one(monkeypatch):
+    def fail():
+        raise AttributeError("function 'CM_MapCrToWin32Err' not found")
+
+    monkeypatch.setitem(sys.modules, "serial.tools.list_ports", SimpleNamespace(comports=fail))
+    assert isinstance(failure_of("usb:A50285BI"), PortMissing)
 
 
 def test_the_modbus_gap_is_three_and_a_half_characters_at_any_rate():

@@ -1,6 +1,5 @@
 import errno
 import socket
-import sys
 from contextlib import closing
 
 import pytest
@@ -198,7 +197,7 @@ def test_a_missing_port_is_named(qcbench, tmp_path):
             assert (ran.status, ran.json["cause"]) == (3, "port_missing")
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals")
+@pytest.mark.usefixtures("both_serial_paths")
 def test_a_busy_port_is_named_and_the_rest_are_still_checked(qcbench, tmp_path):
     import serial
 
