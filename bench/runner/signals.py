@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 
+from bench.runner.windows import take_closing_as_break
+
 STOP_SIGNALS = tuple(
     getattr(signal, name)
     for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
@@ -18,6 +20,7 @@ def handling_stops(handle: Callable[[int, FrameType | None], object]) -> Iterato
     """Python gives signals to the main thread alone, so in any other this does nothing."""
     is_main = threading.current_thread() is threading.main_thread()
     heeded = [number for number in STOP_SIGNALS if is_main and not _ignored_hang_up(number)]
+    take_closing_as_break()
     before = {number: signal.signal(number, handle) for number in heeded}
     try:
         yield

@@ -7,6 +7,7 @@ from types import FrameType
 
 from acceptance.wording import _
 from bench.runner.signals import handling_stops
+from bench.runner.windows import console_closed, undisturbed
 
 
 class Aborted(Exception):
@@ -55,14 +56,20 @@ class StopRequest:
 
         def handle(number: int, _frame: FrameType | None) -> None:
             caught.append(number)
-            self.request(_("Stopped by {signal}.", signal=signal.Signals(number).name))
+            self.request(_reason_for(number))
             if self._waiting:
                 self._waiting = False
                 self.check()
 
         try:
-            with handling_stops(handle):
+            with handling_stops(handle), undisturbed():
                 yield
         finally:
             if caught:
                 signal.raise_signal(caught[0])
+
+
+def _reason_for(number: int) -> str:
+    if console_closed.is_set():
+        return _("Stopped because the console window was closed.")
+    return _("Stopped by {signal}.", signal=signal.Signals(number).name)

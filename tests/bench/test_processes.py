@@ -1,7 +1,6 @@
 """The real program on a served rig, in real time, meeting real signals."""
 
 import json
-import signal
 import subprocess
 import sys
 import time
@@ -11,21 +10,20 @@ import pytest
 
 from bench import Simulation
 from bench.station.simulation.served import serve
-from tests.support import BELT, SPRING, is_at_rest
+from tests.stopping import CLOSE, WAYS, WINDOWS, stop
+from tests.support import BELT, SPRING, as_toml, is_at_rest
 
-WINDOWS = sys.platform == "win32"
-SIGNALS = ["CTRL_BREAK_EVENT"] if WINDOWS else ["SIGINT", "SIGINT SIGINT", "SIGTERM", "SIGHUP"]
+SIGNALS = WAYS if WINDOWS else [*WAYS, "SIGINT, SIGINT", "SIGHUP"]
 
 
 @contextmanager
-def program(*arguments):
+def program(*arguments, stdin=subprocess.DEVNULL):
     with subprocess.Popen(
         [sys.executable, "-m", "bench", *map(str, arguments), "--json"],
-        stdin=subprocess.DEVNULL,
+        stdin=stdin,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         encoding="utf-8",
-        creationflags=subprocess.CREATE_NEW_PROCESS_GROUP if WINDOWS else 0,
     ) as process:
         try:
             yield process
@@ -47,18 +45,33 @@ def test_a_signal_under_load_stops_the_motors_and_is_recorded(tmp_path, records,
     ):
         frame = served.rig.frame
         wait_for(served, lambda: frame.force_n() > 60)
-        for name in names.split():
-            process.send_signal(getattr(signal, name))
+        for name in names.split(", "):
+            stop(process, name)
             time.sleep(0.03)
         out, err = process.communicate(timeout=60)
         assert (process.returncode, json.loads(out)["verdict"]) == (3, "aborted")
         assert [result.verdict for result in records.results()] == ["aborted"]
+        assert ("console window was closed" in json.loads(out)["problem"]) == (names == CLOSE)
         assert "still under a load" in err
         assert "'qcbench release'" in err
         assert served.server.call(lambda: is_at_rest(served.rig) and frame.force_n() > 60)
         if names == SIGNALS[0]:
             assert qcbench("release", "--station", served.path).status == 0
             assert served.server.call(frame.force_n) == 0
+
+
+def test_a_stop_at_a_prompt_is_recorded(tmp_path, write, records):
+    with serve("spring", tmp_path / "station.toml", part=SPRING) as served:
+        del served.station["simulated_operator"]
+        station = write("attended.toml", as_toml(served.station))
+        run = ["run", "spring-force", SPRING, "--station", station]
+        with program(*run, stdin=subprocess.PIPE) as process:
+            while process.stderr.read(1) not in "]":
+                pass
+            time.sleep(0.1)
+            stop(process, WAYS[-1])
+            assert process.wait(60) == 3
+    assert [result.verdict for result in records.results()] == ["aborted"]
 
 
 def test_after_a_kill_the_drive_stops_itself_and_resume_finishes(tmp_path, qcbench):
@@ -88,7 +101,8 @@ def test_a_killed_simulation_resumes_and_stations_share_a_folder(records, qcbenc
             assert time.monotonic() < deadline
             time.sleep(0.05)
         slow.kill()
-        assert other.wait(90) == 1
+        other.communicate(timeout=90)  # Its result is more than a pipe holds on Windows.
+        assert other.returncode == 1
     ran = qcbench("resume", "--json")
     assert (ran.status, len(ran.json["interruptions"])) == (1, 1)
     hours = {each["name"]: each["value"] for each in ran.json["measurements"]}["running_time"]

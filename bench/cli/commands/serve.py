@@ -4,7 +4,7 @@ import time
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from importlib.util import find_spec
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -17,12 +17,17 @@ from bench.cli.publishing import publishing
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
 from bench.cli.screen import say
 from bench.cli.terminal import RELEASE_ADVICE
-from bench.mqtt.broker import broker_of
+from bench.mqtt.broker import Broker, broker_of
 from bench.mqtt.plant.stations import is_plant
 from bench.records.store import Records
 from bench.runner.signals import awaiting_stop
 from bench.service import Controller, Halt, State
 from bench.service.specimens import require_known_traits
+
+if TYPE_CHECKING:
+    from bench.panel.access import Access
+
+USUAL_PORT = 8750
 
 _EXTRA = ("jinja2", "starlette", "uvicorn")
 _GLANCE_S = 0.02
@@ -32,7 +37,7 @@ _GLANCE_S = 0.02
 @click.option(
     "--port",
     type=click.IntRange(0, 65535),
-    default=8750,
+    default=USUAL_PORT,
     help="By default 8750. 0 takes any free one.",
 )
 @click.option(
@@ -71,7 +76,7 @@ def command(
     """
     options, panel = SiteOptions(**site), _Panel(host, port, names, opens, as_json)
     with Records(data) as records:
-        if not (no_panel or any(site.values())) and is_plant(records):
+        if _shows_plant(records, no_panel, site):
             panel.serve(records, None)
             return DONE
         controller = Controller(options.site(), records)
@@ -81,6 +86,35 @@ def command(
         else:
             panel.serve(records, controller)
     return _leave(controller.state)
+
+
+def check(records: Records, no_panel: bool, host: str, names: tuple[str, ...], **site: Any) -> None:
+    """Refuse now what `serve` would refuse at its start, with nothing opened."""
+    broker = None
+    if not _shows_plant(records, no_panel, site):
+        broker = broker_of(SiteOptions(**site).site())
+    if no_panel or (broker and not _has_extra()):
+        _required(broker)
+    else:
+        _access(host, names)
+
+
+def _shows_plant(records: Records, no_panel: bool, site: dict[str, Any]) -> bool:
+    return not (no_panel or any(site.values())) and is_plant(records)
+
+
+def _required(broker: Broker | None) -> Broker:
+    if broker is None:
+        raise BadInput(_("With no panel, a station needs an [mqtt] table to be of any use."))
+    return broker
+
+
+def _access(host: str, names: tuple[str, ...]) -> "Access":
+    if not _has_extra():
+        raise BadInput(_("The panel is not installed. Run: pip install 'qcbench[panel]'"))
+    from bench.panel.access import Access
+
+    return Access(host, os.environ.get("QCBENCH_TOKEN") or None, names)
 
 
 def _leave(state: State) -> int:
@@ -104,13 +138,10 @@ class _Panel:
     as_json: bool
 
     def serve(self, records: Records, controller: Controller | None) -> None:
-        if not _has_extra():
-            raise BadInput(_("The panel is not installed. Run: pip install 'qcbench[panel]'"))
-        from bench.panel.access import Access
+        access = _access(self.host, self.names)
         from bench.panel.app import make_app
         from bench.panel.server import Server, listen, url_of
 
-        access = Access(self.host, os.environ.get("QCBENCH_TOKEN") or None, self.names)
         with closing(listen(self.host, self.port)) as listener, ExitStack() as stack:
             server = Server(make_app(records, controller, access, language()))
             stack.enter_context(server.ending_on_signals())
@@ -128,8 +159,7 @@ class _Panel:
 
 
 def _serve_line(controller: Controller, as_json: bool) -> None:
-    if (broker := broker_of(controller.site)) is None:
-        raise BadInput(_("With no panel, a station needs an [mqtt] table to be of any use."))
+    broker = _required(broker_of(controller.site))
     with awaiting_stop() as stop, publishing(controller):
         text = _("Serving through {broker}, with no panel (Ctrl-C stops the bench).", broker=broker)
         _announce(None, text, as_json)

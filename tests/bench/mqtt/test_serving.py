@@ -1,8 +1,7 @@
-import signal
-
 import pytest
 
 from tests.servers import PATIENCE_S, python
+from tests.stopping import stop
 from tests.support import BELT
 
 WITHOUT_THE_EXTRA = (
@@ -20,7 +19,7 @@ def test_serve_obeys_the_line_and_tells_it_of_a_shutdown(broker, line, tmp_path,
     with python(tmp_path / "log", *program, *serve) as server:
         line.state()
         assert line.command("run", part=BELT, serial="17")["accepted"]
-        server.signal(signal.SIGTERM)
+        stop(server.running)
         assert server.running.wait(PATIENCE_S) == 0
     assert words in server.output
     line.state(lambda state: not state["online"])

@@ -1,5 +1,4 @@
 import json
-import signal
 import subprocess
 import sys
 import time
@@ -10,11 +9,12 @@ import pytest
 
 from bench.cli.commands import serve
 from bench.panel.server import listen
+from tests.stopping import WAYS, WINDOWS, stop
 from tests.support import SPRING
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send SIGTERM")
-def test_stopping_the_server_stops_the_bench_and_stores_the_result(records):
+@pytest.mark.parametrize("way", WAYS if WINDOWS else WAYS[:1])
+def test_stopping_the_server_stops_the_bench_and_stores_the_result(records, way):
     command = [
         sys.executable,
         "-m",
@@ -31,7 +31,7 @@ def test_stopping_the_server_stops_the_bench_and_stores_the_result(records):
             assert url.startswith("http://127.0.0.1:")
             with httpx.Client(base_url=url, timeout=60, trust_env=False) as client:
                 _load_a_spring(client)
-            server.send_signal(signal.SIGTERM)
+            stop(server, way)
             warning = server.communicate(timeout=60)[1]
         finally:
             server.kill()

@@ -1,7 +1,6 @@
 """`qcbench simulate`, and the rigs that it serves."""
 
 import json
-import signal
 import subprocess
 import sys
 import threading
@@ -17,20 +16,21 @@ from bench.station.simulation.served import parts_for, serve
 from drivers.links.tcp import TcpPort
 from procedures import BenchFault, Prompt, Subject
 from procedures.catalogue import usual_procedure
+from tests.stopping import WAYS, stop
 from tests.support import BELT, SPRING, as_toml
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signals")
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_it_serves_until_it_is_told_to_stop(tmp_path, stop):
+@pytest.mark.parametrize("way", WAYS)
+def test_it_serves_until_it_is_told_to_stop(tmp_path, way):
     path = tmp_path / "station.toml"
     command = [sys.executable, "-m", "bench", "simulate", "--rig", "spring", "--json"]
-    with subprocess.Popen([*command, "--station-out", path], stdout=subprocess.PIPE) as server:
+    command += ["--station-out", path]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
         try:
             announced = json.loads(server.stdout.readline())
             keys = StationFile(path).setup.keys
         finally:
-            server.send_signal(stop)
+            stop(server, way)
     assert (keys.simulated, keys.instruments) == (True, announced["instruments"])
     assert (server.returncode, path.exists()) == (0, False)
 
