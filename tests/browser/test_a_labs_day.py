@@ -26,7 +26,11 @@ DRAWING = {
 @pytest.fixture
 def station(tmp_path, stack):
     """A served rig, whose file has lost its datum."""
-    served = stack.enter_context(serve_rig("spring", tmp_path / "station.toml", Simulation()))
+    spring = {"kind": "compression", "force_unit": "N", "tolerance_percent": 5}
+    spring |= {"free_height_mm": 140, "forces": [{"height_mm": 132, "force": 250}]}
+    part = {"name": "Stock", "revision": 1, "spring": spring}
+    path = tmp_path / "station.toml"
+    served = stack.enter_context(serve_rig("spring", path, Simulation(), part=part))
     keys = tomlkit.parse(served.path.read_text(encoding="utf-8"))
     true_mm = float(keys["fixture"].pop("datum_mm"))
     keys["fixture"].pop("datum_set", None)
@@ -102,9 +106,13 @@ def test_three_people_take_a_drawing_to_its_protocol(station, staff, records, st
     expect(page.get_by_label("Sample by AQL, %")).to_have_count(0)
     scan(page, "L-1", "1", "")
     give_serial(page, 1, "S-1")
-    answer(page, "clear")
-    answer(page, "load")
-    answer(page, "conclude")
+    while key := panel.controller.wait_for(lambda s: s.question, 120).question.prompt.key:
+        asked = panel.controller.state.question
+        if key != "serial":
+            answer(page, key)
+        panel.controller.wait_for(lambda state, asked=asked: state.question != asked, 60)
+        if key == "conclude":
+            break
     expect(page.locator(".verdict")).to_contain_text("ACCEPTED")
 
     log_in(page, "quality", staff["quality"])
