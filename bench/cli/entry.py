@@ -21,6 +21,9 @@ from bench.language import ENGLISH
 from bench.records.errors import RecordsError
 from bench.version import VERSION
 
+_COLLECT_EVERY = 50_000
+"""New objects. At Python's own 700, a tenth of start-up goes on looking for garbage in imports."""
+
 
 @offer_language
 @click.group(
@@ -89,6 +92,7 @@ def main() -> NoReturn:
     if os.environ.get("QCBENCH_DEBUG"):
         logging.basicConfig()
         logging.getLogger("bench").setLevel(logging.DEBUG)
+    gc.set_threshold(_COLLECT_EVERY)
     status = execute(sys.argv[1:])
     for stream in (sys.stdout, sys.stderr):
         try:

@@ -1,8 +1,10 @@
 """The records of one data folder or database. Any number of stations may share it."""
 
+import gc
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Self, TypeVar
@@ -33,6 +35,7 @@ E = TypeVar("E", bound=Entry)
 
 _EVERYTHING = Query()
 _SERIALS_AT_ONCE = 500
+_OPENED_AT_ONCE = 250
 
 
 class Records:
@@ -178,8 +181,11 @@ class Records:
     def find(self, kind: type[E], query: Query = _EVERYTHING) -> Iterator[E]:
         if self.database.exists:
             with self.database.reading() as connection:
-                for body in connection.scalars(query.select(kind.kind)):
-                    yield self._opened(kind, body)
+                bodies = connection.scalars(query.select(kind.kind))
+                for some in bodies.partitions(_OPENED_AT_ONCE):
+                    with _collector_paused():
+                        entries = [self._opened(kind, body) for body in some]
+                    yield from entries
 
     def get(self, entry_id: str) -> Entry:
         row = None
@@ -239,3 +245,15 @@ class Records:
                 folder=self.place,
             )
         )
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Entries hold no cycles, but their many small objects set off searches of the whole heap."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

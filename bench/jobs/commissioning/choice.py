@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from bench.files.parts import part_named
 from bench.jobs.lots.plan import make_procedure
 from bench.station.extensions.procedures import procedures_on
-from bench.station.simulation.served import parts_for
 from procedures.procedure import AnyProcedure
 
 
@@ -20,5 +19,7 @@ def procedure_at(
 
 def usual_procedure(rig: str, part: str | None = None) -> AnyProcedure:
     """With no part, for one that a simulated rig of this kind is sized for."""
+    from bench.station.simulation.served import parts_for
+
     sized_for = parts_for(rig, part)[0]
     return procedure_at(rig, part or sized_for.designation, None, {})
