@@ -47,7 +47,7 @@ class Fixture:
     """Between the polls of `Rig.watch`."""
     elongation_from_gauge: bool
     force_lag_s: float = 0.0
-    """By how much a poll's force is read after its span: the time that the gauge takes to reply."""
+    """By how much a poll's force is read after its span."""
     gauge_accuracy: Accuracy = field(default_factory=Accuracy)
     reads_power: bool = False
 

@@ -14,16 +14,17 @@ class Wire:
 
     def write(self, data: bytes) -> None:
         device = self._device
-        self._clock.sleep(len(data) * device.byte_s)
+        self._clock.reach_rig(len(data) * device.byte_s)
         if reply := device.receive(data):
             arrives_s = self._clock.time_s + device.latency_s + len(reply) * device.byte_s
             self._arrivals.append((arrives_s, reply))
 
     def read(self, timeout_s: float) -> bytes:
-        if self._arrivals and (wait_s := self._arrivals[0][0] - self._clock.time_s) <= timeout_s:
+        if self._arrivals and (wait_s := self._arrivals[0][0] - self._clock.now()) <= timeout_s:
             self._clock.sleep(wait_s)
             return self._arrivals.popleft()[1]
-        self._clock.sleep(timeout_s)
+        if timeout_s:
+            self._clock.sleep(timeout_s)
         return b""
 
     def close(self) -> None:

@@ -18,6 +18,8 @@ _LEAST_HEADROOM = 0.02
 _LEAST_GIVE_MM = 0.1
 """No screw and load cell yield less than this at the force limit."""
 _NOISE_IN_STEPS = 3
+_DEAD_TIME_S = 0.15
+"""Before an untried cell shows anything. The creep towards a steel block is slow without it."""
 
 
 class BoundedSteps:
@@ -51,6 +53,9 @@ class BoundedSteps:
             return sign * math.inf
         self._passed.append(poll)
         formed_s = self._lag.formed_s(guard.is_loaded(poll.cell_n))
+        if not self._lag.is_known:  # Once it has been watched, its lag includes this time.
+            formed_s -= poll.wire_s
+            formed_s -= _DEAD_TIME_S if guard.loading.stiffest_n_mm < math.inf else 0.0
         shown_n = force_n + _NOISE_IN_STEPS * self._fixture.force_resolution_n
         best_mm, place_mm = -math.inf, math.inf
         for then in reversed(self._passed):

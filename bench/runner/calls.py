@@ -37,10 +37,14 @@ class Calls:
             if attached.identity is None:
                 attached.identified(self.make(attached, lambda instrument: instrument.connect()))
 
-    def make(self, attached: Attached[I], call: Callable[[I], T]) -> T:
-        """The call must be safe to repeat."""
+    def make(
+        self, attached: Attached[I], call: Callable[[I], T], begun: Callable[[], T] | None = None
+    ) -> T:
+        """The call must be safe to repeat. `begun` waits for a first attempt that is under way."""
         try:
             try:
+                if begun:
+                    return begun()
                 if attached.was_unplugged:
                     raise Disconnected(_("Its port had gone."))
                 return call(attached.instrument)

@@ -85,8 +85,8 @@ class Guard:
         least_n = max(_LOADED * self.limit_n, 10 * self._fixture.force_resolution_n)
         return self.force_n(cell_n) > least_n
 
-    def is_overload(self, poll: Poll) -> bool:
-        return self.force_n(poll.cell_n) > self.limit_n or abs(poll.cell_n) > self._capacity_n
+    def is_overload(self, cell_n: float) -> bool:
+        return self.force_n(cell_n) > self.limit_n or abs(cell_n) > self._capacity_n
 
     def sample(self, poll: Poll, time_s: float, turns: float) -> Sample:
         force_n = self.force_n(poll.cell_n)
@@ -96,7 +96,7 @@ class Guard:
 
     def objection(self, poll: Poll, bound_for_mm: float | None) -> str | None:
         """`bound_for_mm` is where the axis may have got to since its count was read."""
-        if self.is_overload(poll):
+        if self.is_overload(poll.cell_n):
             return _(
                 "Overload: {force:.4g} N, where {limit:.4g} N is allowed.",
                 force=self.force_n(poll.cell_n),
@@ -186,9 +186,9 @@ class Guard:
         if self.anchor is None:
             return None
         leapt = bound_for_mm is not None and self._has_leapt_back(poll, bound_for_mm)
-        if bound_for_mm is None or leapt:
-            bound_for_mm = poll.axis_mm
-        ends_mm = (poll.axis_mm, bound_for_mm)
+        ends_mm = [poll.axis_mm]
+        if bound_for_mm is not None and not leapt:
+            ends_mm += bound_for_mm, self._come_from_mm(poll)
         self.parted = False
         # The nearer place leaves less to the screw's pitch, so it shows an unseen load sooner.
         for agreed in filter(None, (self.anchor, self.zeroed)):
@@ -206,6 +206,12 @@ class Guard:
             "station file. If the gauge has slipped, run 'qcbench setup datum'.",
             distance=apart_mm,
         )
+
+    def _come_from_mm(self, poll: Poll) -> float:
+        """Where the axis may still have been, if the gauge was read a moment before it."""
+        reach_mm = poll.skew_s * (self._fixture.speed_mm_s or 0.0)
+        last_mm = (self.last or poll).axis_mm
+        return min(max(last_mm, poll.axis_mm - reach_mm), poll.axis_mm + reach_mm)
 
     def _has_leapt_back(self, poll: Poll, bound_for_mm: float) -> bool:
         """As a count does that a power cut has reset. The gauge would still seem on its way."""

@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 
 from acceptance.wording import _
 from bench.runner.bounded_steps import BoundedSteps
@@ -48,6 +49,7 @@ class Motion:
         self._clock = station.clock
         self._limits = station.setup.keys.limits
         self.sensing = Sensing(station, calls)
+        self.sensing.on_force = self._halt_if_overloaded
         self.motors = motors
         self._stop = stop
         self._keep = keep
@@ -56,6 +58,7 @@ class Motion:
         self._at_speed_s = self._clock.now()
         self._watched_s = -math.inf
         self._turns = 0.0
+        self._halted_at_n: float | None = None
         self.on_poll: Callable[[Poll], None] = lambda _poll: None
 
     def poll(self) -> Sample:
@@ -67,10 +70,10 @@ class Motion:
             return sample
         return self._caught_up(before_n, sample, disturbed_s)
 
-    def _poll(self) -> Sample:
+    def _poll(self, command: Callable[[], object] | None = None) -> Sample:
         self._stop.check()
         self.motors.check_guard()
-        poll = self._believable_poll()
+        poll = self._believable_poll(command)
         self.guard.accept(poll)
         if self.polls:
             last = self.polls[-1]
@@ -105,9 +108,8 @@ class Motion:
         speed_mm_s = min(speed_mm_s or math.inf, self.fixture.speed_mm_s or 0.0)
         began_s = moved_s = poll.time_s
         while not self._has_reached(poll, goal_mm, sign):
-            self._send(poll, goal_mm, speed_mm_s, steps, sign)
-            before, sample = poll, self.poll()
-            poll = self.polls[-1]
+            sample = self._send_and_poll(self._next_mm(poll, goal_mm, steps, sign), speed_mm_s)
+            before, poll = poll, self.polls[-1]
             if until and until(sample):
                 sample = self.come_to_rest(Role.AXIS)
                 break
@@ -127,7 +129,8 @@ class Motion:
         if self.motors.bound_for_mm is not None and not self.motors.replaces_moves:
             sample = self.come_to_rest(Role.AXIS)
         self.motors.axis_arrived()
-        return self._caught_up(start.force_n, sample, self.polls[-1].began_s)
+        sample = self._caught_up(start.force_n, sample, self.polls[-1].began_s)
+        return sample if self.polls[-1] is not poll or self._was_at_rest() else self._poll()
 
     def _caught_up(self, before_n: float, sample: Sample, ended_s: float) -> Sample:
         if Role.FORCE not in self.fixture.roles:
@@ -150,10 +153,18 @@ class Motion:
         if self.motors.turning:
             self.come_to_rest(Role.SPINDLE)
 
-    def _believable_poll(self) -> Poll:
+    def _halt_if_overloaded(self, cell_n: float) -> None:
+        if self.motors.sent_to_mm is not None and self.guard.is_overload(cell_n):
+            self._halted_at_n = cell_n
+            self.motors.halt_axis()
+
+    def _believable_poll(self, command: Callable[[], object] | None) -> Poll:
         """One wild reading halts the axis. It takes a second to end the test."""
         motors = self.motors
-        poll = self.sensing.poll(motors.turning)
+        self._halted_at_n = None
+        poll = self.sensing.poll(motors.turning, command)
+        if self._halted_at_n is not None:  # The cell may have been read again since.
+            poll = poll._replace(cell_n=self._halted_at_n)
         objection = self.guard.objection(poll, motors.bound_for_mm)
         if objection:
             motors.halt_axis()
@@ -162,7 +173,7 @@ class Motion:
         first, poll = poll, self.sensing.poll(motors.turning)
         if lasting := self.guard.objection(poll, motors.bound_for_mm):
             self._keep(self._sample(poll))
-            if not self.guard.is_overload(poll):
+            if not self.guard.is_overload(poll.cell_n):
                 motors.halt_axis()
                 parted, self.guard.parted = self.guard.parted, False
                 motors.check_axis()  # The controller may know the cause.
@@ -195,9 +206,18 @@ class Motion:
             raise BenchFault(_("{span:.1f} mm is beyond the station's travel.", span=wanted_mm))
         return allowed_mm
 
-    def _send(
-        self, poll: Poll, goal_mm: float, speed_mm_s: float, steps: BoundedSteps | None, way: float
-    ) -> None:
+    def _send_and_poll(self, position_mm: float | None, speed_mm_s: float) -> Sample:
+        if position_mm is None:
+            return self.poll()
+        send = partial(self.motors.send_axis, position_mm, speed_mm_s)
+        if self.motors.bound_for_mm is not None:
+            return self._poll(send)
+        send()  # Apart from any poll, since the operator may first be asked to close the guard.
+        return self.poll()
+
+    def _next_mm(
+        self, poll: Poll, goal_mm: float, steps: BoundedSteps | None, way: float
+    ) -> float | None:
         """Into a load, the axis is only ever sent as far as is safe with every link dead.
 
         It is sent further once the cell has shown itself live, or else once it has come to rest
@@ -205,17 +225,28 @@ class Motion:
         """
         sent_mm = self.motors.sent_to_mm
         if sent_mm == goal_mm:
-            return
+            return None
         if steps:
             furthest_mm = steps.furthest_mm(poll, 2 * self.sensing.axis_step_mm)
             goes_on = self.guard.cell_is_live and self.motors.replaces_moves
-            if not (sent_mm is None or goes_on or self._has_reached(poll, sent_mm, way)):
-                return
+            if (
+                sent_mm is not None
+                and not goes_on
+                and not (self._has_reached(poll, sent_mm, way) and self._was_at_rest())
+            ):
+                return None
             sign = math.copysign(1, goal_mm - poll.axis_mm)
             goal_mm = sign * min(sign * goal_mm, sign * furthest_mm)
             if sign * (goal_mm - (poll.axis_mm if sent_mm is None else sent_mm)) <= 0:
-                return
-        self.motors.send_axis(goal_mm, speed_mm_s)
+                return None
+        return goal_mm
+
+    def _was_at_rest(self) -> bool:
+        """Of the last poll, which found the axis arrived: whether the rest was read after that."""
+        polls = self.polls
+        return not polls[-1].skew_s or (
+            len(polls) > 1 and self._is_at(polls[-2], polls[-1].axis_mm)
+        )
 
     def _has_reached(self, poll: Poll, position_mm: float, way: float) -> bool:
         """An axis that is stopped by a travel limit may run a little past it."""

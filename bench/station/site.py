@@ -12,6 +12,7 @@ from acceptance.wording import _
 from bench.files.parts import Listed, Pinned
 from bench.files.toml import read_toml
 from bench.station.locks import exclusively, port_name
+from bench.station.meanwhile import in_a_thread
 from bench.station.setup import read_setup
 from bench.station.station import Station
 from bench.station.tracing.recorder import tracing
@@ -58,6 +59,7 @@ class StationFile:
                 )
             )
         with self._locked(), closing(Station(self.setup, SystemClock(), open_port)) as station:
+            station.meanwhile = in_a_thread
             if address := self.setup.keys.simulated_operator:
                 from bench.station.simulation.distant_operator import DistantOperator
                 from bench.station.simulation.onlooker import Onlooker

@@ -1,5 +1,6 @@
 """A station's instruments, each on its link."""
 
+import math
 from collections.abc import Callable, Sequence
 from random import Random
 from typing import Any, Generic, Protocol, TypeVar
@@ -9,6 +10,7 @@ from acceptance.wording import _
 from bench.records.entries import Calibration
 from bench.station.events import Watcher
 from bench.station.instruments import InstrumentSetup
+from bench.station.meanwhile import Meanwhile
 from bench.station.setup import Setup
 from drivers.clock import Clock
 from drivers.links import LineSettings, Link, Port
@@ -39,6 +41,8 @@ class Attached(Generic[I]):
         """None until it has been connected."""
         self.correction: Callable[[float], float] | None = None
         """From its calibration: of a force from zero, or of a span."""
+        self.reading_s = math.inf
+        """How long a reading takes when nothing holds it up."""
         self.twins = [self]
         """The same instrument in each of its roles."""
 
@@ -85,6 +89,8 @@ class Station:
         self.watchers: list[Watcher] = []
         self.open_port = open_port
         """It may be wrapped, until the first port is opened."""
+        self.meanwhile: Meanwhile | None = None
+        """With none, instruments are asked in turn."""
         self._links: dict[str, Link] = {}
         self.attached: dict[Role, Attached[Any]] = {}
         for role, each in setup.instruments.items():
@@ -112,6 +118,10 @@ class Station:
             raise BadInput(_("guard.instrument: '{name}' has no inputs.", name=switch.instrument))
         return None
 
+    def has_own_port(self, attached: Attached[Any]) -> bool:
+        ports = [_port_of(each.setup) for each in self.attached.values()]
+        return ports.count(_port_of(attached.setup)) == 1
+
     def close(self) -> None:
         for link in self._links.values():
             link.close()
@@ -135,3 +145,9 @@ class Station:
                 twin.twins.append(twin)
                 return twin
         return Attached(instrument, build(link, instrument.settings), link)
+
+
+def _port_of(instrument: InstrumentSetup) -> str:
+    """Instruments on GPIB have an address each, and one bus."""
+    address = instrument.keys.address
+    return "GPIB" if address.upper().startswith("GPIB") else address

@@ -86,7 +86,7 @@ class Tester:
         aim_mm = min(known.contact_mm + touch_n / known.rate_n_mm, high_mm)
         for _step in range(_MOST_STEPS):
             sample = self._rig.move_to(stroke.height_mm(aim_mm))
-            if touch_n / 2 <= sample.force_n <= 1.5 * touch_n:
+            if touch_n / 2 <= sample.force_n <= 1.2 * touch_n:
                 return sample
             if sample.force_n < touch_n:
                 low_mm = aim_mm

@@ -110,6 +110,7 @@ class Simulation:
         table |= {"name": self.name or table["name"], "master": self.master}
         setup = read_setup(table, "simulation")
         station = Station(setup, clock, lambda address, _line: Wire(devices[address], clock))
+        station.meanwhile = clock.meanwhile
         station.operator = station.world = SimulatedOperator(Operator(rig, self.seed), specimens)
         station.certificates = certificates_of(rig, setup.keys.name, clock.utc())
         station.chance.seed(self.seed)

@@ -3,6 +3,7 @@
 import json
 import logging
 import re
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -70,6 +71,7 @@ class _Log:
     def __init__(self, file: BinaryIO, clock: Clock) -> None:
         self._file: BinaryIO | None = file
         self._clock = clock
+        self._lock = threading.Lock()
         self._began_s = clock.now()
         with suppress(OSError):
             if file.tell():
@@ -77,14 +79,16 @@ class _Log:
 
     def write(self, event: Kind, **fields: object) -> None:
         """It never fails: a full disk must not keep a stop command from a motor."""
-        if self._file is None:
-            return
-        time_s = 0.0 if event == "began" else round(self._clock.now() - self._began_s, 6)
-        try:
-            self._file.write(json.dumps({"t": time_s, "event": event, **fields}).encode() + b"\n")
-        except (OSError, ValueError) as error:
-            self._file = None
-            _log.warning(_("The trace ends here: {cause}", cause=error))
+        with self._lock:
+            if self._file is None:
+                return
+            time_s = 0.0 if event == "began" else round(self._clock.now() - self._began_s, 6)
+            try:
+                line = json.dumps({"t": time_s, "event": event, **fields})
+                self._file.write(line.encode() + b"\n")
+            except (OSError, ValueError) as error:
+                self._file = None
+                _log.warning(_("The trace ends here: {cause}", cause=error))
 
 
 class _TracedPort:
@@ -126,18 +130,18 @@ class _TracedPort:
 
 def _traced(attached: Attached[Any], log: _Log) -> object:
     """A stand-in with the same methods, so that optional roles such as `Homing` still show."""
-    instrument = attached.instrument
+    instrument, called = attached.instrument, attached.setup.name
 
     def logged(name: str) -> Callable[..., object]:
         def call(_self: object, *args: object, **kwargs: object) -> object:
             given = {"args": as_logged(args)} | ({"kwargs": as_logged(kwargs)} if kwargs else {})
-            log.write("call", instrument=attached.setup.name, name=name, **given)
+            log.write("call", instrument=called, name=name, **given)
             try:
                 value = getattr(instrument, name)(*args, **kwargs)
             except Exception as error:
-                log.write("raised", name=error_name(error), text=str(error))
+                log.write("raised", instrument=called, name=error_name(error), text=str(error))
                 raise
-            log.write("returned", value=as_logged(value))
+            log.write("returned", instrument=called, value=as_logged(value))
             return value
 
         return call

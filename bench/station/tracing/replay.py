@@ -31,24 +31,25 @@ class Replay:
 def replay(path: str | PathLike[str]) -> Replay:
     """No port is opened. It ends early once there are enough differences to go on with."""
     outcome, playback = Replay(), None
-    call: list[Line] = []
-    place = ""
+    # Calls on separate ports overlap. A line that names neither belongs with the one before it.
+    calls: dict[str, tuple[str, list[Line]]] = {}
+    port = ""
     for number, line in _lines(Path(path)):
         if line.event == "began":
-            playback, call = _Playback(line, f"{path}:{number}"), []
-        elif playback is None:
+            playback, calls = _Playback(line, f"{path}:{number}"), {}
+            continue
+        if playback is None:
             break
-        elif line.event == "call":
-            call, place = [line], f"{path}:{number}"
-        elif call and line.event in ("returned", "raised"):
+        port = playback.ports.get(line.instrument) or line.port or port
+        if line.event == "call":
+            calls[port] = f"{path}:{number}", [line]
+        elif port in calls and line.event in ("returned", "raised"):
+            place, (call, *traffic) = calls.pop(port)
             outcome.calls += 1
-            if difference := playback.make(call[0], call[1:], line, place):
-                outcome.differences.append(
-                    f"{place}: {call[0].instrument}.{call[0].name}: " + difference
-                )
-            call = []
-        elif call:
-            call.append(line)
+            if difference := playback.make(call, traffic, line, place):
+                outcome.differences.append(f"{place}: {call.instrument}.{call.name}: " + difference)
+        elif port in calls:
+            calls[port][1].append(line)
         if len(outcome.differences) == _MOST_DIFFERENCES:
             break
     if not outcome.calls:
@@ -105,6 +106,7 @@ class _Playback:
         self._clock = VirtualClock()
         station = Station(bare_setup(began.instruments, place), self._clock, self._open)
         self._instruments = {each.setup.name: each.instrument for each in station.attached.values()}
+        self.ports = {each.name: each.keys.address for each in station.setup.instruments.values()}
         self._left: deque[Line] = deque()
         self._sent: list[bytes] = []
 

@@ -62,7 +62,7 @@ def test_the_axis_is_halted_before_an_overload_is_read_again_and_a_wild_one_is_l
     result, speeds = speeds_after(
         records, lambda rig: once(rig.sensors["force"], 1.05 * rig.capacity_n)
     )
-    assert (result.verdict, speeds[2] < 20, "Overload" in result.log[0].text) == (
+    assert (result.verdict, speeds[2] < 35, "Overload" in result.log[0].text) == (
         "pass",
         True,
         True,

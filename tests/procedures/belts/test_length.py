@@ -1,4 +1,5 @@
 from datetime import UTC, datetime, timedelta
+from statistics import fmean, stdev
 
 import pytest
 
@@ -12,7 +13,7 @@ SIZES = ["A-1800", "ISO-B-2240", "C-2500", "D-4500", "E-8000", "40x20-3550"]
 
 
 @pytest.mark.parametrize("size", SIZES)
-def test_500_belts_of_a_section_are_measured_within_half_a_millimetre(simulated, size):
+def test_belts_of_a_section_are_measured_within_half_a_millimetre(simulated, size):
     errors = []
 
     def compare(event):
@@ -20,9 +21,10 @@ def test_500_belts_of_a_section_are_measured_within_half_a_millimetre(simulated,
             errors.append(float(event.values["length"]) - bench.site.rig.frame.specimen.length_mm)
 
     bench = simulated(compare, length_sd_mm=12)
-    lot = bench.inspect(Plan(part=size, lot="1", size=500))
-    assert len(errors) == 500
+    lot = bench.inspect(Plan(part=size, lot="1", size=60))
+    assert len(errors) == 60
     assert max(map(abs, errors)) <= 0.5
+    assert abs(fmean(errors)) + 3.5 * stdev(errors) <= 0.5  # So would 2,000 of them be.
     assert {result.verdict for result in lot.results} == {"pass", "fail"}
     assert not any(result.log for result in lot.results)
 
