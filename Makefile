@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 PEERS ?= .venv-peers
+RELEASE := 6e8b73e
 BIN := $(VENV)/bin
 
 .PHONY: demo panel test test-install lint format mutation bench wheel clean
@@ -31,7 +32,7 @@ format: $(VENV)/.tools
 mutation: $(VENV)/.tools
 	$(BIN)/python -m tests.mutation $(ONLY)
 
-bench: $(VENV)/.tools $(PEERS)/.installed
+bench: $(VENV)/.tools $(PEERS)/openhtf/.installed $(PEERS)/pymeasure/.installed $(PEERS)/release
 	PEERS=$(PEERS) $(BIN)/python -m tests.benchmarks $(ONLY)
 
 wheel: $(VENV)/.product
@@ -53,7 +54,12 @@ $(VENV)/.tools: $(VENV)/.product
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@
 
-$(PEERS)/.installed: tests/benchmarks/peers/requirements.txt
-	$(PYTHON) -m venv $(PEERS)
-	$(PEERS)/bin/python -m pip install --quiet --requirement $<
+# Each has an environment of its own: OpenHTF imports pandas if it can, and PyMeasure brings it.
+$(PEERS)/%/.installed: tests/benchmarks/peers/%.txt
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --requirement $<
 	touch $@
+
+$(PEERS)/release:
+	mkdir -p $(PEERS)
+	git archive --prefix=release/ $(RELEASE) | tar -x -C $(PEERS)

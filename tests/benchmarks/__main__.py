@@ -6,12 +6,14 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from tests.benchmarks.processes import compile_source
+
 NAMES = sorted(
     path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py")
 )
-_UNTIMED = ("bench_time", "long_tests", "uncertainty")
+_UNTIMED = ("bench_time", "long_tests", "overload", "uncertainty")
 """Their figures do not depend on the machine."""
-_WAITING = ("overload", "panel")
+_WAITING = ("panel", "served_overload")
 """They mostly wait for a rig in real time, and must hold on a busy computer too."""
 
 
@@ -32,6 +34,7 @@ def failures(names):
 def main(names):
     if unknown := [name for name in names if name not in NAMES]:
         sys.exit(f"There is no benchmark '{unknown[0]}'. Choose from: {', '.join(NAMES)}.")
+    compile_source()
     failed = failures(name for name in names if name not in _UNTIMED + _WAITING)
     lanes = [[name for name in names if name in lane] for lane in (_UNTIMED, _WAITING)]
     with ThreadPoolExecutor() as pool:

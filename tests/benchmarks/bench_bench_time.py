@@ -6,6 +6,7 @@ from statistics import fmean
 from tempfile import TemporaryDirectory
 
 from bench import Bench, Plan, Records, Simulation
+from simulators.rig import Build
 from tests.benchmarks.figures import Figure, show
 from tests.support import BELT, SPRING
 
@@ -14,8 +15,13 @@ SPINDLE_RPS, SPINDLE_RPS2 = 2, 10
 BELT_SETTLING_S = 0.45
 """Three time constants of its creep."""
 SPRING_SETTLING_S = 0.3
-KNOWN_MISSES = {("belt", 9600): 1.5}
-"""There a poll takes up to 0.1 s on the wire, and each guarded step waits for one."""
+CELL_S = Build.cell_response_s + Build.cell_refresh_s
+READINGS = 3
+"""That must wait for the cell: the zero, the load, and the zero's return."""
+WHY = (
+    "At 9600 baud a poll takes 39 ms and a command 20 ms. The belt is brought to its force in "
+    "steps that each wait for the cell, and both motors are armed anew for every part."
+)
 
 
 def move_s(distance, speed=SPEED_MM_S, acceleration=ACCELERATION_MM_S2):
@@ -40,12 +46,12 @@ def measure() -> Iterator[Figure]:
             with TemporaryDirectory() as folder, Records(folder) as records:
                 bench = Bench(Simulation(build={"baud": baud}), records)
                 # The first part also pays for connecting, and for bringing the fixture up.
-                results = bench.inspect(Plan(part=part, lot="1", size=51)).results[1:]
-                least_s = least(next(records.trace(results[0])).span_mm)
-            taken_s = fmean(result.duration_s for result in results)
+                first, *later = bench.inspect(Plan(part=part, lot="1", size=51)).results
+                least_s = least(next(records.trace(later[0])).span_mm) + READINGS * CELL_S
+            taken_s = fmean(result.duration_s for result in later)
             what = f"Bench time for a {name} over the rig's least, at {baud} baud"
-            detail, known = f"{taken_s:.2f} s, {least_s:.2f} s", KNOWN_MISSES.get((name, baud))
-            yield Figure(what, taken_s / least_s, "×", 1.25, detail=detail, known_up_to=known)
+            detail = f"{taken_s:.2f} s, {least_s:.2f} s; the first part {first.duration_s:.1f} s"
+            yield Figure(what, taken_s / least_s, "×", 1.2, detail=detail, why=WHY)
 
 
 if __name__ == "__main__":

@@ -77,7 +77,7 @@ def ours(test_parts):
 
 def theirs():
     with TemporaryDirectory() as folder:
-        return json.loads(cost_of(*peer("openhtf_parts"), folder, PARTS).out)
+        return json.loads(cost_of(*peer("openhtf", "parts"), folder, PARTS).out)
 
 
 def _each_ms(rounds):
@@ -93,7 +93,7 @@ def measure() -> Iterator[Figure]:
             f"of the processor, {processor_ms:.2f} against {peer_processor_ms:.2f}"
         )
         what = f"Framework cost per part over OpenHTF's, {way}"
-        yield Figure(what, wall_ms / peer_ms, "×", 0.5, detail=detail)
+        yield Figure(what, wall_ms / peer_ms, "×", 0.25, detail=detail)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from statistics import fmean
 
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.processes import cost_of
+from tests.benchmarks.yardstick import Yardstick
 
 FLAT_MB = 3
 """SQLite's cache of pages grows to 2 MB, and no further."""
@@ -22,12 +23,12 @@ def worked(job, sizes):
 
 
 def growth(job, usual, least, title) -> Iterator[Figure]:
-    with ThreadPoolExecutor() as pool:
+    with Yardstick() as yardstick, ThreadPoolExecutor() as pool:
         both = pool.map(worked, (job, job), ([usual] * 10, [10 * usual]))
         (usual_s, _usual_mb), (long_s, long_mb) = both
     _least_s, least_mb = worked(job, [least])
     what, detail = f"{10 * usual:,} {title}", f"{long_s:.1f} s against {usual_s:.2f} s"
-    yield Figure(f"{usual} {title}: processor time", usual_s, "s", 10)
+    yield Figure(f"{usual} {title}: processor time", usual_s, "s", 10, slowness=yardstick.slowness)
     yield Figure(f"{what}: over {usual}", long_s / usual_s, "×", 11, detail=detail)
     detail = f"peaks of {long_mb:.1f} and {least_mb:.1f} MB"
     yield Figure(f"{what}: memory beyond {least}", long_mb - least_mb, "MB", FLAT_MB, detail=detail)

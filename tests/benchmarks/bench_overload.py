@@ -1,82 +1,65 @@
-"""From a reading over the force limit to the stop frame, on a rig served in real time.
+"""From the force crossing its limit to the stop frame, in simulated time.
 
-The bench is a process of its own, and inspects a lot of springs. Both moments are taken at the
-devices: when the cell takes the reading, and when the axis's controller hears the stop.
+The force crosses just after a reading, which is the worst moment, and each reading of a move is
+tried in turn. The cell's own response is left out. The time ends when the frame has arrived whole.
 """
 
-import subprocess
-import time
 from collections.abc import Iterator
-from contextlib import ExitStack
-from itertools import pairwise
-from pathlib import Path
-from random import Random
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from bench import Simulation
-from bench.station.simulation.served import serve
+from bench import Bench, Records, Simulation
+from bench.station.events import Step
 from tests.benchmarks.figures import Figure, show
-from tests.benchmarks.processes import QCBENCH
-from tests.benchmarks.tapping import tap_stops, wait_until
-from tests.support import SPRING
+from tests.benchmarks.tapping import tap_stops
+from tests.support import BELT, SPRING
 
-OVERLOADS = 40
-PLAN = f'part = "{SPRING}"\nlot = "1"\nsize = 1000\n'
+READINGS = 40
+WHY = (
+    "A force that crosses just after a reading waits one poll for the next. That reading's reply "
+    "and the stop frame must then cross the wire, and at 9600 baud the frame alone takes 9.4 ms."
+)
 
 
-class Overloads:
-    """When it is armed, the next reading that is taken at speed is a tenth over the limit."""
+def overloaded(procedure, part, baud, after=0):
+    """The station, and the delay in ms if the force crosses `after` this many readings at speed."""
+    site, speeding_s, stops_s = Simulation(build={"baud": baud}), [], []
 
-    def __init__(self, served):
-        self.armed = False
-        self.struck_s = 0.0
-        self.polls_s = []
-        """The readings that were taken at speed."""
-        self._over_n = 1.1 * served.station["limits"]["force_n"]
-        self._carriage = served.rig.frame.carriage
-        served.rig.sensors["force"].shown = self._show
+    def tap(event):
+        if not (isinstance(event, Step) and event.key in ("tension", "approach")):
+            return
+        rig = site.rig
+        tap_stops(rig.devices["axis"], stops_s, lambda: rig.clock.time_s)
 
-    def _show(self, force_n):
-        if abs(self._carriage.actual()[1]) < 10:
+        def show_force(force_n):
+            if len(speeding_s) > after:
+                return 1.05 * rig.capacity_n
+            if abs(rig.frame.carriage.actual()[1]) >= 10:
+                speeding_s.append(rig.clock.time_s)
             return force_n
-        self.polls_s.append(time.perf_counter())
-        if not self.armed:
-            return force_n
-        self.armed, self.struck_s = False, self.polls_s[-1]
-        return self._over_n
+
+        rig.sensors["force"].shown = show_force
+
+    with TemporaryDirectory() as folder, Records(folder) as records:
+        result = Bench(site, records, watchers=[tap]).run(procedure, part)
+    assert "verload" in result.problem
+    with site.open(None) as station:
+        return station, 1000 * next(s - speeding_s[-1] for s in stops_s if s > speeding_s[-1])
 
 
-def _stop_s(overloads, stops_s, chance):
-    time.sleep(chance.uniform(0.2, 0.4))
-    overloads.armed = True
-    wait_until(lambda: not overloads.armed and stops_s[-1] > overloads.struck_s)
-    return next(each for each in stops_s if each > overloads.struck_s) - overloads.struck_s
-
-
-def _measure_at(baud):
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(TemporaryDirectory()))
-        simulation = Simulation(build={"baud": baud})
-        served = stack.enter_context(
-            serve("spring", folder / "station.toml", simulation, part=SPRING, pty=True)
-        )
-        overloads, stops_s = Overloads(served), tap_stops(served.rig.devices["axis"])
-        (folder / "plan.toml").write_text(PLAN, encoding="utf-8")
-        arguments = ("lot", folder / "plan.toml", "--station", served.path, "--data", folder)
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        bench = stack.enter_context(subprocess.Popen([*QCBENCH, *arguments], **quiet))
-        stack.callback(bench.terminate)
-        chance = Random(0)
-        delays_ms = [1000 * _stop_s(overloads, stops_s, chance) for _each in range(OVERLOADS)]
-    poll_ms = 1000 * median(later - earlier for earlier, later in pairwise(overloads.polls_s))
-    what = f"Overload to the stop frame, worst of {OVERLOADS}, at {baud} baud"
-    detail = f"median {median(delays_ms):.1f}; a poll takes {poll_ms:.1f}"
-    return Figure(what, max(delays_ms), "ms", round(poll_ms + 10, 1), detail=detail)
+def allowed_ms(station):
+    """One poll of the slowest instrument that is read during a move, plus 10 ms."""
+    return 1000 * max(each.reading_s for each in (station.cell, station.gauge, station.axis)) + 10
 
 
 def measure() -> Iterator[Figure]:
-    yield from map(_measure_at, (115_200, 9600))
+    for name, *test in (("belt", "belt-length", BELT), ("spring", "spring-force", SPRING)):
+        for baud in (115_200, 9600):
+            trials = [overloaded(*test, baud, after) for after in range(READINGS)]
+            stations, delays_ms = zip(*trials, strict=True)
+            what = f"Overload to the stop frame, worst of {READINGS}: a {name} at {baud} baud"
+            most_ms, detail = round(allowed_ms(stations[0]), 1), f"median {median(delays_ms):.1f}"
+            yield Figure(what, max(delays_ms), "ms", most_ms, detail=detail, why=WHY)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ from bench.mqtt.online import deliver
 from bench.records.verification import verify
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.stores import fill, specimen
+from tests.benchmarks.yardstick import Yardstick
 from tests.servers import Mosquitto, PostgreSQL, eventually, python
 
 STATIONS, EACH = 50, 2_000
@@ -54,14 +55,23 @@ def measure() -> Iterator[Figure]:
         eventually(lambda: "Collecting" in collector.output)
         began_s = time.monotonic()
         with ProcessPoolExecutor(2) as pool:
-            pending = sum(pool.map(deliver_many, (stations[::2], stations[1::2])))
+            delivering = pool.map(deliver_many, (stations[::2], stations[1::2]))
+            with Yardstick() as yardstick:
+                pending = sum(delivering)
         took_s = time.monotonic() - began_s
 
         with Records(url) as plant:
             found = verify(plant.database, heads)
         total = STATIONS * EACH
         title = f"{STATIONS} stations deliver {total:,} results to PostgreSQL"
-        yield Figure(title, total / took_s, "/s", at_least=500, detail=f"in {took_s:.0f} s")
+        yield Figure(
+            title,
+            total / took_s,
+            "/s",
+            at_least=500,
+            detail=f"in {took_s:.0f} s",
+            slowness=yardstick.slowness,
+        )
         amiss = abs(found.entries - total) + len(found.problems) + pending
         yield Figure("Of those, lost, doubled, changed or still pending", amiss, "", at_most=0)
 

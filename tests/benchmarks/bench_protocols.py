@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 from bench import Bench, Plan, Records, Simulation
 from tests.benchmarks.figures import Figure, show
+from tests.benchmarks.yardstick import Yardstick
 
 PLAN = Plan(
     part="C-2500 T",
@@ -28,10 +29,13 @@ def measure() -> Iterator[Figure]:
         for kind, language in (("pdf", "en"), ("pdf", "ru"), ("html", "ru")):
             file = Path(folder, f"protocol.{kind}")
             arguments = ["report", lot.id, "--out", file, "--data", folder, "--lang", language]
-            wall_s, processor_s = min(_timed(arguments) for _attempt in range(3))
-            detail = f"{processor_s:.2f} s of processor time, {file.stat().st_size / 1e3:.0f} kB"
-            what = f"Protocol of 1,000 belts, {kind}, {language}, with start-up"
-            yield Figure(what, wall_s, "s", at_most=3, detail=detail)
+            with Yardstick() as yardstick:
+                wall_s, processor_s = min(_timed(arguments) for _attempt in range(3))
+            detail = f"{wall_s:.2f} s by the wall clock, {file.stat().st_size / 1e3:.0f} kB"
+            what = f"Protocol of 1,000 belts, {kind}, {language}: processor time"
+            yield Figure(
+                what, processor_s, "s", at_most=3, detail=detail, slowness=yardstick.slowness
+            )
 
 
 def _timed(arguments):

@@ -56,7 +56,7 @@ def floor_s(address, count):
 
 
 def theirs_s(address, count):
-    return float(cost_of(*peer("pymeasure_queries"), address, count).out)
+    return float(cost_of(*peer("pymeasure", "queries"), address, count).out)
 
 
 def measure() -> Iterator[Figure]:
@@ -70,7 +70,7 @@ def measure() -> Iterator[Figure]:
         ours_us, theirs_us, floor_us = (1e6 * each / count for each in medians_s)
         what = f"Processor time per query over PyMeasure's, answered {when}"
         detail = f"{ours_us:.0f} µs against {theirs_us:.0f} µs; the floor is {floor_us:.0f} µs"
-        yield Figure(what, ours_us / theirs_us, "×", 0.7, detail=detail)
+        yield Figure(what, ours_us / theirs_us, "×", 0.45, detail=detail)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from bench.records.query import Query
 from bench.records.traces import Chunk
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.stores import LOT_SIZE, fill, specimen
+from tests.benchmarks.yardstick import Yardstick
 
 FEW, MANY = 1_000, 1_000_000
 LOOK_UPS, SAVES = 100, 500
@@ -35,15 +36,17 @@ def look_ups(records, result):
         (f"lot of {LOT_SIZE}", LOT_SIZE, lambda lot: Query(lot=lot)),
         ("lot and part", LOT_SIZE, lambda lot: Query(lot=lot, part=result.part, last=1000)),
     ):
-        times_ms = []
+        times_ms, yardstick = [], Yardstick(time.perf_counter)
         for _look_up in range(LOOK_UPS):
             query = query_for(f"belt-{chance.randrange(MANY // LOT_SIZE)}")
             time_ms, results = timed_ms(list, records.results(query))
             assert len(results) == found
             times_ms.append(time_ms)
-        detail = f"95 % within {quantiles(times_ms, n=20)[-1]:.3g} ms"
-        title = f"Look-up by {what} among {MANY:,} results, median"
-        yield Figure(title, median(times_ms), "ms", at_most=50, detail=detail)
+            yardstick.take()
+        detail = f"median {median(times_ms):.3g} ms"
+        title = f"Look-up by {what} among {MANY:,} results, 95th percentile"
+        slow_ms = quantiles(times_ms, n=20)[-1]
+        yield Figure(title, slow_ms, "ms", 50, detail=detail, slowness=yardstick.slowness)
 
 
 def saves(stores, result, chunk):

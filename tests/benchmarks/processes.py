@@ -1,5 +1,6 @@
 """Runs qcbench and its peers in processes of their own, and says what each one cost."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -11,7 +12,8 @@ from tempfile import TemporaryFile
 QCBENCH = (sys.executable, "-m", "bench")
 
 _HERE = Path(__file__).parent
-_PEERS = Path(os.environ.get("PEERS") or _HERE.parents[1] / ".venv-peers")
+ROOT = _HERE.parents[1]
+_PEERS = Path(os.environ.get("PEERS") or ROOT / ".venv-peers")
 
 
 @dataclass(frozen=True, order=True)
@@ -23,11 +25,15 @@ class Cost:
     out: str
 
 
-def cost_of(*command) -> Cost:
+def cost_of(*command, source: Path | None = None) -> Cost:
+    """`source` is a tree from which to import qcbench."""
+    environment = os.environ | {"PYTHONPATH": str(source)} if source else None
     began_s = time.perf_counter()
     with (
         TemporaryFile() as errors,
-        subprocess.Popen(map(str, command), stdout=subprocess.PIPE, stderr=errors) as child,
+        subprocess.Popen(
+            map(str, command), stdout=subprocess.PIPE, stderr=errors, env=environment
+        ) as child,
     ):
         out = child.stdout.read().decode()
         _pid, status, usage = os.wait4(child.pid, 0)
@@ -37,9 +43,23 @@ def cost_of(*command) -> Cost:
     return Cost(wall_s, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, out)
 
 
-def peer(script: str) -> tuple[Path, Path]:
-    """The command that runs a script of `peers/` in the peers' own environment."""
-    python = _PEERS / "bin" / "python"
-    if not python.exists():
-        sys.exit(f"There is no {python}. 'make bench' installs the peers.")
-    return python, _HERE / "peers" / f"{script}.py"
+def peer(name: str, script: str) -> tuple[Path, Path]:
+    """The command that runs a script of `peers/` in that peer's own environment."""
+    return _made(name) / "bin" / "python", _HERE / "peers" / f"{name}_{script}.py"
+
+
+def release() -> Path:
+    """The source of the first release."""
+    return _made("release")
+
+
+def compile_source() -> None:
+    """As pip does for the peers, even where Python has been told to keep no bytecode."""
+    for package in ("acceptance", "bench", "drivers", "procedures", "simulators"):
+        compileall.compile_dir(ROOT / package, quiet=1)
+
+
+def _made(name: str) -> Path:
+    if not (folder := _PEERS / name).exists():
+        sys.exit(f"There is no {folder}. 'make bench' makes it.")
+    return folder.absolute()

@@ -1,4 +1,4 @@
-"""Listens in on a served rig's axis."""
+"""Listens in on a simulated rig's axis."""
 
 import time
 
@@ -7,13 +7,13 @@ _MST = 3
 """TMCL's motor stop."""
 
 
-def tap_stops(device):
+def tap_stops(device, moments=None, now=time.perf_counter):
     """The moments at which it receives a stop."""
-    moments, receive = [], device.receive
+    moments, receive = [] if moments is None else moments, device.receive
 
     def tap(data):
         if data[1:2] == bytes([_MST]):
-            moments.append(time.perf_counter())
+            moments.append(now())
         return receive(data)
 
     device.receive = tap
