@@ -17,6 +17,7 @@ import psycopg
 import pytest
 from paho.mqtt import client as mqtt
 
+from tests import wine
 from tests.support import as_toml
 
 PATIENCE_S = 90
@@ -30,6 +31,14 @@ def program(name, package):
         lacking = pytest.fail if os.environ.get("QCBENCH_REQUIRE_ALL") else pytest.skip
         lacking(f"This needs {name}, on a POSIX system. Debian has it in the package {package}.")
     return found
+
+
+def run_program(folder, name, package, *arguments):
+    if wine.IS_WINE and wine.shell(f"command -v {name} >/dev/null") == 0:
+        assert wine.shell(f"cd {wine.quoted(folder)} && {wine.quoted(name, *arguments)} 2>&-") == 0
+    else:
+        command = [program(name, package), *arguments]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
 
 
 def eventually(condition, patience_s=PATIENCE_S):
@@ -69,8 +78,8 @@ class Process:
     def is_ready(self):
         return True
 
-    def signal(self, number):
-        self.running.send_signal(number)
+    def signal(self, name):
+        self.running.send_signal(name if wine.IS_WINE else signal.Signals[name])
 
     def kill(self):
         self.running.kill()
@@ -91,8 +100,20 @@ class Mosquitto(Process):
         self.folder, self.port = folder, free_port()
         file = folder / "mosquitto.conf"
         basics = f"user root\nset_tcp_nodelay true\nlistener {self.port} 127.0.0.1"
-        file.write_text(f"{basics}\n{settings}\n", encoding="utf-8")
-        super().__init__([program("mosquitto", "mosquitto"), "-c", file], folder / "mosquitto.log")
+        self._is_beneath = wine.IS_WINE and wine.shell("command -v mosquitto >/dev/null") == 0
+        if self._is_beneath:
+            name, settings = "mosquitto", wine.with_linux_paths(settings)
+        else:
+            name = program("mosquitto", "mosquitto")
+        file.write_text(f"{basics}\n{settings}\n", encoding="utf-8", newline="\n")
+        super().__init__([name, "-c", file], folder / "mosquitto.log")
+
+    def start(self):
+        if self._is_beneath:
+            self.running = wine.LinuxProcess(self.arguments, self.log)
+            eventually(self.is_ready)
+        else:
+            super().start()
 
     def is_ready(self):
         assert self.running.poll() is None, self.output
@@ -146,7 +167,7 @@ class PostgreSQL(Process):
 
     def kill(self):
         """As in a crash: no checkpoint is made, and the next start has to recover."""
-        self.signal(signal.SIGQUIT)
+        self.signal("SIGQUIT")
         self.running.wait()
 
     def new_database(self):

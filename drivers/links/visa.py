@@ -36,6 +36,9 @@ def _as_os_errors() -> Iterator[None]:
     except OSError:
         raise
     except Exception as error:  # PyVISA-py passes on whatever its back ends raise.
+        # It waits out its time-out on a host that is off, and on Windows on one that refuses.
+        if str(error).endswith(str(StatusCode.error_timeout.value)):
+            raise OSError(errno.EHOSTUNREACH, "timed out") from error
         raise OSError(str(error)) from error
 
 

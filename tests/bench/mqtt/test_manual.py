@@ -4,7 +4,16 @@ import json
 import re
 import subprocess
 
-from tests.servers import PATIENCE_S, ROOT, Mosquitto, Process, eventually, program, python
+from tests.servers import (
+    PATIENCE_S,
+    ROOT,
+    Mosquitto,
+    Process,
+    eventually,
+    program,
+    python,
+    run_program,
+)
 from tests.support import BELT
 
 
@@ -29,7 +38,7 @@ def test_stock_clients_watch_and_drive_a_station(broker, station, tmp_path):
 
 def test_the_access_rules_let_a_station_and_a_collector_work(tmp_path, write, qcbench, monkeypatch):
     passwords = write("passwords", "belt-1:secret\ncollector:secret\n")
-    subprocess.run([program("mosquitto_passwd", "mosquitto"), "-U", passwords], check=True)
+    run_program(tmp_path, "mosquitto_passwd", "mosquitto", "-U", passwords)
     monkeypatch.setenv("QCBENCH_MQTT_PASSWORD", "secret")
     rules = write("rules", block("plant.md", "rules"))
     with Mosquitto(tmp_path, f"password_file {passwords}\nacl_file {rules}") as broker:

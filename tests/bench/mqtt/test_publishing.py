@@ -1,5 +1,4 @@
 import asyncio
-import signal
 
 import pytest
 
@@ -29,7 +28,7 @@ def test_a_plain_lot_publishes_its_verdicts_and_leaves_a_retained_state(
 def test_a_verdict_made_while_the_broker_was_away_is_published_later(broker, qcbench, fate):
     file = broker.file_for("belt-1")
     qcbench("run", "belt-length", BELT, "--simulate", "--serial", "before it joined")
-    broker.signal(signal.Signals[fate])
+    broker.signal(fate)
     ran = qcbench("run", "belt-length", BELT, "--simulate", "--mqtt", file, "--json")
     assert ran.status == 0
     broker.kill()

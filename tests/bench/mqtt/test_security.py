@@ -1,8 +1,6 @@
-import subprocess
-
 import pytest
 
-from tests.servers import Mosquitto, program
+from tests.servers import Mosquitto, run_program
 from tests.support import BELT
 
 SECRET = "пароль & 7"
@@ -13,17 +11,15 @@ def certificate(folder, name):
     making = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
     naming = f"-subj /CN={name} -addext subjectAltName=IP:127.0.0.1"
     files = f"-keyout {name}.key -out {name}.pem"
-    arguments = [program("openssl", "openssl"), *f"{making} {naming} {files}".split()]
-    subprocess.run(arguments, cwd=folder, check=True, capture_output=True)
+    run_program(folder, "openssl", "openssl", *f"{making} {naming} {files}".split())
     return folder / f"{name}.pem"
 
 
 @pytest.fixture(scope="module")
 def guarded(tmp_path_factory):
     folder = tmp_path_factory.mktemp("broker")
-    (folder / "passwords").write_text(f"belt-1:{SECRET}\n", encoding="utf-8")
-    hashing = [program("mosquitto_passwd", "mosquitto"), "-U", folder / "passwords"]
-    subprocess.run(hashing, check=True)
+    (folder / "passwords").write_text(f"belt-1:{SECRET}\n", encoding="utf-8", newline="")
+    run_program(folder, "mosquitto_passwd", "mosquitto", "-U", "passwords")
     (folder / "rules").write_text("pattern readwrite qcbench/v1/%u/#\n")
     (folder / "secret").write_text(f"{SECRET}\r\n", encoding="utf-8-sig", newline="")
     certificate(folder, "stranger")

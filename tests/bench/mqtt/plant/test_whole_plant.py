@@ -1,7 +1,6 @@
 """A feeder, a station, a broker, a collector and a database, each in a process of its own."""
 
 import itertools
-import signal
 from contextlib import ExitStack, contextmanager
 from types import SimpleNamespace
 
@@ -49,9 +48,9 @@ def test_a_feeder_takes_a_lot_to_a_verdict_through_every_kind_of_outage(
     @contextmanager
     def feeder_held():
         """Or the lot might end during a wait."""
-        works.feeder.signal(signal.SIGSTOP)
+        works.feeder.signal("SIGSTOP")
         yield
-        works.feeder.signal(signal.SIGCONT)
+        works.feeder.signal("SIGCONT")
 
     def is_collected():
         (first,) = itertools.islice(records.results(), 1)
@@ -83,9 +82,9 @@ def test_a_feeder_takes_a_lot_to_a_verdict_through_every_kind_of_outage(
     goes_on()
 
     before = works.station.output
-    broker.signal(signal.SIGSTOP)
+    broker.signal("SIGSTOP")
     eventually(lambda: "Trying again" in works.station.output.removeprefix(before))
-    broker.signal(signal.SIGCONT)
+    broker.signal("SIGCONT")
     assert not list(records.lots()), "The outages were meant to come in the middle of the lot."
 
     assert works.feeder.running.wait(600) == 0, works.feeder.output
@@ -100,7 +99,7 @@ def test_a_feeder_takes_a_lot_to_a_verdict_through_every_kind_of_outage(
     assert (len(binned), binned[8], verdict) == (SIZE, "A-0009 fail reject -", "lot A pass")
     assert binned[0] == f"A-0001 pass accept {results[0].attributes['group']}"
     for process in (works.station, works.collector):
-        process.signal(signal.SIGTERM)
+        process.signal("SIGTERM")
         assert process.running.wait(60) == 0
         assert "Traceback" not in process.output
         assert "Internal fault" not in process.output
