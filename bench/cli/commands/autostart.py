@@ -12,8 +12,8 @@ from acceptance.wording import _
 from bench.cli import autostart
 from bench.cli.commands import serve
 from bench.cli.entry import execute
-from bench.cli.language import language, spoken
-from bench.cli.reply import DONE, json_option, print_json
+from bench.cli.language import complain, language, spoken
+from bench.cli.reply import BAD_INPUT, DONE, json_option, print_json
 from bench.cli.screen import say, table
 from bench.records.store import Records
 
@@ -122,14 +122,24 @@ def run(port: int, as_json: bool) -> int:
     Example:
       qcbench autostart run
     """
-    entry = autostart.read(_added(port))
+    closes_its_window = sys.platform == "win32" and not as_json
+    try:
+        status = _serve(autostart.read(_added(port)), as_json)
+    except BadInput as refusal:
+        if not closes_its_window:
+            raise
+        complain(str(refusal))
+        status = BAD_INPUT
+    if status != DONE and closes_its_window:
+        click.pause(spoken(_("Press any key to close this window.")), err=True)
+    return status
+
+
+def _serve(entry: autostart.Autostart, as_json: bool) -> int:
     if not Path(entry.folder).is_dir():
         raise BadInput(_("The folder {folder} is gone. Add the panel again.", folder=entry.folder))
     with chdir(entry.folder):
-        status = execute(["serve", *entry.options, *(["--json"] if as_json else [])])
-    if status != DONE and sys.platform == "win32":  # The window would close on the message.
-        click.pause(spoken(_("Press any key to close this window.")), err=True)
-    return status
+        return execute(["serve", *entry.options, *(["--json"] if as_json else [])])
 
 
 def _added(port: int) -> int:

@@ -109,3 +109,12 @@ def test_a_secret_is_not_stored_and_the_user_is_told(qcbench, tmp_path, monkeypa
     files = [path for path in (tmp_path / "settings").rglob("*") if path.is_file()]
     assert files
     assert not any(b"sixteen" in file.read_bytes() for file in files)
+
+
+def test_a_folder_that_has_gone_is_named(qcbench, tmp_path, monkeypatch):
+    folder = Path.cwd()
+    qcbench("autostart", "add", "--simulate")
+    monkeypatch.chdir(tmp_path)
+    folder.rmdir()
+    ran = qcbench("autostart", "run")
+    assert (ran.status, f"{folder} is gone" in ran.err) == (2, True)

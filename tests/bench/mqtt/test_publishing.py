@@ -1,4 +1,5 @@
 import asyncio
+import io
 
 import pytest
 
@@ -63,7 +64,7 @@ def test_a_station_file_puts_its_station_and_its_prompts_on_the_broker(
     keys = broker.file_for("belt-1").read_text()
     file = write("station.toml", f'rig = "gauging"\n{keys}')
 
-    class Person:
+    class Person(io.StringIO):
         def readline(self):
             eventually(lambda: line.heard("prompt"))
             return ""
