@@ -13,7 +13,8 @@ _MOST_RPM = 120.0
 _ROUND_S = 30.0
 _SECTORS, _STEPS_BY_HAND = 36, 12
 """The readings of a sector are averaged, so that noise does not pass for variation."""
-_MOST_TRIMS = 8
+_MOST_TRIMS = 30
+"""A belt that came to its force in one move has not shown its stiffness, so each gains little."""
 _STEADY_MM = 0.02
 _LEAST_MOVEMENT_MM = 0.1
 _STEADY_SHARE_OF_TOLERANCE = 0.25

@@ -20,7 +20,7 @@ def test_belts_of_a_section_are_measured_within_half_a_millimetre(simulated, siz
         if hasattr(event, "measurements"):
             errors.append(float(event.values["length"]) - bench.site.rig.frame.specimen.length_mm)
 
-    bench = simulated(compare, length_sd_mm=12)
+    bench = simulated(compare, length_sd_mm=int(size.rpartition("-")[2]) / 150)
     lot = bench.inspect(Plan(part=size, lot="1", size=60))
     assert len(errors) == 60
     assert max(map(abs, errors)) <= 0.5
