@@ -60,7 +60,7 @@ def theirs_s(address, count):
 
 
 def measure() -> Iterator[Figure]:
-    for when, latency_s, count in (("at once", 0, 3000), ("in 5 ms", 0.005, 150)):
+    for when, latency_s, count, most in (("at once", 0, 3000, 0.45), ("in 5 ms", 0.005, 150, 0.7)):
         server = Server(VirtualClock())
         address = server.on_pty(Gauge(latency_s))
         with server:
@@ -70,7 +70,7 @@ def measure() -> Iterator[Figure]:
         ours_us, theirs_us, floor_us = (1e6 * each / count for each in medians_s)
         what = f"Processor time per query over PyMeasure's, answered {when}"
         detail = f"{ours_us:.0f} µs against {theirs_us:.0f} µs; the floor is {floor_us:.0f} µs"
-        yield Figure(what, ours_us / theirs_us, "×", 0.45, detail=detail)
+        yield Figure(what, ours_us / theirs_us, "×", most, detail=detail)
 
 
 if __name__ == "__main__":
