@@ -68,6 +68,7 @@ COMMANDS_THAT_ARE_NO_ACT = {
     *("stats capability", "stats gauge-rr", "stats yield", "master list"),
     *("calibrate fit", "calibrate list", "calibrate since"),
     *("design belt-drive", "design fit", "design spring"),
+    *("autostart add", "autostart list", "autostart remove", "autostart run"),
     *("parts list", "parts show", "parts export", "users list"),
     "users recover",  # The way back in. It has a test of its own.
 }
