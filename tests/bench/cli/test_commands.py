@@ -89,8 +89,8 @@ def test_the_demo_runs_in_any_locale(tmp_path):
         check=True,
     )
     for words in (
-        BELT,
-        SPRING,
+        "Ремень C(В)-2500 II ГОСТ 1284.1-89",
+        "SP-28 rev. A",
         "SORTED: 10 of 12 fit",
         "REJECTED",
         "Matched set",
