@@ -6,6 +6,7 @@ A dataclass has a field `messages` for this, by the path of each text within it.
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any, TypeVar
 
 from acceptance.wording import Day, Digits, Kept, Message, Own, as_text
@@ -14,7 +15,8 @@ T = TypeVar("T")
 Messages = dict[str, Any] | None
 """None in what the first release wrote."""
 
-_PLAIN = frozenset({str, int, float, bool, type(None)})
+_NO_TEXT = frozenset({int, float, Decimal, bool, type(None)})
+_NO_MESSAGE = _NO_TEXT | {str}
 _STORED_APART = ("results", "review", "whole", "checkpoint", "curve", "messages")
 _ONCE_FINISHED = (
     *("notes", "problem", "reasons", "log", "interruptions", "attributes", "cause"),
@@ -30,7 +32,8 @@ _MARKED: dict[str, type[Kept]] = {"digits": Digits, "day": Day, "own": Own, "fin
 
 
 def with_messages(item: T) -> T:
-    found = {"/".join(path): _written(text) for path, text in _texts(item, ()) if _is_kept(text)}
+    texts = _texts(item, (), _NO_MESSAGE)
+    found = {"/".join(path): _written(text) for path, text in texts if _is_kept(text)}
     return replace(item, messages=found)  # type: ignore[type-var]
 
 
@@ -51,16 +54,21 @@ def revived(item: T) -> T:
     return item
 
 
-def _texts(item: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
+def _texts(
+    item: Any, path: tuple[str, ...], passed_over: frozenset[type] = _NO_TEXT
+) -> Iterator[tuple[tuple[str, ...], str]]:
     if isinstance(item, str):
         yield path, item
     elif isinstance(item, tuple | list):
         for place, each in enumerate(item):
-            yield from _texts(each, (*path, str(place)))
+            if type(each) not in passed_over:
+                yield from _texts(each, (*path, str(place)), passed_over)
     elif isinstance(item, dict) or hasattr(item, "__dataclass_fields__"):
         for name, each in (item if isinstance(item, dict) else vars(item)).items():
-            if isinstance(each, str) or not (type(each) in _PLAIN or name in _STORED_APART):
-                yield from _texts(each, (*path, str(name)))
+            if type(each) in passed_over:
+                continue
+            if isinstance(each, str) or name not in _STORED_APART:
+                yield from _texts(each, (*path, str(name)), passed_over)
 
 
 def _is_kept(text: str) -> bool:

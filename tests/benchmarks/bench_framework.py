@@ -21,6 +21,8 @@ from tests.support import SPRING
 
 PARTS = 300
 ROUNDS = 5
+TARGETS = {"in a lot": 0.25, "one by one": 0.5}
+WHY = "Ours waits for the disk. One by one, it also looks up accounts, parts and calibrations."
 STEPS = {"first": ("a", "b"), "second": ("c", "d"), "third": ("e",)}
 
 
@@ -87,13 +89,13 @@ def _each_ms(rounds):
 def measure() -> Iterator[Figure]:
     rounds = [(theirs(), ours(as_a_lot), ours(one_by_one)) for _round in range(ROUNDS)]
     (peer_ms, peer_processor_ms), *our_ways = map(_each_ms, zip(*rounds, strict=True))
-    for way, (wall_ms, processor_ms) in zip(("in a lot", "one by one"), our_ways, strict=True):
+    for (way, most), (wall_ms, processor_ms) in zip(TARGETS.items(), our_ways, strict=True):
         detail = (
             f"{wall_ms:.2f} ms against {peer_ms:.2f} ms; "
             f"of the processor, {processor_ms:.2f} against {peer_processor_ms:.2f}"
         )
         what = f"Framework cost per part over OpenHTF's, {way}"
-        yield Figure(what, wall_ms / peer_ms, "×", 0.25, detail=detail)
+        yield Figure(what, wall_ms / peer_ms, "×", most, detail=detail, why=WHY)
 
 
 if __name__ == "__main__":

@@ -22,7 +22,6 @@ import httpx
 from bench.station.simulation.served import serve
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.tapping import PATIENCE_S, tap_stops, wait_until
-from tests.benchmarks.yardstick import Yardstick
 from tests.support import SPRING
 
 STOPS = 200
@@ -36,18 +35,13 @@ def measure() -> Iterator[Figure]:
         client = stack.enter_context(_panel(served.path, folder))
         stack.enter_context(_viewers(client.base_url.port))
         stops_s = tap_stops(served.rig.devices["axis"])
-        yardstick = Yardstick(time.perf_counter)
-        chance, delays_ms = Random(0), []
-        for _stop in range(STOPS):
-            delays_ms.append(_stop_a_move(client, served, stops_s, chance))
-            yardstick.take()
-    delays_ms.sort()
+        chance = Random(0)
+        delays_ms = sorted(_stop_a_move(client, served, stops_s, chance) for _stop in range(STOPS))
     yield Figure(
         f"STOP to the wire, {VIEWERS} viewers, 99th percentile",
         delays_ms[math.ceil(0.99 * STOPS) - 1],
         "ms",
         at_most=100,
-        slowness=max(1, yardstick.slowness),  # No computer makes the wire faster.
         detail=f"median {delays_ms[STOPS // 2]:.0f}, worst {delays_ms[-1]:.0f}, of {STOPS}",
     )
 

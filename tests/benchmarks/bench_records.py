@@ -29,6 +29,10 @@ def timed_ms(call, *arguments):
     return 1000 * (time.perf_counter() - began_s), outcome
 
 
+def _slow(times_ms):
+    return quantiles(times_ms, n=20)[-1]
+
+
 def look_ups(records, result):
     chance = Random(0)
     for what, found, query_for in (
@@ -36,17 +40,18 @@ def look_ups(records, result):
         (f"lot of {LOT_SIZE}", LOT_SIZE, lambda lot: Query(lot=lot)),
         ("lot and part", LOT_SIZE, lambda lot: Query(lot=lot, part=result.part, last=1000)),
     ):
-        times_ms, yardstick = [], Yardstick(time.perf_counter)
+        times_ms, processor_ms, yardstick = [], [], Yardstick(time.perf_counter)
         for _look_up in range(LOOK_UPS):
             query = query_for(f"belt-{chance.randrange(MANY // LOT_SIZE)}")
+            began_s = time.process_time()
             time_ms, results = timed_ms(list, records.results(query))
+            processor_ms.append(1000 * (time.process_time() - began_s))
             assert len(results) == found
             times_ms.append(time_ms)
             yardstick.take()
-        detail = f"median {median(times_ms):.3g} ms"
+        detail = f"median {median(times_ms):.3g} ms; of the processor, {_slow(processor_ms):.3g} ms"
         title = f"Look-up by {what} among {MANY:,} results, 95th percentile"
-        slow_ms = quantiles(times_ms, n=20)[-1]
-        yield Figure(title, slow_ms, "ms", 50, detail=detail, slowness=yardstick.slowness)
+        yield Figure(title, _slow(times_ms), "ms", 50, detail=detail, slowness=yardstick.slowness)
 
 
 def saves(stores, result, chunk):

@@ -2,6 +2,7 @@
 
 The bench is a process of its own, and inspects a lot of springs. Both moments are taken at the
 devices. The force crosses just after the cell has taken a reading, which is the worst moment.
+The times include this computer's delays, so it is `overload` that is held to the target.
 """
 
 import subprocess
@@ -15,11 +16,9 @@ from tempfile import TemporaryDirectory
 
 from bench import Simulation
 from bench.station.simulation.served import serve
-from tests.benchmarks.bench_overload import allowed_ms, overloaded
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.processes import QCBENCH
 from tests.benchmarks.tapping import tap_stops, wait_until
-from tests.benchmarks.yardstick import Yardstick
 from tests.support import SPRING
 
 OVERLOADS = 40
@@ -66,14 +65,10 @@ def _measure_at(baud):
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         bench = stack.enter_context(subprocess.Popen([*QCBENCH, *arguments], **quiet))
         stack.callback(bench.terminate)
-        chance, yardstick, delays_ms = Random(0), Yardstick(time.perf_counter), []
-        for _each in range(OVERLOADS):
-            delays_ms.append(1000 * _stop_s(overloads, stops_s, chance))
-            yardstick.take()
+        chance = Random(0)
+        delays_ms = [1000 * _stop_s(overloads, stops_s, chance) for _each in range(OVERLOADS)]
     what = f"Overload to the stop frame in real time, worst of {OVERLOADS}, at {baud} baud"
-    most_ms = round(allowed_ms(overloaded("spring-force", SPRING, baud)[0]), 1)
-    detail, slowness = f"median {median(delays_ms):.1f}", max(1, yardstick.slowness)
-    return Figure(what, max(delays_ms), "ms", most_ms, detail=detail, slowness=slowness)
+    return Figure(what, max(delays_ms), "ms", detail=f"median {median(delays_ms):.1f}")
 
 
 def measure() -> Iterator[Figure]:
