@@ -25,7 +25,9 @@ _STOP_IGNORED_S = 1.0
 @dataclass(frozen=True)
 class InverterSettings:
     bus_address: int = 1
+    """Its address on the line."""
     poles: int = 2
+    """Of the motor."""
     ratio: float = 1.0
     """Turns of the pulley to each turn of the motor."""
     coast_s: float | None = None

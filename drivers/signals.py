@@ -17,17 +17,20 @@ _GREATEST_NUMBER = 63
 @dataclass(frozen=True, kw_only=True)
 class Signals:
     inputs: dict[str, int] = field(default_factory=dict)
+    """The numbers, from 0, of any of part_present, start and guard."""
     outputs: dict[str, int] = field(default_factory=dict)
-    """Each counted from 0."""
+    """The numbers, from 0, of ready, busy, fault, the bins and any group_N."""
     inverted: tuple[str, ...] = ()
     """The inputs that read 0 when they are meant to be on."""
     cleared_by: Literal["pulse", "watchdog"] = "pulse"
-    """What takes a verdict off the outputs if we die."""
+    """What ends a bin's signal if qcbench dies: Waveshare's timed output, or the module's
+    watchdog."""
     pulse_s: float = 0.5
+    """The length of a bin's signal."""
     watchdog_s: float = 2.0
-    """As it is set in the module."""
+    """As it is set in the module. It should be longer than the station's `poll_s`."""
     wait_s: float = 3600.0
-    """For the next part."""
+    """The longest wait for the next part."""
 
     def __post_init__(self) -> None:
         require_within("pulse_s", self.pulse_s, 0.2, 10)

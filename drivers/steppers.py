@@ -9,7 +9,9 @@ from drivers.driver import Unscaled, require_within
 @dataclass(frozen=True, kw_only=True)
 class LinearSteps:
     steps_per_mm: float
+    """Microsteps to a millimetre of travel."""
     acceleration_mm_s2: float = 200
+    """Of an axis."""
     unscaled: ClassVar = Unscaled("steps", {"steps_per_mm": 1})
 
     def __post_init__(self) -> None:
@@ -20,8 +22,9 @@ class LinearSteps:
 @dataclass(frozen=True, kw_only=True)
 class RotarySteps:
     steps_per_turn: float
-    """Of the pulley, so counting any gearing."""
+    """Microsteps to a turn of the pulley, so counting any gearing."""
     acceleration_rpm_s: float = 300
+    """Of a spindle."""
     unscaled: ClassVar = Unscaled("steps/s", {"steps_per_turn": 60})
 
     def __post_init__(self) -> None:

@@ -37,6 +37,7 @@ class Build:
     """How a rig is equipped. What is left out suits the rig and the part."""
 
     force: str | None = None
+    """A driver's name, as are the next five."""
     displacement: str = "heidenhain"
     """`none` has a hand stand's heights typed."""
     axis: str | None = None
@@ -48,25 +49,39 @@ class Build:
     spindle: str | None = None
     """`none` has the pulleys turned by hand."""
     pulleys: int = 2
+    """2 or 4."""
     capacity_n: float | None = None
+    """Of the cell."""
     resolution_n: float | None = None
+    """Of the cell."""
     frame_n_mm: float | None = None
+    """The stiffness of frame and cell."""
     weight_factor: float = 1.0
+    """The dead weight over its nominal."""
     baud: int | None = None
     """For the devices on RS-485, which leave the factory at 9600."""
     guard: bool = False
+    """Whether a guard's switch is wired."""
     poll_s: float | None = None
+    """Of a run-in. By default 30, or less if it is shorter than 30 h."""
     elongation_from_gauge: bool = False
+    """As in a station file."""
     certificates: str = "valid"
+    """valid, overdue or swapped. With `none`, or on a served rig, the stored ones count."""
     cell_drift_percent: float = 0.0
+    """An error that has crept in since the certificate was written."""
     gauge_drift_mm: float = 0.0
-    """Errors that have crept in since the certificates were written."""
+    """Likewise."""
     cell_response_s: float = 0.05
+    """The length of the cell's moving average."""
     cell_refresh_s: float = 0.0125
+    """Between its readings."""
     states_response: bool = True
     """Whether its station file gives those two figures."""
     usb_latency_s: float = 0.0
+    """Added to every reply. An FTDI adapter's is 0.016."""
     stall_n: float | None = None
+    """The force at which the axis's motor stalls."""
     coast_s: float | None = None
     """In which a pulley with no power comes to rest from its greatest speed."""
 

@@ -118,24 +118,37 @@ def require_within(name: str, value: float | None, lowest: float, highest: float
 @dataclass(frozen=True)
 class Traits:
     missing: bool = False
+    """The operator loads nothing."""
     by_hand: dict[str, float | bool] = field(default_factory=dict)
-    """What the operator finds, by the names of its limits. Any other conforms."""
+    """What the operator finds. Give each under the name of its limit. Any other conforms."""
 
 
 @dataclass(frozen=True)
 class BeltTraits(Traits):
     length_mm: float | None = None
+    """The true length under the measuring force."""
     length_sd_mm: float = 0.0
+    """Its scatter between belts."""
     elongation_percent: float | None = None
+    """At the required time. By default 1.5, or three quarters of a lower limit."""
     centre_distance_variation_mm: float | None = None
+    """The belt's unevenness."""
     brake_factor: float = 1.0
+    """The brake's power over what was asked."""
     intact: bool = True
+    """What the operator sees after a run-in."""
     breaks_at_h: float | None = None
+    """By default, 1.5 times the required time."""
     seating: bool = True
+    """What the operator sees."""
     appearance: bool = True
+    """What the operator sees."""
     teeth: bool = True
+    """What the operator sees."""
     corner_radii: bool = True
+    """What the operator sees."""
     grade: Literal["1", "2", "none"] = "1"
+    """What the operator sees."""
 
     def __post_init__(self) -> None:
         require_within("length_mm", self.length_mm, 100, 100_000)
@@ -149,8 +162,11 @@ class BeltTraits(Traits):
 @dataclass(frozen=True)
 class DriveTraits(Traits):
     tension_n: float | None = None
+    """The true tension of the strand. By default, that which gives the nominal test force."""
     tension_factor: float = 1.0
+    """The tension over that."""
     tension_sd: float = 0.0
+    """The factor's scatter."""
 
     def __post_init__(self) -> None:
         require_within("tension_n", self.tension_n, 0, 100_000)
@@ -161,12 +177,19 @@ class DriveTraits(Traits):
 @dataclass(frozen=True)
 class SpringTraits(Traits):
     rate_factor: float = 1.0
+    """The rate over nominal."""
     rate_sd: float = 0.0
+    """The factor's scatter between springs."""
     free_height_mm: float | None = None
+    """The true free height."""
     initial_tension_n: float = 0.0
+    """Of an extension spring."""
     loss_percent: float = 0.5
+    """The force that it loses for every tenfold in cycles."""
     breaks_at_cycles: int | None = None
+    """Its life."""
     permanent_set_mm: float | None = None
+    """The free height that it loses under a heavy load."""
 
     def __post_init__(self) -> None:
         require_within("rate_factor", self.rate_factor, 0.001, 1000)
@@ -181,11 +204,17 @@ class SpringTraits(Traits):
 @dataclass(frozen=True)
 class SeatTraits(Traits):
     diameter_mm: float | None = None
+    """The mean. By default, the middle of its tolerance."""
     diameter_sd_mm: float = 0.0
+    """Its scatter between pieces."""
     ovality_mm: float = 0.0
+    """The greatest less the least diameter, across the seat."""
     taper_mm: float = 0.0
+    """The same, along the seat."""
     roughness_um: float = 0.1
+    """What the operator types."""
     runout_mm: float = 0.0
+    """What the operator types, for coaxiality too."""
 
     def __post_init__(self) -> None:
         require_within("diameter_mm", self.diameter_mm, 0.01, 10_000)
@@ -198,12 +227,19 @@ class SeatTraits(Traits):
 @dataclass(frozen=True)
 class ThreadTraits(Traits):
     major_diameter_mm: float | None = None
+    """By default, the middle of its tolerance."""
     pitch_diameter_mm: float | None = None
+    """By default, the middle of its tolerance."""
     minor_diameter_mm: float | None = None
+    """By default, the middle of its tolerance."""
     pitch_diameter_sd_mm: float = 0.0
+    """Its scatter between pieces."""
     last_start_mm: float = 0.0
+    """By how much the last start's pitch diameter is off."""
     pitch_error_mm: float = 0.0
+    """What the operator types."""
     go_gauge: bool = True
+    """Whether the GO gauge screws on."""
 
     def __post_init__(self) -> None:
         for name in ("major_diameter_mm", "pitch_diameter_mm", "minor_diameter_mm"):

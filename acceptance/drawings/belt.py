@@ -28,10 +28,15 @@ _MOST_ELONGATION_PERCENT = 10
 @dataclass(frozen=True, kw_only=True)
 class RunInKeys(Keys):
     pulley_mm: Decimal
+    """The diameter of each test pulley."""
     force: Tolerance
+    """A limit with a nominal value and both bounds."""
     speed: Tolerance
+    """Likewise, in rpm."""
     hours: Decimal
+    """The running time."""
     elongation_percent: Decimal
+    """The most that is allowed."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -43,15 +48,24 @@ class RunInKeys(Keys):
 @dataclass(frozen=True, kw_only=True)
 class BeltKeys(Keys):
     section: str
+    """Tells the operator which pulleys to use."""
     length: Tolerance
+    """A limit with a nominal value and both bounds."""
     force: Tolerance
+    """The measuring force on both strands together, with a nominal value and both bounds."""
     pulley_mm: Decimal | None = None
+    """The diameter of each measuring pulley, at the line where the length is stated."""
     circumference_mm: Decimal | None = None
+    """Or its circumference there."""
     revolutions: int = 5
+    """Of the pulleys, to seat the belt."""
     height_mm: Decimal = Decimal(10)
+    """Of the section. It sets the slack for fitting the belt."""
     outer_mm: Decimal | None = None
+    """The length round the outer face, for elongation by gauge. By default, the length."""
     run_in: RunInKeys | None = None
     set_spread_mm: Decimal | None = None
+    """For matched sets."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

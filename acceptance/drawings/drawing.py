@@ -39,16 +39,21 @@ def is_drawing_designation(text: str) -> bool:
 @dataclass(frozen=True, kw_only=True)
 class Drawing(Keys):
     name: str
+    """Records are kept under the name and the revision."""
     revision: str | int
+    """Raise it with every change."""
     standard: str | None = None
+    """For the record. By default the base's, or else the drawing itself."""
     base: str | None = None
     """The designation of the standard part that it changes."""
     spring: SpringKeys | None = None
     belt: BeltKeys | None = None
     overrides: dict[str, Tolerance] = field(default_factory=dict)
+    """By name, limits and conditions of the base that are replaced whole."""
     limits: dict[str, OwnLimit] = field(default_factory=dict)
-    """Kept apart from `overrides`, so that a misspelt override cannot pass for a new limit."""
+    """By name, further limits. They are apart, so that a misspelt override is an error."""
     format: Literal[1] = 1
+    """The version of the file's format."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -46,17 +46,25 @@ class _Sized(Keys):
 @dataclass(frozen=True, kw_only=True)
 class PointKeys(_Sized):
     force: Decimal
+    """In the spring's `force_unit`."""
     height_mm: Decimal | None = None
+    """An extension spring's is its length inside the hooks."""
     height_in: Decimal | None = None
+    """Or in inches."""
     tolerance_percent: Decimal | None = None
+    """Of the force, or for a height of the deflection from the nominal free height."""
     tolerance: Decimal | None = None
-    """Of a force. A height has tolerance_mm or tolerance_in."""
+    """Of a force, each way."""
     tolerance_mm: Decimal | None = None
+    """Of a height, each way."""
     tolerance_in: Decimal | None = None
+    """Or in inches."""
     deviations: tuple[Decimal, Decimal] | None = None
+    """The lower and the upper, in the unit of what is judged."""
     lower: Decimal | None = None
+    """Or a bound itself."""
     upper: Decimal | None = None
-    """These three are in the unit of what is judged."""
+    """Or a bound itself."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -67,11 +75,17 @@ class PointKeys(_Sized):
 @dataclass(frozen=True, kw_only=True)
 class EnduranceKeys(_Sized):
     cycles: int
+    """Which it must survive."""
     from_mm: Decimal | None = None
+    """The height at which a cycle begins."""
     from_in: Decimal | None = None
+    """Or in inches."""
     to_mm: Decimal | None = None
+    """The height at which it turns back."""
     to_in: Decimal | None = None
+    """Or in inches."""
     max_loss_percent: Decimal | None = None
+    """The loss of force that is allowed."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -81,13 +95,19 @@ class EnduranceKeys(_Sized):
 @dataclass(frozen=True, kw_only=True)
 class SetKeys(_Sized):
     height_mm: Decimal | None = None
+    """To which it is pressed."""
     height_in: Decimal | None = None
+    """Or in inches."""
     hold_h: Decimal | None = None
+    """How long it is held there."""
     presses: int = 1
+    """How often it is pressed."""
     max_mm: Decimal | None = None
+    """The free height that it may lose."""
     max_in: Decimal | None = None
+    """Or in inches."""
     max_percent: Decimal | None = None
-    """Of the free height."""
+    """Or as a share of the free height."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -103,29 +123,48 @@ class SetKeys(_Sized):
 class SpringKeys(_Sized):
     kind: Literal["compression", "extension"]
     force_unit: Literal["N", "kgf", "lbf"]
+    """For every force, and for the rate."""
     tolerance_percent: Decimal | None = None
+    """For each point that has no tolerance of its own."""
     free_height_mm: Decimal | None = None
+    """It is needed."""
     free_height_in: Decimal | None = None
+    """Or in inches."""
     free_height_tolerance_mm: Decimal | None = None
+    """With this, the free height is judged."""
     free_height_tolerance_in: Decimal | None = None
+    """Or in inches."""
     rate: Decimal | None = None
-    """Per inch if the free height is in inches."""
+    """Per millimetre, or per inch if the free height is in inches."""
     rate_tolerance_percent: Decimal | None = None
+    """By default, `tolerance_percent`."""
     forces: tuple[PointKeys, ...] = ()
+    """Forces at stated heights, judged as force_1, force_2 and so on."""
     heights: tuple[PointKeys, ...] = ()
+    """Heights at stated forces, judged as height_1 and so on. There are 1 to 20 points in all."""
     force_classes: int | None = None
+    """Sort good springs into 2 to 10 equal steps of the greatest force."""
     endurance: EnduranceKeys | None = None
     permanent_set: SetKeys | None = None
-    # For a standard that derives the tolerances.
     tolerances: Literal["EN 15800", "JIS B 2704-2", "GB/T 1239.2"] | None = None
+    """A standard from which the limits are derived."""
     grade: Grade | None = None
+    """Of that standard. For EN 15800 the default is 2."""
     grades: dict[str, Grade] = field(default_factory=dict)
+    """By the name of a limit, a grade of its own."""
     wire_mm: Decimal | None = None
+    """Needed with `tolerances`."""
     mean_diameter_mm: Decimal | None = None
+    """Needed with `tolerances`."""
     active_coils: Decimal | None = None
+    """Needed with `tolerances`."""
     initial_tension: Decimal | None = None
+    """Of a JIS extension spring. By default, from the points."""
     judge_rate: bool = False
+    """Whether the drawing specifies the rate. By JIS, a compression spring's forces then have no
+    tolerance."""
     ground_ends: bool = True
+    """EN 15800 limits squareness and parallelism only for ground ends."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

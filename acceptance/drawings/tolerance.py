@@ -55,12 +55,19 @@ def at_key(key: str) -> Iterator[None]:
 @dataclass(frozen=True, kw_only=True)
 class Tolerance(Keys):
     unit: str
+    """kgf is kept as N, and any other as written. `yes/no` takes no numbers, and yes conforms."""
     nominal: Decimal | None = None
+    """With one of the next three."""
     tolerance: Decimal | None = None
+    """Each way."""
     tolerance_percent: Decimal | None = None
+    """Each way, of the nominal value."""
     deviations: tuple[Decimal, Decimal] | None = None
+    """The lower and the upper."""
     lower: Decimal | None = None
+    """Or a bound itself."""
     upper: Decimal | None = None
+    """Or a bound itself."""
     clause: str | None = None
     """Where the drawing says so."""
 
@@ -146,10 +153,15 @@ class OwnLimit(Tolerance):
     """A limit under `[limits]`, with how it is checked. Any of these keys has it asked for."""
 
     ask: bool | None = None
+    """True asks on every part, and false only when the check is named."""
     question: str | None = None
+    """In the lab's words."""
     sample: int | None = None
+    """Ask on so many parts of a lot. If one fails, twice as many decide the lot."""
     tool: str | None = None
+    """The hand tool whose calibration applies. List it under the station's `calibrated`."""
     inside: bool = False
+    """It is a bore, for a gauge that is set on a reference."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -40,15 +40,19 @@ class Setting:
     """The figures of a drive: the options of its check, or words after the belt's designation."""
 
     centres_mm: Decimal | None = field(default=None, metadata=amount("centres", *_CENTRES_MM))
+    """Between the two pulleys of the strand. It is needed. As a word, centres=MM."""
     tension_n: Decimal | None = field(default=None, metadata=amount("tension", *_TENSION_N))
-    """Of one strand of one belt, at rest."""
+    """The design tension of one strand of one belt, at rest. It is needed. As a word, tension=N."""
     tolerance_percent: Decimal | None = field(
         default=None, metadata=amount("tolerance", *_TOLERANCE_PERCENT)
     )
+    """On the test force, each way. As a word, tolerance=PERCENT."""
     belt_class: BeltClass | None = field(
         default=None, metadata=choice("class", lambda: BELT_CLASSES)
     )
+    """For C0 of GOST 1284.3-96. By default I or II. As a word, class=III."""
     run_in: bool = False
+    """The belt is no longer new. As a word, run-in."""
 
     def __post_init__(self) -> None:
         require_within("centres_mm", self.centres_mm, *_CENTRES_MM)

@@ -3,16 +3,15 @@
 import sys
 from collections.abc import Iterable, Sequence
 
-from rich import box
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from acceptance import Verdict
+from bench.cli.columns import laid_out
 from bench.cli.language import spoken
 from bench.reporting.figures import verdict_text
 
-_WIDTH_IN_A_FILE = 160
+_WIDTH_IN_A_FILE = 80
 _COLOURS = {Verdict.PASS: "green", Verdict.FAIL: "red"}
 
 
@@ -28,13 +27,20 @@ def say(*lines: str | Text, style: str = "") -> None:
         screen.print(_spoken(line), style=style, soft_wrap=True)
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]]) -> None:
-    grid = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for heading in headings:
-        grid.add_column(spoken(heading), overflow="fold")
-    for row in rows:
-        grid.add_row(*map(_spoken, row))
-    console().print(grid)
+def table(
+    headings: Sequence[str],
+    rows: Iterable[Sequence[str | Text]],
+    above: Sequence[int] = (),
+    below: Sequence[int] = (),
+) -> None:
+    """In a table that is too wide, some columns may leave it.
+
+    Those in `above` become a title over the rows that share them, and those in `below` a line
+    under each row.
+    """
+    screen = console()
+    cells = [[_text(cell) for cell in row] for row in (headings, *rows)]
+    screen.print(Text("\n").join(laid_out(cells, screen, above, below)), soft_wrap=True)
 
 
 def badge(verdict: Verdict, text: str | None = None) -> Text:
@@ -47,3 +53,7 @@ def styled(text: str, style: str = "") -> Text:
 
 def _spoken(text: str | Text) -> str | Text:
     return spoken(text) if isinstance(text, str) else text
+
+
+def _text(cell: str | Text) -> Text:
+    return styled(cell) if isinstance(cell, str) else cell

@@ -26,26 +26,39 @@ _IMAGES = {"png": rb"\x89PNG", "jpeg": rb"\xff\xd8\xff", "svg+xml": rb"(?s).{0,2
 @dataclass(frozen=True, kw_only=True)
 class Letterhead:
     name: Text = ""
+    """For the head of a protocol."""
     address: Text = ""
+    """For the head of a protocol."""
     phone: Text = ""
+    """For the head of a protocol."""
     email: Text = ""
+    """For the head of a protocol."""
     website: Text = ""
+    """For the head of a protocol."""
     accreditation: Text = ""
+    """For the head of a protocol."""
     logo: Text | None = None
+    """A PNG, JPEG or SVG file of up to 1 MB, named from the data folder."""
     signatory_title: Text = ""
+    """Of whoever authorises protocols."""
     force_unit: Literal["N", "kgf", "lbf"] | None = None
+    """On protocols. By default, the one that the part's standard prints."""
     length_unit: Literal["mm", "in"] | None = None
-    """By default, each is the one that the part's standard prints."""
+    """Likewise."""
     en_10204: Flag = False
     """Whether the protocol of a conforming lot is issued as an inspection certificate 3.1."""
     numbers: Name = "{year}-{n:04}"
+    """The pattern of an issue's number. Give each data folder that issues its own."""
     certificate: Text | None = None
+    """A PEM or DER file, with which an issued PDF is signed. It needs qcbench[signing]."""
     key: Text | None = None
+    """The certificate's key. Its password is QCBENCH_KEY_PASSWORD."""
     independent_approval: Flag = False
     """Whether a part must be approved by another than whoever drafted it."""
     lock_after_min: Positive = 10
     """How long the panel may stand idle before it asks for a login again."""
     format: Literal[1] = 1
+    """The version of the file's format."""
 
     def __post_init__(self) -> None:
         rest, places = PLACE.subn("", self.numbers.replace("{year}", ""))

@@ -23,17 +23,23 @@ def _keeping_a_message(text: object, check: Callable[[object], str]) -> str:
 @dataclass(frozen=True, kw_only=True)
 class Sampling:
     rule: Literal["standard", "all", "single"] | None = None
-    """By default `single` if there is an AQL, or else `standard`."""
+    """`standard` is the part's own rule, and `all` makes every check on every part. With an AQL the
+    default is `single`."""
     aql: Positive | None = None
+    """The acceptance quality limit in percent: one of the table's, from 0.010 to 10."""
     level: Level = Level.II
+    """The inspection level. The special ones are for costly tests."""
     severity: Severity | None = None
     """By default the switching rules choose it, once, as the lot begins."""
     reason: Annotated[str, WrapValidator(_keeping_a_message)] = ""
     """Why it is that severity."""
     allow_reduced: Flag = False
+    """Production is steady, and reduced inspection has been approved."""
     stop_early: Flag = False
+    """Stop once the rest of the sample can change neither the verdict nor the next severity."""
     samples: dict[str, Annotated[Count, Field(ge=1)]] | None = None
-    """By check, how many parts get it. One that fails is repeated on twice as many."""
+    """By check, how many parts get it. If one fails, it is repeated on twice as many (GOST
+    10286-75, 3.3). It does not go with an AQL."""
 
     def __post_init__(self) -> None:
         if self.samples and (self.aql is not None or self.rule not in (None, "standard")):

@@ -28,19 +28,29 @@ class InstrumentKeys:
     """The keys that every instrument takes. The rest are its driver's own."""
 
     driver: str
+    """Its own keys go in the same table. See `qcbench keys DRIVER`."""
     address: Annotated[str, Field(min_length=1, pattern=r"^[^\x00]*$")]
+    """A port name, usb:SERIAL, a URL or a VISA resource. Instruments may share one."""
     role: Role | None = None
+    """Needed only if neither the driver nor the table's name settles it."""
     baud: Annotated[Count, Field(ge=50)] | None = None
+    """By default, the driver's."""
     format: str | None = None
+    """Such as 8N1. By default, the driver's."""
     dtr: bool | None = None
+    """The level of that line. By default, the driver's."""
     rts: bool | None = None
+    """The level of that line. By default, the driver's."""
     timeout_s: Annotated[Positive, Field(le=10)] | None = None
+    """The wait for a reply. By default, the driver's."""
     reversed: bool = False
     """For a gauge or an axis that counts down as the centre distance or height grows."""
     serial: Name | None = None
     """For an instrument that cannot tell its own, or the cell behind an indicator."""
     capacity_n: Positive | None = None
+    """Of a cell."""
     accuracy_n: Positive | None = None
+    """Of a cell, as its maker states it."""
     resolution_n: Positive | None = None
     """For a cell that counts in twos or fives, which its last digit does not show."""
     roles: tuple[Role, ...] = ()

@@ -27,12 +27,16 @@ USUAL_RUN_OF_REJECTS = 5
 @dataclass(frozen=True)
 class Limits:
     force_n: Positive
+    """The greatest force that the bench may apply."""
     travel_mm: tuple[Number, Number]
-    """The least and the greatest centre distance or height."""
+    """The least and the greatest span: a belt's centre distance, or a spring's height."""
     speed_mm_s: Positive | None = None
+    """The axis's greatest speed. It is needed with an axis."""
     rpm: Positive | None = None
+    """The spindle's greatest speed. It is needed with a spindle."""
     lag_mm: Positive = 0.5
-    """How far the gauge may disagree with the axis when there is no load."""
+    """How far gauge and axis may disagree with no load; three times this at the force limit. Set it
+    to about 0.6 of the screw's wind-up there, so that a frozen cell is caught."""
     stop_s: Positive = 15.0
     """How long a motor may take to come to rest."""
 
@@ -48,24 +52,29 @@ _NO_LIMITS = Limits(force_n=1e9, travel_mm=(-1e9, 1e9))
 @dataclass(frozen=True)
 class Mechanics:
     datum_mm: Number = 0.0
-    """The centre distance or height at which the gauge reads zero."""
+    """The span at which the gauge reads zero. `setup datum` stores it."""
     datum_set: datetime | date | None = None
+    """When that was done. A datum of 0 with no date counts as never set."""
     home_mm: Number | None = None
     """The span at the axis's home switch, when it was last homed."""
     deflection: tuple[tuple[Positive, NotNegative], ...] = ()
     """Forces, each with the give of frame and load cell that the gauge cannot see."""
     fixed_centres_mm: Positive | None = None
+    """The second centre distance of a four-pulley machine."""
     cell_response_s: Annotated[NotNegative, Field(le=10)] | None = None
-    """How long the cell's reading takes to follow a change of load."""
+    """How long the cell's reading takes to follow a load. By default each job finds out."""
     cell_refresh_s: Annotated[NotNegative, Field(le=5)] | None = None
     """Between one new reading of the cell's and the next."""
     settle_s: Annotated[Positive, Field(le=60)] = 0.3
+    """How long readings must hold steady."""
     backlash_mm: Positive = 0.1
+    """How far the axis may move with no change on the gauge."""
     scale_step_mm: Positive | None = None
-    """Of the scale from which heights are typed, where there is no gauge."""
+    """Of the scale from which a hand stand's heights are typed. By default 0.05."""
     zero_range_n: Positive | None = None
     """The most that an unloaded cell may read. By default, 3 % of its capacity."""
     elongation_from_gauge: bool = False
+    """Take a run-in's elongation from the carriage gauge, not from the operator's rule."""
     calibrated: tuple[Name, ...] = ()
     """Further fixtures whose calibration every test here depends on."""
 
@@ -77,9 +86,11 @@ class Mechanics:
 @dataclass(frozen=True)
 class GuardSwitch:
     instrument: str
-    """The name of the controller that it is wired to."""
+    """The name of the controller that the guard's switch is wired to."""
     input: Annotated[Count, Field(le=15)] = 0
+    """`delta-ms300` has inputs 0 to 15, and `tmcl` has its home switch as input 0."""
     closed_when: bool = True
+    """The input's level while the guard is closed."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,16 +98,21 @@ class MasterKeys:
     """A reference spring, belt or block of known value, against which the station is checked."""
 
     name: Name = "master"
+    """Under which its checks are kept."""
     part: Name | None = None
-    """With none, it is a rigid block or link, and its value is its span."""
+    """Its designation. With none, it is a rigid block or link, and its value is its span."""
     value: Positive
+    """Its known value, in newtons or millimetres."""
     tolerance: Positive
-    """In newtons or millimetres."""
+    """By how much the bench may differ from that."""
     characteristic: Name | None = None
     """By default, the first that the part's usual test measures."""
     every_h: Positive | None = None
+    """The prompt `check_master` comes after so many hours. A refusal stops the lot."""
     every_parts: Annotated[Count, Field(ge=1)] | None = None
+    """Or after so many parts."""
     after_rejects: Annotated[Count, Field(ge=2)] = USUAL_RUN_OF_REJECTS
+    """That prompt also comes after so many rejects in a row, and may then be refused."""
 
 
 @dataclass(frozen=True)
@@ -104,19 +120,23 @@ class Keys:
     """The top level of the file."""
 
     name: Name
+    """The station's name on records, calibrations and MQTT topics."""
     rig: Name
+    """The kind of bench: belt-length, belt-run-in, belt-tension, spring or gauging."""
     limits: Limits = _NO_LIMITS
     instruments: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """A table for each, under a name of your own. See `qcbench keys instrument`."""
     fixture: Mechanics = field(default_factory=Mechanics)
     guard: GuardSwitch | None = None
     master: MasterKeys | None = None
     plugins: tuple[Annotated[str, Field(pattern=r"^[^\x00]+$")], ...] = ()
-    """Python files, named from the station file's folder."""
+    """Python files, named from the station file's folder. They are run when it is read."""
     parts: Annotated[str, Field(pattern=r"^[^\x00]+$")] | None = None
     """The one folder whose part files the panel and MQTT may name, from the station file's."""
     repeatability: dict[str, NotNegative] = field(default_factory=dict)
     """By characteristic, the standard deviation of one part measured again and again."""
     simulated: bool = False
+    """Marks every record as simulated."""
     simulated_operator: Annotated[str, Field(pattern=r"^socket://127\.0\.0\.1:[0-9]+$")] | None = (
         None
     )
@@ -125,8 +145,9 @@ class Keys:
     """Between the polls of a long test while nothing but the spindle moves."""
     mqtt: MqttKeys | None = None
     usual_standard: str | None = None
-    """Of a belt whose designation names none."""
+    """The standard of a belt whose designation names none, such as DIN 2215."""
     format: Literal[1] = 1
+    """The version of the file's format."""
 
     def __post_init__(self) -> None:
         if self.usual_standard is not None:

@@ -33,6 +33,7 @@ _FRESH_S = 0.5
 @dataclass(frozen=True)
 class Settings:
     axis: Literal["X", "Y", "Z"] = "X"
+    """The one that drives the screw."""
     interval_s: float = 0.2
     """Between status reports. Its authors ask for no more than five a second."""
 

@@ -24,6 +24,7 @@ _DECIMALS = (0,) * 7 + (1,) * 3 + (2,) * 3 + (3,) * 3 + (4,) * 3
 @dataclass(frozen=True)
 class Settings:
     bus_address: int = 1
+    """Its address on the line."""
 
     def __post_init__(self) -> None:
         require_within("bus_address", self.bus_address, 1, 247)

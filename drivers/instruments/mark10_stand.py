@@ -27,6 +27,7 @@ _BEHIND_MM = 0.5
 @dataclass(frozen=True)
 class Settings(mark10.Settings):
     step_mm: float = 0.02
+    """Of its travel reading."""
     counts_up: bool | None = None
     """Whether the travel rises with the crosshead. Until that is proved, it is never moved."""
 

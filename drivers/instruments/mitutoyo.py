@@ -19,6 +19,7 @@ _NO_GAUGE, _GARBLED = b"1", b"2"
 @dataclass(frozen=True)
 class Settings:
     channel: int = 1
+    """Of a multiplexer."""
     decimals: int = 3
     """What the gauge shows in millimetres. No unit is sent, so this is how inches are caught."""
     interval_s: float = 1.0

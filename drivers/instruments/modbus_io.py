@@ -20,10 +20,15 @@ _UNNAMED_INPUTS = 4
 @dataclass(frozen=True, kw_only=True)
 class Settings(Signals):
     framing: Literal["rtu", "tcp"] = "rtu"
+    """`rtu` works on a serial port or through socket://, and `tcp` is Modbus TCP."""
     bus_address: int = 1
+    """Its address on the line."""
     input_function: Literal[1, 2] = 2
+    """The Modbus function that reads the inputs."""
     first_input: int = 0
+    """The address of input 0."""
     first_output: int = 0
+    """The address of output 0. An ADAM-6050's is 16."""
     restart_register: int | None = None
     """To be written before a module whose watchdog has run out works again. WAGO's is 0x1007."""
 

@@ -22,7 +22,9 @@ _TYPE_REGISTER, _RANGE_REGISTER, _COUNT_REGISTER = 1, 5, 6
 @dataclass(frozen=True)
 class Settings:
     bus_address: int = 1
+    """Its address on the line."""
     protocol: Literal["binary", "modbus"] = "binary"
+    """The binary one has no checksum."""
     range_mm: int | None = None
     """From the label. Modbus needs it, to tell how the registers are numbered."""
 

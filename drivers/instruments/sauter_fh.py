@@ -21,8 +21,9 @@ _INTERVAL_S = 0.1
 @dataclass(frozen=True)
 class Settings:
     unit: Literal["N", "kN", "kgf", "lbf"] = "N"
+    """As the display shows it. No unit is sent."""
     decimals: int | None = None
-    """Both as the display shows them. Only a moved point tells of another unit."""
+    """As the display shows them. Only a moved point tells of another unit."""
 
     def __post_init__(self) -> None:
         if self.decimals is not None:

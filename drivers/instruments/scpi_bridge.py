@@ -34,12 +34,15 @@ _MOST_SENSED_V = 4.0
 @dataclass(frozen=True, kw_only=True)
 class Settings:
     rated_load_n: float
+    """From the cell's certificate."""
     sensitivity_mv_v: float
     """The output at the rated load, from the cell's certificate."""
     excitation_v: float
+    """At most 4 with `ratio`, since Input LO must stay within 2 V of Sense LO."""
     ratio: bool = True
     """Whether the meter's Sense terminals measure the excitation, so that its drift cancels."""
     nplc: float = 1
+    """Mains cycles in a reading: 0.02, 0.2, 1 or 10, for 100, 10, 3 or 1 ppm of 100 mV."""
     unscaled: ClassVar = Unscaled(
         "mV", {"rated_load_n": 1, "sensitivity_mv_v": 1, "excitation_v": 1, "ratio": False}
     )

@@ -24,6 +24,7 @@ _KILOGRAMS_PER_UNIT = {"g": 0.001, "kg": 1.0, "t": 1000.0}
 @dataclass(frozen=True)
 class Settings:
     bus_address: int = 1
+    """Its address on the line."""
     unit: Literal["g", "kg", "t"] = "kg"
     """The one that the terminal was adjusted in. It sends none."""
 

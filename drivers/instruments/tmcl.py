@@ -34,7 +34,9 @@ _VERSION_TEXT = re.compile(rb"(?P<model>[0-9A-Z]{4})V(?P<firmware>[0-9.]{3})")
 @dataclass(frozen=True, kw_only=True)
 class _Settings:
     bus_address: int = 1
+    """Its address on the line."""
     motor: int = 0
+    """Its number on the module."""
 
     def __post_init__(self) -> None:
         require_within("bus_address", self.bus_address, 1, 255)

@@ -46,7 +46,9 @@ _FAULTS = {
 @dataclass(frozen=True, kw_only=True)
 class _Settings:
     bus_address: int = 1
+    """Its address on the line."""
     axis: int = 1
+    """Its number on the controller."""
 
     def __post_init__(self) -> None:
         require_within("bus_address", self.bus_address, 1, 99)

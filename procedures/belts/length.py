@@ -36,13 +36,22 @@ _SEATING_TURNS_PER_MIN = 6
 @dataclass(frozen=True)
 class Options:
     set_class: SetClass = SetClass.GENERAL
+    """II is higher precision, with narrower groups and sets."""
     set_size: int | None = None
+    """Form as many matched sets of this size as a lot allows, by measured spread."""
     maker: str | None = None
+    """For the marking."""
     made: date | datetime | None = None
+    """When it was made. A belt that has not rested is refused. A bare date counts from its end."""
     fibre: Fibre | None = None
+    """By GOST 10286-75, an artificial one rests 8 h and any other 12 h."""
     set_spread_mm: Decimal | None = None
+    """A tighter spread than the standard's, or one for a belt that has none."""
     marked_group: str | int | None = None
+    """Rechecks stored belts: one that has left this group is for review. With `set_size` it may
+    leave it: give the belts set by set, and a set over its spread fails the lot."""
     temperature_c: Decimal | None = None
+    """Of the room, for GOST 1284.1-89's 23 ± 5 °C. A lot gives it as `ambient`."""
 
     def __post_init__(self) -> None:
         if self.set_size is not None and self.set_size < 2:

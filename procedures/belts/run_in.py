@@ -38,10 +38,15 @@ _RULE_OVER_GAUGE = (0.985, 1.005)
 @dataclass(frozen=True)
 class Options:
     stop_after_h: float | None = None
+    """End the test early. A belt that is still whole is then `incomplete`."""
     sample: Inspector = Inspector.CUSTOMER
+    """Whose sample of GOST 10286-75, table 9, a lot draws: three belts, or the maker's four."""
     tension_n: Decimal | None = None
+    """For GOST 1284.2-89, where the standard gives no load for this length."""
     power_kw: Decimal | None = None
+    """Likewise."""
     power_from: Literal["brake", "drive"] = "brake"
+    """Typed from the brake's display, or read from the drive, with the motor's losses."""
 
     def __post_init__(self) -> None:
         if self.stop_after_h is not None and not 0 < self.stop_after_h < math.inf:

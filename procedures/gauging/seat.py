@@ -40,8 +40,9 @@ Readings = Sequence[Sequence[Decimal]]
 @dataclass(frozen=True)
 class Options(GaugingOptions):
     sections: int = 3
+    """Along the seat, from 2 to 12."""
     angles: int = 3
-    """Two at right angles would miss an oval that lies between them."""
+    """In each section. Three see at least 75 % of an oval, and two may see none of it."""
 
     def __post_init__(self) -> None:
         if not (2 <= self.sections <= _MOST_PLACES and 2 <= self.angles <= _MOST_PLACES):

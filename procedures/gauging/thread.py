@@ -32,7 +32,10 @@ _MACHINE = Equipment("measuring-machine")
 @dataclass(frozen=True)
 class Options(GaugingOptions):
     wire_mm: Decimal | None = None
+    """The wires' certified size, whose error counts 4.9 times. By default 0.5176 of the pitch, or
+    more where that wire would sink below the crests."""
     member: Literal["screw", "nut"] | None = None
+    """Which part of a fit is on the bench. By default, the screw."""
 
 
 class ThreadGauging(GaugedByHand[Thread, Options]):

@@ -31,10 +31,16 @@ _READINGS = 20
 @dataclass(frozen=True)
 class Options:
     cycles: int | None = None
+    """By default the part file's, or the class's: 100,000 for II, and a recalled 5,000,000 for
+    I."""
     from_mm: Decimal | None = None
+    """The height at which a cycle begins. By default, a fifth of the way to `to_mm`."""
     to_mm: Decimal | None = None
+    """By default, the control height."""
     read_every: int | None = None
+    """Cycles between settled readings of the force. By default, a twentieth of all."""
     max_loss_percent: Decimal | None = None
+    """The loss of force that is allowed. OST2 D80-1-73 sets no limit."""
 
     def __post_init__(self) -> None:
         for name in ("cycles", "read_every", "max_loss_percent"):

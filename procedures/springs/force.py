@@ -30,10 +30,16 @@ _USUAL_SHARE = Decimal("0.05")
 @dataclass(frozen=True)
 class Options:
     preset_cycles: int = 3
+    """Strokes before the measuring one."""
     control_height_mm: Decimal | None = None
+    """A drawing's figure, in place of the computed one."""
     active_coils: Decimal | None = None
+    """Likewise."""
     cautious: bool = False
+    """Make the first stroke in steps short enough to meet a solid block. A spring whose rate or
+    free height is 15 % off gets that stroke anyway."""
     force_classes: int | None = None
+    """Sort good springs into so many equal steps of the greatest force, as their group."""
 
     def __post_init__(self) -> None:
         if not 1 <= self.preset_cycles <= _MOST_PRESET_CYCLES:

@@ -31,9 +31,13 @@ _GIVEN = Source("plan", "options", "given")
 @dataclass(frozen=True)
 class Options:
     height_mm: Decimal | None = None
+    """To which it is pressed, short of solid. This and the others default to the part file's."""
     hold_h: Decimal | None = None
+    """How long it is held there."""
     presses: int | None = None
+    """How often it is pressed."""
     max_set_mm: Decimal | None = None
+    """The free height that it may lose."""
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():

@@ -63,7 +63,7 @@ COMMANDS = {
     "users change USER": OPERATOR,
 }
 COMMANDS_THAT_ARE_NO_ACT = {
-    *("limits", "sample", "init", "read", "check", "simulate", "replay", "serve"),
+    *("limits", "keys", "sample", "init", "read", "check", "simulate", "replay", "serve"),
     *("records", "report", "export", "verify", "backup", "publish", "collect"),
     *("stats capability", "stats gauge-rr", "stats yield", "master list"),
     *("calibrate fit", "calibrate list", "calibrate since"),

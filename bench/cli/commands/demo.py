@@ -9,7 +9,8 @@ from bench.cli.demo import JOBS
 from bench.cli.language import language
 from bench.cli.options import data_option
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
-from bench.cli.screen import say
+from bench.cli.screen import badge, say, table
+from bench.cli.views.dispositions import disposition_badge
 from bench.cli.views.results import conclude
 from bench.protocols import FORMATS, report
 from bench.records.entries import LotResult, Result
@@ -55,9 +56,29 @@ def command(
         protocols = list(map(str, files))
         print_json({"lots": lots, "results": results, "data": folder, "protocols": protocols})
     else:
-        say(_("The records are in {folder}. 'qcbench records' lists them.", folder=folder))
-        say(*(_("The protocol is in {file}.", file=file) for file in files))
+        _summarise(entries, folder, files)
     return NO_VERDICT if entries[-1].verdict.stopped else DONE
+
+
+def _summarise(entries: list[Result | LotResult], folder: str, files: list[Path]) -> None:
+    say(_("What the demo did, on a simulated bench"), style="bold")
+    rows = [
+        (_name(entry), entry.procedure, entry.part, disposition_badge(entry))
+        if isinstance(entry, LotResult)
+        else (_name(entry), entry.procedure, entry.part, badge(entry.verdict))
+        for entry in entries
+    ]
+    table((_("Protocol"), _("Test"), _("Part"), _("Verdict")), rows)
+    say(
+        _("Each protocol is a PDF and a web page. Open this one first:"),
+        f"  {files[0]}",
+        _("The records are in {folder}. 'qcbench records' lists them.", folder=folder),
+        _("Next, 'qcbench serve --simulate --speed 2 --open' shows the operator's panel."),
+    )
+
+
+def _name(entry: Result | LotResult) -> str:
+    return entry.serial if isinstance(entry, Result) else str(entry.lot)
 
 
 def _write_protocols(
@@ -66,7 +87,6 @@ def _write_protocols(
     files = []
     with Records(data) as records:
         for entry, kind in product(entries, FORMATS):
-            name = entry.serial if isinstance(entry, Result) else entry.lot
-            files.append((out or records.folder / "protocols") / f"{name}.{kind}")
+            files.append((out or records.folder / "protocols") / f"{_name(entry)}.{kind}")
             report(records, entry.id, files[-1], language())
     return files

@@ -30,7 +30,7 @@ def _show(calculation: Calculation) -> None:
             step.source.place if step.source.standard == calculation.standard else str(step.source)
         )
         rows.append((step.text, step_text(step), step.working, where))
-    table((_("Step"), _("Value"), _("Working"), _("Clause")), rows)
+    table((_("Step"), _("Value"), _("Working"), _("Clause")), rows, below=(2,))
     if calculation.candidates:
         say(_("All that would do, best first"), style="bold")
         table(*candidate_rows(calculation))

@@ -15,5 +15,5 @@ def show_limits(specification: Specification) -> None:
             for each in limits
         ]
         if rows:
-            table((heading, _("Nominal"), _("Allowed"), _("Source")), rows)
+            table((heading, _("Nominal"), _("Allowed"), _("Source")), rows, below=(3,))
     say(*specification.notes)

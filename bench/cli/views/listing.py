@@ -32,7 +32,7 @@ def list_entries(entries: Sequence[Judgement], folder: str) -> None:
             _("Serial"),
             _("Verdict"),
         )
-        table(headings, rows)
+        table(headings, rows, above=(2, 3, 4))
     say(_("Records found in {folder}: {count}.", count=len(rows), folder=folder))
 
 

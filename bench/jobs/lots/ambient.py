@@ -18,7 +18,9 @@ _COLDEST_C, _HOTTEST_C = -60, 80
 @dataclass(frozen=True)
 class Ambient:
     temperature_c: Annotated[float, Field(strict=True, ge=_COLDEST_C, le=_HOTTEST_C)] | None = None
+    """In degrees Celsius."""
     humidity_percent: Annotated[float, Field(strict=True, ge=0, le=100)] | None = None
+    """Relative."""
 
     def judged(self, limits: Iterable[Limit]) -> tuple[Measurement, ...]:
         given = {"temperature": self.temperature_c, "humidity": self.humidity_percent}

@@ -80,26 +80,38 @@ def ambient_limits(procedure: AnyProcedure) -> tuple[Limit, ...]:
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     part: Pinned
-    """A part file's name gives way to its keys, when the plan is loaded or its lot begun."""
+    """A designation, an approved name, or a part file, whose keys the lot then keeps."""
     lot: Name
+    """The lot's number."""
     size: Annotated[Count, Field(ge=1, le=1_000_000)]
+    """How many parts it holds."""
     procedure: str | None = None
+    """By default, the part's usual one."""
     checks: tuple[str, ...] = ()
+    """By default, the procedure's usual ones."""
     serials: tuple[Name, ...] | str = "{lot}-{n:04}"
-    """A list, `ask` to have each typed or scanned, or a pattern."""
+    """A pattern, a list, or `ask` to have each typed or scanned. None may repeat."""
     supplier: Name | None = None
+    """Whose lots make up the history for the switching rules."""
     max_rejects: Count | None = None
+    """More rejects than this reject the lot. By default, no limit."""
     sampling: Sampling = field(default_factory=Sampling)
     decision_rule: DecisionRule = DecisionRule.SIMPLE
+    """How uncertainty bears on a verdict."""
     options: dict[str, Any] = field(default_factory=dict)
+    """The procedure's. See `qcbench keys PROCEDURE`."""
     max_retests: Count = USUALLY_ALLOWED
+    """A pass after more retests than this is `review`."""
     resubmission: Text | None = None
     """Why a lot that was rejected is inspected again."""
     ambient: Ambient | Literal["ask"] | None = None
+    """The room, or `ask` to be asked once. A room outside the standard's limits stops the lot."""
     order: OrderFields = field(default_factory=dict)
+    """For the protocol: customer, number, received, material, and the lab's own fields."""
     format: Literal[1] = 1
+    """The version of the file's format."""
     usual_standard: str | None = None
-    """Of a belt whose designation names none."""
+    """The standard of a belt whose designation names none. By default, the station's."""
 
     def __post_init__(self) -> None:
         check_serials(self.serials, self.lot, self.size)

@@ -98,6 +98,9 @@ def test_the_demo_runs_in_any_locale(tmp_path):
         str(folder),
     ):
         assert words in ran.stdout
+    last_screen = ran.stdout[ran.stdout.index("What the demo did") :].splitlines()
+    assert len(last_screen) <= 24
+    assert f"  {folder / 'protocols' / 'DEMO-B.pdf'}" in last_screen
     assert "12/12" in ran.stderr
     assert "REJECTED" in (folder / "protocols" / "DEMO-S.html").read_text(encoding="utf-8")
     assert len(list(folder.glob("protocols/*.pdf"))) == 3
