@@ -33,6 +33,7 @@ def serving(broker: Broker, controller: Controller, report: Report) -> Iterator[
             broker, controller.records, controller, report, Remote(broker, controller)
         )
         controller.watchers.append(publisher.watch)
+        publisher.warnings.watchers.append(controller.warn)
         with publisher, controller:  # The bench stops first, so that the line hears of it.
             yield
 

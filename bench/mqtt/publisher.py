@@ -48,7 +48,7 @@ class Publisher:
         standing = StationState(
             True, broker.simulated, remote_control=bool(remote and remote.is_on)
         )
-        warnings = Warnings(self._complain)
+        self.warnings = warnings = Warnings(self._complain)
         self._identity = Identity(broker, records.place, warnings)
         self.sender = Sender(broker.name, records.database, self._identity, warnings)
         self._announcer = Announcer(broker, records, shown, standing, self.sender, warnings)

@@ -9,6 +9,8 @@ from acceptance.wording import _
 class Warnings:
     def __init__(self, alarm: Callable[[str], None]) -> None:
         self.alarm = alarm
+        self.watchers: list[Callable[[tuple[str, ...]], None]] = []
+        """Each is given all the texts, whenever they change."""
         self._standing: dict[Hashable, str] = {}
 
     @property
@@ -17,12 +19,16 @@ class Warnings:
 
     def set(self, cause: Hashable, text: str | None) -> None:
         """The alarm is raised once for each cause. With no text, the cause is gone."""
+        before = self.texts
         if text is None:
             self._standing.pop(cause, None)
-            return
-        if cause not in self._standing:
-            self.alarm(text)
-        self._standing[cause] = text
+        else:
+            if cause not in self._standing:
+                self.alarm(text)
+            self._standing[cause] = text
+        if self.texts != before:
+            for watch in self.watchers:
+                watch(self.texts)
 
 
 def namesakes_text(name: str, places: Sequence[str]) -> str:

@@ -14,8 +14,8 @@ from procedures.progress import Progress
 
 _REGIONS = {
     "test": ("job", "stage", "prompt", "chart", "figures", "lot"),
-    "station": ("readings",),
-    "start": ("occupied",),
+    "station": ("warnings", "readings"),
+    "start": ("warnings", "occupied"),
 }
 SCREENS = (*_REGIONS, "records", "parts", "accounts", "login")
 

@@ -1,9 +1,7 @@
 """Runs one job at a time on a thread of its own. Any thread may give it orders."""
 
 import logging
-import math
 import threading
-import time
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -15,15 +13,12 @@ from acceptance.base_part import BasePart
 from acceptance.wording import _
 from bench.api import Bench, admit_answer, admit_retest
 from bench.files.names import checked_reason
-from bench.files.parts import Listed, Pinned, UnknownDrawing, part_named, pinned, pinned_within
 from bench.jobs.checking import checked
 from bench.jobs.commissioning.checkup import Checkup
-from bench.jobs.commissioning.readings import Indication, indication
 from bench.jobs.lots.pauses import MAY_RETEST, MAY_SKIP, Again
 from bench.jobs.resuming import interrupted, is_resumable
 from bench.lab.actors import Actor
-from bench.lab.library import Library
-from bench.records.entries import LotResult, Result, Retest
+from bench.records.entries import Retest
 from bench.records.errors import RecordsError
 from bench.records.requests import Request
 from bench.records.store import Records
@@ -31,37 +26,35 @@ from bench.records.unfinished import Unfinished
 from bench.runner.stop_request import Skipped
 from bench.service.dials import Dial, Dials
 from bench.service.latest import LatestState
-from bench.service.loads import weighed
+from bench.service.loads import IdleWeighing
 from bench.service.orders import (
     Answer,
-    CheckMaster,
     Conflict,
     Loaded,
     Order,
     Release,
-    Resume,
     Skip,
-    StartLot,
+    Start,
     StartRetest,
     StartTest,
     Stop,
     Upkeep,
 )
+from bench.service.parts import part_at
 from bench.service.prompts import Reply
 from bench.service.requests import Requests, require_fresh
 from bench.service.state import Halt, Question, State
-from bench.service.upkeep import carry_out
+from bench.service.work import Outcome, carry_out
 from bench.service.worker import Worker
 from bench.station.events import Step, Watcher
-from bench.station.site import Site, StationFile, as_read_at
+from bench.station.site import Site
 from procedures.operator import YES
 
 _log = logging.getLogger(__name__)
 
 _BETWEEN_PARTS_S = 30.0
-_WEIGH_EVERY_S = 2.0
 
-_Work = Callable[[Bench], Result | LotResult | str | None]
+_Work = Callable[[Bench], Outcome]
 
 
 class Controller:
@@ -77,7 +70,7 @@ class Controller:
         self.requests = Requests(records.database)
         self.checkup: Checkup | None = None
         """The last since the server began."""
-        self._weighed_s = 0.0
+        self._weighing = IdleWeighing(self._dials, self._latest)
         self._closed = False
 
     def __enter__(self) -> Self:
@@ -111,32 +104,14 @@ class Controller:
 
     def weigh_when_due(self) -> None:
         """Between jobs, a held load may be taken off by hand. Returns at once."""
-        state, now_s = self.state, time.monotonic()
-        if state.held_n is not None and not state.busy and now_s - self._weighed_s > _WEIGH_EVERY_S:
-            self._weighed_s = math.inf
-            threading.Thread(target=self._weigh, name="weighing", daemon=True).start()
+        self._weighing.begin_when_due()
 
-    def _weigh(self) -> None:
-        try:
-            with suppress(BadInput), self._dials.borrowed() as station:
-                shown = station and station.cell and indication(station.cell)
-                if station and isinstance(shown, Indication):
-                    force_n = abs(shown.value)
-                    self._latest.change(
-                        lambda old: old if old.busy else weighed(old, force_n, station)
-                    )
-        finally:
-            self._weighed_s = time.monotonic()
+    def warn(self, texts: tuple[str, ...]) -> None:
+        """Show these in place of the warnings that stood."""
+        self._latest.change(lambda state: replace(state, warnings=texts))
 
     def part_named(self, name: str) -> BasePart:
-        """Here a part file can be named only within the station's folder of parts."""
-        try:
-            return part_named(as_read_at(self.site, self._pinned(name)))
-        except UnknownDrawing as unknown:
-            site = self.site
-            if isinstance(site, StationFile) and not site.setup.keys.rig.startswith("belt"):
-                raise UnknownDrawing(unknown.number) from None
-            raise
+        return part_at(self.site, self.records, name)
 
     def interrupted(self) -> list[Unfinished]:
         """The jobs that this station could resume, the latest last."""
@@ -171,16 +146,6 @@ class Controller:
         self.shut_down()
         if job := self._job:
             job.ended.wait()
-
-    def _pinned(self, name: Pinned) -> Pinned:
-        site = self.site
-        if isinstance(name, str) and isinstance(
-            found := Library(self.records).looked_up(name), Listed
-        ):
-            return found
-        if isinstance(site, StationFile) and site.setup.keys.parts:
-            return pinned_within(name, site.path.parent / site.setup.keys.parts)
-        return pinned_within(name, None)
 
     def _carry_out(self, order: Order, by: Actor, request: Request | None) -> None:
         if isinstance(order, Stop):
@@ -278,63 +243,19 @@ class Controller:
                 retest,
             )
 
-    def _start(
-        self,
-        order: StartTest | StartLot | Resume | Release | Upkeep,
-        by: Actor,
-        retest: Retest | None = None,
-    ) -> None:
-        work: _Work
+    def _start(self, order: Start, by: Actor, retest: Retest | None = None) -> None:
         shown = State()
-        match order:
-            case StartTest():
-                work, shown = (
-                    partial(self._run, order, retest),
-                    State(order=order.test, override=order.override),
-                )
-            case StartLot():
-                work = partial(self._inspect, order)
-            case Resume():
-                work = partial(self._resume, order)
-            case Release():
-                step = Step("release", _("Releasing the load"))
-                work, shown = _release, replace(self.state, step=step, halt=None, failure=None)
-            case _:
-                work = partial(carry_out, self._confined(order), self.site)
-                shown = State(step=Step("upkeep", _("Setting the station up")))
+        if isinstance(order, StartTest):
+            shown = State(order=order.test, override=order.override)
+        elif isinstance(order, Release):
+            step = Step("release", _("Releasing the load"))
+            shown = replace(self.state, step=step, halt=None, failure=None)
+        elif isinstance(order, Upkeep):
+            shown = State(step=Step("upkeep", _("Setting the station up")))
+        work = partial(carry_out, order, retest, self.site)
         with self._lock:
             accepted = self._launch(work, shown, by).accepted
         accepted.result()
-
-    def _confined(self, order: Upkeep) -> Upkeep:
-        """A master's part file is held to the station's folder, as any other is."""
-        if isinstance(order, CheckMaster) and order.master and (name := order.master.part):
-            return CheckMaster(replace(order.master, part=Listed(name, pinned(self._pinned(name)))))
-        return order
-
-    def _run(self, order: StartTest, retest: Retest | None, bench: Bench) -> Result:
-        test = order.test
-        return bench.run(
-            test.procedure,
-            self._pinned(test.part),
-            test.serial,
-            lot=test.lot,
-            checks=test.checks,
-            options=test.options,
-            retest=retest,
-            decision_rule=test.decision_rule,
-            override=order.override,
-        )
-
-    def _inspect(self, order: StartLot, bench: Bench) -> LotResult:
-        plan = replace(order.plan, part=self._pinned(order.plan.part))
-        return bench.inspect(plan, pauses=order.pauses, override=order.override)
-
-    def _resume(self, order: Resume, bench: Bench) -> Result | LotResult:
-        jobs = [order.job] if order.job else [each.job for each in self.interrupted()]
-        if not jobs:
-            raise Conflict(_("Nothing at this station is waiting to be resumed."))
-        return bench.resume(jobs[-1], pauses=order.pauses, override=order.override)
 
     def _launch(self, work: _Work, shown: State, by: Actor) -> Worker:
         if self._closed:
@@ -346,9 +267,13 @@ class Controller:
         shown = replace(
             shown, busy=True, operator=by.name, alarms=before.alarms, held_n=before.held_n
         )
-        self._latest.change(lambda _state: shown)
+        self._show(shown)
         threading.Thread(target=self._work, args=(job, work, before), name="bench").start()
         return job
+
+    def _show(self, state: State) -> None:
+        """The warnings are the station's, and belong to no job."""
+        self._latest.change(lambda old: replace(state, warnings=old.warnings))
 
     def _work(self, job: Worker, work: _Work, before: State) -> None:
         failure: Exception | None = None
@@ -367,17 +292,12 @@ class Controller:
         refused = failure is not None and not job.accepted.done()
         with self._lock:
             ended = replace(self.state.ended(_told(failure), resumable), outcome=outcome)
-            self._latest.change(lambda _state: before if refused else ended)
+            self._show(before if refused else ended)
             self._job = None
         if refused:
             job.accepted.set_exception(failure)
         job.accept()
         job.ended.set()
-
-
-def _release(bench: Bench) -> None:
-    if problem := bench.release():
-        raise BadInput(problem)
 
 
 def _told(failure: Exception | None) -> str | None:

@@ -24,6 +24,7 @@ def state_document(state: State) -> Document:
         "notices": list(state.notices),
         "halt": state.halt,
         "alarms": list(state.alarms),
+        "warnings": list(state.warnings),
         "result": state.result and result_document(state.result),
         "failure": state.failure,
         "retestable": state.retestable and state.retestable.id,

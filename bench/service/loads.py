@@ -1,13 +1,21 @@
 """The force while no test polls it. An alarm about a held load follows that force."""
 
+import math
+import threading
+import time
 from contextlib import suppress
 from dataclasses import replace
 
+from acceptance import BadInput
 from acceptance.wording import _
+from bench.jobs.commissioning.readings import Indication, indication
+from bench.service.dials import Dials
+from bench.service.latest import LatestState
 from bench.service.state import State
 from bench.station.station import Station
 from drivers.errors import InstrumentError
 
+_WEIGH_EVERY_S = 2.0
 _LEAST_SHARE = 0.1
 """Of the cell's zero range. Less than this cannot be told from its offset."""
 
@@ -37,3 +45,30 @@ def weighed(state: State, force_n: float | None, station: Station) -> State:
             "The part is still under a load of {force:.4g} N. Take the weight off.", force=force_n
         )
     return replace(state, alarms=(alarm,))
+
+
+class IdleWeighing:
+    """Only for a viewer, since the ports must otherwise stay free for `qcbench release`."""
+
+    def __init__(self, dials: Dials, latest: LatestState) -> None:
+        self._dials = dials
+        self._latest = latest
+        self._due_s = -math.inf
+
+    def begin_when_due(self) -> None:
+        state = self._latest.state
+        if state.held_n is not None and not state.busy and time.monotonic() > self._due_s:
+            self._due_s = math.inf
+            threading.Thread(target=self._weigh, name="weighing", daemon=True).start()
+
+    def _weigh(self) -> None:
+        try:
+            with suppress(BadInput), self._dials.borrowed() as station:
+                shown = station and station.cell and indication(station.cell)
+                if station and isinstance(shown, Indication):
+                    force_n = abs(shown.value)
+                    self._latest.change(
+                        lambda old: old if old.busy else weighed(old, force_n, station)
+                    )
+        finally:
+            self._due_s = time.monotonic() + _WEIGH_EVERY_S

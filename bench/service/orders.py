@@ -113,9 +113,9 @@ class EnterCertificate:
 
 
 Upkeep = SetUp | CheckMaster | EnterCertificate
-Order = (
-    StartTest | StartLot | Resume | Release | Answer | Loaded | Skip | StartRetest | Stop | Upkeep
-)
+Start = StartTest | StartLot | Resume | Release | Upkeep
+"""Each begins a job."""
+Order = Start | Answer | Loaded | Skip | StartRetest | Stop
 
 
 class Conflict(BadInput):

@@ -77,6 +77,8 @@ class State:
     halt: Halt | None = None
     alarms: tuple[str, ...] = ()
     """A motor that may be running, or a load that is still held."""
+    warnings: tuple[str, ...] = ()
+    """What the plant finds wrong with this station. Testing goes on."""
     held_n: float | None = None
     """The last force before the stop, for as long as the alarm is of that load alone."""
     force_n: float | None = None

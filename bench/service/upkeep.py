@@ -1,12 +1,14 @@
 """Orders that are about the station itself, and what is still to do there."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import NamedTuple
 
 from acceptance import BadInput
 from acceptance.wording import _, joined
 from bench.api import Bench
+from bench.files.parts import Listed, pinned
 from bench.files.validation import BadValue
 from bench.jobs.commissioning.checkup import Checkup
 from bench.jobs.commissioning.geometry import Datum, Deflection
@@ -17,10 +19,11 @@ from bench.records.store import Records
 from bench.reporting.calibrations import item_title
 from bench.runner.stop_request import Aborted
 from bench.service.orders import CheckMaster, EnterCertificate, SetUp, Upkeep
+from bench.service.parts import pinned_at
 from bench.station.calibration.standing import calibrations_due
 from bench.station.masters import MasterStanding, check_text
-from bench.station.setup import Setup
-from bench.station.site import Site, StationFile
+from bench.station.setup import MasterKeys, Setup
+from bench.station.site import Site, StationFile, as_read_at
 from drivers.roles import Role
 from procedures import BenchFault
 
@@ -33,14 +36,14 @@ class Task(NamedTuple):
     """Whose certificate it is. With none, the person says."""
 
 
-def carry_out(order: Upkeep, site: Site, bench: Bench) -> str:
+def keep_up(order: Upkeep, site: Site, bench: Bench) -> str:
     """What it found. Raises `BadInput` for whatever went wrong."""
     try:
         match order:
             case SetUp():
                 return _set_up(_step_of(order), site, bench)
             case CheckMaster():
-                check = bench.check_master(order.master)
+                check = bench.check_master(_confined(order.master, site, bench.records))
                 if not check.passed:
                     raise BadInput(
                         check_text(check) + " " + _("Nothing may be tested until a check passes.")
@@ -77,6 +80,14 @@ def tasks_at(setup: Setup, records: Records, checkup: Checkup | None) -> Iterato
     master = MasterStanding.of(records, keys)
     holds = bool(master.last and master.last.passed and not master.is_due(datetime.now(UTC)))
     yield Task("master", _("Check against a master"), holds)
+
+
+def _confined(master: MasterKeys | None, site: Site, records: Records) -> MasterKeys | None:
+    """A master's part file is held to the station's folder, as any other is."""
+    if master is None or master.part is None:
+        return master
+    part = pinned(as_read_at(site, pinned_at(site, records, master.part)))
+    return replace(master, part=Listed(master.part, part))
 
 
 def _set_up(step: SetUpStep, site: Site, bench: Bench) -> str:

@@ -48,8 +48,12 @@ class _Sender:
 def routes(controller: Controller) -> list[Route]:
     stream = Stream(controller)
 
-    async def state(_request: Request) -> Response:
+    def state() -> Response:
         return reply(state_document(controller.state))
+
+    async def look(_request: Request) -> Response:
+        controller.weigh_when_due()
+        return state()
 
     def order(path: str, kind: type[Order], starts: bool = False) -> Route:
         async def take(request: Request) -> Response:
@@ -71,14 +75,14 @@ def routes(controller: Controller) -> list[Route]:
             await run_in_threadpool(
                 controller.take, given, actor_of(request, sender.operator), once
             )
-            return await state(request)
+            return state()
 
         return Route(f"/api/{path}", take, methods=["POST"])
 
-    async def stop(request: Request) -> Response:
+    async def stop(_request: Request) -> Response:
         """Whatever its body, and without waiting for a thread that a report may be using."""
         controller.stop()
-        return await state(request)
+        return state()
 
     async def events(request: Request) -> Response:
         screen = request.query_params.get("screen", "")
@@ -91,7 +95,7 @@ def routes(controller: Controller) -> list[Route]:
 
     return [
         Route("/test", lambda request: page(request, "test")),
-        Route("/api/state", state),
+        Route("/api/state", look),
         Route("/api/events", events),
         Route("/api/interrupted", interrupted),
         Route("/api/stop", stop, methods=["POST"]),

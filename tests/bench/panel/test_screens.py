@@ -36,6 +36,21 @@ def test_a_load_alarm_follows_the_force_and_goes_with_the_load(served):
     assert (state.alarms, state.force_n) == ((), pytest.approx(0, abs=10))
 
 
+def test_a_load_that_is_taken_off_by_hand_between_jobs_takes_its_alarm_with_it(served):
+    client = served()
+    controller = client.controller
+    controller.watchers.append(
+        lambda event: getattr(event, "force_n", 0) > 99 and controller.stop()
+    )
+    start_test(controller, SingleTest(part=SPRING))
+    attend(controller)
+    assert "still under a load" in ended(controller).alarms[0]
+    controller.site.rig.frame.fit(None)
+    controller.site.rig.clock.sleep(1)
+    client.get("/api/state")
+    assert controller.wait_for(lambda state: not state.alarms, PATIENCE_S).held_n is None
+
+
 def test_a_served_simulation_gives_each_kind_of_part_its_own_traits(served):
     controller = served(length_sd_mm=1, rate_factor=0.85).controller
     start_test(controller, SingleTest(part=SPRING))

@@ -18,6 +18,7 @@ from bench.mqtt.plant.stations import stations_heard
 from bench.mqtt.warnings import Warnings
 from bench.panel.access import Access
 from bench.panel.app import make_app
+from bench.panel.live import regions
 from bench.service import Controller
 from tests.bench.mqtt.plant.collecting import collecting
 from tests.servers import Line, command, eventually
@@ -38,8 +39,10 @@ def test_two_stations_with_one_name_are_told_deliver_and_obey_only_a_stop(
     monkeypatch.setattr(online, "sole_voice", lambda _broker: nullcontext())  # Two computers.
     file, told = broker.file_for("belt-1", remote_control=True), {"east": [], "west": []}
 
+    controllers = {}
+
     def serving(name):
-        controller = Controller(Simulation(name="belt-1"), stores[name])
+        controller = controllers[name] = Controller(Simulation(name="belt-1"), stores[name])
         return online.serving(read_broker(file), controller, told[name].append)
 
     with Records(tmp_path / "east") as east, Records(tmp_path / "west") as west:
@@ -49,6 +52,9 @@ def test_two_stations_with_one_name_are_told_deliver_and_obey_only_a_stop(
             for texts in told.values():
                 (text,) = eventually(lambda: [each for each in texts if TWICE in each])  # noqa: B023
                 assert (east.place in text, west.place in text) == (True, True)
+            for each in controllers.values():
+                shown = each.wait_for(lambda state: state.warnings, 60)
+                assert "More than one station" in regions(shown, "station", "en")["warnings"]
             eventually(lambda: {result.id for result in plant.results()} == results)
             assert TWICE in page_once_warned(plant)
             with Line(broker, "belt-1") as line:
@@ -61,8 +67,13 @@ def test_two_stations_with_one_name_are_told_deliver_and_obey_only_a_stop(
                 stop, run = command("stop"), command("run", part=BELT, serial="17")
                 eventually(lambda: both_reply(run))
                 assert {reply["code"] for reply in line.heard("reply")} == {"conflict"}
-                line.publish("command", stop)
-                eventually(lambda: sum(reply["accepted"] for reply in line.heard("reply")) == 2)
+
+                def both_have_stopped():
+                    line.publish("command", stop)  # Again, since either may be reconnecting.
+                    firsts = [each for each in line.heard("reply") if "repeated" not in each]
+                    return sum(reply["accepted"] for reply in firsts) == 2
+
+                eventually(both_have_stopped)
 
 
 def test_stations_that_take_turns_under_one_name_are_told(broker, plant, publish, tmp_path):

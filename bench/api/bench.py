@@ -1,4 +1,4 @@
-"""The one way in. Every act that moves or stores passes `admit`, with who does it."""
+"""The acts that need a station."""
 
 import threading
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,181 +6,48 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from acceptance import BadInput, Verdict
+from acceptance import BadInput
 from acceptance.decision_rules import DecisionRule, rule_named
 from acceptance.wording import _
+from bench.api.admission import admit, admit_answer
 from bench.files.names import checked_name, login_name
-from bench.files.parts import PartName, part_named, pinned
+from bench.files.parts import PartName, pinned
 from bench.files.validation import validated
 from bench.files.writing import require_writable
-from bench.jobs.accounts import AccountKeys as AccountKeys
-from bench.jobs.accounts import store_account
 from bench.jobs.calibrating.calibrator import Calibrator
 from bench.jobs.commissioning.master_check import MasterWatch, check_master
 from bench.jobs.commissioning.steps import SetUpStep, StepResult, take_step
 from bench.jobs.commissioning.storing import stored_in
-from bench.jobs.confirming import store_confirmation
-from bench.jobs.library.changes import store_approval, store_draft, store_import, store_retirement
-from bench.jobs.library.drafts import draft_of
 from bench.jobs.library.planning import planned
-from bench.jobs.library.transfer import changes_in
 from bench.jobs.line import Line
 from bench.jobs.lots.history import with_severity
 from bench.jobs.lots.inspection import Inspection
 from bench.jobs.lots.plan import Plan, make_procedure, with_notes
-from bench.jobs.lots.retests import USUALLY_ALLOWED, doubt_on_retest
-from bench.jobs.lots.reviews import Closing, store_review
+from bench.jobs.lots.retests import doubt_on_retest
 from bench.jobs.releasing import release_station
 from bench.jobs.resuming import enter_job, find_job, require_same_station, with_interruption
-from bench.lab import passwords
-from bench.lab.accounts import Accounts
 from bench.lab.actors import Act, Actor, actor_named
-from bench.lab.library import Library, folded
-from bench.records.backups import restore
+from bench.lab.library import Library
 from bench.records.entries import (
-    AccountChange,
-    AccountRole,
-    Confirmation,
-    Issue,
     LotResult,
     MasterCheck,
     Override,
-    PartChange,
     Proved,
     Result,
     Retest,
     new_id,
 )
-from bench.records.errors import RecordsError
 from bench.records.store import Records
-from bench.records.verification import Verification
 from bench.runner.runner import Job, Runner
 from bench.runner.stop_request import StopRequest
 from bench.station.events import Watcher, broadcast
 from bench.station.locks import exclusively
 from bench.station.setup import MasterKeys
-from bench.station.simulation.site import Simulation
 from bench.station.site import Site, as_read_at
-from procedures import Operator, Prompt, Subject
+from procedures import Operator, Subject
 from procedures.procedure import AnyProcedure
-
-if TYPE_CHECKING:
-    from bench.jobs.imports.lots import JudgedLot
-    from bench.jobs.issuing import IssueOptions
-
-
-def admit(records: Records, actor: Actor, act: Act) -> str:
-    """The name under which the act is recorded. Raises `NotAllowed`."""
-    try:
-        accounts = Accounts(records)
-    except (RecordsError, BadInput):
-        # Records that fail must not keep a part under load, nor a lab with no accounts waiting.
-        has_passwords = (records.folder / passwords.FILE_NAME).exists()
-        if act is not Act.RELEASE and (act is not Act.ANSWER or has_passwords):
-            raise
-        accounts = None
-    actor.require_allowed(act, accounts)
-    return actor.name
-
-
-def admit_answer(records: Records, actor: Actor, prompt: Prompt | None) -> None:
-    """An answer lets the bench move, and may come from another than whoever began the job."""
-    admit(records, actor, Act.RELEASE if prompt and prompt.key == "release" else Act.ANSWER)
-
-
-def admit_retest(records: Records, actor: Actor, retest: Retest, job: str) -> None:
-    """Within a lot that is under way."""
-    admit(records, actor, Act.TEST)
-    plans = (each.plan or {} for each in records.unfinished() if each.job == job)
-    if doubt_on_retest(records, retest, next(plans, {}).get("max_retests", USUALLY_ALLOWED)):
-        admit(records, actor, Act.RUN_ANYTHING)
-
-
-def close_review(
-    records: Records, entry_id: str, verdict: Verdict | str, *, by: str | Actor, reason: str
-) -> Closing:
-    """Of a part, or of a lot that its standard leaves to a person. No earlier entry changes."""
-    name = admit(records, actor_named(records, by), Act.REVIEW)
-    return store_review(records, entry_id, verdict, name, reason)
-
-
-def store_judged(
-    records: Records, judged: "JudgedLot", lot: str, max_rejects: int, by: Actor
-) -> LotResult:
-    """The parts in a file, which were measured elsewhere, as a lot."""
-    from bench.jobs.imports.lots import store_lot
-
-    return store_lot(records, judged, lot, admit(records, by, Act.JUDGE), max_rejects)
-
-
-def issue_protocol(records: Records, entry_id: str, by: Actor, options: "IssueOptions") -> Issue:
-    from bench.jobs.issuing import store_issue
-
-    return store_issue(records, entry_id, admit(records, by, Act.ISSUE), options)
-
-
-def confirm_tables(
-    records: Records, part: PartName, by: Actor, copy: str | None = None
-) -> Confirmation:
-    """`copy` says which copy of the standard they were compared with."""
-    return store_confirmation(records, part_named(part), admit(records, by, Act.CONFIRM), copy)
-
-
-def restore_records(records: Records, backup: Path, by: Actor) -> Verification:
-    admit(records, by, Act.RESTORE)
-    return restore(backup, records.database)
-
-
-def draft_part(records: Records, keys: Mapping[str, Any], where: object, by: Actor) -> PartChange:
-    name = admit(records, by, Act.DRAFT)
-    return store_draft(records, draft_of(keys, where), name)
-
-
-def try_part(records: Records, keys: Mapping[str, Any], where: object, by: Actor) -> Result:
-    """On the simulator, by the first of its plans that takes no time. Nothing is kept."""
-    admit(records, by, Act.DRAFT)
-    draft = draft_of(keys, where)
-    plans = (
-        validated(Plan, {"part": draft.definition, "lot": "1", "size": 1} | each, where)
-        for each in draft.plans
-    )
-    short = (each for each in plans if not each.procedure_for(each.checks).memory_type)
-    plan = next(short, Plan(part=draft.definition, lot="1", size=1))
-    with TemporaryDirectory() as folder, Records(folder) as scratch:
-        bench = Bench(Simulation(), scratch, actor=Actor(str(by.name)))
-        return bench.run(plan.procedure, plan.part, checks=plan.checks, options=plan.options)
-
-
-def approve_part(records: Records, name: str, by: Actor) -> PartChange:
-    return store_approval(records, name, admit(records, by, Act.APPROVE))
-
-
-def retire_part(records: Records, name: str, by: Actor, reason: str | None) -> PartChange:
-    return store_retirement(records, name, admit(records, by, Act.APPROVE), reason)
-
-
-def import_library(records: Records, data: bytes, where: object, by: Actor) -> list[PartChange]:
-    name = admit(records, by, Act.APPROVE)
-    return store_import(records, changes_in(data, where), name)
-
-
-def add_account(records: Records, name: str, keys: AccountKeys, by: Actor) -> AccountChange:
-    return store_account(records, name, keys, admit(records, by, Act.MANAGE_ACCOUNTS), is_new=True)
-
-
-def change_account(records: Records, name: str, keys: AccountKeys, by: Actor) -> AccountChange:
-    is_own = keys.are_only_secrets and folded(name) == folded(by.name)
-    act = Act.CHANGE_OWN_PASSWORD if is_own else Act.MANAGE_ACCOUNTS
-    return store_account(records, name, keys, admit(records, by, act), is_new=False)
-
-
-def recover_account(records: Records, name: str, password: str) -> AccountChange:
-    """The way back in for whoever can write to the data folder, so no network front offers it."""
-    keys = AccountKeys(role=AccountRole.QUALITY, enabled=True, password=password)
-    return store_account(records, name, keys, login_name(), is_new=False, recovers=True)
 
 
 def _watched(runner: Runner) -> Runner:
