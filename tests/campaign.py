@@ -219,7 +219,7 @@ def _held_to_account(site, case, records):
         "a motor was left running": not is_at_rest(rig),
         "the force limit was passed": rig.frame.peak_force_n > rig.capacity_n,
         "a part in the wrong bin": bool(rig.io)
-        and not set(site.feeder.bins.values()) <= {result.verdict.bin},
+        and not set(site.feeder.bins.values()) <= {result.bin},
         "an internal fault": "Internal" in (result.problem or ""),
     }
     drawn = f"{case.procedure} {case.part} {site.specimen} {site.build} {site.faults}"

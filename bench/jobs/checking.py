@@ -16,19 +16,9 @@ _UNHEARD = (Cause.NO_REPLY, Cause.WRONG_BAUD, Cause.BAD_REPLY)
 
 def checked(station: Station, records: Records, procedure: AnyProcedure | None = None) -> Checkup:
     checkup = check_station(station, records, procedure)
-    unheard = [
-        each for each in checkup.instruments if each.problems and each.problems[0].cause in _UNHEARD
-    ]
-    for one, other in permutations(unheard, 2):
-        first = one.problems[0]
-        if first.cause is not Cause.NO_REPLY and one.setup.keys.address != other.setup.keys.address:
-            text = _(
-                "Another kind of instrument answers here, and {name} is not heard on {port}. "
-                "Are their ports swapped?",
-                name=other.setup.name,
-                port=other.setup.keys.address,
-            )
-            one.problems.insert(0, Problem(first.cause, text))
+    for one, other in permutations(checkup.instruments, 2):
+        if _is_unheard(one) and (text := _slip_between(one, other)):
+            one.problems.insert(0, Problem(one.problems[0].cause, text))
     for each in checkup.instruments:
         if _is_reversed(each, checkup.setup):
             text = _(
@@ -37,6 +27,28 @@ def checked(station: Station, records: Records, procedure: AnyProcedure | None =
             )
             each.problems.append(Problem(Cause.DATUM, text))
     return checkup
+
+
+def _is_unheard(found: InstrumentCheckup) -> bool:
+    return bool(found.problems) and found.problems[0].cause in _UNHEARD
+
+
+def _slip_between(unheard: InstrumentCheckup, other: InstrumentCheckup) -> str | None:
+    ours, theirs = unheard.setup, other.setup
+    if ours.keys.address == theirs.keys.address:
+        if ours.may_share_port(theirs):
+            return None
+        return _("It shares a port with '{other}'. Correct the address of one.", other=theirs.name)
+    # An instrument may ignore another's commands, so one that answers nonsense is enough.
+    causes = {each.problems[0].cause for each in (unheard, other) if each.problems}
+    if _is_unheard(other) and causes != {Cause.NO_REPLY}:
+        return _(
+            "It is not heard on {port}, nor is '{other}' on {other_port}. Are the two swapped?",
+            port=ours.keys.address,
+            other=theirs.name,
+            other_port=theirs.keys.address,
+        )
+    return None
 
 
 def _is_reversed(found: InstrumentCheckup, setup: Setup) -> bool:

@@ -89,7 +89,7 @@ class Line:
                 self._hold("fault")
             else:
                 self._hold("busy")
-                self._pulse(result.verdict.bin, f"group_{group}")
+                self._pulse(result.bin, f"group_{group}")
                 self._hold(*["fault"] * result.verdict.stopped)
         except BenchFault as failure:
             self._failure = self._failure or failure

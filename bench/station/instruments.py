@@ -101,6 +101,11 @@ class InstrumentSetup:
     def sign(self) -> int:
         return -1 if self.keys.reversed else 1
 
+    def may_share_port(self, other: "InstrumentSetup") -> bool:
+        """As two on one bus do, or two channels of one device."""
+        on_a_bus = (hasattr(each.settings, "bus_address") for each in (self, other))
+        return self.driver == other.driver or all(on_a_bus)
+
 
 def read_instruments(
     tables: Mapping[str, Mapping[str, Any]], where: object
@@ -150,6 +155,10 @@ def _clash(one: InstrumentSetup, other: InstrumentSetup) -> str | None:
     if one.keys.address != other.keys.address:
         return None
     if (one.line.baud, one.line.format) != (other.line.baud, other.line.format):
+        if not one.may_share_port(other):
+            return _(
+                "It shares a port with '{other}'. Correct the address of one.", other=other.name
+            )
         return _(
             "It shares a port with '{other}', so give both one baud and format.", other=other.name
         )

@@ -110,8 +110,10 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         """The outer length before the test (4.5), then the belt under its load (4.4)."""
         if book.first_centres_mm is not None:
             try:
-                if not book.went_slack:
+                if self._needs_tension(book):
                     self._refit(machine, book)
+                elif not book.went_slack:
+                    machine.take_over()
             except NoTension:  # It may have broken after its progress was last stored.
                 book.went_slack = True
             return
@@ -143,6 +145,14 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
                 centres_mm = self._seated_centres_mm(machine)
         book.first_centres_mm = centres_mm
         run.save()
+
+    def _needs_tension(self, book: Logbook) -> bool:
+        """For what a resumed test does next. A belt that has run its time may be off the rig."""
+        if book.went_slack or book.last_centres_mm is None:
+            return not book.went_slack
+        if book.first_outer_mm and not book.last_outer_mm:
+            return self.part.is_taped_taut
+        return "life" in self.checks
 
     def _seated_centres_mm(self, machine: BeltMachine) -> float:
         machine.turn_pulleys(self.part.mounting.revolutions)

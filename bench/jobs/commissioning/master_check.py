@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 from acceptance import BadInput, Verdict
 from acceptance.wording import _, suggestion
+from bench.files.parts import Listed
 from bench.jobs.commissioning.choice import procedure_at
 from bench.jobs.commissioning.geometry import BlockSpan
 from bench.jobs.commissioning.steps import take_step
+from bench.lab.library import Library
 from bench.records.entries import MasterCheck, Result, new_id
 from bench.runner.runner import Runner
 from bench.station.events import Notice
@@ -51,8 +53,10 @@ def _block_span(runner: Runner, master: MasterKeys) -> tuple[str, str, float]:
 
 
 def _part_value(runner: Runner, master: MasterKeys) -> tuple[str, str, float]:
-    rig = runner.station.setup.keys.rig
-    procedure = procedure_at(rig, str(master.part), None, {})
+    rig, part = runner.station.setup.keys.rig, str(master.part)
+    if not isinstance(part, Listed):
+        part = Library(runner.records).looked_up(part)
+    procedure = procedure_at(rig, part, None, {})
     if procedure.memory_type:
         raise BadInput(_("A master would wear out on this rig. Use a block or a link."))
     names = [limit.name for limit in procedure.specification.limits]

@@ -18,7 +18,7 @@ from drivers.links import Link, ending_with
 from drivers.links.tcp import TcpPort
 from procedures import BenchFault, Prompt, Subject
 from simulators.operator import Operator
-from simulators.specimens import Size
+from simulators.specimens import Size, Traits
 
 _PATIENCE_S = 10.0
 _LONGEST_REQUEST = 4096
@@ -32,6 +32,8 @@ class _Request:
     unit: int
     size: Size | None
     """None where there is no part to simulate, as in a set-up step."""
+    family: str
+    """Of its traits. A drawing's spring has those of a standard's, but another kind of size."""
 
 
 class ServedOperator:
@@ -55,10 +57,10 @@ class ServedOperator:
         except ValidationError:
             return b""
         size = asked.size or self._stock[0].size
-        specimens = next((each for each in self._stock if type(each.size) is type(size)), None)
-        if specimens is None or (asked.key == "load" and not asked.size):
+        stocked = (each.traits(asked.unit) for each in self._stock)
+        traits = next((each for each in stocked if _is_of(each, asked.family)), None)
+        if traits is None or (asked.key == "load" and not asked.size):
             return _NO_SUCH_PART
-        traits = specimens.traits(asked.unit)
         answer = self._hands.answer(asked.key, asked.amount, asked.unit, size, traits)
         return json.dumps(answer).encode() + b"\n"
 
@@ -70,10 +72,10 @@ class DistantOperator:
     address: str
 
     def ask(self, prompt: Prompt, subject: Subject) -> str:
-        size = None
+        size, traits = None, Traits
         with suppress(BadInput):
-            size, _traits = order_for(subject.part)
-        request = _Request(prompt.key, prompt.amount, subject.unit, size)
+            size, traits = order_for(subject.part)
+        request = _Request(prompt.key, prompt.amount, subject.unit, size, traits.__name__)
         # The first line end cuts off whatever a client that was killed left unfinished.
         line = b"\n%s\n" % adapter_for(_Request).dump_json(request)
         try:
@@ -83,6 +85,10 @@ class DistantOperator:
             raise BenchFault(
                 _("The simulated operator does not answer. {cause}", cause=error)
             ) from error
+
+
+def _is_of(traits: Traits, family: str) -> bool:
+    return family in (kind.__name__ for kind in type(traits).__mro__)
 
 
 def _parse_answer(reply: bytes) -> str:

@@ -11,8 +11,10 @@ from acceptance import BadInput
 from bench import Bench, Plan, Records, Simulation
 from bench.jobs.resuming import find_job, site_of
 from bench.records.errors import RecordsError
+from bench.runner.stop_request import Aborted
 from procedures import Sample
 from procedures.progress import Progress
+from simulators.operator import Operator
 from tests.campaign import short_run_in
 from tests.support import BELT, SPRING, is_at_rest
 
@@ -45,6 +47,27 @@ def test_a_run_in_keeps_its_first_length_and_its_hours(simulated, records, axis)
     assert list(records.trace(result))[:50] == list(records.trace(stopped))[:50]
     with pytest.raises(BadInput, match="has ended"):
         bench.resume(stopped.id)
+
+
+@pytest.mark.parametrize("axis", ["tmcl", "none"])
+def test_a_belt_that_only_waits_for_its_last_length_is_not_fitted_again(
+    simulated, records, monkeypatch, axis
+):
+    asked, answer = [], Operator.answer
+
+    def stop_at_the_last_length(hands, key, *rest):
+        asked.append(key)
+        if key == "outer_length" and asked.count(key) == 1:
+            raise Aborted("Stopped.")
+        return answer(hands, key, *rest)
+
+    monkeypatch.setattr(Operator, "answer", stop_at_the_last_length)
+    with short_run_in():
+        bench = simulated(build={"poll_s": 4, "axis": axis}, elongation_percent=2)
+        assert bench.run("belt-run-in", BELT).verdict == "aborted"
+        result = resume(records)
+    assert (result.verdict, "reload" in asked) == ("pass", False)
+    assert float(result.values["elongation"]) == pytest.approx(2, abs=0.1)
 
 
 def test_an_interrupted_test_can_be_closed_as_incomplete(simulated, records):

@@ -52,7 +52,7 @@ def test_the_deflection_curve_is_straight_between_its_points(write, force_n, mm)
         ('"mark10"', '"mark-10"', "instruments.cell.driver.*Did you mean 'mark10'"),
         ('address = "COM3"', 'adress = "COM3"', "instruments.cell.adress.*Did you mean 'address'"),
         ('"COM3"', '"socket://nowhere"', "socket://HOST:PORT"),
-        ('"COM3"', '"COM4"', "shares a port"),
+        ('"COM3"', '"COM4"', "shares a port with 'cell'. Correct the address"),
         ('"heidenhain"', '"laumas"', "already has the role of force"),
         ("instruments.axis", "instruments.motor", "motor.role: Choose from: axis, spindle"),
         ("steps_per_mm = 10240", "", "axis.steps_per_mm.*missing"),

@@ -1,10 +1,12 @@
 import errno
 import socket
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 
 from bench import Simulation, StationFile
+from bench.jobs.checking import checked
 from bench.jobs.commissioning.baud_search import search_baud_rates
 from bench.jobs.commissioning.checkup import check_station
 from bench.jobs.lots.plan import Plan, make_procedure
@@ -86,6 +88,28 @@ def test_what_comes_back_points_to_the_cause(records, station, reply, cause):
     assert (causes(checkup), checkup.suits, checkup.ok) == ({"force": cause}, None, False)
     search_baud_rates(station, checkup)
     assert "'baud = 19200'" in checkup.instruments[1].problems[0].text
+
+
+def texts(checkup):
+    return {each.setup.name: [p.text for p in each.problems] for each in checkup.instruments}
+
+
+def test_swapped_ports_are_named_on_both_instruments(records, station):
+    open_port = station.open_port
+    cell, gauge = "simulated:force", "simulated:displacement"
+    station.open_port = lambda at, line: open_port({cell: gauge, gauge: cell}.get(at, at), line)
+    found = texts(checked(station, records))
+    assert found["axis"] == []
+    assert "nor is 'displacement' on simulated:displacement. Are the two" in found["force"][0]
+    assert "nor is 'force' on simulated:force. Are the two" in found["displacement"][0]
+
+
+def test_a_gauge_that_counts_the_wrong_way_is_a_problem(records, station):
+    assert checked(station, records).ok
+    gauge = station.attached["displacement"]
+    gauge.setup = replace(gauge.setup, keys=replace(gauge.setup.keys, reversed=True))
+    checkup = checked(station, records)
+    assert (checkup.ok, "'reversed'" in texts(checkup)["displacement"][0]) == (False, True)
 
 
 def test_no_other_baud_rate_is_tried_on_a_motor(records, station):

@@ -4,6 +4,8 @@ import pytest
 
 from acceptance import BadInput
 from bench import Bench, Plan, Result, Simulation
+from bench.api import approve_part, draft_part
+from bench.lab.actors import Actor
 from bench.records.entries import MasterCheck
 from bench.station.events import Notice
 from tests.support import KGF, SPRING
@@ -55,6 +57,13 @@ def test_a_gain_that_drifts_by_one_percent_a_part_stops_the_lot(records):
     assert [each.passed for each in records.find(MasterCheck)] == [True, False]
     with pytest.raises(BadInput, match="Nothing may be tested"):
         Bench(Simulation(), records).resume()
+
+
+def test_the_station_files_master_may_be_a_part_of_the_library(records):
+    draft = draft_part(records, {"part": SPRING, "name": "REF-1"}, None, Actor("Eve"))
+    approve_part(records, draft.id, Actor("Quinn"))
+    assert inspect(records, 1, part="REF-1", every_parts=5).verdict == "pass"
+    assert [each.passed for each in records.find(MasterCheck)] == [True]
 
 
 def test_a_check_falls_due_by_the_hour(records):

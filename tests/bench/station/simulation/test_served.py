@@ -10,6 +10,7 @@ import pytest
 
 from acceptance import parse_part
 from bench import Bench, Simulation, StationFile
+from bench.files.parts import part_named
 from bench.station.simulation.distant_operator import DistantOperator
 from bench.station.simulation.orders import order_for
 from bench.station.simulation.served import parts_for, serve
@@ -59,6 +60,16 @@ def test_a_rig_that_tests_two_kinds_of_part_is_given_either(tmp_path, part):
         )
         with pytest.raises(BenchFault, match="no such part"):
             operator.ask(Prompt("load", "", "action"), Subject(parse_part(BELT), ""))
+
+
+def test_a_rig_served_for_no_part_fits_a_drawings_spring(tmp_path):
+    spring = {"kind": "compression", "force_unit": "N", "tolerance_percent": 5}
+    spring |= {"free_height_mm": 80, "forces": [{"height_mm": 55, "force": 250}]}
+    part = part_named({"name": "VS-2231", "revision": 1, "spring": spring})
+    with serve("spring", tmp_path / "s.toml") as served:
+        operator = DistantOperator(served.station["simulated_operator"])
+        assert operator.ask(Prompt("load", "", "action"), Subject(part, "1")) == "yes"
+        assert served.server.call(lambda: served.rig.frame.specimen.free_height_mm) == 80
 
 
 def test_a_simulated_operator_cannot_answer_for_a_real_station(tmp_path, write, qcbench):
