@@ -1,6 +1,6 @@
 """A test that is made once a quarter, and on every lot once it has failed (GOST 1284.2-89)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from random import Random
@@ -53,6 +53,16 @@ class PeriodicTest:
     """The parts for all of which one test speaks."""
     procedure: str
     checks: tuple[str, ...]
+    count: int
+    """The parts in a sample."""
+
+    def outcome(self, passes: Sequence[bool]) -> bool | None:
+        """Of a lot whose parts were tested one by one. None until they decide it."""
+        first, second = passes[: self.count], passes[self.count : 2 * self.count]
+        deciding = first if all(first) else second
+        if not all(deciding):
+            return False
+        return True if len(deciding) == self.count else None
 
     def standing(self, past: Iterable[tuple[date, bool]], today: date) -> tuple[str, bool]:
         """In words, and whether every lot needs the test. `past` has each lot's day and outcome."""

@@ -13,7 +13,7 @@ YES_NO = "yes/no"
 """The unit of a check made by eye or with a gauge: 1 is yes and 0 is no."""
 UNITS = frozenset({
     "mm", MICROMETRES, "N", "N/mm", "kgf", "kgf/mm", "s", "h", "rpm", "m/s", "mm/s", "Hz", "deg",
-    "arcmin", "g·m", "kW", "kg", "MPa", "cycles", "days",
+    "arcmin", "g·m", "kW", "kg", "MPa", "cycles", "days", "coils",
 })  # fmt: skip
 """Those that are translated. Any other is a sign, or a lab's own."""
 

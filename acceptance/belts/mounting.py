@@ -49,6 +49,8 @@ class AnyBelt(BasePart):
     """Whether its length comes from the greatest and least centre distance as it turns."""
     is_taped_taut: ClassVar[bool] = False
     """Whether the outer lengths of a run-in are taken under tension."""
+    has_sets_of_one_group: ClassVar[bool] = False
+    """Whether the belts of a set must share their group, and not only meet its spread."""
     storage: ClassVar[Interval | None] = None
     """For how long after manufacture it may be kept."""
 
@@ -80,6 +82,11 @@ class AnyBelt(BasePart):
         if force_n or power_kw:
             raise BadInput(_("At this length the standard sets the load. Remove the option."))
         return self
+
+    @property
+    def doubt_of_load(self) -> str | None:
+        """Why a run-in under that load can neither pass nor fail it."""
+        return None
 
     @property
     def dimensions(self) -> Mapping[str, Decimal | str]:

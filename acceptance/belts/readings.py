@@ -106,6 +106,6 @@ def _problem(typed: Typed, readings: tuple[str, ...]) -> str:
         "Section {section} is ambiguous: standards that share it differ in their limits.",
         section=typed.letters,
     )
-    if is_oldest:
+    if is_oldest or typed.system or typed.rest:
         return problem
     return problem + " " + _("The belt is not covered by {standard}.", standard=term(_OLDEST))

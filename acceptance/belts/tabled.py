@@ -13,7 +13,7 @@ from acceptance.specification import Specification
 from acceptance.table_values import TableValue
 from acceptance.tables import Row
 from acceptance.units import quantity
-from acceptance.wording import _
+from acceptance.wording import _, title
 
 _HELD_WITHIN = Decimal("0.01")
 """As closely as the GOSTs hold their measuring forces."""
@@ -74,15 +74,21 @@ class TabledBelt(AnyBelt):
 
     @property
     def table_values(self) -> tuple[TableValue, ...]:
+        """The tolerance on the force is assumed, so only the force is there to be compared."""
         row, length = self.section, ("length",)
-        round_mm = quantity(row.number("circumference_mm"), "mm")
-        values = [
-            TableValue(_("Pulley circumference"), round_mm, row.source(), length, row["section"])
-        ]
+        cells = {
+            title("measuring_force"): (quantity(row.number("force_n"), "N"), ("measuring_force",)),
+            _("Pulley circumference"): (quantity(row.number("circumference_mm"), "mm"), length),
+        }
+        values = [each for each in super().table_values if "measuring_force" not in each.limits]
+        values += (
+            TableValue(name, text, row.source(), limits, row["section"])
+            for name, (text, limits) in cells.items()
+        )
         if self.spread_mm:
-            spread, source = quantity(self.spread_mm, "mm"), self.length.source
-            values.append(TableValue(_("Spread of a set"), spread, source, length, self.name))
-        return (*super().table_values, *values)
+            spread = quantity(self.spread_mm, "mm")
+            values.append(TableValue(_("Spread of a set"), spread, self.length.source, length))
+        return tuple(values)
 
     def set_spread_mm(self, set_class: SetClass) -> Decimal:
         if self.spread_mm is None or set_class is not SetClass.GENERAL:

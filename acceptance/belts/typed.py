@@ -10,9 +10,10 @@ from acceptance.spelling import NUMBER, number, skeleton
 from acceptance.wording import _
 
 # Patterns match the skeleton of the text, in which look-alike letters are Latin.
+_GOST_1284 = r"(?:ГOCT|GOST) ?1284(?:[.,][12])?(?: ?- ?(?:19)?89)?"
 STANDARDS = {
     "GOST 10286-75": r"(?:ГOCT|GOST) ?10286(?: ?- ?(?:19)?75)?",
-    "GOST 1284.1-89": r"(?:ГOCT|GOST) ?1284(?:[.,][12])?(?: ?- ?(?:19)?89)?",
+    "GOST 1284.1-89": rf"{_GOST_1284}(?:[,; И]+{_GOST_1284})?",
     "DIN 2215": r"DIN ?2215",
     "DIN 7753-1": r"DIN ?7753(?:(?:[-/.]| PART | TEIL )1)?",
     "RMA IP-22": r"(?:(?:RMA|ARPM|MPTA)[ /-]?)*IP[ -]?22",
@@ -31,6 +32,7 @@ _LENGTH = rf"""
     (?:\ (?P<fraction>[13][/⁄][24]))?(?:\ ?MM)?
     (?:\ ?(?P<system>L[IDWPAE]|BH)(?![^\W\d_])\.?)?
     (?:\ ?/?\ ?(?P<datum>[0-9]{{3,5}})\ ?L[DWP])?
+    (?:(?<=L[DWP])\ ?/?\ ?[0-9]{{3,5}}\ ?(?:L[IAE]|BH)\b)?  # The datum length is the one judged.
     (?:/(?P<last_ribs>[1-9][0-9]?)\b)?
     (?:\ ?(?:VULCO|MN))?(?P<rest>.*)
 """

@@ -1,7 +1,7 @@
 """A standard part with some of its limits changed. It is still tested as that kind of part."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, fields, make_dataclass, replace
+from dataclasses import dataclass, field, fields, make_dataclass, replace
 from functools import cache
 from typing import Any, Self
 
@@ -29,6 +29,8 @@ class Described(BasePart):
 
     stated: Specification
     own_checks: tuple[FurtherCheck, ...] = ()
+    definition: Mapping[str, Any] | None = field(default=None, compare=False, repr=False)
+    """The keys of that file, from which a record can make the part again."""
 
     @property
     def designation(self) -> str:

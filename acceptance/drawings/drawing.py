@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from acceptance.base_part import BasePart
 from acceptance.belts.mounting import VARIATION, AnyBelt
 from acceptance.drawings.amended import Described, amended
 from acceptance.drawings.belt import BeltKeys, drawn_belt
@@ -65,7 +64,7 @@ class Drawing(Keys):
         if not (kinds or self.limits):
             raise BadInput(_("It sets no limit. Add [limits.NAME], base, [spring] or [belt]."))
 
-    def part(self) -> BasePart:
+    def part(self) -> Described:
         title = Own(" ".join(f"{self.name}{_REVISION}{self.revision}".split()))
         standard = self.standard and Own(self.standard)
         rule = self.spring and self.spring.tolerances
@@ -93,6 +92,7 @@ class Drawing(Keys):
         stated, source = part.specification, Source(title, "limits", GIVEN)
         limits = {limit.name: limit for limit in stated.limits}
         checks, notes = {check.name: check for check in part.own_checks}, list(stated.notes)
+        is_ruled = bool(self.spring and self.spring.tolerances)
         for name, keys in self.limits.items():
             with at_key(f"limits.{name}"):
                 if name not in checks:
@@ -100,12 +100,13 @@ class Drawing(Keys):
                     limits[name] = keys.limit(Own(name), source)
                 elif keys.has_bounds:
                     notes.append(in_place_of(limits[name]))
-                    limits[name] = keys.limit(name, source, limits[name].nominal)
-                    require_unit(limits[name], "mm")
+                    derived = limits[name]
+                    limits[name] = keys.limit(name, source, derived.nominal)
+                    require_unit(limits[name], derived.unit)
                 require_bounds(limits[name])
                 if name == VARIATION and isinstance(part, AnyBelt):
                     require_unit(limits[name], "mm")
-                checks[name] = keys.check(limits[name].name, checks.get(name))
+                checks[name] = keys.check(limits[name].name, checks.get(name), is_ruled)
         stated = replace(stated, limits=tuple(limits.values()), notes=tuple(notes))
         return replace(part, stated=stated, own_checks=tuple(checks.values()))
 

@@ -21,6 +21,8 @@ _BY_HAND = {
     "outer_diameter": _("Measure the outer diameter."),
     "squareness": _("Stand the spring on an end, and measure how far its top leans from square."),
     "parallelism": _("Measure how far the two ends are out of parallel."),
+    "straightness": _("Lay the spring on a flat plate, and measure the widest gap under it."),
+    "total_coils": _("Count all the coils, with those of the ends."),
     "free_height": _("Measure the free height."),
 }
 """The derived limits that no stroke shows."""

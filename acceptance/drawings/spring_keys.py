@@ -158,6 +158,8 @@ class SpringKeys(_Sized):
     """Needed with `tolerances`."""
     active_coils: Decimal | None = None
     """Needed with `tolerances`."""
+    total_coils: Decimal | None = None
+    """GB/T 1239.2 limits it if the drawing states no force."""
     initial_tension: Decimal | None = None
     """Of a JIS extension spring. By default, from the points."""
     judge_rate: bool = False
@@ -168,7 +170,7 @@ class SpringKeys(_Sized):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.require_positive("rate", "active_coils")
+        self.require_positive("rate", "active_coils", "total_coils")
         self.needed_mm("free_height")
         if not (not self.tolerances) <= len(self.forces + self.heights) <= MOST_POINTS:
             raise BadInput(_("Give 1 to 20 points in forces and heights."))
@@ -186,6 +188,12 @@ class SpringKeys(_Sized):
     @property
     def extends(self) -> bool:
         return self.kind == "extension"
+
+    @property
+    def judges_rate(self) -> bool:
+        """A standard may need the rate only to derive its other limits."""
+        asked = self.judge_rate or self.rate_tolerance_percent or not self.tolerances
+        return bool(self.rate and asked)
 
     @property
     def free_mm(self) -> Decimal:

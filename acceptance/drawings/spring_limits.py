@@ -81,7 +81,7 @@ def _in_metric(tolerance: Tolerance, name: str, source: Source) -> Limit:
 def other_limits(keys: SpringKeys, source: Source) -> Iterator[Limit]:
     inches = "in" if keys.free_height_in else None
     percent = keys.rate_tolerance_percent or keys.tolerance_percent
-    if (rate := keys.rate_n_mm) and percent:
+    if (rate := keys.rate_n_mm) and percent and keys.judges_rate:
         limit = Limit.around("rate", "N/mm", rate, rate * percent / 100, source)
         yield replace(limit, drawn_in="lbf/in" if inches and keys.force_unit == "lbf" else None)
     elif rate and not keys.tolerances:
@@ -113,17 +113,21 @@ def derived_for(keys: SpringKeys, stroke: tuple[Point, ...]) -> Derived:
         wire_mm=keys.wire_mm,
         mean_diameter_mm=keys.mean_diameter_mm,
         active_coils=keys.active_coils,
+        total_coils=keys.total_coils,
         free_height_mm=keys.free_mm,
         rate_n_mm=rate_n_mm,
         initial_tension_n=initial_tension_n(keys, stroke),
         forces_n={point.limit: point.force_n for point in stroke if not point.holds_force},
         point_count=len(stroke),
-        judges_rate=keys.judge_rate,
+        least_deflection_mm=keys.deflection_mm(stroke[0].height_mm) if stroke else None,
+        judges_rate=keys.judges_rate,
         ground_ends=keys.ground_ends,
         grade=keys.grade,
         grades=keys.grades,
     )
     derived = _RULES[keys.tolerances](design)
+    if keys.rate and not keys.judges_rate and keys.tolerances != en_15800.STANDARD:
+        derived.notes.append(_("The rate is not judged. If the drawing states it, add judge_rate."))
     for name in keys.grades.keys() - derived.limits.keys():
         advice = suggestion(name, derived.limits)
         raise BadInput(_("Cannot use '{word}'. {advice}", word=f"grades.{name}", advice=advice))

@@ -167,8 +167,9 @@ class OwnLimit(Tolerance):
         super().__post_init__()
         self.require_positive("sample")
 
-    def check(self, name: str, derived: FurtherCheck | None) -> FurtherCheck:
-        told = bool(self.question or self.sample or self.tool or derived) or name == VARIATION
+    def check(self, name: str, derived: FurtherCheck | None, is_ruled: bool) -> FurtherCheck:
+        """A spring made to a rule has sizes asked for in any case, so its own are too."""
+        told = bool(self.question or self.sample or self.tool) or is_ruled or name == VARIATION
         question = Own(self.question) if self.question else derived.question if derived else None
         usual = told if self.ask is None else self.ask
         return FurtherCheck(name, usual, question, self.sample, self.tool, self.inside)

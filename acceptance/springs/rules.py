@@ -18,12 +18,14 @@ class Design:
     wire_mm: Decimal
     mean_diameter_mm: Decimal
     active_coils: Decimal
+    total_coils: Decimal | None
     free_height_mm: Decimal
     rate_n_mm: Decimal | None
     initial_tension_n: Decimal | None
     forces_n: Mapping[str, Decimal]
     """At stated heights, by the names of their limits."""
     point_count: int
+    least_deflection_mm: Decimal | None
     judges_rate: bool
     ground_ends: bool
     grade: int | None

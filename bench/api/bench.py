@@ -22,9 +22,10 @@ from bench.jobs.commissioning.steps import SetUpStep, StepResult, take_step
 from bench.jobs.commissioning.storing import stored_in
 from bench.jobs.library.planning import planned
 from bench.jobs.line import Line
+from bench.jobs.lots.ambient import Ambient
 from bench.jobs.lots.history import with_severity
 from bench.jobs.lots.inspection import Inspection
-from bench.jobs.lots.plan import Plan, make_procedure, with_notes
+from bench.jobs.lots.plan import Plan, ambient_limits, make_procedure, with_notes
 from bench.jobs.lots.retests import doubt_on_retest
 from bench.jobs.releasing import release_station
 from bench.jobs.resuming import enter_job, find_job, require_same_station, with_interruption
@@ -109,6 +110,7 @@ class Bench:
         retest: Retest | None = None,
         decision_rule: DecisionRule | str = DecisionRule.SIMPLE,
         override: Override | None = None,
+        ambient: Mapping[str, float] | None = None,
     ) -> Result:
         """Test one part. With no serial, it is given the number of the job."""
         serial = None if serial is None else checked_name(serial)
@@ -124,7 +126,11 @@ class Bench:
             decision_rule=rule_named(decision_rule),
         )
         plan, notes = self._planned(asked, job)
-        test = with_notes(plan.procedure_for(plan.checks), notes)
+        test = plan.procedure_for(plan.checks)
+        room, limits = validated(Ambient, ambient or {}, "ambient"), ambient_limits(test)
+        room.require_within(limits)
+        job.ambient, notes = room.judged(limits), (*notes, *room.notes(limits))
+        test = with_notes(test, notes)
         if doubt := doubt_on_retest(self.records, retest, plan.max_retests):
             admit(self.records, Actor(job.operator), Act.RUN_ANYTHING)
             job.doubt = doubt
@@ -169,6 +175,7 @@ class Bench:
             found = find_job(self.records, number)  # Again, now that nobody can be changing it.
             job.lot, job.is_lot = found.lot, bool(found.plan)
             job.rule, job.checkpoint = found.decision_rule, found.checkpoint
+            job.ambient = found.ambient
             plan = validated(Plan, found.plan, number) if found.plan else None
             if plan:
                 procedure = plan.procedure_for(plan.checks)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PureWindowsPath
 from typing import Any, Self
@@ -129,6 +130,6 @@ def described_by(keys: Mapping[str, Any], where: object) -> BasePart:
 
     drawing = validated(Drawing, keys, where)
     try:
-        return drawing.part()
+        return replace(drawing.part(), definition=keys)
     except BadInput as refusal:
         raise BadValue(where, (), str(refusal)) from None

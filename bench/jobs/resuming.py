@@ -86,6 +86,7 @@ def enter_job(
         lot=runner.job.lot,
         decision_rule=runner.job.rule,
         notes=notes,
+        ambient=runner.job.ambient,
         plan=plan.stored() if plan else None,
         **to_jsonable_python({"site": site.describe(), **order}),
     )

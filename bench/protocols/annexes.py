@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from acceptance import Limit, Measurement, Verdict
-from acceptance.units import YES_NO, quantity
+from acceptance.units import YES_NO, plain, quantity
 from acceptance.wording import _
 from bench.protocols import cells
 from bench.protocols.bundles import bundle_labels
@@ -13,7 +13,7 @@ from bench.protocols.model import Block, Cell, Column, Paragraphs, Row, Section,
 from bench.protocols.sections import outcome_cell, serial_cell
 from bench.records.entries import Result
 from bench.reporting.conditions import characteristics
-from bench.reporting.figures import column_decimals, quantity_title, title
+from bench.reporting.figures import column_decimals, quantity_title, title, title_with_unit
 
 _SIDE_BY_SIDE = 5
 
@@ -47,17 +47,23 @@ def _results(evidence: Evidence) -> Iterator[Block]:
 def _table(evidence: Evidence, results: Sequence[Result], limits: Sequence[Limit]) -> Table:
     known = {name for result in results for name in result.decided.attributes}
     labels = [name for name in ("group", "grade") if name in known]
+    units = evidence.units
+    # A check that has no limit is only observed.
+    seen = {o.name: o.unit for r in results for o in r.observations if o.name in r.checks}
+    seen = {name: unit for name, unit in seen.items() if not any(name in r.values for r in results)}
     places = column_decimals(taken for result in results for taken in result.measurements)
     decimals = {limit.name: places[limit.name] for limit in limits}
 
     def row(result: Result) -> Row:
         taken = {each.name: each for each in result.measurements}
         attributes = result.decided.attributes
+        observed = {o.name: plain(units.figure(o.value, o.unit)[0]) for o in result.observations}
         return (
             str(result.unit),
             serial_cell(result),
             *(_value(taken.get(name), places) for name, places in decimals.items()),
-            *((attributes.get(name, "")) for name in labels),
+            *(observed.get(name, "") for name in seen),
+            *(attributes.get(name, "") for name in labels),
             outcome_cell(result, evidence),
         )
 
@@ -65,6 +71,7 @@ def _table(evidence: Evidence, results: Sequence[Result], limits: Sequence[Limit
         Column(_("No."), 1, numeric=True),
         Column(_("Serial"), 2.6),
         *(Column(quantity_title(each), 2.2 if each.unit == YES_NO else 2.9) for each in limits),
+        *(Column(title_with_unit(name, units.unit_for(unit)), 2.9) for name, unit in seen.items()),
         *(Column(title(name), 1.4) for name in labels),
         Column(_("Verdict"), 3.7),
     ]
@@ -97,9 +104,8 @@ def _sets(evidence: Evidence) -> list[Block]:
         for number, each in enumerate(evidence.sets, start=1)
     ]
     matched = {serial for each in evidence.sets for serial in each.serials}
-    if spare := [
-        serial for serial in evidence.whole.fit if serial in groups and serial not in matched
-    ]:
+    measured = {result.serial for result in evidence.results if "length" in result.values}
+    if spare := [each for each in evidence.whole.fit if each in measured and each not in matched]:
         rows.append((_("In no set"), cells.listed(spare), "", ""))
     names = (_("Matched set"), _("Belts"), _("Group"), _("Spread"))
     return [Table(list(map(Column, names, (2, 8, 2.6, 1.8))), rows)]

@@ -30,7 +30,7 @@ def bundle_labels(evidence: Evidence, size: int | None) -> list[Block]:
         pairs = [
             (_("Maker"), options.get("maker", _BLANK)),
             *section_of(evidence),
-            (_("Group"), groups[serials[0]]),
+            (_("Group"), groups.get(serials[0])),
             (_("Grade"), listed(sorted(grades[each] for each in serials if each in grades))),
             (_("Number of belts"), str(len(serials))),
             (_("Matched set"), listed(map(str, sets))),
@@ -38,7 +38,7 @@ def bundle_labels(evidence: Evidence, size: int | None) -> list[Block]:
             (_("Lot"), str(evidence.entry.lot)),
         ]
         few = listed(serials if len(serials) <= _MOST_SERIALS else [])
-        given = [pair for pair in pairs if pair[1]]
+        given = [(name, text) for name, text in pairs if text]
         return Label(evidence.entry.part, given, few, stamp, evidence.statement)
 
     labels = [label(*bundle) for bundle in _bundles(evidence, groups, grades, size)]
@@ -49,11 +49,11 @@ def _bundles(
     evidence: Evidence, groups: dict[str, str], grades: dict[str, str], size: int | None
 ) -> Iterator[tuple[Sequence[str], Sequence[int]]]:
     """Whole sets with their numbers, then the other belts. A set that spans groups is split."""
-    sets: dict[str, dict[int, tuple[str, ...]]] = {}
+    sets: dict[str | None, dict[int, tuple[str, ...]]] = {}
     for number, each in enumerate(evidence.sets, start=1):
         own = {groups.get(serial) for serial in each.serials}
-        if len(own) == 1 and (group := own.pop()):
-            sets.setdefault(group, {})[number] = each.serials
+        if len(own) == 1:
+            sets.setdefault(own.pop(), {})[number] = each.serials
     bundled = {serial for alike in sets.values() for serial in chain(*alike.values())}
     for alike in sets.values():
         numbers = list(alike)

@@ -33,10 +33,10 @@ def _datums(results: Sequence[Result]) -> list[Paragraphs]:
     """One that was never set is among the notes."""
     datums = (each.datum for each in results if each.datum and each.datum.span_mm is not None)
     lines = [
-        _("The datum was set on {day}.", day=date.fromisoformat(set_on[:10]))
+        _("The datum was set on {day}.", day=date.fromisoformat(set_on))
         if set_on
         else _("The date of the datum is not recorded.")
-        for set_on in dict.fromkeys(each.set_on for each in datums)
+        for set_on in dict.fromkeys(each.set_on and each.set_on[:10] for each in datums)
     ]
     return [Paragraphs(lines)] if lines else []
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from acceptance import BadInput
+from acceptance import BadInput, Specification
 from acceptance.base_part import BasePart
 from acceptance.groups import MatchedSet
 from acceptance.wording import _, some_of
@@ -39,7 +39,7 @@ class Evidence:
     """The entries that no longer match their digests."""
     letterhead: Letterhead
     part: BasePart | None
-    tables: PartTables | None
+    tables: PartTables
     issue: Issue | None = None
     replaced_issues: Sequence[Issue] = ()
 
@@ -143,8 +143,16 @@ def gather(records: Records, entry_id: str) -> Evidence:
         altered=list(altered_in(records.database, *jobs)),
         letterhead=letterhead,
         part=part,
-        tables=PartTables(records, part) if part else None,
+        tables=PartTables(records, part or _as_recorded(entry, results)),
     )
+
+
+def _as_recorded(entry: Judgement, results: Sequence[Result]) -> BasePart:
+    """Of a part file whose keys no record has kept, there are still the limits."""
+    from acceptance.drawings.amended import Described
+
+    limits = {taken.name: taken.limit for result in results for taken in result.measurements}
+    return Described(stated=Specification(entry.part, entry.standard, tuple(limits.values())))
 
 
 def require_unaltered(altered: Sequence[str]) -> None:

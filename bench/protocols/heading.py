@@ -1,7 +1,9 @@
 """Whose protocol it is, what it is of, and who answers for it (ISO/IEC 17025, 7.8.2)."""
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
 
+from acceptance import Measurement
 from acceptance.wording import _, as_text, joined, term
 from bench.protocols.cells import day_text, listed
 from bench.protocols.evidence import Evidence
@@ -17,10 +19,10 @@ from bench.protocols.model import (
 )
 from bench.records.entries import Judgement, LotResult, Result
 from bench.reporting.conditions import characteristics, conditions
-from bench.reporting.figures import moment, procedure_title
+from bench.reporting.figures import moment, procedure_title, value_text
 
-_JUDGE = "judge"
-"""The procedure of values that somebody else measured, at some other time."""
+_ELSEWHERE = ("judge", "curve")
+"""The procedures of values that somebody else measured, at some other time."""
 
 Pairs = list[tuple[str, str]]
 
@@ -37,13 +39,14 @@ def bound(title: str, evidence: Evidence, sections: Sequence[Section]) -> Protoc
     lines = (lab.address, joined(" · ", (lab.phone, lab.email, lab.website)), lab.accreditation)
     warning = _("SIMULATED — no real part was tested — not valid for acceptance")
     certificate = _("Inspection certificate 3.1 to EN 10204") if _certifies(evidence) else ""
+    sizes = (text for _name, text in section_of(evidence) if text not in entry.part)
     return Protocol(
         Masthead(lab.logo_uri(), lab.name, list(filter(None, lines))),
         Approval(_("APPROVED"), *_signatory(evidence)),
         _("End of protocol No. {id}", id=number),
         title,
         _("No. {id}", id=number),
-        joined(" · ", (entry.part, *(text for _name, text in section_of(evidence)), certificate)),
+        joined(" · ", (entry.part, *sizes, certificate)),
         sections,
         footer,
         _("Page {page} of {pages}", page="#", pages="#"),
@@ -77,7 +80,7 @@ def facts(evidence: Evidence, own: Pairs) -> Facts:
 
 def method_of(procedure: str, results: Sequence[Result], evidence: Evidence) -> tuple[str, str]:
     """Its name, and its clauses: those that the part gives, or else those of what was held."""
-    if procedure == _JUDGE:
+    if procedure in _ELSEWHERE:
         return _("Measured elsewhere"), _("the times are those of recording")
     known = evidence.part.method_clauses if evidence.part else {}
     names = {taken.name for result in results for taken in result.measurements}
@@ -88,13 +91,19 @@ def method_of(procedure: str, results: Sequence[Result], evidence: Evidence) -> 
     return procedure_title(procedure), joined("; ", sources)
 
 
-def ambient_of(lot: LotResult | None) -> str:
-    given = lot.plan.get("ambient") if lot else None
-    units = {"temperature_c": " °C", "humidity_percent": " %"}
-    if not isinstance(given, dict):
-        return ""
-    known = (key for key in units if given.get(key) is not None)
-    return joined(", ", (as_text(given[key], "g") + units[key] for key in known))
+def ambient_of(entry: Result | LotResult | None) -> str:
+    room = entry.ambient if entry else ()
+    return joined(", ", (value_text(m.limit, m.value) for m in room if m.value is not None))
+
+
+def held_in_room(entry: Result | LotResult | None) -> list[Measurement]:
+    """Where a standard makes the room a condition of the test."""
+    return [taken for taken in (entry.ambient if entry else ()) if taken.limit.upper is not None]
+
+
+def ended_at(result: Result) -> datetime:
+    """A simulated bench runs its hours at once, and stores them sooner than they would end."""
+    return max(result.recorded_at, result.started_at + timedelta(seconds=result.duration_s))
 
 
 def signatures(evidence: Evidence) -> Section:
@@ -116,7 +125,7 @@ def signatures(evidence: Evidence) -> Section:
 def _signers(evidence: Evidence) -> Iterator[tuple[str, str, str]]:
     tests: Sequence[Judgement] = evidence.results or [evidence.entry]
     for role, copied in ((_("Tested by"), False), (_("Recorded by"), True)):
-        if names := listed(t.operator for t in tests if (t.procedure == _JUDGE) == copied):
+        if names := listed(t.operator for t in tests if (t.procedure in _ELSEWHERE) == copied):
             yield role, names, ""
     for name in dict.fromkeys(review.operator for review in evidence.reviews):
         yield _("Decided by"), name, ""

@@ -6,7 +6,7 @@ from acceptance.verdict import Verdict, worst
 from acceptance.wording import _, joined
 from bench.protocols.cells import NOTHING, listed, verdict_cell
 from bench.protocols.evidence import Evidence
-from bench.protocols.heading import ambient_of, method_of
+from bench.protocols.heading import ambient_of, ended_at, method_of
 from bench.protocols.model import Cell, Column, Paragraphs, Row, Section, Table, Tone
 from bench.records.entries import Judgement, LotResult, Result, standing
 from bench.records.sampling import sampling_used
@@ -43,8 +43,8 @@ def _row(
         Cell(*method_of(procedure, results, evidence)),
         Cell(listed(each.station for each in entries), lot.id if lot else ""),
         moment(began),
-        moment(max(each.recorded_at for each in entries)),
-        ambient_of(lot) or NOTHING,
+        moment(max(map(ended_at, results), default=entries[0].recorded_at)),
+        joined("; ", dict.fromkeys(map(ambient_of, [lot] if lot else results))) or NOTHING,
         Cell(_("SORTED"), tone=Tone.DOUBT) if is_sorted else verdict_cell(verdict),
     )
 

@@ -1,7 +1,7 @@
 """The protocol of a lot: what is signed comes first, and the long lists follow as annexes."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import fmean, stdev
 
@@ -115,15 +115,25 @@ def _banner(evidence: Evidence) -> Banner:
     return Banner(evidence.statement, cells.tone_of(shown_like(whole)), lines)
 
 
-def _gathered(
-    results: Sequence[Result], pick: Callable[[Result], list[Measurement]]
-) -> list[list[Measurement]]:
-    """The measurements of each name. Those of a test that went wrong say nothing."""
+def _held(results: Sequence[Result]) -> list[list[Measurement]]:
+    """The conditions of each name. Those of a test that went wrong say nothing."""
     alike: dict[str, list[Measurement]] = {}
     for result in results:
-        for taken in () if result.verdict.stopped else pick(result):
+        for taken in () if result.verdict.stopped else conditions(result):
             alike.setdefault(taken.name, []).append(taken)
     return list(alike.values())
+
+
+def _of_each_part(results: Sequence[Result]) -> list[list[Measurement]]:
+    """A part that was measured again counts once: by its failure, or else by its latest value."""
+    alike: dict[str, dict[str, Measurement]] = {}
+    for result in results:
+        for taken in () if result.verdict.stopped else characteristics(result.decided):
+            by_serial = alike.setdefault(taken.name, {})
+            earlier = by_serial.setdefault(result.serial, taken)
+            if earlier.verdict is not Verdict.FAIL and taken.value is not None:
+                by_serial[result.serial] = taken
+    return [list(by_serial.values()) for by_serial in alike.values()]
 
 
 def _least_certain(alike: Sequence[Measurement]) -> Measurement:
@@ -155,7 +165,7 @@ def _statistics(alike: Sequence[Measurement]) -> str | Cell:
 
 def _summary(results: Sequence[Result]) -> list[Block]:
     rows = []
-    for alike in _gathered([each.decided for each in results], characteristics):
+    for alike in _of_each_part(results):
         widest = _least_certain(alike)
         ratio = widest.uncertainty_ratio
         failed = sum(taken.verdict is Verdict.FAIL for taken in alike)
@@ -187,7 +197,7 @@ def _summary(results: Sequence[Result]) -> list[Block]:
 
 def _conditions(evidence: Evidence) -> list[Block]:
     names = (_("Condition"), _("Required"), _("Actual"), _("Kept"))
-    room = [[taken] for lot in evidence.inspections for taken in lot.ambient]
+    room = [[taken] for lot in evidence.inspections for taken in heading.held_in_room(lot)]
     rows = [
         (
             cells.name_cell(held[0].limit),
@@ -195,7 +205,7 @@ def _conditions(evidence: Evidence) -> list[Block]:
             _found(held),
             cells.kept_cell(held),
         )
-        for held in (*_gathered(evidence.results, conditions), *room)
+        for held in (*_held(evidence.results), *room)
     ]
     return [Table(list(map(Column, names, (4.4, 4.3, 5, 3.3))), rows)] if rows else []
 

@@ -39,8 +39,8 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
         (_("Method"), joined(", ", heading.method_of(result.procedure, [result], evidence))),
         (_("Station"), result.station),
         (_("Began"), moment(result.started_at)),
-        (_("Ended"), moment(result.recorded_at)),
-        (_("Room"), heading.ambient_of(lot)),
+        (_("Ended"), moment(heading.ended_at(result))),
+        (_("Room"), heading.ambient_of(lot or result)),
     ]
     opening = [
         _banner(result),
@@ -56,7 +56,7 @@ def part_protocol(result: Result, evidence: Evidence) -> Protocol:
             Section(_("For information, not judged"), _observations(result, evidence.units)),
             Section(
                 _("Test conditions"),
-                _conditions([*conditions(result), *(lot.ambient if lot else ())]),
+                _conditions([*conditions(result), *heading.held_in_room(lot or result)]),
             ),
             Section(_("Events during the test"), _events(result)),
             equipment([result]),

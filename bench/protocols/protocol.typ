@@ -6,9 +6,10 @@
 #let hairline = 0.4pt + rgb("#c9cfd6")
 #let inks = (plain: rgb("#1c2126"), good: rgb("#23693f"), bad: rgb("#b3261e"), doubt: rgb("#8a5a00"))
 
-// A serial may be one word that is wider than its column.
+// A serial may be one word that is wider than its column. A hyphen breaks it well enough.
 #let breakable(words) = if words.len() < 20 { words } else {
-  let broken(word) = if word.clusters().len() < 20 { word } else { word.clusters().map(box).join() }
+  let is-short(word) = word.match(regex("^\\p{Ll}{1,25}\\W?$|^([^-]{0,19}-)*[^-]{0,19}$")) != none
+  let broken(word) = if word.len() < 20 or is-short(word) { word } else { word.clusters().map(box).join() }
   words.split(" ").map(broken).join(" ")
 }
 
@@ -152,6 +153,7 @@
     })
   },
 )
+#v(2pt)
 #grid(
   columns: (1fr, auto),
   align: bottom,

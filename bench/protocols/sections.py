@@ -29,7 +29,7 @@ def cautions(evidence: Evidence) -> list[Block]:
         numbers = listed(each.number for each in evidence.replaced_issues)
         texts.append(_("This protocol replaces No. {numbers}.", numbers=numbers))
     if evidence.issue and evidence.issue.reason:
-        texts[:] = [joined(" ", (*texts, evidence.issue.reason))]
+        texts[:] = [joined(" ", (*texts, _("Reason") + ": " + evidence.issue.reason))]
     if evidence.altered:
         texts.append(
             _(
@@ -104,9 +104,8 @@ def notes(evidence: Evidence) -> Paragraphs:
 
 
 def _on_tables(evidence: Evidence) -> list[str]:
-    tables = evidence.tables
     limits = {m.limit for r in evidence.results for m in r.measurements if is_from_a_table(m.limit)}
-    found = [c for limit in limits for c in (tables.confirmations_of(limit) if tables else [None])]
+    found = [c for limit in limits for c in evidence.tables.confirmations_of(limit)]
     entries = sorted({c.id: c for c in found if c}.values(), key=lambda c: c.recorded_at)
     lines = [
         _(
@@ -119,7 +118,10 @@ def _on_tables(evidence: Evidence) -> list[str]:
     ]
     if not all(found):
         lines.append(
-            _("Some table values come from a scan, and have not been compared with a printed copy.")
+            _(
+                "Some table values come from a scan or from makers' data, and have not been "
+                "compared with a printed copy of their standard."
+            )
         )
     return list(dict.fromkeys(lines))
 

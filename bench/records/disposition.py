@@ -173,6 +173,9 @@ class LotTests:
     def _notes(self) -> Iterator[str]:
         yield from (note for each in self.inspections if each.entry for note in each.entry.notes)
         yield from self.notes
+        if not self._worn:  # Or else its own bench test has overtaken that note.
+            periodic = (each.entry.periodic_note for each in self.inspections if each.entry)
+            yield from list(filter(None, periodic))[-1:]
         if alike := [" / ".join(each) for each in self._spellings]:
             yield _("Serials that may be the same part's: {serials}.", serials=some_of(alike))
         if len(sizes := sorted({each.size for each in self.inspections})) > 1:

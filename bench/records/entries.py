@@ -205,6 +205,8 @@ class Result(Judgement):
     """Of a long test: stretch against hours, or loss of force against cycles."""
     trace: TraceMark | None = None
     datum: Datum | None = None
+    ambient: tuple[Measurement, ...] = ()
+    """The room, as for a lot. A part that was tested in a lot's inspection has its lot's."""
     review: Review | None = field(default=None, compare=False)
     """The decision that has closed it, which is stored as an entry of its own."""
 
@@ -298,8 +300,10 @@ class LotResult(Judgement):
     results: tuple[Result, ...] = field(default=(), repr=False)
     """Stored as entries of their own."""
     ambient: tuple[Measurement, ...] = ()
-    """The room's temperature and humidity, where the part's standard sets them."""
+    """The room's temperature and humidity, if they were given or the part's standard sets them."""
     notes: tuple[str, ...] = ()
+    periodic_note: str | None = None
+    """How the periodic test of its part stood when this inspection began."""
     also_required: tuple[str, ...] = ()
     """The checks that a failed periodic test had made due on every lot by then."""
     whole: WholeLot | None = field(default=None, compare=False, repr=False)

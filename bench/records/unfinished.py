@@ -7,6 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from acceptance import Measurement
 from acceptance.decision_rules import DecisionRule
 from bench.files.validation import adapter_for
 from bench.language.stored import Messages, revived, with_messages
@@ -58,6 +59,7 @@ class Unfinished:
     decision_rule: DecisionRule = DecisionRule.SIMPLE
     notes: tuple[str, ...] = ()
     """For each of its results: how the part stood in the library when the job began."""
+    ambient: tuple[Measurement, ...] = ()
     seed: int = 0
     interruptions: tuple[Interruption, ...] = ()
     checkpoint: Checkpoint | None = None

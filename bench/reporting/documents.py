@@ -74,6 +74,7 @@ def result_document(result: "Result") -> Document:
         "retest": result.retest and asdict(result.retest),
         "started_at": result.started_at.isoformat(),
         "duration_s": result.duration_s,
+        "ambient": _room(result.ambient),
         "datum": result.datum and {"span_mm": result.datum.span_mm, "set_on": result.datum.set_on},
         "measurements": [measurement_document(taken) for taken in result.measurements],
         "observations": [
@@ -108,6 +109,7 @@ def lot_document(lot: "LotResult") -> Document:
             "supplier": lot.plan.get("supplier"),
             "sampling": sampling and sampling_document(sampling),
             "size": lot.size,
+            "ambient": _room(lot.ambient),
             "seed": lot.seed,
             "reasons": list(lot.reasons),
             "accepted": list(lot.accepted),
@@ -120,6 +122,10 @@ def lot_document(lot: "LotResult") -> Document:
             "results": [result_document(result) for result in lot.results],
         }
     )
+
+
+def _room(ambient: tuple[Measurement, ...]) -> Document:
+    return {taken.name: number(taken.value) for taken in ambient if taken.value is not None}
 
 
 def whole_document(lot: "LotResult") -> Document:

@@ -11,11 +11,18 @@ if TYPE_CHECKING:
     from bench.records.entries import Result
 
 _SIZES = {
+    "N": Decimal(1),
     "kgf": NEWTONS_PER_KGF,
     "lbf": NEWTONS_PER_LBF,
+    "mm": Decimal(1),
     "in": MM_PER_INCH,
-    "lbf/in": NEWTONS_PER_LBF / MM_PER_INCH,
 }
+
+
+def _size(unit: str) -> Decimal:
+    """In N, mm or N/mm."""
+    first, _per, second = unit.partition("/")
+    return _SIZES[first] / _SIZES[second or "mm"]
 
 
 @dataclass(frozen=True)
@@ -36,7 +43,7 @@ def shown_unit(limit: Limit) -> str:
 
 def printed(limit: Limit, value: Decimal) -> Decimal:
     """In the unit in which it is shown."""
-    return value if (unit := shown_unit(limit)) == limit.unit else value / _SIZES[unit]
+    return value if (unit := shown_unit(limit)) == limit.unit else value / _size(unit)
 
 
 def converted(limit: Limit, value: Decimal) -> Decimal:
@@ -59,9 +66,9 @@ class Units:
 
     def figure(self, value: Decimal, unit: str) -> tuple[Decimal, str]:
         """Of one that is not judged."""
-        if (chosen := self._for(unit)) not in _SIZES:
+        if (chosen := self.unit_for(unit)) == unit:
             return value, unit
-        return significant(float(value / _SIZES[chosen]), 5), chosen
+        return significant(float(value / _size(chosen)), 5), chosen
 
     def applied_to(self, result: "Result") -> "Result":
         if not (self.force or self.length):
@@ -69,11 +76,18 @@ class Units:
         measurements = tuple(replace(m, limit=self._limit(m.limit)) for m in result.measurements)
         return replace(result, measurements=measurements)
 
-    def _limit(self, limit: Limit) -> Limit:
-        chosen = self._for(limit.unit)
-        if chosen in ("", shown_unit(limit)):
-            return limit
-        return _ConvertedLimit(**vars(limit), shown_in=chosen)
+    def unit_for(self, unit: str, usual: str | None = None) -> str:
+        """`usual` is the one in which it is shown if the lab has chosen none."""
+        usual = usual or unit
+        if unit == "N/mm":
+            force, length = usual.split("/")
+            return f"{self.force or force}/{self.length or length}"
+        return {"N": self.force, "mm": self.length}.get(unit) or usual
 
-    def _for(self, unit: str) -> str:
-        return {"N": self.force, "mm": self.length}.get(unit) or ""
+    def _limit(self, limit: Limit) -> Limit:
+        chosen = self.unit_for(limit.unit, shown_unit(limit))
+        return (
+            limit
+            if chosen == shown_unit(limit)
+            else _ConvertedLimit(**vars(limit), shown_in=chosen)
+        )

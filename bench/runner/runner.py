@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from acceptance import BadInput, Verdict
+from acceptance import BadInput, Measurement, Verdict
 from acceptance.decision_rules import DecisionRule
 from acceptance.wording import _
 from bench.records.entries import InstrumentUsed, Override, Result, Retest, new_id
@@ -39,6 +39,8 @@ class Job:
     """Of a long test that is to go on."""
     rule: DecisionRule = DecisionRule.SIMPLE
     override: Override | None = None
+    ambient: tuple[Measurement, ...] = ()
+    """The room of a single test."""
     retest: Retest | None = None
     """For the next result."""
     doubt: str | None = None
@@ -154,6 +156,7 @@ class Runner:
             instruments=self._instruments(),
             log=tuple(dossier.log),
             trace=mark,
+            ambient=self.job.ambient,
             datum=self.known.datum(self.station.setup),
         )
         if result.verdict is Verdict.PASS and (doubt := self.job.doubt):

@@ -50,8 +50,6 @@ class Options:
     marked_group: str | int | None = None
     """Rechecks stored belts: one that has left this group is for review. With `set_size` it may
     leave it: give the belts set by set, and a set over its spread fails the lot."""
-    temperature_c: Decimal | None = None
-    """Of the room, for GOST 1284.1-89's 23 ± 5 °C. A lot gives it as `ambient`."""
 
     def __post_init__(self) -> None:
         if self.set_size is not None and self.set_size < 2:
@@ -106,8 +104,6 @@ class BeltLength(Procedure[AnyBelt, Options]):
         )
         findings.measure_directly("measuring_force", reading.force_n, Role.FORCE)
         findings.observe("centre_distance", "mm", centres_mm, digits=6)
-        if self.options.temperature_c is not None:
-            findings.values["temperature"] = self.options.temperature_c
         self._ask(run, "seating")  # Judged under tension.
         self.check_by_hand(run, loaded=True)
         machine.slacken()
@@ -181,10 +177,7 @@ class BeltLength(Procedure[AnyBelt, Options]):
         if "length" in checks:
             if why := belt.why_unmeasurable:
                 raise BadInput(why)
-            names |= {
-                "measuring_force",
-                *(() if options.temperature_c is None else ["temperature"]),
-            }
+            names.add("measuring_force")
             if options.made is None and belt.must_rest:
                 notes += (_("No date of manufacture was given: the rest time is not checked."),)
         share = belt.specification.only(names)
@@ -235,11 +228,6 @@ class BeltLength(Procedure[AnyBelt, Options]):
             self._age = self._shelf_life().judge(Decimal((now.date() - self._made_on).days))
         if "length" not in self.checks:
             return
-        for room in (each for each in self.specification.conditions if each.name == "temperature"):
-            if room.judge(self.options.temperature_c).verdict is Verdict.FAIL:
-                raise BadInput(
-                    _("The room must be at {low} to {high} °C.", low=room.lower, high=room.upper)
-                )
         if made and now < (rested := self.part.rested_at(made, fibre)):
             raise BadInput(
                 _(
@@ -286,9 +274,18 @@ class BeltLength(Procedure[AnyBelt, Options]):
         if not (size := self.options.set_size) or "length" not in self.checks:
             return ()
         lengths = [(serial, own["length"]) for serial, own in accepted.items() if "length" in own]
-        step = size if self._marked else len(lengths) or 1
-        pools = (dict(lengths[first : first + step]) for first in range(0, len(lengths), step))
-        return tuple(each for pool in pools for each in matched_sets(pool, size, self._spread_mm()))
+        pools: dict[int | str | None, dict[str, Decimal]] = {}
+        for place, (serial, length_mm) in enumerate(lengths):
+            pool = place // size if self._marked else self._shared_group(length_mm)
+            pools.setdefault(pool, {})[serial] = length_mm
+        spread_mm = self._spread_mm()
+        return tuple(
+            each for pool in pools.values() for each in matched_sets(pool, size, spread_mm)
+        )
+
+    def _shared_group(self, length_mm: Decimal) -> str | None:
+        belt = self.part
+        return belt.group(length_mm, self.options.set_class) if belt.has_sets_of_one_group else None
 
     def _layout(self, fixture: Fixture) -> Layout:
         return Layout(self.part, float(self.part.mounting.circumference_mm), fixture)

@@ -42,7 +42,8 @@ class Options:
     sample: Inspector = Inspector.CUSTOMER
     """Whose sample of GOST 10286-75, table 9, a lot draws: three belts, or the maker's four."""
     tension_n: Decimal | None = None
-    """For GOST 1284.2-89, where the standard gives no load for this length."""
+    """For GOST 1284.2-89, where the standard gives no load for this length. Without it, the
+    load of the reference length is used, and the belt neither passes nor fails."""
     power_kw: Decimal | None = None
     """Likewise."""
     power_from: Literal["brake", "drive"] = "brake"
@@ -73,6 +74,8 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         running = Running(run, layout, machine.tensioner, book, self.options.power_from == "drive")
         last_h = self.options.stop_after_h or math.inf
 
+        if doubt := self.part.doubt_of_load:
+            run.note(doubt)
         self._mount(run, machine, layout, book)
         if not book.went_slack and book.counted_h < running.required_h:
             self._run_for(run, running, min(running.required_h, last_h))
@@ -226,7 +229,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         step_h = Decimal(10) ** min(-4, int(least_h.as_tuple().exponent))
         hours = Decimal(str(book.counted_h)).quantize(step_h, ROUND_DOWN)
         findings.trend = book.trend
-        findings.doubts += book.doubts
+        findings.doubts += [*book.doubts, *filter(None, [self.part.doubt_of_load])]
         findings.observe("counted_time", "h", book.counted_h, digits=6)
         findings.observe("uncounted_time", "h", book.uncounted_s / 3600, digits=3)
         if book.counted_s:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from pathlib import Path
 
-from acceptance.belts.readings import inch_number, is_in_inches
+from acceptance.belts.readings import inch_number, is_in_inches, readings_of
 from acceptance.belts.tabled import TabledBelt, not_covered
 from acceptance.belts.typed import DATUM, OUTSIDE, Typed, typed_belt
 from acceptance.errors import Ambiguous
@@ -66,4 +66,6 @@ def _needs_datum(typed: Typed, section: str) -> Ambiguous:
         "it, type that."
     )
     readings = [_belt(typed.section, section, length_mm).designation for length_mm in lengths_mm]
+    if typed.is_by_width and typed.system == OUTSIDE and not typed.standard:
+        readings += readings_of([f"AV{typed.letters} {typed.number}"])  # As cars' belts are named.
     return Ambiguous(inch_number() if inches else problem, dict.fromkeys(readings))

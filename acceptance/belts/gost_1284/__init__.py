@@ -41,7 +41,13 @@ def parse(text: str) -> "GostBelt | None":
 
     typed.require_one_section()
     typed.require_among(TABLES.column("sections", "section"), typed.section, STANDARD)
-    if typed.system == OUTSIDE or typed.ribs > 1 or typed.is_by_width:
+    is_qualified = more.strip(" ,;").lower().startswith(("band", "mould"))
+    if (
+        typed.system == OUTSIDE
+        or typed.ribs > 1
+        or typed.is_by_width
+        or (more and not is_qualified)
+    ):
         raise typed.unreadable(EXAMPLE)
     return GostBelt(
         typed.section,

@@ -1,6 +1,6 @@
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
@@ -21,20 +21,18 @@ from acceptance.lots import Scheme
 from acceptance.periodic import PeriodicSample, PeriodicTest
 from acceptance.qualifiers import choice, qualified
 from acceptance.specification import Specification
-from acceptance.table_values import TableValue
+from acceptance.table_values import TableValue, stated_value
 from acceptance.tables import Row
 from acceptance.units import plain, quantity
-from acceptance.wording import _
+from acceptance.wording import _, joined, term
 
 _LARGEST_LOT = 10_000
 _BENCH_SAMPLE = 3
 _BENCH_CHECKS = ("running_time", "elongation")
 _METHOD = Source(STANDARD, "measurement", "one-source")
 _ACCEPTANCE = Source(PART_2.standard, "acceptance", "one-source")
-_ROOM = (
-    Limit.around("temperature", "°C", Decimal(23), Decimal(5), _METHOD),
-    Limit.at_most("humidity", "%", [Decimal(85)], _ACCEPTANCE),
-)
+_TEMPERATURE = Limit.around("temperature", "°C", Decimal(23), Decimal(5), _METHOD)
+_HUMIDITY = Limit.at_most("humidity", "%", [Decimal(85)], _ACCEPTANCE)
 _BY_EYE = (
     VisualCheck(Limit.yes_no("seating", _METHOD), SEATING_QUESTION),
     VisualCheck(
@@ -68,10 +66,11 @@ class GostBelt(AnyBelt):
     """For moving farm machines."""
     cold: bool = False
     qualifiers: Qualifiers = Qualifiers()
-    load: tuple[Decimal | None, Decimal | None] = (None, None)
-    """The tension and the power on the bench, where they are inputs."""
+    load: bench.Load = field(default_factory=bench.Load)
+    overrides: frozenset[str] = frozenset()
+    """The limits that a drawing has changed."""
 
-    must_rest = is_taped_taut = True
+    must_rest = is_taped_taut = has_sets_of_one_group = True
     repeat_clause = "GOST 1284.2-89"
 
     def __post_init__(self) -> None:
@@ -99,9 +98,12 @@ class GostBelt(AnyBelt):
         force = Limit.around(
             "measuring_force", "N", row.number("force_n"), row.number("tolerance_n"), row.source()
         )
-        held = bench.conditions(self.section, self.length_mm, *self.load)
-        notes = self.size_notes + bench.bench_notes(self.section, self.belt_class, held)
-        return Specification(self.designation, STANDARD, limits, (force, _ROOM[0], *held), notes)
+        held = bench.conditions(self.section, self.length_mm, self.load)
+        lacking = {each.name for each in (*limits, *held) if each.lower is None} - self.overrides
+        notes = self.size_notes + bench.bench_notes(self.section, lacking)
+        return Specification(
+            self.designation, STANDARD, limits, (force, _TEMPERATURE, *held), notes
+        )
 
     @property
     def size_notes(self) -> tuple[str, ...]:
@@ -143,20 +145,42 @@ class GostBelt(AnyBelt):
 
     @property
     def table_values(self) -> tuple[TableValue, ...]:
-        on_bench = bench.bench_of(self.section)
+        section, band, measuring = self.section, self._band, self._measuring
+        sizes, on_bench = self._sizes, bench.bench_of(section)
+        rows = dict.fromkeys(("measuring_force", "run_in_speed", *bench.LOAD), section) | {
+            "length": quantity(band_name(band), "mm"),
+            "elongation": self.belt_class or "",
+            "running_time": f"{section}-{plain(self.length_mm)} {self.belt_class}",
+        }
+        stated = (*super().table_values, stated_value(_HUMIDITY))
+        spread = _("Spread of a set, class {name}", name=SetClass.GENERAL)
+        closer = _("Spread of a set, class {name}", name=SetClass.PRECISION)
         cells = (
-            (_("Pulley circumference"), self._measuring, "circumference_mm", "length"),
-            (_("Spread of a set"), self._band, "spread_mm", "length"),
-            (_("Pulley diameter"), on_bench, "pulley_mm", "running_time"),
+            (spread, band, "spread_mm", "length", rows["length"]),
+            (closer, band, "precision_spread_mm", "length", rows["length"]),
+            (_("Pulley circumference"), measuring, "circumference_mm", "length", section),
+            (_("Length less inner length"), sizes, "over_inner_mm", "length", section),
+            (_("Pulley diameter"), on_bench, "pulley_mm", "running_time", section),
         )
-        values = (
-            TableValue(name, quantity(row.number(key), "mm"), row.source(), (limit,), self.section)
-            for name, row, key, limit in cells
+        return (
+            *(replace(value, row=rows.get(value.limits[0], "")) for value in stated),
+            *(
+                TableValue(name, quantity(row.number(key), "mm"), row.source(), (limit,), place)
+                for name, row, key, limit, place in cells
+            ),
         )
-        return (*super().table_values, *values)
+
+    def overridden(self, limits: Mapping[str, Limit]) -> Self:
+        return self.revised(overrides=frozenset(limits))
 
     def under_load(self, force_n: Decimal | None, power_kw: Decimal | None) -> Self:
-        return self.revised(load=(force_n, power_kw)) if force_n or power_kw else self
+        given = dict(zip(bench.LOAD, (force_n, power_kw), strict=True))
+        lacking = (name for name in given if not (given[name] or self.specification[name].nominal))
+        return self.revised(load=bench.Load(force_n, power_kw, frozenset(lacking)))
+
+    @property
+    def doubt_of_load(self) -> str | None:
+        return bench.uncorrected(self.section) if self.load.uncorrected else None
 
     def set_spread_mm(self, set_class: SetClass) -> Decimal:
         if self.qualifiers.moulded:
@@ -197,7 +221,7 @@ class GostBelt(AnyBelt):
         return {check: min(size, lot_size) for check, size in sizes.items() if check in checks}
 
     def ambient_limits(self, checks: Collection[str]) -> tuple[Limit, ...]:
-        return _ROOM if "length" in checks else ()
+        return (_TEMPERATURE, _HUMIDITY) if "length" in checks else ()
 
     def rested_at(self, made: datetime | date, fibre: Fibre | None) -> datetime:
         return rested_after(made, hours=8)
@@ -208,7 +232,8 @@ class GostBelt(AnyBelt):
 
     @property
     def periodic_test(self) -> PeriodicTest:
-        return PeriodicTest(f"{self._section_name} {STANDARD}", "belt-run-in", _BENCH_CHECKS)
+        family = joined(" ", (self._section_name, term(STANDARD)))
+        return PeriodicTest(family, "belt-run-in", _BENCH_CHECKS, _BENCH_SAMPLE)
 
     @property
     def _ordered_as(self) -> str:

@@ -1,6 +1,8 @@
 """What a belt must survive on the bench, under load (GOST 1284.2-89)."""
 
 import math
+from collections.abc import Collection
+from dataclasses import dataclass
 from decimal import ROUND_UP, Decimal
 
 from acceptance.belts.gost_1284.standard import PART_2
@@ -18,6 +20,19 @@ INTACT = VisualCheck(
         "cross cracks down to the cord with chipped rubber?"
     ),
 )
+
+
+LOAD = ("run_in_force", "run_in_power")
+
+
+@dataclass(frozen=True)
+class Load:
+    """Away from the reference length it is to be corrected, but the text does not say how."""
+
+    force_n: Decimal | None = None
+    power_kw: Decimal | None = None
+    uncorrected: frozenset[str] = frozenset()
+    """The conditions for which nobody gave a figure, so that the table's has to serve."""
 
 
 def bench_of(section: str) -> Row:
@@ -52,17 +67,14 @@ def life_limits(section: str, length_mm: Decimal, belt_class: str | None) -> tup
     )
 
 
-def conditions(
-    section: str, length_mm: Decimal, force_n: Decimal | None, power_kw: Decimal | None
-) -> tuple[Limit, Limit, Limit]:
-    """Away from the reference length the load is to be corrected, but the text does not say how."""
+def conditions(section: str, length_mm: Decimal, load: Load) -> tuple[Limit, Limit, Limit]:
     row = bench_of(section)
     is_reference = length_mm == row.number("reference_length_mm")
 
     def held(name: str, unit: str, column: str, given: Decimal | None, source: Source) -> Limit:
         tolerance = row.number(f"tolerance_{unit.lower()}")
         if given is None or (is_reference and given == row.number(column)):
-            if not is_reference:
+            if not (is_reference or name in load.uncorrected):
                 return Limit.missing(name, unit, source)
             return Limit.around(name, unit, row.number(column), tolerance, source)
         if is_reference and source.status != "doubtful":
@@ -71,26 +83,31 @@ def conditions(
 
     rpm, within = row.number("rpm"), row.number("tolerance_rpm")
     return (
-        held("run_in_force", "N", "force_n", force_n, row.source("force_status")),
+        held("run_in_force", "N", "force_n", load.force_n, row.source("force_status")),
         Limit.around("run_in_speed", "rpm", rpm, within, row.source()),
-        held("run_in_power", "kW", "power_kw", power_kw, row.source()),
+        held("run_in_power", "kW", "power_kw", load.power_kw, row.source()),
     )
 
 
-def bench_notes(section: str, belt_class: str | None, held: tuple[Limit, ...]) -> tuple[str, ...]:
-    row, notes = bench_of(section), []
-    if belt_class is None:
+def bench_notes(section: str, lacking: Collection[str]) -> tuple[str, ...]:
+    """`lacking` names the limits and conditions that have no least value."""
+    notes = []
+    if "running_time" in lacking:
         notes.append(_("The bench test needs the belt's class: add 0, I, II, III or IV."))
-    if any(each.nominal is None for each in held):
-        notes.append(
-            _(
-                "The bench load is {force} N and {power} kW at {length} mm, and no rule for other "
-                "lengths is at hand. Give belt-run-in the options tension_n and power_kw.",
-                force=row.number("force_n"),
-                power=row.number("power_kw"),
-                length=row.number("reference_length_mm"),
-            )
-        )
-    if row["force_status"] == "doubtful":
+    if any(name in lacking for name in LOAD):
+        notes.append(uncorrected(section))
+    if bench_of(section)["force_status"] == "doubtful":
         notes.append(_("The bench tension of this section is doubtful. Check it in your copy."))
     return tuple(notes)
+
+
+def uncorrected(section: str) -> str:
+    row = bench_of(section)
+    return _(
+        "The bench load is {force} N and {power} kW at {length} mm, and no rule for other lengths "
+        "is at hand. Without the options tension_n and power_kw, belt-run-in uses that load, and "
+        "can neither pass nor fail the belt.",
+        force=row.number("force_n"),
+        power=row.number("power_kw"),
+        length=row.number("reference_length_mm"),
+    )

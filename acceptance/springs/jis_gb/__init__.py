@@ -1,6 +1,7 @@
 """Cold-coiled springs to JIS B 2704-2 and GB/T 1239.2, which share their tables."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
@@ -15,9 +16,15 @@ GB = Tables("GB/T 1239.2", JIS.folder)
 
 _FEW_COILS = 10
 _MOST_SET = Decimal("0.003")
+_COILS_WITHIN = {10: Decimal("0.25"), 20: Decimal("0.5"), 50: Decimal(1)}
+"""By the most total coils that each is for."""
 
 
 def derive_jis(design: Design) -> Derived:
+    if design.extends and design.forces_n and design.least_deflection_mm:
+        require_scope(
+            JIS.standard, "height_mm − free_height_mm", design.least_deflection_mm, "4", None
+        )
     derived = _shared(JIS, design, judges_height=not (design.point_count or design.judges_rate))
     if design.judges_rate and not design.extends:
         for name in design.forces_n:
@@ -32,11 +39,20 @@ def derive_gb(design: Design) -> Derived:
     if design.extends:
         raise BadInput(_("{standard} covers only compression springs.", standard=GB.standard))
     derived = _shared(GB, design, judges_height=design.point_count < 2)
+    source = Source(GB.standard, GB.rows("grades")[0]["clause"], "one-source")
     if design.free_height_mm < 5 * design.mean_diameter_mm:
         derived.add(_squareness(GB, design))
     else:
+        row, of_grade = _grade(GB, design, "straightness")
+        most_mm = row.number("squareness") * design.free_height_mm / 2
+        derived.add(
+            Limit.at_most("straightness", "mm", [most_mm], replace(of_grade, status=source.status))
+        )
         derived.notes.append(_("The squareness of so slender a spring is left to agreement."))
-    source = Source(GB.standard, GB.rows("grades")[0]["clause"], "one-source")
+    if (coils := design.total_coils) and not design.point_count:
+        require_scope(GB.standard, "total_coils", coils, "0", str(max(_COILS_WITHIN)))
+        within = next(within for most, within in _COILS_WITHIN.items() if coils <= most)
+        derived.add(Limit.around("total_coils", "coils", coils, within, source))
     derived.add(Limit.at_most("permanent_set", "mm", [_MOST_SET * design.free_height_mm], source))
     return derived
 

@@ -1,6 +1,7 @@
 import re
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -10,6 +11,7 @@ from acceptance.verdict import worst
 from acceptance.wording import _
 from bench.cli.library import look_up_in
 from bench.cli.options import data_option, number_in, number_option, operator_option
+from bench.cli.options.lots import submission_in, submission_options
 from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
 from bench.cli.reply import DONE, json_option, print_json, status_of
 from bench.cli.views.curves import curves_document, show_curves
@@ -58,6 +60,7 @@ def _height(text: str) -> Decimal | str:
 @click.option("--serial", help="By default, the file's name. Several specimens get -1, -2.")
 @click.option("--lot", metavar="NUMBER", help="Store the specimens and their curves as this lot.")
 @max_rejects_option
+@submission_options
 @operator_option
 @data_option
 @click.option("--force", metavar="COLUMN", help="Its heading, or its number from 1.")
@@ -81,7 +84,7 @@ def command(
     data: str | None,
     dialect: Dialect,
     as_json: bool,
-    **columns: str | None,
+    **more: Any,
 ) -> int:
     """Read a testing machine's export of force and travel, of one specimen or several.
 
@@ -96,6 +99,7 @@ def command(
         raise BadInput(_("--lot goes with --part."))
     if lot is None and (max_rejects, operator) != (None, None):
         raise BadInput(_("--max-rejects and --operator go with --lot."))
+    submission = submission_in(more, lot)
     if part is not None and zero_at is None:
         raise BadInput(
             _(
@@ -103,8 +107,8 @@ def command(
                 "height there in mm, or --zero-at free."
             )
         )
-    force = Choice(columns["force"], columns["force_unit"])
-    travel = Choice(columns["travel"], columns["travel_unit"])
+    force = Choice(more["force"], more["force_unit"])
+    travel = Choice(more["travel"], more["travel_unit"])
     options = Options(force, travel, frame_stiffness, rate_window, one_specimen, serial)
     specimens = read_specimens(file, dialect, options)
     results: list[Result] = []
@@ -117,7 +121,7 @@ def command(
             from bench.cli.logins import actor_at_terminal
             from bench.records.store import Records
 
-            judged = springs.as_lot(file)
+            judged = springs.as_lot(file, submission)
             with Records(data) as records:
                 stored = store_judged(
                     records, judged, lot, max_rejects or 0, actor_at_terminal(records, operator)

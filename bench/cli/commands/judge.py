@@ -1,6 +1,7 @@
 from contextlib import ExitStack
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -9,6 +10,7 @@ from acceptance.groups import SetClass
 from acceptance.wording import _
 from bench.cli.library import look_up_in
 from bench.cli.options import data_option, number_option, operator_option
+from bench.cli.options.lots import submission_in, submission_options
 from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
 from bench.cli.reply import json_option, status_of
 from bench.cli.views.judged import print_judged, show_judged
@@ -36,6 +38,7 @@ from bench.jobs.imports.judging import judge_table
 @number_option("--control-height", help="Of a spring, in mm, from the drawing.")
 @click.option("--lot", metavar="NUMBER", help="Store the rows as this lot.")
 @max_rejects_option
+@submission_options
 @operator_option
 @data_option
 @table_options
@@ -52,6 +55,7 @@ def command(
     data: str | None,
     dialect: Dialect,
     as_json: bool,
+    **more: Any,
 ) -> int:
     """Judge a CSV, TSV, xlsx or Q-DAS table of parts measured elsewhere.
 
@@ -64,6 +68,7 @@ def command(
     """
     if lot is None and (max_rejects, operator) != (None, None):
         raise BadInput(_("--max-rejects and --operator go with --lot."))
+    submission = submission_in(more, lot)
     kind = out and format_of(out, ("csv", "xlsx"))
     if out and out.exists() and file.exists() and out.samefile(file):
         raise BadInput(_("--out would overwrite the measurements. Choose another name."))
@@ -85,7 +90,7 @@ def command(
             with Records(data) as records:
                 stored = store_judged(
                     records,
-                    lot_in(judged),
+                    lot_in(judged, submission),
                     lot,
                     max_rejects or 0,
                     actor_at_terminal(records, operator),

@@ -7,6 +7,7 @@ from acceptance.decision_rules import DecisionRule
 from bench.cli.benches import terminal_bench
 from bench.cli.options import pairs_option
 from bench.cli.options.junit import conclude_with_junit, junit_option
+from bench.cli.options.lots import room_in, room_options
 from bench.cli.options.sites import SiteOptions, bench_options, override_of, override_options
 from bench.cli.reply import json_option
 
@@ -30,6 +31,7 @@ from bench.cli.reply import json_option
     default=DecisionRule.SIMPLE.value,
     help="How uncertainty bears on the verdict. By default simple.",
 )
+@room_options
 @override_options
 @bench_options
 @junit_option
@@ -42,6 +44,8 @@ def command(
     checks: tuple[str, ...],
     options: dict[str, str],
     decision_rule: str,
+    temperature: float | None,
+    humidity: float | None,
     reason: str | None,
     by: str | None,
     operator: str | None,
@@ -72,5 +76,6 @@ def command(
             options=options,
             decision_rule=decision_rule,
             override=override_of(by, reason),
+            ambient=room_in(temperature, humidity),
         )
     return conclude_with_junit(result, as_json, junit)

@@ -75,7 +75,10 @@ class GroupReader:
         notes = list(whole.notes)
         columns = self._columns(part, whole, rows, notes)
         grades = self._grades(part, rows, columns, notes)
-        notes += _on_conditions([each for each in whole.conditions if each.name not in columns])
+        of_lot = part.ambient_limits(columns)
+        notes += _on_conditions(
+            [each for each in whole.conditions if each.name not in columns and each not in of_lot]
+        )
         specification = replace(whole.only(columns), notes=tuple(notes))
         if not specification.limits:
             specification = replace(specification, conditions=())

@@ -1,6 +1,6 @@
 """Parts that were measured elsewhere, as results and as a stored lot."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -8,6 +8,7 @@ from random import Random
 from typing import TYPE_CHECKING
 
 from acceptance import Specification, Verdict
+from acceptance.base_part import BasePart
 from acceptance.lots import Sorting
 from acceptance.wording import _
 from bench.files.names import checked_name
@@ -28,6 +29,9 @@ class JudgedLot:
 
     procedure: str
     path: Path
+    part: BasePart
+    submission: Mapping[str, object]
+    """The keys of a `Submission`."""
     specification: Specification
     results: Callable[[Origin], Iterable[Result]]
     notes: Sequence[str]
@@ -51,7 +55,7 @@ def results_of(judged: JudgedTable, origin: Origin) -> Iterator[Result]:
         )
 
 
-def lot_in(judged: JudgedTable) -> JudgedLot:
+def lot_in(judged: JudgedTable, submission: Mapping[str, object]) -> JudgedLot:
     table = judged.table
     if len(judged.groups) > 1:
         raise table.refusal(_("A lot is of one part, but it names several. Split it."))
@@ -68,7 +72,16 @@ def lot_in(judged: JudgedTable) -> JudgedLot:
     [group] = judged.groups
     group.part.check_lot_size(len(judged.serials))
     results, rejected = partial(results_of, judged), any(each.rejects for each in group.samples)
-    return JudgedLot(PROCEDURE, table.path, group.specification, results, judged.notes, rejected)
+    return JudgedLot(
+        PROCEDURE,
+        table.path,
+        group.part,
+        submission,
+        group.specification,
+        results,
+        judged.notes,
+        rejected,
+    )
 
 
 def store_lot(
@@ -76,13 +89,14 @@ def store_lot(
 ) -> LotResult:
     """The parts and their lot are all stored, or none is."""
     from bench.jobs.lots.replay import without_unfit
+    from bench.jobs.lots.submission import as_submitted
     from bench.lab.revisions import note_on_other_limits
 
     lot = _decided(judged, Origin(judged.procedure, operator, checked_name(number)), max_rejects)
     if notes := note_on_other_limits(records, judged.specification, judged.procedure, False):
         results = tuple(replace(each, notes=(*each.notes, *notes)) for each in lot.results)
         lot = replace(lot, results=results)
-    lot = without_unfit(records, lot)
+    lot = without_unfit(records, as_submitted(records, lot, judged.part, judged.submission))
     records.append_all([*lot.results, lot])
     return records.with_whole(lot)
 

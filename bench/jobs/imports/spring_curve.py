@@ -1,6 +1,6 @@
 """Judges springs by their curves."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from math import ceil
@@ -52,10 +52,12 @@ class SpringCurves:
     def results(self, origin: Origin) -> list[Result]:
         return [self._result(origin, unit, each) for unit, each in enumerate(self.specimens, 1)]
 
-    def as_lot(self, path: Path) -> JudgedLot:
+    def as_lot(self, path: Path, submission: Mapping[str, object]) -> JudgedLot:
         self.spring.check_lot_size(len(self.specimens))
         source = _("Measured elsewhere: {file}.", file=path.name)
-        return JudgedLot(PROCEDURE, path, self.specification, self.results, [source])
+        return JudgedLot(
+            PROCEDURE, path, self.spring, submission, self.specification, self.results, [source]
+        )
 
     def _result(self, origin: Origin, unit: int, specimen: Specimen) -> Result:
         spring, zero_at = self.spring, self.zero_at

@@ -7,12 +7,14 @@ from typing import Annotated
 
 from pydantic import Field
 
-from acceptance import BadInput, Limit, Measurement, Verdict
+from acceptance import BadInput, Limit, Measurement, Source, Verdict
 from acceptance.wording import _, title
-from bench.reporting.figures import bounds_text, value_text
+from bench.reporting.figures import bounds_text, titles, value_text
 from procedures.dialogue import Dialogue
 
 _COLDEST_C, _HOTTEST_C = -60, 80
+_UNITS = {"temperature": "°C", "humidity": "%"}
+_GIVEN = Source("plan", "ambient", "given")
 
 
 @dataclass(frozen=True)
@@ -23,16 +25,23 @@ class Ambient:
     """Relative."""
 
     def judged(self, limits: Iterable[Limit]) -> tuple[Measurement, ...]:
+        """A figure that no standard limits is only recorded."""
         given = {"temperature": self.temperature_c, "humidity": self.humidity_percent}
         values = {name: Decimal(str(value)) for name, value in given.items() if value is not None}
-        return tuple(limit.judge(values.get(limit.name)) for limit in limits)
+        known = {name: Limit(name, _UNITS[name], None, None, None, _GIVEN) for name in values}
+        known |= {limit.name: limit for limit in limits}
+        return tuple(known[name].judge(values.get(name)) for name in given if name in known)
+
+    def notes(self, limits: Iterable[Limit]) -> tuple[str, ...]:
+        names = [taken.name for taken in self.judged(limits) if taken.value is None]
+        return (_("Not given, and so not checked: {names}.", names=titles(names)),) if names else ()
 
     def require_within(self, limits: Iterable[Limit]) -> None:
         for taken in self.judged(limits):
             if taken.verdict is Verdict.FAIL:
                 raise BadInput(
                     _(
-                        "{name} is {value}, and {source} asks for {limits}. Wait for the room.",
+                        "{name} is {value}, and {source} asks for {limits}.",
                         name=title(taken.name),
                         value=value_text(taken.limit, taken.value),
                         source=taken.limit.source.citation,

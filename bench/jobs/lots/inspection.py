@@ -64,10 +64,9 @@ class Inspection:
         recent = runner.records.find(LotResult, Query(simulated=job.simulated, last=_RECENT_LOTS))
         self._notes = tuple(near_matches(plan.lot, job.part, plan.supplier, recent))
         today = runner.station.clock.utc().astimezone().date()
-        notes, self._also_required = periodic_standing(
+        self._periodic_note, self._also_required = periodic_standing(
             self._procedure.part, plan.supplier, runner.records, job.simulated, today
         )
-        self._notes += notes
         known = {result.unit: result.serial for result in earlier}
         if half_done := runner.job.checkpoint:
             known[half_done.unit] = half_done.serial
@@ -83,7 +82,7 @@ class Inspection:
         single = plan.sampling.plan_for(plan.size)
         earlier, sample_size = tuple(self._results), single.sample_size if single else None
         runner.tell(LotBegan(runner.job.id, plan.lot, part, plan.size, earlier, sample_size))
-        for note in self._notes:
+        for note in filter(None, (*self._notes, self._periodic_note)):
             runner.tell(Notice(note))
         try:
             self._note_the_room()
@@ -165,6 +164,7 @@ class Inspection:
 
     def _written_up(self, decision: Decision) -> LotResult:
         ambient = self._plan.ambient if isinstance(self._plan.ambient, Ambient) else Ambient()
+        limits = ambient_limits(self._procedure)
         lot = LotResult(
             **self._runner.heading(self._procedure),
             **outcome_of(decision, self._procedure, self._done, self._serials),
@@ -175,8 +175,9 @@ class Inspection:
             reviews=self._reviews,
             result_ids=tuple(result.id for result in self._results),
             results=tuple(self._results),
-            ambient=ambient.judged(ambient_limits(self._procedure)),
-            notes=self._notes,
+            ambient=ambient.judged(limits),
+            notes=(*self._notes, *ambient.notes(limits)),
+            periodic_note=self._periodic_note,
             also_required=self._also_required,
         )
         return without_unfit(self._runner.records, lot)

@@ -44,7 +44,7 @@ LOT_KEYS = (
     "usual_standard",
 )
 """Those that describe one lot. All the others say how a part is inspected."""
-LOT_OPTIONS = ("made", "maker", "marked_group", "temperature_c")
+LOT_OPTIONS = ("made", "maker", "marked_group")
 """Likewise among a procedure's options."""
 
 

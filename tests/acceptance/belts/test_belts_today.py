@@ -23,6 +23,9 @@ GOST = "ГОСТ 1284.1-89"
         (f"C(B)-2500 вн {GOST}", "2547 2559 2587"),
         ("С(В)-2500 I 89 ГОСТ 1284.2-89 IV кл.", "2488 2500 2528"),
         (f"A-1450 {GOST} band=1500-1900", "1438 1450 1474"),
+        (f"А 1400 {GOST}, ГОСТ 1284.2-89", "1388 1400 1416"),
+        (f"А-1400 Lp/1367 Li {GOST}", "1388 1400 1416"),
+        ("SPA 1250 Lw 1268 La", "1237.5 1250 1262.5"),
         ("B(Б)-750", "742 750 764"),
         ("Z(0)-1000", "990 1000 1014"),
         ("B 2040 Ld DIN 2215", "2024 2040 2071"),
@@ -58,6 +61,7 @@ def test_a_belt_is_read_as_it_is_printed(text, lengths):
         (f"Е-8000 {GOST}", [f"Ремень EO(Е)-8000 {GOST}", f"Ремень E(Д)-8000 {GOST}"]),
         (f"A-1213 {GOST}", [f"Ремень А-1213 {GOST} band={b}" for b in ("900-1180", "1250-1400")]),
         ("3V 515", ["3V 515 RMA IP-22 band=265-500", "3V 515 RMA IP-22 band=530"]),
+        ("13x1200 La", ["A 1180 Ld DIN 2215", "AV13 1200 ISO 2790"]),
         ("SPA 1250 ISO 4184", ["SPA 1250 Ld DIN 7753-1"]),
     ],
 )
@@ -66,6 +70,32 @@ def test_nothing_is_guessed_and_each_reading_can_be_copied(text, offered):
         parse_part(text)
     assert list(refusal.value.readings) == offered
     assert [parse_part(each).designation for each in offered] == offered
+
+
+@pytest.mark.parametrize("word", ["Ш", "2", "ПСх IV"])
+def test_a_word_out_of_place_is_answered_with_the_form(word):
+    with pytest.raises(BadInput, match="Type it like"):
+        parse_part(f"Ремень А-1400 {word} {GOST}")
+
+
+def test_the_oldest_standard_is_not_said_to_lack_a_length_that_it_has():
+    with pytest.raises(Ambiguous) as refusal:
+        parse_part("A 2000 Ld")
+    assert "not covered" not in str(refusal.value)
+
+
+def identities(text):
+    return {value.identity for value in parse_part(text).table_values}
+
+
+def test_belts_of_one_band_share_their_table_values_and_other_cells_are_kept_apart():
+    assert identities("B 2040 Ld DIN 2215") == identities("B 2240 Ld DIN 2215")
+    assert "560 N" in {each[-1] for each in identities("SPA 1250")}  # Its tolerance is assumed.
+    shared = identities(f"Z-1320 I {GOST}") & identities(f"A-1700 I {GOST}")
+    assert "Run-in speed" not in {each[-2] for each in shared}  # Equal, but in two cells.
+    assert {"2 mm", "4 mm", "33 mm", "≤ 85 %"} <= {
+        each[-1] for each in identities(f"A-1400 {GOST}")
+    }
 
 
 @pytest.mark.parametrize("text", ["3L16", "6 PJ 1600", "160 J", "8,5х8-1150"])

@@ -60,7 +60,12 @@ def test_an_issue_is_numbered_reprinted_and_corrected(lot, issue, simulated, qcb
     numbers = [f"SIM-{date.today().year}-000{place}" for place in (1, 2)]  # noqa: DTZ011
     assert [first.json["number"], second.json["number"]] == numbers
     text = Page(second.file.read_bytes()).text
-    for words in (f"replaces No. {numbers[0]}. Failed since", "REJECTED", "Order 77", "A. Lee"):
+    for words in (
+        f"replaces No. {numbers[0]}. Reason: Failed since",
+        "REJECTED",
+        "Order 77",
+        "A. Lee",
+    ):
         assert words in text
     assert qcbench("report", first.json["id"], "--out", tmp_path / "again.pdf").status == 0
     assert (tmp_path / "again.pdf").read_bytes() == first.file.read_bytes()
@@ -185,3 +190,9 @@ def test_a_drawing_s_lot_names_its_own_characteristics(simulated, records):
     text = said(records, lot)
     assert ("Checked on every part: force 1." in text, "control force" in text) == (True, False)
     assert "Distribution: force 1" in text
+
+
+def test_a_reprint_says_when_a_later_issue_has_replaced_it(lot, issue, qcbench, tmp_path):
+    first, second = issue(lot.id).json, issue(lot.id, "--reason", "Order").json
+    ran = qcbench("report", first["id"], "--out", tmp_path / "b.html", "--json")
+    assert ran.json["replaced_by"] == second["number"]

@@ -23,6 +23,9 @@ def test_a_plain_lot_publishes_its_verdicts_and_leaves_a_retained_state(
     with Line(broker, "belt-1") as latecomer:
         state = latecomer.state(lambda state: not state["online"])
     assert (state["lot"]["tested"], state["pending"], state["simulated"]) == (2, 3, True)
+    for lot in (published[0], state["lot"]):
+        assert lot["disposition"] == "accepted"
+        assert lot["missing_checks"] == ["seating", "appearance", "corner_radii"]
 
 
 @pytest.mark.parametrize("fate", ["SIGKILL", "SIGSTOP"])

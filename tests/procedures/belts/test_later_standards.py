@@ -53,6 +53,14 @@ def test_an_automotive_belt_is_measured_as_it_turns(simulated, records, build, t
     assert b"Centre distance as the belt turns" in render(records, result.id, "html")
 
 
+@pytest.mark.parametrize(("size", "force_n"), [("AV13 1000", 267), ("AV17 1500", 356)])
+def test_the_wider_automotive_sections_are_measured_too(simulated, size, force_n):
+    bench = simulated(length_sd_mm=1)
+    result, true_mm = bench.run("belt-length", size), bench.site.rig.frame.specimen.length_mm
+    assert found(result, "length") == pytest.approx(true_mm, abs=0.5)
+    assert found(result, "measuring_force") == pytest.approx(force_n, rel=0.01)
+
+
 def test_what_no_source_gives_is_named_and_never_passes(simulated):
     assert simulated().run("belt-length", "AVX10 1125").verdict == "incomplete"
     with pytest.raises(
@@ -96,12 +104,59 @@ def test_the_bench_test_runs_under_load(simulated, specimen, power_from, verdict
         assert result.attributes["power_from"].startswith(power_from)
 
 
+def short_belt(**overrides):
+    return SHORT_LIFE | {
+        "base": f"Z-400 I {GOST}",
+        "overrides": SHORT_LIFE["overrides"] | overrides,
+    }
+
+
 def test_the_load_is_an_input_away_from_the_reference_length(simulated):
-    with pytest.raises(BadInput, match="tension_n and power_kw"):
-        simulated().run("belt-run-in", f"Z-400 I {GOST}")
     options = {"tension_n": 200, "power_kw": 0.6}
-    result = simulated().run("belt-run-in", f"Z-400 0 {GOST}", options=options)
+    result = simulated().run("belt-run-in", short_belt(), options=options)
     assert (result.verdict, found(result, "run_in_force")) == ("pass", pytest.approx(200, abs=2.9))
+    drawn = short_belt(
+        run_in_force={"unit": "N", "nominal": 200, "tolerance": 3},
+        run_in_power={"unit": "kW", "nominal": 0.6, "tolerance": 0.1},
+    )
+    result = simulated().run("belt-run-in", drawn)
+    assert (result.verdict, "tension_n" in " ".join(result.notes)) == ("pass", False)
+
+
+@pytest.mark.parametrize(
+    ("specimen", "verdict"), [({}, "review"), ({"breaks_at_h": 0.05}, "incomplete")]
+)
+def test_with_no_load_given_it_runs_at_the_reference_load_and_neither_passes_nor_fails(
+    simulated, specimen, verdict
+):
+    result = simulated(**specimen).run("belt-run-in", short_belt())
+    assert (result.verdict, "tension_n and power_kw" in result.problem) == (verdict, True)
+    assert found(result, "run_in_force") == pytest.approx(264.6, abs=2.9)
+
+
+def test_a_set_of_gost_1284_is_of_one_group(simulated):
+    """A-1400 has a boundary at 1400 mm, and a spread of 4 mm."""
+    lengths = {f"{n}:length_mm": mm for n, mm in enumerate((1399, 1401, 1403), start=1)}
+    plan = Plan(part=f"A-1400 {GOST}", lot="1", size=3, serials="{n}", options={"set_size": 2})
+    assert [each.serials for each in simulated(**lengths).inspect(plan).sets] == [("2", "3")]
+
+
+def test_single_belts_of_a_lot_count_towards_the_quarterly_test(simulated):
+    def is_due():
+        lot = simulated().inspect(Plan(part=f"Z-1000 {GOST}", lot="next", size=1))
+        return "running_time" in lot.missing_checks
+
+    for serial in "1234":
+        assert serial != "4" or not is_due()
+        simulated(breaks_at_h=0.3).run("belt-run-in", f"Z-1320 0 {GOST}", serial, lot="L")
+    assert is_due()
+
+
+def test_a_lot_that_has_had_its_bench_test_does_not_say_that_none_is_on_record(simulated):
+    measured = simulated().inspect(Plan(part=SHORT_LIFE, lot="1", size=3))
+    assert "No quarterly bench test" in measured.whole.notes[-1]
+    tested = simulated().inspect(Plan(part=SHORT_LIFE, lot="1", size=3, procedure="belt-run-in"))
+    assert "quarterly" not in " ".join(tested.whole.notes)
 
 
 def test_a_second_failure_makes_the_bench_test_due_until_three_lots_pass(simulated):
@@ -163,3 +218,20 @@ def test_a_station_reads_a_belt_by_its_usual_standard(qcbench, write):
     )
     with pytest.raises(BadInput, match="Choose from: GOST 10286-75"):
         StationFile(write("station.toml", keys.format("DIN 1")))
+
+
+def test_a_single_belt_s_room_is_recorded_held_to_the_standard_or_said_to_be_unknown(
+    qcbench, records
+):
+    run = ("run", "belt-length", f"A-1400 {GOST}", "--simulate", "--json")
+    assert "not checked: temperature, humidity." in " ".join(qcbench(*run).json["notes"])
+    assert qcbench(*run, "--temperature", 17.9).status == 2
+    result = qcbench(*run, "--temperature", 18, "--humidity", 85).json
+    assert result["ambient"] == {"temperature": 18, "humidity": 85}
+    assert "18 °C, 85 %".encode() in render(records, result["id"], "html")
+
+
+def test_the_room_outlives_an_interruption(qcbench):
+    run = ("run", "belt-run-in", f"Z-1320 0 {GOST}", "--simulate", "--temperature", 21, "--json")
+    assert qcbench(*run, "--specimen", "brake_factor=0.5").json["verdict"] == "error"
+    assert qcbench("resume", "--close", "--json").json["ambient"] == {"temperature": 21}

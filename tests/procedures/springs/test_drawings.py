@@ -77,6 +77,30 @@ def test_jis_and_gb_give_their_worked_figures():
     assert tolerances(ruled("JIS B 2704-2", point | {"height_mm": 40}, **pulled))["force_1"] == 18.1
 
 
+def test_a_rule_judges_the_rate_only_if_the_drawing_does():
+    assert "rate" not in tolerances(ruled(tolerance_percent=5))
+    assert "judge_rate" in " ".join(part_named(ruled("GB/T 1239.2")).specification.notes)
+    stated = tolerances(ruled("JIS B 2704-2", rate_tolerance_percent=5))
+    assert (stated["rate"], "force_1" in stated) == (0.7086, False)
+
+
+@pytest.mark.parametrize(("coils", "within"), [(10, 0.25), (10.5, 0.5), (20, 0.5), (50, 1)])
+def test_gb_limits_the_coils_of_a_spring_with_no_force(coils, within):
+    part = ruled("GB/T 1239.2", total_coils=coils, forces=[])
+    assert tolerances(part)["total_coils"] == within
+    assert "total_coils" not in tolerances(ruled("GB/T 1239.2", total_coils=coils))
+
+
+def test_gb_holds_a_slender_spring_straight_within_half_its_squareness():
+    slender = tolerances(ruled("GB/T 1239.2", free_height_mm=140))
+    assert (slender["straightness"], "squareness" in slender) == (3.5, False)
+
+
+def test_a_spring_made_to_a_rule_has_all_its_own_limits_asked_for(simulated):
+    part = ruled(limits={"painted": {"unit": "yes/no"}})
+    assert simulated(painted=False).run("spring-force", part).failures == ("painted",)
+
+
 @pytest.mark.parametrize(
     ("part", "said"),
     [
@@ -85,6 +109,7 @@ def test_jis_and_gb_give_their_worked_figures():
         (ruled("JIS B 2704-2", active_coils=2.5), "covers ≥ 3"),
         (ruled(kind="extension", free_height_mm=40), "only compression"),
         (ruled(judge_rate=True), "limits 'rate'"),
+        (ruled("JIS B 2704-2", kind="extension", free_height_mm=53), "covers ≥ 4"),
         (spring(FORCE | {"lower": 400}), "within its bounds"),
         (spring(FORCE | {"tolerance": 1, "upper": 400}), "only one of"),
         (spring(heights=[FORCE | {"tolerance": 14}], tolerance_percent=5), "tolerance_mm"),
