@@ -4,7 +4,7 @@ PEERS ?= .venv-peers
 RELEASE := 6e8b73e
 BIN := $(VENV)/bin
 
-.PHONY: demo panel test test-install lint format mutation bench wheel clean
+.PHONY: demo panel test test-install lint format manual mutation bench wheel clean
 
 demo: $(VENV)/.product
 	$(BIN)/qcbench demo
@@ -28,6 +28,9 @@ lint: $(VENV)/.tools
 format: $(VENV)/.tools
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+
+manual: $(VENV)/.tools
+	$(BIN)/python -m tests.manual
 
 mutation: $(VENV)/.tools
 	$(BIN)/python -m tests.mutation $(ONLY)

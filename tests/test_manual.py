@@ -1,19 +1,14 @@
 """Follows the README and each page of the manual literally, in an empty folder."""
 
 import re
-import shlex
-from pathlib import Path
 
 import click
 import pytest
 
+from bench.cli.commands.keys import keys_under
 from bench.cli.entry import qcbench as root
 from procedures.catalogue import PROCEDURES
-
-ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
-STATUS = re.compile(r"#.*\bexits (\d)")
+from tests.manual.pages import BLOCK, PAGES, ROOT, followed, shown_commands
 
 
 def commands_under(group, path=()):
@@ -23,14 +18,6 @@ def commands_under(group, path=()):
         yield (*path, name), command
         if isinstance(command, click.Group):
             yield from commands_under(command, (*path, name))
-
-
-def shown_commands(text):
-    """Each with the exit status that its comment gives, or else 0."""
-    for line in text.replace("\\\n", " ").splitlines():
-        if command := re.match(r"\s*(?:\$ )?qcbench (.*)", line):
-            status = STATUS.search(line)
-            yield shlex.split(command[1], comments=True), int(status[1]) if status else 0
 
 
 def assert_known(arguments):
@@ -46,23 +33,31 @@ def assert_known(arguments):
     assert {word for word in arguments if word.startswith("--")} <= flags | {"--help", "--lang"}
 
 
+def wording(text):
+    """Ids, dates and last digits differ from run to run, and from one system to another."""
+    return re.sub(r"[\w:]*\d[\w:.-]*|─+", "#", text).split()
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_a_page_can_be_followed(page, qcbench, write, tmp_path, monkeypatch):
+@pytest.mark.usefixtures("qcbench")
+def test_a_page_can_be_followed(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = page.read_text(encoding="utf-8")
+    assert wording(followed(page)) == wording(text), "Run 'make manual'."
     for language, name, block in BLOCK.findall(text):
-        if name:
-            write(name, block)
-        elif language == "python":
-            exec(compile(block, page.name, "exec"), {"__name__": "__main__"})
-        elif language == "console":
-            for arguments, status in shown_commands(block):
-                ran = qcbench(*arguments)
-                assert ran.status == status, (arguments, ran.err)
-        elif language == "sh":
+        if language == "sh" and not name:
             for arguments, _status in shown_commands(block):
                 assert_known(arguments)
-    assert text.startswith("# ")
+        elif language == "console":
+            tables = [line for line in block.splitlines() if line.startswith(" ")]
+            assert [line for line in tables if len(line) > 80] == []
+
+
+def test_each_topic_of_keys_that_a_page_names_exists():
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    topics = set(re.findall(r"qcbench keys ([a-z][\w.-]*)", text))
+    assert topics
+    assert [topic for topic in topics if not keys_under(topic)] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

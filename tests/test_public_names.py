@@ -2,15 +2,13 @@
 
 import re
 from importlib import import_module
-from pathlib import Path
 from typing import get_args
 
 import pytest
 
 import bench
+from tests.manual.pages import PAGES, ROOT
 
-ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 PACKAGES = "acceptance|bench|drivers|procedures"
 ROW = re.compile(r"^\| `([\w.]+)` \| (.*) \|$", re.MULTILINE)
 IMPORT = re.compile(rf"^from ((?:{PACKAGES})[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
@@ -37,7 +35,6 @@ def test_a_pages_examples_import_only_public_names(page):
         for module, names in IMPORT.findall(page.read_text(encoding="utf-8"))
         for name in re.findall(r"\w+", names)
         if name not in PUBLIC.get(module, ())
-        and not module.startswith("drivers.instruments.")  # It stands in for a lab's own.
     ]
     assert private == []
 
