@@ -1,4 +1,4 @@
-"""The one reader of users' tables: CSV, TSV, xlsx and Q-DAS, as people really save them.
+"""The one reader of users' tables: CSV, TSV, spreadsheets and Q-DAS, as people really save them.
 
 table = open_table(path, dialect, expected=("reference", "reading"))
 readings, unit = quantities(table, table.require("reading", "показание"))

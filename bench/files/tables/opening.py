@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from acceptance import BadInput
-from acceptance.wording import _, suggestion
+from acceptance.wording import _
 from bench.files.tables.body import Body
 from bench.files.tables.delimited import Delimited
 from bench.files.tables.dialect import Dialect
@@ -17,7 +17,7 @@ from bench.files.tables.qdas import is_qdas, qdas_tables
 from bench.files.tables.summaries import leave_out_summaries
 from bench.files.tables.table import Setting, Table
 from bench.files.tables.vocabulary import SERIAL
-from bench.files.tables.workbook import is_workbook, sheets_in
+from bench.files.tables.workbooks.sheets import is_workbook, require_sheet, sheets_in
 from bench.files.text import CYRILLIC, WESTERN, decode, read_bytes
 
 Fits = Callable[[Sequence[Column]], bool]
@@ -85,11 +85,7 @@ def _one_part(path: Path, tables: dict[str, Table], name: str | None) -> Table:
                 names=", ".join(islice(tables, 30)),
             )
         )
-    if name not in tables:
-        advice = suggestion(name, tables)
-        raise BadInput(
-            _("{file} has no sheet '{name}'. {advice}", file=path, name=name, advice=advice)
-        )
+    require_sheet(path, name, tables)
     return tables[name]
 
 
@@ -117,12 +113,10 @@ def _of_workbook(
     for sheet, layout in laid:
         starts = range(layout.first_row, len(sheet.rows), _BATCH_ROWS)
         batches = (sheet.rows[start : start + _BATCH_ROWS] for start in starts)
-        setting = Setting(sheet.name, copies=sheet.copies, formats_known=sheet.formats_known)
+        setting = Setting(sheet.name, copies=sheet.copies)
         tables.append(table := _table(path, dialect, expected, layout, batches, setting))
         if len(laid) == 1 < len(sheets):
             table.note(_("Only the sheet '{name}' was read.", name=sheet.name))
-        if not sheet.formats_known:
-            table.note(_("The formats of cells are read from xlsx files only."))
     return tables
 
 

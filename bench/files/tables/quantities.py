@@ -39,8 +39,6 @@ def quantities(
     values = table.numbers(column, numerals)
     if any(units):
         values, unit = _in_one_unit(table, column, values, units, unit, like)
-    elif "%" in (unit, like) and not table.setting.formats_known:
-        _refuse_fractions(table, column, values)
     if unit:
         table.units[column] = unit
     return values, unit
@@ -114,14 +112,3 @@ def _in_one_unit(
         if unit and unit != wanted:
             values[row] = converted(value, unit, wanted)
     return values, wanted
-
-
-def _refuse_fractions(table: Table, column: Column, values: Values) -> None:
-    for row, value in enumerate(values):
-        if value and abs(value) <= 1:
-            problem = _(
-                "'{cell}' may be shown as a percentage, which this kind of file does not tell. "
-                "Save it as xlsx.",
-                cell=table.shown(column, row),
-            )
-            raise table.refusal(problem, row, column)

@@ -31,7 +31,6 @@ class Setting:
     """Titles and settings."""
     copies: Collection[tuple[int, int]] = frozenset()
     """The row's number and the column's index of each cell that a merged one covers."""
-    formats_known: bool = True
     turned: bool = False
     """Whether its rows are the file's columns."""
     part_names: tuple[str, ...] = ()

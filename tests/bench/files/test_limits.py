@@ -2,7 +2,15 @@ import zipfile
 
 import pytest
 
-from tests.bench.files.inputs import PIN, workbook
+from tests.bench.files.inputs import (
+    PIN,
+    binary_workbook,
+    old_workbook,
+    open_cell,
+    open_workbook,
+    workbook,
+    zipped,
+)
 from tests.support import SPRING
 
 
@@ -11,10 +19,7 @@ def rewritten(path, member, old, new):
         members = {name: archive.read(name) for name in archive.namelist()}
     assert old in members[member]
     members[member] = members[member].replace(old, new)
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return path
+    return zipped(path, members)
 
 
 @pytest.mark.parametrize(("length", "uses"), [(5_000_000, 3000), (90_000, 3000)])
@@ -30,21 +35,22 @@ def test_a_far_cell_is_found_whatever_the_sheet_declares(qcbench, tmp_path):
     assert (ran.status, "reaches to XFD99999" in ran.err) == (2, True)
 
 
-def test_a_fraction_whose_format_cannot_be_seen_is_not_judged_as_a_percentage(
-    qcbench, write, tmp_path
-):
-    cell = '<table:table-cell office:value-type="{}" office:{}="{}"/>'.format
-    rows = (
-        cell("string", "string-value", "serial") + cell("string", "string-value", "elongation"),
-        cell("string", "string-value", "A1") + cell("percentage", "value", 0.034),
-    )
-    content = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
-    with zipfile.ZipFile(tmp_path / "t.ods", "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", f'<table:table table:name="S">{content}</table:table>')
-    ran = qcbench("judge", tmp_path / "t.ods", "--part", write("pin.toml", PIN))
-    assert (ran.status, "may be shown as a percentage" in ran.err) == (2, True), ran.err
+@pytest.mark.parametrize("kind", [old_workbook, binary_workbook])
+def test_nor_can_one_in_a_binary_workbook(qcbench, tmp_path, kind):
+    ran = qcbench("judge", kind(tmp_path / "t", [["x" * 30_000] * 100] * 90))
+    assert (ran.status, "or 250 MB" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "rows", "columns", "words"),
+    [("x", 10**6, 10**4, "reaches to"), ("x", 10**9, 1, "reaches"), ("x" * 9999, 10**5, 1, "MB")],
+    ids=range(3),
+)
+def test_nor_can_a_repeated_cell(qcbench, tmp_path, text, rows, columns, words):
+    cell = open_cell(text, more=f'table:number-columns-repeated="{columns}"')
+    row = f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>'
+    ran = qcbench("judge", open_workbook(tmp_path / "t.ods", row))
+    assert (ran.status, words in ran.err) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -20,8 +20,17 @@ class _Format:
     power: int = 0
     """Of ten, by which the number is shown larger."""
     unit: str = ""
+    places: int = 0
+    """To which a fraction is filled with zeros."""
     code: tuple[tuple[str, str], ...] = ()
     """Where a whole number is shown as a code, such as SN-0007: each digit's mark, or a text."""
+
+
+def text_of(cell: object) -> str:
+    if not isinstance(cell, float):
+        return str(cell)
+    text = f"{cell:.15g}"  # Excel shows 15 digits. Any beyond are the noise of binary arithmetic.
+    return f"{Decimal(text):f}" if 1e15 <= cell < 1e30 else text
 
 
 def changes_the_reading(code: str) -> bool:
@@ -34,17 +43,22 @@ def shown(number: str, code: str) -> str:
         return _as_code(number, form)
     if form.power:
         number = f"{Decimal(number).scaleb(form.power):f}"
+    if "." in number and "e" not in number:
+        number = number.ljust(number.index(".") + 1 + form.places, "0")
     return f"{number} {form.unit}".replace(" %", "%").strip()
 
 
 @lru_cache(1024)
 def _parsed(code: str) -> _Format:
-    """By its first section. The others give the same number another look."""
+    """By its first section with digits. The others give the same number another look."""
     pieces: list[tuple[str, str]] = []
     for quoted, escaped, mark, other in _TOKEN.findall(code[:_LONGEST]):
-        if mark == ";":
+        if mark != ";":
+            pieces.append(("#" if mark.lower() == "general" else mark, quoted + escaped + other))
+        elif any(each in _DIGITS for each, _text in pieces):
             break
-        pieces.append(("#" if mark.lower() == "general" else mark, quoted + escaped + other))
+        else:
+            pieces = []
     marks = "".join(mark for mark, _text in pieces)
     if not (digits := [at for at, (mark, _text) in enumerate(pieces) if mark in _DIGITS]):
         return _Format()
@@ -57,9 +71,10 @@ def _parsed(code: str) -> _Format:
     unit = after if unit_spelt(after) else ""
     thousands = len(marks) - len(marks.rstrip(",")) if unit == after else 0
     is_code = set(marks) <= set(_DIGITS) and (
-        marks.count("0") > 1 or before.strip("Øø")[:1].isalnum()
+        marks.count("0") > 1 or before.strip("Øø")[:1].isalnum() or after[:1] in ("-", "/")
     )
-    return _Format(-3 * thousands, unit, tuple(pieces) if is_code else ())
+    places = marks.partition(".")[2].partition("E")[0].count("0")
+    return _Format(-3 * thousands, unit, places, tuple(pieces) if is_code else ())
 
 
 def _as_code(number: str, form: _Format) -> str:
