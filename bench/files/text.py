@@ -9,7 +9,7 @@ from acceptance import BadInput
 from acceptance.errors import cause_of
 from acceptance.wording import _
 
-CYRILLIC, WESTERN = "windows-1251", "windows-1252"
+CYRILLIC, WESTERN, JAPANESE = "windows-1251", "windows-1252", "cp932"
 
 _SAMPLE_BYTES = 100_000
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
@@ -18,6 +18,7 @@ _SIGNS = "\xa0°±µ«»–—…‘’“”·•™®©".encode(WESTERN)
 """The same in both code pages."""
 _LONE_SIGN = re.compile(rb"(?<![\x80-\xb4\xb6-\xff])[\xb2\xb3\xba\xbc-\xbe](?![\x80-\xff])")
 """², ³, º or a fraction. Within a Cyrillic word, these bytes are letters."""
+_JAPANESE_WORD = re.compile("[ぁ-ん]{3}|[ァ-ヶー]{3}|荷重|変位|試験|測定|番号|単位|時間|合格|平均")
 _WESTERN_SIZE_SIGNS = "Øø×".encode(WESTERN)
 _WESTERN_WORDS = "ÀàÅåÈèÉéÖöØø×".encode(WESTERN)
 
@@ -70,6 +71,8 @@ def _code_page(data: bytes) -> str | None:
     first = _NOT_ASCII.search(data)
     start = max(0, first.start() - 100) if first else 0
     sample = data[start : start + _SAMPLE_BYTES]
+    if _JAPANESE_WORD.search(sample.decode(JAPANESE, errors="replace")):
+        return JAPANESE
     high = b"".join(_NOT_ASCII.findall(sample))
     if 2 * len(_NOT_ASCII.findall(sample.decode(errors="ignore").encode())) >= len(high):
         return None

@@ -1,5 +1,6 @@
 """The options that settle how a table is to be read."""
 
+import re
 from collections.abc import Callable
 from copy import copy
 from functools import wraps
@@ -48,6 +49,25 @@ def _named_columns(
     return tuple(pairs)
 
 
+def _rows(text: str) -> tuple[range, ...]:
+    spans = [re.fullmatch("([0-9]{1,9})(?:[-–]([0-9]{1,9}))?", s.strip()) for s in text.split(",")]
+    rows = tuple(range(int(m[1]), int(m[2] or m[1]) + 1) if m else range(0) for m in spans)
+    if not all(rows):
+        raise ValueError(_("Write the rows' numbers, such as 2,8-10."))
+    return rows
+
+
+def _rows_option(flag: str, help: str) -> Callable[[Any], Any]:
+    return click.option(
+        flag,
+        type=_rows,
+        multiple=True,
+        metavar="ROWS",
+        callback=lambda _context, _option, given: sum(given, ()),
+        help=help,
+    )
+
+
 class TableCommand(click.Command):
     """Refuses two values for an option that takes one, where Click would keep the last."""
 
@@ -61,7 +81,9 @@ class TableCommand(click.Command):
         probe = click.Command(None, params=probes, add_help_option=False)
         given = probe.make_parser(ctx).parse_args(list(args))[0]
         for option in single:
-            if len(set(given.get(option.name or "", ()))) > 1:
+            texts = set(given.get(option.name or "", ()))
+            option.multiple = False
+            if len(texts) > 1 and len({option.process_value(ctx, text) for text in texts}) > 1:
                 ctx.fail(_("{option} is given twice. Give it once.", option=option.opts[0]))
         return super().parse_args(ctx, args)
 
@@ -84,6 +106,8 @@ _options = together(
         callback=_named_columns,
         help="The heading or number of a column, such as serial=Tag.",
     ),
+    _rows_option("--skip-rows", "Rows that are no data, such as 2,8-10."),
+    _rows_option("--keep-rows", "Rows that are data, though labelled like a summary."),
 )
 
 

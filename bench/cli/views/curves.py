@@ -30,24 +30,29 @@ def _notes_on(specimens: Sequence[Specimen]) -> list[str]:
 def curves_document(
     specimens: Sequence[Specimen], results: Sequence[Result], lot: LotResult | None
 ) -> Document:
+    """With several specimens, the keys of one are those of the last with the worst verdict."""
     figures = [_figures(each) for each in specimens]
-    document = max(figures, key=lambda each: each["peak_force_n"]) | {
-        "notes": _notes_on(specimens),
+    counts = Counter(result.verdict for result in results)
+    worst_ones = [at for at, result in enumerate(results) if result.verdict is worst(counts)]
+    chosen = worst_ones[-1] if results else -1
+    notes = _notes_on(specimens)
+    highest = max(figures, key=lambda each: each["peak_force_n"])
+    document = figures[chosen] | {
+        "points": sum(each.points for each in specimens),
+        "peak_force_n": highest["peak_force_n"],
+        "peak_travel_mm": highest["peak_travel_mm"],
+        "notes": notes,
         "specimens": [
             own | {"serial": each.serial, "notes": [each.source]}
             for own, each in zip(figures, specimens, strict=True)
         ],
     }
-    if len(specimens) > 1:
-        of_one = ("rate_n_mm", "rate_window_mm", "hysteresis_n", "hysteresis_percent")
-        document |= dict.fromkeys(of_one) | {"points": sum(each.points for each in specimens)}
     if not results:
         return document
     judged = list(map(result_document if lot else unstored_document, results))
-    counts = Counter(result.verdict for result in results)
-    whole = (
-        lot_document(lot) if lot else judged[0] if len(judged) == 1 else {"verdict": worst(counts)}
-    )
+    whole = lot_document(lot) if lot else judged[chosen]
+    if not lot and len(specimens) > 1:
+        whole = whole | {"notes": list(dict.fromkeys([*notes, *results[chosen].notes]))}
     each = [own | result for own, result in zip(figures, judged, strict=True)]
     return document | whole | {"counts": counts, "results": each}
 

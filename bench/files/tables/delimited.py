@@ -11,9 +11,11 @@ from pathlib import Path
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.tables.dialect import DELIMITERS, Dialect
+from bench.files.tables.headings import words
 from bench.files.tables.layout import TOP_ROWS, Layout, has_number, layout_of, usual_width
 from bench.files.tables.limits import LONGEST_ROW
 from bench.files.tables.units import unit_spelt
+from bench.files.tables.vocabulary import UNIT
 
 _ALSO_HEADINGS = {"n", "s", "g", "h", "m", "in", "min", "Min", "H", "S", "rpm", "RPM"}
 """Units that may well head a column of their own."""
@@ -83,8 +85,13 @@ class Delimited:
             rows = self._top_rows(delimiter)
             layout = layout_of(rows, expected, heading_row)
             headed = layout.headed_width
-            width = usual_width(rows[layout.first_row :])
-            splits = headed != 1 and (width > 1 or (headed > 1 and not width))
+            below = [row for row in rows[layout.first_row :] if any(row)]
+            width = usual_width(below)
+            # The later cells of a row may all be empty, and so may the later headings.
+            even = delimiter != " " and {len(row) for row in below} == {len(layout.columns)} != {1}
+            splits = (headed != 1 and (width > 1 or (headed > 1 and not width))) or (
+                even and headed > 0
+            )
             # Spaces stand in any title, so they count only where nothing else splits the data.
             spaced = splits and headed in (0, width) and not any(c[0][0] for c in choices)
             if given or delimiter != " " or spaced:
@@ -96,18 +103,20 @@ class Delimited:
         reader = csv.reader(StringIO(self._top), delimiter=delimiter, skipinitialspace=True)
         rows: list[list[str]] = []
         with suppress(csv.Error):  # If it is in the data, `batches` reports it with its place.
-            rows.extend(map(_units_rejoined, reader) if delimiter == "," else reader)
+            rows.extend(_units_rejoined(row, delimiter) for row in reader)
         return rows
 
 
-def _units_rejoined(row: list[str]) -> list[str]:
-    """`length, mm` is one heading, even typed with no quotes among commas."""
-    if has_number(row):
+def _units_rejoined(row: list[str], delimiter: str) -> list[str]:
+    """`length, mm` is one heading even among commas, and `length (mm)` even among spaces."""
+    if delimiter not in ", " or has_number(row) or (row and words(row[0]) in UNIT):
         return row
     cells = row[:1]
     for cell in row[1:]:
         named = cells[-1][-1:].isalpha() and not unit_spelt(cells[-1])
-        if named and unit_spelt(cell) and cell.strip() not in _ALSO_HEADINGS:
+        if named and delimiter == " " and cell.startswith(("(", "[")):
+            cells[-1] += f" {cell}"
+        elif named and delimiter == "," and unit_spelt(cell) and cell.strip() not in _ALSO_HEADINGS:
             cells[-1] += f", {cell}"
         else:
             cells.append(cell)

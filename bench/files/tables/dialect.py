@@ -1,6 +1,6 @@
 from dataclasses import dataclass
 
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "space": " "}
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 """In the order in which they are preferred: a later one may well stand inside a cell."""
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -21,3 +21,6 @@ class Dialect:
     """Counted from 1. With 0, the table has no headings."""
     columns: tuple[tuple[str, str], ...] = ()
     """Our name for a column, with its heading or number in the file."""
+    skip_rows: tuple[range, ...] = ()
+    keep_rows: tuple[range, ...] = ()
+    """Which are data, whatever their labels say."""

@@ -14,6 +14,9 @@ _BRACKETED = re.compile(
 )
 _COUNT = re.compile(r" ?(?:\b(?:no|nr) ?)?[0-9]+$|^[0-9]+ ?(?:st|nd|rd|th|й|е)\b ?")
 _SEPARATOR = re.compile(r"\s+in\s+|[,/_\s]+")
+_TOLERANCE = re.compile(r"[Øø⌀]?[0-9]+(?:[.,][0-9]+)? ?(?:±|\+/-) ?[0-9]+(?:[.,][0-9]+)? ?")
+_SCALED = re.compile(r"(.+?)[ ,]+((?:[x×*] ?10+|[x×*]? ?10\^-?[0-9]+|0[.,]0*1) ?\(?[^\W\d]+\)?)")
+"""A factor before a unit makes it another unit."""
 _LONGEST = 200
 
 
@@ -75,6 +78,11 @@ def bare_unit(cell: str) -> str:
 
 
 def _split(heading: str) -> tuple[str, str]:
+    heading = _TOLERANCE.sub("", heading).removesuffix("()").strip() or heading
+    if (match := _SCALED.fullmatch(heading)) and unit_spelt(
+        re.split("[0-9]", match[2])[-1].strip(" ()")
+    ):
+        return match[1], match[2]
     if match := _BRACKETED.fullmatch(heading):
         return f"{match['name']} {match['count'] or ''}".strip(), match["unit"].strip()
     for gap in _SEPARATOR.finditer(heading):

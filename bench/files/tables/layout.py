@@ -18,14 +18,14 @@ from bench.files.tables.headings import (
 from bench.files.tables.numbers import is_blank, is_number
 from bench.files.tables.tiers import spread_over
 from bench.files.tables.units import unit_spelt
-from bench.files.tables.vocabulary import CHARACTERISTIC, SERIAL
+from bench.files.tables.vocabulary import CHARACTERISTIC, SERIAL, SUBGROUP, UNIT
 
 TOP_ROWS = 300
 """The headings are looked for in this many rows."""
 
 Rows = Sequence[Sequence[str]]
 
-_CORNERS = frozenset(map(words, (*SERIAL, *CHARACTERISTIC)))
+_CORNERS = frozenset(map(words, (*SERIAL, *CHARACTERISTIC, *SUBGROUP)))
 """What may stand before a row of serials that are numbers."""
 _LEAST, _GREATEST = ("min", "min.", "мин", "мин."), ("max", "макс")
 """Side by side, they are not minutes."""
@@ -155,6 +155,8 @@ def _by_shape(rows: Rows, width: int) -> Layout:
     above = [at for at in full if data is None or at < data]
     if headings := [at for at in above if _may_name(rows, at)]:
         return _headed(rows, headings[0 if data is None else -1])
+    if data is not None and _counts_columns(rows[data]):
+        return _headed(rows, data)
     # Settings may be as wide as the table, and a heading may be a number.
     worded = takewhile(lambda at: rows[at][0].strip()[:1].isalpha(), full)
     for at in worded:
@@ -163,6 +165,12 @@ def _by_shape(rows: Rows, width: int) -> Layout:
     units = [at for at in above if _is_unit_row(rows, at)]
     first = next((at for at in full if at not in units), 0)
     return _unheaded(rows, width, first, rows[units[-1]] if units else ())
+
+
+def _counts_columns(row: Sequence[str]) -> bool:
+    """As 1, 2 and 3 do after an empty corner."""
+    counts = [str(at or "") for at in range(filled_width(row))]
+    return len(counts) > 3 and [cell.strip() for cell in row[: len(counts)]] == counts
 
 
 def _may_name(rows: Rows, at: int) -> bool:
@@ -192,7 +200,7 @@ def _headed(rows: Rows, at: int, merit: Merit = Merit()) -> Layout:  # noqa: B00
         first -= 1
         stated = rows[first]
     pairs = enumerate(zip_longest(stated, rows[last], fillvalue=""))
-    units = {n: unit for n, (unit, heading) in pairs if unit != heading}
+    units = {n: unit for n, (unit, heading) in pairs if unit != heading and words(unit) not in UNIT}
     lowers = dict(enumerate(rows[last])) if uppers else {}
     columns = (
         _column(n, cell, lowers.get(n, "").strip(), units.get(n, ""))

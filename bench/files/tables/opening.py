@@ -18,7 +18,7 @@ from bench.files.tables.summaries import leave_out_summaries
 from bench.files.tables.table import Setting, Table
 from bench.files.tables.vocabulary import SERIAL
 from bench.files.tables.workbooks.sheets import is_workbook, require_sheet, sheets_in
-from bench.files.text import CYRILLIC, WESTERN, decode, read_bytes
+from bench.files.text import CYRILLIC, JAPANESE, WESTERN, decode, read_bytes
 
 Fits = Callable[[Sequence[Column]], bool]
 
@@ -62,6 +62,8 @@ def _of_text(path: Path, data: bytes, dialect: Dialect, expected: Collection[str
     text, encoding = decoded
     if is_qdas(path, text):
         table = _one_part(path, qdas_tables(path, text, dialect), dialect.sheet)
+        if dialect.skip_rows:
+            raise BadInput(_("{file} has no rows to skip. Leave --skip-rows out.", file=path))
     elif dialect.sheet is not None:
         raise BadInput(_("{file} is not a spreadsheet. Leave --sheet out.", file=path))
     else:
@@ -69,7 +71,7 @@ def _of_text(path: Path, data: bytes, dialect: Dialect, expected: Collection[str
         del text, decoded
         batches = lines.batches(_BATCH_ROWS)
         table = _table(path, dialect, expected, lines.layout, batches, Setting(), lines.delimiter)
-    if encoding in (CYRILLIC, WESTERN) and not dialect.encoding:
+    if encoding in (CYRILLIC, WESTERN, JAPANESE) and not dialect.encoding:
         table.note(_("The file was read as {name}; --encoding changes that.", name=encoding))
     return table
 
@@ -145,7 +147,7 @@ def _table(
                 second=layout.heading_row,
             )
         )
-    body = Body(path, layout, delimiter)
+    body = Body(path, layout, delimiter, dialect.skip_rows)
     body.gather(batches)
     worded, cells = body.finish(is_text=bool(delimiter)), body.cells
     pairs = zip(layout.columns, cells, strict=False)
@@ -157,5 +159,8 @@ def _table(
         path, columns, dict(enumerate(cells)), body.row_numbers, delimiter, dialect, [], setting
     )
     table.left_out |= body.left_out
+    for rows in dialect.skip_rows:
+        if not any(number in rows for number in table.left_out):
+            raise table.refusal(_("Row {row} is not among its data.", row=rows.start))
     leave_out_summaries(table, worded, expected)
     return table

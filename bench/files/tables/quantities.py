@@ -14,10 +14,8 @@ from bench.files.tables.vocabulary import UNIT
 Values = list[Decimal | None]
 
 _TYPED = re.compile(r"[Øø⌀]?\s*(.*[0-9])\s*([^0-9]*)")
-_STATEMENT = re.compile(
-    r"(.{0,40}?)\b(?:units?|dimensions|einheit(?:en)?|единиц[аы]|ед\. ?изм|размеры)\b(.{1,60})",
-    re.IGNORECASE,
-)
+_UNITS_ARE = r"units?|dimensions|einheit(?:en)?|единиц[аы]|ед\. ?изм|размеры|単位"
+_STATEMENT = re.compile(rf"(.{{0,40}}?)\b(?:{_UNITS_ARE})\b(.{{1,60}})", re.IGNORECASE)
 _OF_EVERYTHING = {"all", "measurement", "measuring", "test", "все"}
 
 
@@ -29,8 +27,15 @@ def quantities(
     `like` is the unit that is expected, and `names` are other words for what is measured.
     """
     texts = table.texts(column)
-    unit = column.unit or _unit_above(table, like, {column.name, *names})
+    stated = {} if column.unit else _units_stated(table, like, {column.name, *names})
+    unit = column.unit or next(iter(stated.values()), None)
     units = _units_beside(table, column, like)
+    if (
+        not units
+        and stated
+        and (len(set(stated.values())) > 1 or min(stated) > table.row_numbers[0])
+    ):
+        unit, units = None, table.said_above(stated)
     if (numerals := Numerals(texts)).first_bad is not None:
         own = {text.casefold(): text for text in (like, unit) if text}
         split = {text: _split(text, own) for text in set(texts)}
@@ -52,32 +57,41 @@ def _split(cell: str, own: dict[str, str]) -> tuple[str, str]:
     return match[1], unit or ""
 
 
-def _unit_above(table: Table, like: str | None, names: set[str]) -> str | None:
-    """From a line such as 'Travel unit: in', or else one such as 'Units: N, mm'."""
-    stated: dict[bool, set[str]] = {True: set(), False: set()}
-    for row in table.setting.above:
-        if match := _STATEMENT.match(" ".join(filter(None, row))):
+def _units_stated(table: Table, like: str | None, names: set[str]) -> dict[int, str]:
+    """By the row: from lines such as 'Travel unit: in', or else such as 'Units: N, mm'."""
+    stated: dict[bool, dict[int, set[str]]] = {True: {}, False: {}}
+    names = names | {"length"} if like in units_like("mm") else names
+    for number, text in table.texts_outside().items():
+        if match := _STATEMENT.match(text):
             subject = set(words(match[1]).split()) - _OF_EVERYTHING
             said = re.split(r"[\s,;:=()\[\]]+", re.sub(r"\bin (?=\w)", "", match[2]))
             units = {unit for unit in map(unit_spelt, said) if unit}
-            if not subject or subject & names:
-                stated[bool(subject)] |= units & set(units_like(like)) if like else units
+            units &= set(units_like(like)) if like else units
+            if units and (not subject or subject & names):
+                stated[bool(subject)][number] = units
     found = stated[True] or stated[False]
-    return found.pop() if len(found) == 1 else None
+    above = {unit for n, units in found.items() if n < table.setting.first_row for unit in units}
+    if len(above) > 1 or any(len(units) > 1 for units in found.values()):
+        return {}
+    return {number: units.pop() for number, units in found.items()}
 
 
 def _units_beside(table: Table, column: Column, like: str | None) -> Sequence[str]:
-    """From the next column, or from the only one of units."""
+    """From a column such as 'Force unit', from the next column, or from the only one of units."""
     columns = [each for each in table.columns if any(map(each.is_called, UNIT))]
-    for each in columns:
-        is_next = each.index == column.index + 1
+    own = [each for each in table.columns if each.name in (f"{column.name} {u}" for u in UNIT)]
+    bare = [each for each in table.columns if each.index == column.index + 1 and not each.heading]
+    bare = [each for each in bare if unit_spelt(table.texts(each)[0])]
+    for each in (*own, *columns, *bare):
+        is_next = each.index == column.index + 1 or each in own
         if not (is_next or (len(columns) == 1 and not column.unit)):
             continue
-        bare = {text: bare_unit(text).strip(NO_UNIT) for text in set(table.texts(each))}
-        spelt = {text: unit_spelt(unit) or unit for text, unit in bare.items()}
+        units = {text: bare_unit(text).strip(NO_UNIT) for text in set(table.texts(each))}
+        spelt = {text: unit_spelt(unit) or unit for text, unit in units.items()}
         said = set(spelt.values()) - {""}
         fitting = all(unit_spelt(unit) and unit in units_like(like or unit) for unit in said)
-        if fitting or (is_next and not column.unit and not any(map(is_number, said))):
+        headed = is_next and each.heading and not column.unit
+        if fitting or (headed and not any(map(is_number, said))):
             table.taken[each] = "unit"
             return [spelt[text] for text in table.texts(each)]
     return ()

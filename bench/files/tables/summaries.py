@@ -1,15 +1,20 @@
-"""Leaves out the rows that hold limits or statistics, and so are no parts."""
+"""Leaves out the rows that hold limits, statistics or remarks, and so are no parts."""
 
+import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
 
 from acceptance.wording import _
-from bench.files.tables.headings import Column, words
-from bench.files.tables.table import Table
-from bench.files.tables.vocabulary import SERIAL, Summary, summary_in
+from bench.files.tables.headings import NO_UNIT, Column, column_headed, words
+from bench.files.tables.labels import Summary, is_remark, summary_in
+from bench.files.tables.numbers import is_blank
+from bench.files.tables.table import Table, label_of
+from bench.files.tables.vocabulary import SERIAL, UNIT
 
-_LABEL_COLUMNS = 4
 _MOST_NOTES = 12
+_DIGIT = re.compile("[0-9]")
 
 
 def leave_out_summaries(
@@ -19,38 +24,116 @@ def leave_out_summaries(
     names = set(map(words, expected)) - set(map(words, SERIAL))
     called = (table.called(name) for name in table.told("serial") or SERIAL)
     serials = next(filter(None, called), [])
-    found: dict[int, str] = {}
-    for column in dict.fromkeys([*table.columns[:_LABEL_COLUMNS], *serials]):
-        texts = table.texts(column)
-        labels = worded[column.index]
-        kinds = {label: kind for label in labels if (kind := summary_in(label, names))}
-        if not kinds:
-            continue
-        rows = [row for row, text in enumerate(texts) if text in kinds]
-        counts = Counter(texts[row] for row in rows)
-        numbered = 2 * sum(map(str.isdigit, texts)) >= len(texts) - len(rows) > 0
-        before = [] if numbered else [each for each in table.columns if each.index < column.index]
-        others = [] if column in serials else [*before, *serials]
-        for row in rows:
-            label, below = texts[row], kinds.get(texts[min(row + 1, len(texts) - 1)])
-            sure = kinds[label] is Summary.SURE or row - 1 in found
-            likely = counts[label] == 1 or numbered or below is Summary.SURE
-            if not (sure or (likely and kinds[label] is Summary.DOUBTFUL)):
-                continue
-            if not (_is_repeated(texts, row) or any(_names_a_part(table, c, row) for c in others)):
-                found.setdefault(row, label)
+    found = _numbering(table)
+    for column in table.columns:
+        kinds = {label: kind for label in worded[column.index] if (kind := _kind(label, names))}
+        if kinds and not _stands_aside(table, column):
+            rows = _summary_rows(table, column, kinds, serials)
+            found = {row: table.texts(column)[row] for row in rows} | found
+    found |= dict(_figures_below(table, found))
+    found = {row: label for row, label in sorted(found.items()) if not table.is_kept(row)}
+    for row, label in found.items():
+        if words(label) in UNIT:
+            _take_units(table, row, label)
     table.notes += [
-        _("Row {row} ('{label}') was left out.", row=table.row_numbers[row], label=found[row])
-        for row in sorted(found)[:_MOST_NOTES]
+        _("Row {row} ('{label}') was left out.", row=table.row_numbers[row], label=label)
+        for row, label in list(found.items())[:_MOST_NOTES]
     ]
     table.leave_out(found)
+
+
+def _kind(label: str, names: Collection[str]) -> Summary:
+    if is_remark(label) and words(label) not in names:
+        return Summary.SURE if words(label) in UNIT else Summary.DOUBTFUL
+    return summary_in(label, names)
+
+
+def _summary_rows(
+    table: Table, column: Column, kinds: dict[str, Summary], serials: Sequence[Column]
+) -> Iterator[int]:
+    """A doubtful label counts by its company: a run of its like, or an end of a numbered list."""
+    texts = table.texts(column)
+    plain = [text for text in texts if text and text not in kinds]
+    if not plain and "" not in texts:
+        return  # They are settings, such as low, nominal and high.
+    numbered = is_numbered(plain)
+    lettered = any(len(text) == 1 and text.isalpha() for text in plain)
+    rivals = [] if column in serials else [*serials, *_other_labels(table, column, plain)]
+    counts = Counter(text for text in texts if text in kinds)
+    rows = [
+        row
+        for row, text in enumerate(texts)
+        if text in kinds
+        and not is_repeated(texts, row)
+        and (kinds[text] > Summary.FAINT or (not lettered if len(text) == 1 else numbered))
+        and not any(_names_a_part(table, each, row) for each in rivals)
+    ]
+    for _gap, pairs in groupby(enumerate(rows), key=lambda pair: pair[1] - pair[0]):
+        run = [row for _place, row in pairs]
+        levels = [kinds[texts[row]] for row in run]
+        at_an_end = run[0] == 0 or run[-1] == len(texts) - 1
+        recurs = all(counts[texts[row]] > 1 or _DIGIT.search(texts[row]) for row in run)
+        if len(run) == 1 and len(texts[run[0]]) < 3 and Summary.SURE not in levels and not recurs:
+            continue  # SD or LL, on its own, may be a serial.
+        likely = (numbered and (at_an_end or recurs or len(run) > 1)) or (
+            at_an_end and (not plain or (len(run) > 1 and not recurs))
+        )
+        if Summary.SURE in levels or (Summary.DOUBTFUL in levels and likely):
+            yield from run
+
+
+def _stands_aside(table: Table, column: Column) -> bool:
+    """Of labels to the right of the table, whose figures stand further on."""
+    headed = [each.index for each in table.columns if each.heading]
+    return bool(headed) and headed[-1] < column.index < table.columns[-1].index
+
+
+def _other_labels(table: Table, column: Column, plain: Sequence[str]) -> list[Column]:
+    """Before a column of counts stand groups. Before any other, there may be the part's name."""
+    if plain and 2 * sum(map(str.isdigit, plain)) >= len(plain):
+        return []
+    before = [each for each in table.columns if each.index < column.index]
+    return before if column.heading or plain else before[:-1]
+
+
+def _numbering(table: Table) -> dict[int, str]:
+    """A Russian form numbers its columns, in the row below the headings."""
+    first = [table.texts(each)[0] for each in table.columns if len(table)]
+    russian = any(re.search("[а-я]", each.name) for each in table.columns)
+    counts = len(first) > 2 and first == [str(at + 1) for at in range(len(first))]
+    goes_on = table.texts(table.columns[0])[1:2] == ["2"] if counts else False
+    return {0: label_of(first)} if russian and counts and not goes_on else {}
+
+
+def _figures_below(table: Table, found: dict[int, str]) -> Iterator[tuple[int, str]]:
+    """At the foot of a table, a summary may have its labels in one row and its figures below."""
+    for row in range(len(table) - 1, 1, -2):
+        pairs = (table.texts(each)[row - 1 : row + 1] for each in table.columns)
+        if row - 1 not in found or not all(summary_in(over) for over, under in pairs if under):
+            return
+        yield row, found[row - 1]
+
+
+def _take_units(table: Table, row: int, label: str) -> None:
+    def with_unit(column: Column) -> Column:
+        unit = table.texts(column)[row].strip(NO_UNIT)
+        if column.unit or unit in ("", label):
+            return column
+        stated = column_headed(column.index, column.heading, unit)
+        return replace(column, heading=stated.heading, unit=stated.unit)
+
+    table.columns = tuple(map(with_unit, table.columns))
+
+
+def is_numbered(texts: Sequence[str]) -> bool:
+    return 2 * sum(map(bool, map(_DIGIT.search, texts))) > len(texts)
 
 
 def _names_a_part(table: Table, column: Column, row: int) -> bool:
     """A label that many rows share, such as an operator's, may stand beside their mean."""
     texts = table.texts(column)
-    return bool(texts[row]) and not (_is_repeated(texts, row) or summary_in(texts[row]))
+    return not (is_blank(texts[row]) or is_repeated(texts, row) or _kind(texts[row], ()))
 
 
-def _is_repeated(texts: list[str], row: int) -> bool:
+def is_repeated(texts: Sequence[str], row: int) -> bool:
     return texts[max(row - 1, 0) : row + 2].count(texts[row]) > 1

@@ -1,5 +1,6 @@
 """A table in memory, column by column."""
 
+from bisect import bisect
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -126,9 +127,22 @@ class Table:
             self.row_numbers = list(compress(self.row_numbers, kept))
             self.cells = {at: list(compress(texts, kept)) for at, texts in self.cells.items()}
 
+    def is_kept(self, row: int) -> bool:
+        return any(self.row_numbers[row] in rows for rows in self.dialect.keep_rows)
+
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def texts_outside(self) -> dict[int, str]:
+        """The titles above the table and between its blocks, by their rows' numbers."""
+        above = dict(enumerate(map(label_of, self.setting.above), 1))
+        return dict(sorted((above | self.left_out).items()))
+
+    def said_above(self, said: Mapping[int, str]) -> list[str]:
+        """For each row, the last of these that stands above it."""
+        numbers, texts = sorted(said), ["", *(said[number] for number in sorted(said))]
+        return [texts[bisect(numbers, number)] for number in self.row_numbers]
 
     def listing(self) -> str:
         return ", ".join(f"'{column}'" for column in self.columns[:30])
@@ -150,7 +164,7 @@ class Table:
                 "'{cell}' is not a number. Correct it, or empty the cell.",
                 cell=self.shown(column, row),
             )
-            raise self.refusal(problem, row, column)
+            raise self.refusal(self._or_skip(problem, row), row, column)
         self._check_mark(column, numerals)
         # A spreadsheet keeps its numbers with a point, whatever it shows.
         marks = ".," if self.delimiter else ","
@@ -180,12 +194,19 @@ class Table:
         return _("row {row}", row=self.row_numbers[row])
 
     def empty(self, column: Column, row: int) -> BadInput:
-        return self.refusal(_("It is empty. Fill it in, or remove the row."), row, column)
+        problem = _("It is empty. Fill it in, or remove the row.")
+        return self.refusal(self._or_skip(problem, row), row, column)
 
     def called(self, name: str) -> list[Column]:
         """A name of digits that is no heading is a column's number, counted from 1."""
         found = [column for column in self.columns if column.is_called(name)]
         return found or [column for column in self.columns if str(column.index + 1) == name]
+
+    def _or_skip(self, problem: str, row: int) -> str:
+        if self.setting.turned or self.setting.part_names:
+            return problem
+        advice = _("If the row is no data, give --skip-rows {row}.", row=self.row_numbers[row])
+        return problem + " " + advice
 
     def _no_column(self, name: str) -> str:
         return _(

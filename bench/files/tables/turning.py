@@ -5,18 +5,14 @@ from dataclasses import replace
 
 from acceptance.wording import _
 from bench.files.tables.headings import NO_UNIT, Column, column_headed, words
+from bench.files.tables.labels import REMARK
+from bench.files.tables.layout import has_number
 from bench.files.tables.limits import MOST_COLUMNS
 from bench.files.tables.readings import is_derived
 from bench.files.tables.table import Table
 from bench.files.tables.vocabulary import CHARACTERISTIC, SURE_SERIAL, UNIT
 
 _LABEL_COLUMNS = 4
-_DESCRIPTIVE = (
-    *("description", "method", "gauge", "gage", "tool", "instrument", "equipment", "requirement"),
-    *("verdict", "judgement", "judgment", "status", "ok ng", "ok nok", "pass fail", "remark"),
-    *("remarks", "note", "notes", "comment", "comments", "prüfmittel", "bemerkung"),
-    *("метод", "средство измерения", "заключение", "примечание"),
-)
 
 
 def with_parts_down(table: Table, names: Iterable[str]) -> Table:
@@ -44,7 +40,7 @@ def with_parts_down(table: Table, names: Iterable[str]) -> Table:
 def _turned(table: Table, labels: Column, wanted: set[str]) -> Table:
     units = next((each for each in table.columns if any(map(each.is_called, UNIT))), None)
     beyond = [each for each in table.columns if each.index > labels.index and each != units]
-    parts = [each for each in beyond if any(table.texts(each)) and not _describes(each)]
+    parts = [each for each in beyond if any(table.texts(each)) and not _describes(table, each)]
     if not parts:
         raise table.refusal(_("No column holds the readings of a part."))
     if any(each.heading for each in table.columns):
@@ -76,5 +72,7 @@ def _turned(table: Table, labels: Column, wanted: set[str]) -> Table:
     )
 
 
-def _describes(column: Column) -> bool:
-    return is_derived(column) or any(map(column.is_called, (*_DESCRIPTIVE, *CHARACTERISTIC)))
+def _describes(table: Table, column: Column) -> bool:
+    if column.is_called("result"):  # A verdict, or the readings of the only part.
+        return not has_number(table.texts(column))
+    return is_derived(column) or any(map(column.is_called, (*REMARK, *CHARACTERISTIC)))

@@ -1,15 +1,11 @@
-"""The words that labs put in their tables, in English, Russian and German."""
+"""The words that labs put in their tables, in English, Russian, German and Japanese."""
 
 import re
-from collections.abc import Collection
-from enum import IntEnum
-
-from bench.files.tables.headings import words
-from bench.files.tables.units import unit_spelt
 
 SURE_SERIAL = (
     *("serial", "serial number", "serial no", "serial nr", "s/n", "sn", "ser no", "seriennummer"),
     *("серийный номер", "серийный №", "заводской номер", "заводской №", "зав. №"),
+    *("serien-nr", "ser nr", "зав. номер", "сер. №", "製造番号", "シリアル番号", "シリアルno"),
 )
 SERIAL = (
     *SURE_SERIAL,
@@ -20,78 +16,50 @@ SERIAL = (
         for thing in ("sample", "specimen", "piece", "item", "probe")
     ),
     *("part id", "id", "образец", "№ образца", "номер образца", "№ детали", "номер детали"),
-    *("№", "nr", "number", "№ п/п", "part no", "part number", "teil"),
+    *("№", "nr", "number", "№ п/п", "part no", "part number", "teil", "teil nr", "lfd nr"),
+    *("unit no", "unit id", "barcode", "試料番号", "試料no", "番号"),
 )
 """The likeliest first."""
 CHARACTERISTIC = (
     *("characteristic", "characteristics", "feature", "parameter", "dimension", "merkmal"),
-    *("показатель", "параметр", "характеристика", "наименование показателя"),
+    *("показатель", "параметр", "характеристика", "наименование показателя", "項目", "測定項目"),
 )
+SUBGROUP = ("subgroup", "subgroup no", "group", "stichprobe", "подгруппа", "выборка", "群")
 UNIT = (
-    "unit",
-    "units",
-    "uom",
-    "einheit",
-    "ед",
-    "ед изм",
-    "единица",
-    "единицы",
-    "единица измерения",
+    *("unit", "units", "uom", "einheit", "単位"),
+    *("ед", "ед изм", "единица", "единицы", "единица измерения"),
 )
+PLACE = (
+    *("x", "y", "z", "a", "b", "c", "d", "i", "ii", "iii", "а", "б", "в", "top", "middle", "mid"),
+    *("bottom", "left", "right", "front", "rear", "up", "down", "ascending", "descending"),
+    *(
+        "pos",
+        "position",
+        "point",
+        "repeat",
+        "retest",
+        "measured",
+        "actual",
+        "oben",
+        "mitte",
+        "unten",
+        "ist",
+        "верх",
+        "низ",
+    ),
+    *("середина", "факт", "фактический", "фактическая", "измеренный", "измеренная"),
+)
+"""What tells one reading of a characteristic from another."""
 
-_YES = "1 yes y ok pass passed true good go accept accepted io ja ✓ ✔ да ок годен годно истина"
+_YES = (
+    "1 yes y p ok pass passed true good go accept accepted io ja gut ✓ ✔ ○ 〇 ◯ 合格 良 "
+    "да ок годен годна годно годный годная истина соотв соответствует"
+)
 _NO = (
-    "0 no n nok notok ng nogood fail failed false bad nogo reject rejected nio nein ✗ ✘ "
-    "нет брак негоден негодно ложь"
+    "0 no n f nok notok ng nogood fail failed false bad nogo reject rejected nio nein ✗ ✘ × 不合格 "
+    "不良 нет брак негоден негодна негодно негодный негодная ложь несоотв несоответствует"
 )
 _ANSWERS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
-
-_SURE = re.compile(
-    "nominal|usl|lsl|ucl|lcl|utl|ltl|limits?|tol|tolerances?|spec|specification|minimum|maximum"
-    "|least|greatest|smallest|largest|lowest|highest|mean|averages?|avg|xbar|median|range|stdev"
-    "|stddev|sigma|σ|deviation|variance|totals?|subtotal|sum|count|cpk|ppk"
-    "|sollwert|sollmass|nennmass|nennwert|toleranz|grenze|grenzwert|abmass|osg|usg|mittelwert"
-    "|spannweite|standardabweichung|abweichung|summe"
-    "|номинал|номинальн..|допуск|предел|граница|отклонение|минимум|максимум|минимальн.."
-    "|максимальн..|наименьш..|наибольш..|среднее|медиана|размах|ско|итого|всего|сумма|норма"
-)
-_DOUBTFUL = re.compile(
-    "min|max|nom|target|upper|lower|high|low|ave|std|dev|sd|cv|cp|pp|ul|ll|ot|ut|soll|ogw|ugw"
-    "|мин|макс|ср|нгд|вгд"
-)
-_FILLING = re.compile(
-    "values?|size|standard|st|of|the|plus|minus|grand|overall|part|control|x|bar|obere.?|untere.?"
-    "|значение|знач|размер|верхн..|нижн..|стандартное|предельное|допуска|арифметическое"
-)
-_SIGNS = ("±", "+/-", "+-", "x\u0304", "X\u0304", "x\u0305", "X\u0305")
-_LONGEST_LABEL = 60
-
-
-class Summary(IntEnum):
-    """How surely a label says that its row or column holds a limit or a statistic."""
-
-    NO = 0
-    LETTER = 1
-    """Such as R for a range, which may as well be a serial."""
-    DOUBTFUL = 2
-    """Such as Max, who may be an operator."""
-    SURE = 3
-
-
-def summary_in(label: str, names: Collection[str] = ()) -> Summary:
-    """`names` are the words of characteristics, as in 'Mean diameter'."""
-    said = words(label) if len(label) <= _LONGEST_LABEL else ""
-    if label.replace(" ", "") in _SIGNS:
-        return Summary.SURE
-    if said in ("r", "s", "n"):
-        return Summary.LETTER
-    tokens = said.split()
-    rest = [each for each in tokens if not (_SURE.fullmatch(each) or _DOUBTFUL.fullmatch(each))]
-    if said in names or not all(_FILLING.fullmatch(w) or unit_spelt(w) or w in names for w in rest):
-        return Summary.NO
-    if said == "x bar" or any(map(_SURE.fullmatch, tokens)):
-        return Summary.SURE
-    return Summary.DOUBTFUL if len(rest) < len(tokens) else Summary.NO
 
 
 def answer_in(cell: str) -> bool | None:

@@ -10,12 +10,23 @@ from bench.files.tables.readings import reading_columns
 from bench.files.tables.units import converted, units_like
 
 _REFERENCE = (
-    *("reference", "applied", "standard", "master", "true", "nominal", "ref", "referenz"),
+    *(
+        "reference",
+        "applied",
+        "standard",
+        "master",
+        "true",
+        "nominal",
+        "ref",
+        "set point",
+        "setpoint",
+    ),
+    *("referenz", "sollwert", "基準値"),
     *("эталон", "эталонное значение", "эталонное", "задано", "заданное"),
 )
 _READING = (
-    *("reading", "indicated", "indication", "measured", "displayed", "display", "output"),
-    *("anzeige", "показание", "показания", "измерено", "измеренное"),
+    *("reading", "indicated", "indication", "measured", "displayed", "display", "output", "actual"),
+    *("uut", "anzeige", "istwert", "指示値", "показание", "показания", "измерено", "измеренное"),
 )
 _LARGEST = Decimal("1e30")
 
@@ -30,12 +41,14 @@ class Readings:
 def read_readings(path: Path, dialect: Dialect, unit: str | None = None) -> Readings:
     """As they are written, or else in `unit` where a heading names another."""
     table = open_table(path, dialect, expected=_REFERENCE + _READING)
-    reference = table.one_of(
-        "reference", table.matching(*_REFERENCE) or _mentioning(table, _REFERENCE)
-    )
+    found = table.matching(*_REFERENCE) or _mentioning(table, _REFERENCE)
+    if not table.told("reference") and [each.name for each in found] == ["nominal"]:
+        found += _mentioning(table, _REFERENCE[:4])  # What was applied may not be what was meant.
+    reference = table.one_of("reference", found)
     if reference is None:
         raise table.missing("reference")
-    runs = reading_columns(table, _READING) or _mentioning(table, _READING)
+    named = [name for name in _READING if table.matching(name)][:1] or _READING[1:]
+    runs = reading_columns(table, [_READING[0], *named]) or _mentioning(table, _READING)
     runs = runs or [each for each in table.columns if each.stem in ("run", "trial")]
     if not runs or reference in runs:
         raise table.missing("reading")

@@ -11,7 +11,10 @@ from bench.files.tables.headings import words
 from bench.files.tables.numbers import is_number
 from bench.files.tables.units import all_converted, unit_spelt, units_like
 
-SPECIMEN = ("specimen", "sample", "serial", "spring", "probe", "prüfling", "образец", "пружина")
+SPECIMEN = (
+    *("specimen", "sample", "serial", "spring", "probe", "prüfling", "feder"),
+    *("образец", "пружина", "試料", "試験片"),
+)
 
 _ASIDE = {
     *("rate", "speed", "velocity", "step", "cycle", "temperature", "temp", "setpoint", "set"),
@@ -19,7 +22,16 @@ _ASIDE = {
     *("скорость", "макс", "максимальная", "максимальное"),
 }
 """Words of a setting or a result, and not of a channel."""
-_SIZES = {"width", "thickness", "diameter", "breite", "dicke", "ширина", "толщина", "диаметр"}
+_SIZES = {
+    *("width", "thickness", "diameter", "od", "breite", "dicke", "durchmesser"),
+    *("ширина", "толщина", "диаметр", "幅", "厚さ"),
+}
+_OTHER_UNIT = re.compile(
+    r".*[/°%].*|[kmgкм]?(?:pa|па)|[kp]si|[mµμ]?[vaв]|m?s|мс|k?hz|n ?·?m|j|c|msec|seg|sek",
+    re.IGNORECASE,
+)
+"""Of what is surely neither force nor travel."""
+_COUNTING = ("no", "ii", "iii", "iv", "retest", "repeat", "left", "right")
 _MACHINES_OWN = {"absolute", "absolut", "crosshead", "traversenweg", "machine", "raw", "траверсы"}
 
 
@@ -45,9 +57,20 @@ class Channel:
             each
             for each in kept
             if not set(self.names).isdisjoint(_stem(each))
-            and (each.unit in units or not unit_spelt(each.unit or ""))
+            and (each.unit in (*units, None) or _has_strange_unit(each))
         ]
-        return named or [c for c in kept if c.unit in units and _SIZES.isdisjoint(_stem(c))]
+        return named or self._by_unit(kept)
+
+    def _by_unit(self, columns: Sequence[Column]) -> list[Column]:
+        """Beside a unit that is not known, only a symbol such as F or s will do."""
+        strange = any(map(_has_strange_unit, columns))
+        return [
+            each
+            for each in columns
+            if each.unit in units_like(self.unit)
+            and _SIZES.isdisjoint(_stem(each))
+            and not (strange and len(each.name) > 2)
+        ]
 
     def columns(self, table: Table, chosen: str | None) -> list[Column]:
         """Several, where specimens stand side by side."""
@@ -92,10 +115,7 @@ class Channel:
 
     def _best(self, table: Table) -> list[Column]:
         filled = [each for each in table.columns if any(map(is_number, table.texts(each)))]
-        only = [
-            c for c in filled if c.unit in units_like(self.unit) and _SIZES.isdisjoint(_stem(c))
-        ]
-        likely = self.likely(filled) or only
+        likely = self.likely(filled) or self._by_unit(filled)
         named = [each for each in filled if " ".join(_stem(each)) in self.names]
         if named and not any(set(self.names) & set(_stem(each)) for each in likely):
             return []  # It is there, but in a unit of something else.
@@ -103,14 +123,19 @@ class Channel:
         for column in likely:
             alike = series.setdefault(_stem(column), [])
             # The same channel again in another unit is no other specimen.
-            if not (
-                alike and alike[-1].index == column.index - 1 and alike[-1].unit != column.unit
-            ):
+            before = [each for each in alike[-1:] if each.index == column.index - 1]
+            if not any(each.name == column.name and each.unit != column.unit for each in before):
                 alike.append(column)
         ranks = {stem: self._rank(table, stem, columns[0]) for stem, columns in series.items()}
         best = [stem for stem, rank in ranks.items() if rank == max(ranks.values())]
-        if len(best) != 1:
+        if len(best) != 1 or any(len(each) < len(series[best[0]]) for each in series.values()):
             return []
+        taken = series[best[0]][0]
+        rivals = (series[stem][0] for stem in series if ranks[stem][:3] == ranks[best[0]][:3])
+        if self is FORCE and any(
+            _sizes(table, each) != _sizes(table, taken) for each in rivals if each != taken
+        ):
+            return []  # Another force may be another specimen's.
         if others := [f"'{each}'" for each in likely if each not in series[best[0]]]:
             note = _(
                 "Other channels, which --{option} may choose: {names}.",
@@ -135,23 +160,33 @@ def _stem(column: Column) -> tuple[str, ...]:
     """Its words, less those that only tell one specimen from another."""
     name = words(column.tiers[1]) if column.tiers else column.name
     found = re.findall(r"[^\W\d]+", name)
-    return tuple(
-        w for w in found if w in "xyz" or (len(w) > 1 and w not in (*SPECIMEN, "no"))
-    ) or tuple(found)
+    kept = (w for w in found if w in "xyz" or (len(w) > 1 and w not in (*SPECIMEN, *_COUNTING)))
+    return tuple(kept) or (() if set(found) & set(SPECIMEN) else tuple(found))
+
+
+def _sizes(table: Table, column: Column) -> list[str]:
+    return [text.lstrip("-") for text in table.texts(column)]
+
+
+def _has_strange_unit(column: Column) -> bool:
+    return bool(column.unit and not (unit_spelt(column.unit) or _OTHER_UNIT.fullmatch(column.unit)))
 
 
 FORCE = Channel(
     "force",
     "N",
-    ("force", "load", "kraft", "standardkraft", "last", "сила", "усилие", "нагрузка"),
+    (
+        *("force", "load", "kraft", "standardkraft", "last"),
+        *("сила", "усилие", "нагрузка", "荷重", "試験力"),
+    ),
 )
 TRAVEL = Channel(
     "travel",
     "mm",
     (
         *("travel", "displacement", "extension", "deflection", "deformation", "elongation"),
-        *("position", "stroke", "distance", "height", "crosshead"),
+        *("position", "stroke", "distance", "height", "crosshead", "disp", "defl"),
         *("weg", "standardweg", "traversenweg", "federweg", "verformung"),
-        *("ход", "перемещение", "деформация", "положение", "высота"),
+        *("ход", "перемещение", "деформация", "положение", "высота", "変位", "ストローク"),
     ),
 )

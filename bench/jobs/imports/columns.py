@@ -33,7 +33,8 @@ NO_GRADE = "none"
 _ALSO_CALLED = {
     "control_force": ("force", "load", "контрольная сила", "усилие", "сила", "нагрузка"),
     "control_height": ("test height", "контрольная высота", "height", "высота"),
-    "length": ("design length", "расчётная длина"),
+    "length": ("design length", "расчётная длина", "länge", "長さ"),
+    "diameter": ("durchmesser", "直径"),
     "diameter_variation": ("непостоянство диаметра",),
     "roundness": ("круглость", "отклонение от круглости"),
     "roughness": ("ra", "шероховатость"),
@@ -68,7 +69,9 @@ def names_of(limit: Limit, table: Table) -> list[str]:
 
 def columns_of(table: Table, limit: Limit, others: Collection[str]) -> list[Column]:
     """`others` are the names of the part's other characteristics."""
-    return reading_columns(table, names_of(limit, table), others)
+    aliases = _ALSO_CALLED.get(limit.name, ())
+    names = [name for name in names_of(limit, table) if name not in aliases] or [limit.name]
+    return reading_columns(table, names, others, aliases=aliases)
 
 
 def serials_in(table: Table, column: Column) -> list[str]:

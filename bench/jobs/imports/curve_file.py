@@ -12,7 +12,7 @@ from acceptance.curves import USUAL_WINDOW, Curve, Rate, Window, dropouts
 from acceptance.wording import _
 from bench.files.tables import Account, Column, Dialect, Table, account_of, open_tables
 from bench.jobs.imports.channels import FORCE, TRAVEL, Choice
-from bench.jobs.imports.specimens import Point, leave_out_remarks, stacked
+from bench.jobs.imports.specimens import Point, leave_out_remarks, lists_specimens, stacked
 
 _LONGEST_STEM = 90
 _ROW = attrgetter("row")
@@ -60,6 +60,7 @@ def read_specimens(path: Path, dialect: Dialect, options: Options) -> list[Speci
         )
 
     tables = open_tables(path, dialect, (*chosen, *FORCE.names, *TRAVEL.names), fits)
+    tables = [each for each in tables if not lists_specimens(each)] or tables
     found: list[tuple[_Found, Account]] = []
     names: list[str | None] = []
     for table in tables:
@@ -121,7 +122,13 @@ def _require_two(table: Table, points: Sequence[Point], force: Column) -> None:
 
 def _without_dropouts(table: Table, points: list[Point]) -> list[Point]:
     _rows, travels_mm, forces_n = zip(*points, strict=True)
-    if dropped := dropouts(travels_mm, forces_n):
+    # A block may well begin at no force.
+    dropped = {
+        at
+        for at in dropouts(travels_mm, forces_n)
+        if table.row_numbers[points[at].row] - 1 not in table.left_out
+    }
+    if dropped:
         table.note(
             _("Single readings that dropped to zero were left out: {count}.", count=len(dropped))
         )

@@ -86,5 +86,7 @@ def _of_text(
             return part_named(look_up(text), table.path.parent)
         problem = _("It is empty. Fill it in, or give --part.")
     except BadInput as refusal:
+        if usual and text == usual.designation.rpartition(" rev")[0]:
+            return usual
         problem = str(refusal)
     raise table.refusal(problem, table.texts(column).index(text), column)

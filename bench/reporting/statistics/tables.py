@@ -10,13 +10,14 @@ from acceptance.statistics.control import Subgroup
 from acceptance.statistics.yields import Attempt
 from acceptance.wording import _, suggestion
 from bench.files.tables import Column, Table, quantities
+from bench.files.tables.odd_rows import require_no_odd_row
 from bench.files.tables.table import filled_down
 from bench.files.tables.units import all_converted, units_like
-from bench.files.tables.vocabulary import SURE_SERIAL, answer_in
+from bench.files.tables.vocabulary import SUBGROUP, SURE_SERIAL, answer_in
 from bench.reporting.documents import number
 from bench.reporting.statistics.columns import (
-    SUBGROUP,
     label_column,
+    subgroup_columns,
     value_columns,
 )
 from bench.reporting.statistics.series import Series, by_size
@@ -45,12 +46,16 @@ class Readings:
 
     def series(self, values: Sequence[str], subgroup: str | None, size: int | None) -> Series:
         table = self.table
-        if not (columns := table.take("value", value_columns(table, values))):
+        labelled = not size and (subgroup or table.told("subgroup"))
+        across = [] if labelled else subgroup_columns(table)
+        columns = value_columns(table, values) if values or table.told("value") else across
+        if not (columns := table.take("value", columns or value_columns(table, values))):
             raise table.missing("value")
         grid = self.grid(columns)
-        labelled = not size and (subgroup or table.told("subgroup"))
         if labelled and (labels := label_column(table, ["subgroup"], subgroup)):
             subgroups = self._by_label(labels, grid)
+        elif len(columns) > 1 and set(columns) <= set(across):
+            subgroups = self._by_column(columns, grid, size)
         elif len(columns) > 1 and not size:
             table.note(_("Each row is a subgroup."))
             subgroups = self._by_row(grid)
@@ -99,6 +104,9 @@ class Readings:
                 problem = _("'{given}' cannot be turned into {unit}.", given=unit, unit=wanted)
                 raise table.refusal(problem, column=column)
             converted = all_converted(numbers, unit, wanted) if unit and wanted else numbers
+            if column == columns[0]:
+                filled = {row: value for row in rows if (value := numbers[row]) is not None}
+                require_no_odd_row(table, column, filled)
             for row in rows:
                 value = converted[row]
                 if value and abs(value.adjusted()) > _GREATEST_EXPONENT:
@@ -113,10 +121,10 @@ class Readings:
         return grid
 
     def _in_order(self, grid: Grid, size: int) -> list[float | None]:
-        """In a table of one column, an empty row is an empty cell unless it parts subgroups."""
+        """An empty row is an empty cell, unless it parts subgroups or pages."""
         table = self.table
         values = [value for readings in grid.values() for value in readings]
-        if len(table.columns) > 1 or size == 1 or not values:
+        if size == 1 or not values or len(values) > len(grid):
             return values
         by_number = {table.row_numbers[row]: readings[0] for row, readings in grid.items()}
         span = range(min(by_number), max(by_number) + 1)
@@ -126,6 +134,8 @@ class Readings:
         }
         if runs == {1} or not any(length % size for length in runs):
             return values
+        if len(table.columns) > 1:
+            return placed if len(values) % size and not len(placed) % size else values
         leading = span.start - table.setting.first_row
         return [None] * (0 if (leading + len(placed)) % size else leading) + placed
 
@@ -142,6 +152,15 @@ class Readings:
                 )
             )
         return _subgroups([(label, [v for row in rows for v in grid[row]]) for label, rows in runs])
+
+    def _by_column(
+        self, columns: Sequence[Column], grid: Grid, size: int | None
+    ) -> tuple[Subgroup, ...]:
+        readings = list(zip(*grid.values(), strict=True))
+        if size:
+            return by_size([value for each in readings for value in each], size)
+        self.table.note(_("Each column is a subgroup."))
+        return _subgroups(list(zip(map(str, columns), readings, strict=False)))
 
     def _by_row(self, grid: Grid) -> tuple[Subgroup, ...]:
         column = label_column(self.table, SUBGROUP, None)

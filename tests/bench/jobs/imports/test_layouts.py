@@ -47,11 +47,51 @@ def judge(qcbench, write, tmp_path):
         "serial,diameter,\n,min,max\n±,0.05,0.05\nA1,10,10.01\nA2,10,10.06\n",
         ",A1,A2\ndiameter (mm),10.01,10.09\n",
         "Page 1\nserial,diameter\n,mm\nA1,10\n\nPage 2\nserial,diameter\n,mm\nA2,10.2\n",
+        "serial,diameter\nA1,10\nA2,10.2\n\nInspector: J. Smith\nDate: 2026-03-02\n",
+        "№ п/п;Зав. №;Диаметр, мм\n1;2;3\n1;A1;10,00\n2;A2;10,20\n",
+        "serial,diameter Ø10±0.05 mm\nA1,10\nA2,10.2\n",
+        "serial,diameter\nUnit,mm\nA1,10\nA2,10.2\n",
+        "serial,diameter\nGauge,Micrometer\nNominal,0.3937\nUnits,in\nA1,0.394\nA2,0.4\n",
+        "Serien-Nr.;Durchmesser;finish\nA1;10,00;i.O.\nA2;10,00;n.i.O.\n",
+        "製造番号,直径（mm）,finish\nA1,１０．００,○\nA2,10.00,×\n",
+        "Part,serial,diameter\nPIN-1,A1,10\nPIN-1,A2,10.2\n",
+        "serial,diameter,diameter B\nA1,10,10\nA2,10,10.2\n",
+        "serial,diameter,diameter B\nA1,10,20\nA2,10.2,20\n",
+        "serial,diameter (mm),2,3\nA1,10,10,10\nA2,10,10,10.2\n",
+        "serial,Measured diameter,finish\nA1,10,OK\nA2,10.2,OK\n",
+        "serial,Диаметр 1 (mm),Диаметр 2 (in)\nA1,10,0.394\nA2,10,0.4\n",
+        "Item,Drawing,Qty,A1,A2,Result\ndiameter,10,2,10.01,10.09,NG\n",
+        "serial,diameter\n,mm\nA1,10\nserial,diameter\n,in\nA2,10\n",
+        "serial,diameter,elongation\nA1,10,1\n\nserial,elongation,diameter\nA2,3,10\n",
+        "serial|diameter\nA1|10\nA2|10.2\n",
     ],
-    ids=range(18),
+    ids=range(35),
 )
 def test_an_ordinary_sheet_opens_with_no_option(judge, text):
     assert verdicts(judge(text)) == GOOD_AND_BAD
+
+
+@pytest.mark.parametrize(
+    "serials", ["SB SC SD SE", "A1 A2 LL", "Nominal R S T", "Anna Max Eva", "upper lower"]
+)
+def test_a_part_is_not_taken_for_a_summary(judge, serials):
+    ran = judge("serial,diameter\n" + "".join(f"{each},10.2\n" for each in serials.split()))
+    assert list(verdicts(ran)) == serials.removeprefix("Nominal").split()
+
+
+def test_the_user_can_say_which_rows_are_parts(judge):
+    text = "serial,diameter\nA1,10\nTotal,10.2\nSigned,Bo,at,noon\n"
+    ran = judge(text, "--keep-rows", 3, "--skip-rows", "4-9")
+    assert verdicts(ran) == {"A1": "pass", "Total": "fail"}
+
+
+def test_one_value_in_two_spellings_is_no_repeated_option(judge):
+    assert judge("serial,diameter\nA1,10\n", "--delimiter", ",", "--delimiter", "comma").status == 0
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "utf-8"])
+def test_a_japanese_file_needs_no_encoding(judge, encoding):
+    assert verdicts(judge("製造番号,直径\nA1,10\nA2,10.2\n", encoding=encoding)) == GOOD_AND_BAD
 
 
 @pytest.mark.parametrize("corner", ["Characteristic", "Sample", ""])
@@ -119,9 +159,13 @@ def test_a_merged_heading_covers_all_its_cells(judge, rows, merges):
         ("serial,diameter (mm)\nA1,10 kg\n", (), "cannot be turned into mm"),
         ("serial,elongation (%)\nA1,1.2%\nA2,0.034\n", (), "has no unit"),
         ("serial,diameter\nA2,9\n\nserial,diameter,finish\nA1,10,OK\n", (), "--heading-row 4"),
-        ("serial,diameter\n,mm\nA1,10\nserial,diameter\n,in\nA2,10\n", (), "units differ"),
+        ("serial,diameter (mm)\nA1,10\nserial,diameter (ell)\nA2,10\n", (), "'10 ell'"),
+        ("serial;diameter;;\nA1;10;;10,2\n", (), "--column diameter=4"),
+        ("serial,diameter,\nA1,10,01\n", (), "decimal comma"),
+        ("serial,diameter\nA1,10\nSigned,Bo\n", (), "--skip-rows 3"),
+        ("serial,diameter\nA1,10\n", ("--skip-rows", 9), "Row 9 is not among"),
     ],
-    ids=range(10),
+    ids=range(14),
 )
 def test_a_true_ambiguity_names_its_cause(judge, text, options, words):
     ran = judge(text, *options)

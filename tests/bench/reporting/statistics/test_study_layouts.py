@@ -115,8 +115,24 @@ TRIALS = (
             (),
         ),
         (AIAG, ["A1:A2", "B1:B2", "C1:E1", "F1:F2", "A3:A6", "A7:A8"]),
+        (
+            "Appraiser/Trial #,Part 1,Part 2,Part 3\nA1,10.01,10.31,10.11\nA2,10.02,10.29,10.14\n"
+            "B1,10.02,10.33,10.13\nB2,10.04,10.31,10.12\n",
+            (),
+        ),
+        ("Part,Anna 1,Anna 2,Boris 1,Boris 2\n" + BY_PART, ()),
+        (
+            "Part,Trial,Operator 1,Operator 2\n1,1,10.01,10.02\n1,2,10.02,10.04\n2,1,10.31,10.33\n"
+            "2,2,10.29,10.31\n3,1,10.11,10.13\n3,2,10.14,10.12\n",
+            (),
+        ),
+        (
+            "Operator A\nPart,Trial 1,Trial 2\n1,10.01,10.02\n2,10.31,10.29\n3,10.11,10.14\n\n"
+            "Operator B\nPart,Trial 1,Trial 2\n1,10.02,10.04\n2,10.33,10.31\n3,10.13,10.12\n",
+            (),
+        ),
     ],
-    ids=range(5),
+    ids=range(9),
 )
 def test_a_gauge_study_is_the_same_in_any_layout(stats, table, merges):
     found = stats("gauge-rr", table, merges=merges)
@@ -150,3 +166,89 @@ def test_a_calibration_may_have_other_headings(qcbench, write, headings, options
     file = write("c.csv", headings + "\n0,0\n10,10.1\n20,20.2\n")
     found = qcbench("calibrate", "fit", file, *options, "--json").json
     assert found["coefficients"] == pytest.approx([0, 1.01], abs=1e-9)
+
+
+def test_a_calibrations_points_may_be_called_like_limits(qcbench, write):
+    file = write("c.csv", "Point,Sollwert,Istwert\nZero,0,0\nMid,10,10.1\nMax,20,20.2\n")
+    found = qcbench("calibrate", "fit", file, "--json").json
+    assert found["coefficients"] == pytest.approx([0, 1.01], abs=1e-9)
+
+
+def test_a_calibration_takes_the_readings_both_ways(qcbench, write):
+    file = write("c.csv", "Reference,Reading,Reading down\n10,10,11\n20,20,21\n")
+    found = qcbench("calibrate", "fit", file, "--json").json
+    assert found["coefficients"] == pytest.approx([0.5, 1])
+
+
+def test_trials_that_come_again_are_not_pooled(stats):
+    text = "Part,Trial 1,Trial 2,Trial 1,Trial 2\n" + BY_PART
+    assert "--operator-column none" in stats("gauge-rr", text)["error"]
+
+
+DOWN = "{}1,10.01,10.0,10.02\n{}2,10.04,10.01,10.01\n{}3,9.99,9.96,9.99\n"
+
+
+@pytest.mark.parametrize(
+    ("headings", "label"),
+    [
+        ("Subgroup,1,2,3", "x"),
+        (",1,2,3", "x"),
+        ("Piece,Day 1,Day 2,Day 3", ""),
+        ("Observation,Sample 1,Sample 2,Sample 3", ""),
+        ("Date,2026-03-01,2026-03-02,2026-03-03", "Reading "),
+        ("Lot,L1,L2,L3", "x"),
+    ],
+)
+def test_subgroups_may_stand_across(stats, headings, label):
+    found = stats("capability", headings + "\n" + DOWN.replace("{}", label))
+    assert found["cpk"] == pytest.approx(0.60759, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    "label",
+    ["Mean + 3 SD", "+3σ", "Ср. арифм.", "Größtwert", "平均", "Hi Limit", "Max (n=6)", "Mean 1"],
+)
+def test_a_summary_in_other_words_is_left_out(stats, label):
+    assert stats("capability", f"sample,value\n{SIX}{label},10.04\n")["count"] == 6
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"sample,value\n{SIX}Moyenne,10\n",
+        f"sample,value\n{SIX},10\n",
+        f"sample,value\n{SIX}Max 1-6,10.02\n",
+        "value\n10.01\n9.99\n10.02\n10.0\n9.98\n10.01\n10.0017\n",
+    ],
+    ids=range(4),
+)
+def test_a_row_that_may_be_a_summary_is_asked_about(stats, text):
+    assert "--skip-rows 8" in stats("capability", text)["error"]
+    counts = [
+        stats("capability", text, flag, 8)["count"] for flag in ("--skip-rows", "--keep-rows")
+    ]
+    assert counts == [6, 7]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "note,value\n,10.01\nmax,10.02\n,10\nmin,9.98\n,10.01\n",
+        "setting,value\nlow,10.01\nnominal,10.02\nhigh,10\nlow,9.98\nnominal,10.01\n",
+        "value,remark\n10.01,\n10.02,highest\n10,\n9.98,\n10.01,\n",
+        "value,,,\n10.01,,Mean,10\n10.02,,Max,10.02\n10,,,\n9.98,,,\n10.01,,,\n",
+    ],
+    ids=range(4),
+)
+def test_a_word_beside_a_reading_does_not_remove_it(stats, text):
+    assert stats("capability", text)["count"] == 5
+
+
+def test_two_characteristics_are_no_subgroup(stats):
+    assert "--column value=" in stats("capability", "sn,d1,d2\n1,10,20\n2,10.1,20.2\n")["error"]
+
+
+def test_a_wholly_empty_row_keeps_its_place(stats):
+    rows = "".join(f"{at if value else ''},{value}\n" for at, value in enumerate(GAPPED))
+    found = stats("capability", "piece,value\n" + rows, "--subgroup-size", 3)
+    assert found["cp"] == pytest.approx(2.50751, abs=1e-5)
