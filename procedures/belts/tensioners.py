@@ -14,6 +14,7 @@ from procedures.run import Run
 _CEILING = 1.6
 _TAUT = 0.2
 _TELLING_STEP = 0.05
+_OVERSHOT = 0.15
 """Shares of the test force."""
 _AIM = 0.3
 """The share of the force's tolerance that is used."""
@@ -212,7 +213,13 @@ class PoweredAxis:
 
     def _step(self, before: Sample) -> Sample:
         step_mm = (self._force_n - before.force_n) / self._stiffness_n_mm
-        after = self._rig.move_to(before.span_mm + step_mm)
+        # A short belt sinks into its grooves as far as it stretches, and so seems too soft.
+        most_n = (1 + _OVERSHOT) * self._force_n if step_mm > 0 else math.inf
+        after = self._rig.move_to(
+            before.span_mm + step_mm, until=lambda seen: seen.force_n > most_n
+        )
+        if after.force_n > most_n:
+            step_mm = after.span_mm - before.span_mm
         gained_n = after.force_n - before.force_n
         if abs(gained_n) > _TELLING_STEP * self._force_n and gained_n * step_mm > 0:
             self._stiffness_n_mm = min(gained_n / step_mm, self._stiffest_n_mm)

@@ -40,6 +40,12 @@ def test_every_section_is_measured_within_half_a_millimetre(simulated, size):
     )
 
 
+@pytest.mark.parametrize("size", [f"Z-400 {GOST}", f"A-560 {GOST}", "5 x 200 Ld"])
+def test_a_short_belt_is_not_overloaded_as_it_sinks_into_its_grooves(simulated, size):
+    result = simulated().run("belt-length", size)
+    assert result.verdict == "pass", result.problem
+
+
 @pytest.mark.parametrize(
     "build", [{}, {"axis": "none"}, {"axis": "none", "spindle": "none"}], ids=str
 )
