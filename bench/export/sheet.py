@@ -54,7 +54,7 @@ def sheet_of(
                 findings[column] = cell
                 if column not in measured:
                     measured[column] = column if language == ENGLISH else heading()
-            pickle.dump(findings | _facts(result), spool)
+            pickle.dump(findings | _facts(result, language), spool)
             count += 1
         between = (column for column in measured if column not in _FIRST + _LAST)
         columns = (*_FIRST, *between, *_LAST)
@@ -72,7 +72,7 @@ def sheet_of(
         yield Sheet(columns, count, rows, tuple(headings))
 
 
-def _facts(result: Result) -> dict[str, Cell]:
+def _facts(result: Result, language: str) -> dict[str, Cell]:
     copied = {name: getattr(result, name, None) for name in _FIRST + _LAST}
     override, review = result.override, result.review
     return copied | {
@@ -82,7 +82,9 @@ def _facts(result: Result) -> dict[str, Cell]:
         "decided_by": review.operator if review else None,
         "decision_reason": review.reason if review else None,
         "failed": "; ".join(result.decided.failures),
-        "notes": " ".join(filter(None, (result.problem, *result.notes))),
+        "notes": " ".join(
+            translate(note, language) for note in (result.problem, *result.notes) if note
+        ),
         "decision_rule": result.decision_rule.value,
         "calibration_override": f"{override.by}: {override.reason}" if override else None,
         "instruments": "; ".join(

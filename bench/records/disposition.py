@@ -147,7 +147,7 @@ class LotTests:
         if serials := some_of(self._undecided):
             reason = _("With no verdict, and to be kept out: {serials}.", serials=serials)
             yield Disposition.SORTED, reason
-        if serials := some_of(self._worn):
+        if serials := some_of([each for each in self._worn if each not in self._failed]):
             reason = _("Worn by a test, and to be kept out: {serials}.", serials=serials)
             yield Disposition.ACCEPTED, reason
 

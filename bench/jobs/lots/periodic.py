@@ -44,14 +44,14 @@ def periodic_standing(
 
 
 def _outcomes(test: PeriodicTest, records: Records, query: Query) -> Iterator[_Outcome]:
-    """Parts that were tested singly, or in an inspection that was broken off, count too."""
+    """Parts count too that were tested singly, elsewhere, or in a lot that was broken off."""
     lots = {entry.job: entry for entry in records.find(LotResult, query)}
     for lot in lots.values():
         if lot.verdict in _FINAL:
             yield lot, lot.plan, lot.verdict is Verdict.PASS
     weighed = {job for job, lot in lots.items() if lot.verdict in DECIDED}
     loose: dict[tuple[str, str], dict[str, Result]] = {}
-    for result in standing([each.decided for each in records.results(query)]):
+    for result in standing([each.decided for each in _tested(test, records, query)]):
         if result.lot and result.job not in weighed and result.verdict in _FINAL:
             loose.setdefault((result.part, result.lot), {}).setdefault(result.serial, result)
     for (part, number), by_serial in loose.items():
@@ -60,3 +60,10 @@ def _outcomes(test: PeriodicTest, records: Records, query: Query) -> Iterator[_O
             numbered = replace(query, procedure=None, part=part, lot=number, last=1)
             plans = (lot.plan for lot in records.find(LotResult, numbered))
             yield results[-1], next(plans, {}), passed
+
+
+def _tested(test: PeriodicTest, records: Records, query: Query) -> Iterator[Result]:
+    yield from records.results(query)
+    for lot in records.find(LotResult, replace(query, procedure="judge")):
+        if test.checks[0] in lot.plan["checks"]:
+            yield from records.results(Query(job=lot.job))

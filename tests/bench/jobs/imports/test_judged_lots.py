@@ -55,3 +55,17 @@ def test_the_room_is_printed_and_held_to_the_standard(judge, records):
     text = said(records, lot)
     assert ("28 °C, 40 %" in text, "No quarterly bench test" in text) == (True, True)
     assert "temperature — 23" not in text
+
+
+def test_a_bench_test_made_elsewhere_counts_towards_the_quarterly_one(judge):
+    """Table 13 asks 62 h of this belt."""
+    belt = "A-1400 II GOST 1284.1-89"
+    judge("serial,running_time\na,62\nb,9\nc,62\nd,9", belt)
+    other = judge("serial,length\na,1250", "A-1250 GOST 1284.1-89").json
+    assert "running_time" in other["missing_checks"]
+
+
+def test_a_russian_export_has_its_notes_in_russian(judge, qcbench, tmp_path):
+    judge("serial,length\na,2500", BELT)
+    qcbench("export", "--out", tmp_path / "e.csv", "--lang", "ru")
+    assert "Измерено вне стенда" in (tmp_path / "e.csv").read_text("utf-8")
