@@ -35,7 +35,7 @@ manual: $(VENV)/.tools
 mutation: $(VENV)/.tools
 	$(BIN)/python -m tests.mutation $(ONLY)
 
-bench: $(VENV)/.tools $(PEERS)/openhtf/.installed $(PEERS)/pymeasure/.installed $(PEERS)/release
+bench: $(VENV)/.tools $(patsubst %,$(PEERS)/%/.installed,openhtf pymeasure qcbench) $(PEERS)/release
 	PEERS=$(PEERS) $(BIN)/python -m tests.benchmarks $(ONLY)
 
 wheel: $(VENV)/.product
@@ -61,6 +61,12 @@ $(VENV)/.tools: $(VENV)/.product
 $(PEERS)/%/.installed: tests/benchmarks/peers/%.txt
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/python -m pip install --quiet --requirement $<
+	touch $@
+
+# So has qcbench, for its start-up: the test tools add hooks that Python runs whenever it starts.
+$(PEERS)/qcbench/.installed: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --editable .
 	touch $@
 
 $(PEERS)/release:

@@ -1,13 +1,15 @@
 """Reads an installed belt's designation, such as `Drive C-2500 centres=700 tension=400`."""
 
 import re
+from typing import TYPE_CHECKING
 
-from acceptance.drives.installed import InstalledBelt, Setting
-from acceptance.drives.standards import Standard, section_named
 from acceptance.errors import BadInput
 from acceptance.qualifiers import read_qualifiers
 from acceptance.spelling import NUMBER, number
 from acceptance.wording import _
+
+if TYPE_CHECKING:
+    from acceptance.drives.installed import InstalledBelt
 
 EXAMPLE = "Drive C-2500 centres=700 tension=400"
 
@@ -27,9 +29,13 @@ _DRIVE = re.compile(
 )
 
 
-def parse(text: str) -> InstalledBelt | None:
+def parse(text: str) -> "InstalledBelt | None":
     if not _SIGN.search(text):
         return None
+    # Every belt's designation passes here, and should not wait for the drives to load.
+    from acceptance.drives.installed import InstalledBelt, Setting
+    from acceptance.drives.standards import Standard, section_named
+
     match = _DRIVE.fullmatch(text)
     if match is None:
         raise BadInput(

@@ -1,4 +1,4 @@
-"""Finds a name in the part library. With no records, no database library is loaded for it."""
+"""Finds a name in the part library. With no library, no database library is loaded for it."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from acceptance import BadInput
 from bench.files.parts import recorded_designation
 from bench.records.errors import RecordsError
-from bench.records.places import may_hold_records
+from bench.records.places import may_hold_parts
 
 if TYPE_CHECKING:
     from bench.lab.library import Library
@@ -27,7 +27,7 @@ def designation_in(data: str | None, text: str) -> str:
 
 def _library_in(data: str | None) -> "Library | None":
     """Records that cannot be read do not keep a standard's part from being looked at."""
-    if may_hold_records(data):
+    if may_hold_parts(data):
         from bench.lab.library import Library
         from bench.records.store import Records
 

@@ -5,7 +5,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from tests.benchmarks.figures import Figure, show
-from tests.benchmarks.processes import QCBENCH, cost_of, peer
+from tests.benchmarks.processes import alone, cost_of, peer
 from tests.benchmarks.yardstick import Yardstick
 from tests.support import BELT
 
@@ -18,13 +18,13 @@ def measure() -> Iterator[Figure]:
     with TemporaryDirectory() as folder:
         commands = (
             peer("openhtf", "one_phase"),
-            (*QCBENCH, "limits", BELT),
-            (*QCBENCH, "run", "belt-length", BELT, "--simulate", "--data", folder),
+            (*alone(), "limits", BELT, "--data", folder),
+            (*alone(), "run", "belt-length", BELT, "--simulate", "--data", folder),
         )
         # The first round creates the store.
         _first, *rounds = [[cost_of(*each) for each in commands] for _round in range(1 + ROUNDS)]
         with Yardstick() as yardstick:
-            demo = cost_of(*QCBENCH, "demo", "--json", "--data", folder)
+            demo = cost_of(*alone(), "demo", "--json", "--data", folder)
     theirs, *ours = zip(*rounds, strict=True)
     targets = (("limits", 0.6, LIMITS), ("one simulated belt, stored,", 2.0, BELT_RUN))
     for costs, (name, most, why) in zip(ours, targets, strict=True):

@@ -48,6 +48,11 @@ def peer(name: str, script: str) -> tuple[Path, Path]:
     return _made(name) / "bin" / "python", _HERE / "peers" / f"{name}_{script}.py"
 
 
+def alone() -> tuple[Path, str, str]:
+    """The command that runs qcbench in an environment of its own, as a peer has."""
+    return _made("qcbench") / "bin" / "python", "-m", "bench"
+
+
 def release() -> Path:
     """The source of the first release."""
     return _made("release")

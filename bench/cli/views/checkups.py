@@ -37,6 +37,7 @@ def show_checkup(checkup: Checkup) -> None:
     table(
         (_("Instrument"), _("Identity"), _("Reading"), _("Noise"), _("Watchdog"), _("State")),
         map(_row, checkup.instruments),
+        below=(1,),
     )
     for each in checkup.instruments:
         if each.problems:
