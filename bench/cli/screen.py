@@ -1,10 +1,11 @@
-"""Tables and headings on standard output."""
+"""Tables and headings on standard output. They are coloured on a terminal."""
 
+import os
+import shutil
 import sys
 from collections.abc import Iterable, Sequence
 
-from rich.console import Console
-from rich.text import Text
+import click
 
 from acceptance import Verdict
 from bench.cli.columns import laid_out
@@ -15,21 +16,14 @@ _WIDTH_IN_A_FILE = 80
 _COLOURS = {Verdict.PASS: "green", Verdict.FAIL: "red"}
 
 
-def console() -> Console:
-    """It takes no text for markup, since a serial may look like some."""
-    width = None if sys.stdout.isatty() else _WIDTH_IN_A_FILE
-    return Console(width=width, markup=False, highlight=False, emoji=False)
-
-
-def say(*lines: str | Text, style: str = "") -> None:
-    screen = console()
+def say(*lines: str, style: str = "") -> None:
     for line in lines:
-        screen.print(_spoken(line), style=style, soft_wrap=True)
+        _print(styled(line, style))
 
 
 def table(
     headings: Sequence[str],
-    rows: Iterable[Sequence[str | Text]],
+    rows: Iterable[Sequence[str]],
     above: Sequence[int] = (),
     below: Sequence[int] = (),
 ) -> None:
@@ -38,22 +32,24 @@ def table(
     Those in `above` become a title over the rows that share them, and those in `below` a line
     under each row.
     """
-    screen = console()
-    cells = [[_text(cell) for cell in row] for row in (headings, *rows)]
-    screen.print(Text("\n").join(laid_out(cells, screen, above, below)), soft_wrap=True)
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDTH_IN_A_FILE
+    cells = [list(map(spoken, row)) for row in (headings, *rows)]
+    _print("\n".join(laid_out(cells, width, above, below)))
 
 
-def badge(verdict: Verdict, text: str | None = None) -> Text:
+def badge(verdict: Verdict, text: str | None = None) -> str:
     return styled(text or verdict_text(verdict), f"bold {_COLOURS.get(verdict, 'yellow')}")
 
 
-def styled(text: str, style: str = "") -> Text:
-    return Text(spoken(text), style=style)
+def styled(text: str, style: str = "") -> str:
+    """`style` is a colour, `bold` or `dim`, or several of them between spaces."""
+    words = style.split()
+    if not words:
+        return spoken(text)
+    colour = next((word for word in words if word not in ("bold", "dim")), None)
+    bold, dim = ("bold" in words or None), ("dim" in words or None)
+    return click.style(spoken(text), fg=colour, bold=bold, dim=dim)
 
 
-def _spoken(text: str | Text) -> str | Text:
-    return spoken(text) if isinstance(text, str) else text
-
-
-def _text(cell: str | Text) -> Text:
-    return styled(cell) if isinstance(cell, str) else cell
+def _print(text: str) -> None:
+    click.echo(text, color=False if os.environ.get("NO_COLOR") else None)

@@ -10,8 +10,8 @@ from tests.benchmarks.yardstick import Yardstick
 from tests.support import BELT
 
 ROUNDS = 9
-LIMITS = "Most of it is importing Click, Rich and the dataclasses of the standards."
-BELT_RUN = "Importing SQLAlchemy, pydantic and Rich alone takes longer than OpenHTF's whole test."
+LIMITS = "Most of it is importing Click and the dataclasses of the standards."
+BELT_RUN = "Importing SQLAlchemy and pydantic alone takes longer than OpenHTF's whole test."
 
 
 def measure() -> Iterator[Figure]:

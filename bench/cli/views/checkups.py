@@ -2,8 +2,6 @@
 
 from dataclasses import asdict
 
-from rich.text import Text
-
 from acceptance.units import quantity
 from acceptance.wording import _, as_text
 from bench.cli.screen import say, styled, table
@@ -76,7 +74,7 @@ def _instrument_document(found: InstrumentCheckup) -> Document:
     }
 
 
-def _row(found: InstrumentCheckup) -> tuple[str | Text, ...]:
+def _row(found: InstrumentCheckup) -> tuple[str, ...]:
     identity, reading = found.identity, found.reading
     return (
         found.setup.title,
@@ -90,7 +88,7 @@ def _row(found: InstrumentCheckup) -> tuple[str | Text, ...]:
     )
 
 
-def _calibration_row(standing: Standing) -> tuple[str | Text, ...]:
+def _calibration_row(standing: Standing) -> tuple[str, ...]:
     status = styled(
         status_text(standing.status), style="bold red" if standing.status.blocks else ""
     )

@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from rich.text import Text
-
 from acceptance.wording import _
 from bench.cli.screen import badge, say
 from bench.reporting.dispositions import grounds, headline, shown_like
@@ -13,7 +11,7 @@ if TYPE_CHECKING:
     from bench.records.entries import LotResult
 
 
-def disposition_badge(lot: "LotResult") -> Text:
+def disposition_badge(lot: "LotResult") -> str:
     return badge(shown_like(lot.whole), headline(lot.whole)) if lot.whole else badge(lot.verdict)
 
 

@@ -7,8 +7,6 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from rich.text import Text
-
 from acceptance import Measurement, Verdict
 from acceptance.verdict import worst
 from acceptance.wording import _, joined
@@ -64,7 +62,7 @@ def show_tally(counts: Counter[Verdict], lot: "LotResult | None") -> None:
     tally = joined(", ", (f"{count} " + word for count, word in words if count))
     word = disposition_badge(lot) if lot else badge(worst(counts))
     record = _("record {id}", id=lot.id) if lot else _("not stored")
-    say(Text.assemble(word, styled(" · " + tally + " · " + record)))
+    say(word + " · " + tally + " · " + record)
 
 
 def _show_group(judged: JudgedTable, group: Group) -> None:
@@ -74,7 +72,7 @@ def _show_group(judged: JudgedTable, group: Group) -> None:
     say(*(named(limit.name, bounds_text(limit)) for limit in limits))
     all_fit = len(judged.table) <= _MOST_ROWS
     wanted = (at for at, each in enumerate(group.verdicts) if all_fit or each is not Verdict.PASS)
-    rows: list[tuple[str | Text, ...]] = [
+    rows: list[tuple[str, ...]] = [
         (
             str(judged.table.row_numbers[group.rows[place]]),
             judged.serials[group.rows[place]],
@@ -97,6 +95,6 @@ def _show_group(judged: JudgedTable, group: Group) -> None:
         say(_("Not checked: {names}.", names=titles(specification.unchecked)))
 
 
-def _cell(taken: Measurement) -> Text:
+def _cell(taken: Measurement) -> str:
     text = value_text(taken.limit, taken.value)
     return styled(text, style="red" if taken.verdict is Verdict.FAIL else "")

@@ -1,9 +1,7 @@
 from collections.abc import Sequence
 
-from rich.text import Text
-
 from acceptance.wording import _
-from bench.cli.screen import badge, say, table
+from bench.cli.screen import badge, say, styled, table
 from bench.cli.views.dispositions import disposition_badge
 from bench.records.entries import Judgement, LotResult, Result
 from bench.reporting.figures import moment
@@ -36,10 +34,10 @@ def list_entries(entries: Sequence[Judgement], folder: str) -> None:
     say(_("Records found in {folder}: {count}.", count=len(rows), folder=folder))
 
 
-def _verdict(entry: Judgement) -> Text:
+def _verdict(entry: Judgement) -> str:
     text = badge(entry.verdict)
     if isinstance(entry, Result) and entry.review:
-        text = Text.assemble(text, " → ", badge(entry.review.verdict))
+        text += " → " + badge(entry.review.verdict)
     if isinstance(entry, LotResult):
-        text = Text.assemble(disposition_badge(entry), " · ", text)
-    return text.append(" " + _("(simulated)") if entry.simulated else "", "dim")
+        text = disposition_badge(entry) + " · " + text
+    return text + " " + styled(_("(simulated)"), "dim") if entry.simulated else text

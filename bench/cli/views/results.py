@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from rich.text import Text
-
 from acceptance import Measurement, Verdict
 from acceptance.decision_rules import DecisionRule
 from acceptance.units import plain, quantity
@@ -81,7 +79,7 @@ def conclude(entry: Entry, as_json: bool) -> int:
 
 def show_result(result: Result) -> None:
     _heading(result, _("Serial {serial}", serial=result.serial))
-    judged: list[tuple[str | Text, ...]] = [
+    judged: list[tuple[str, ...]] = [
         (
             title(m.name),
             value_text(m.limit, m.value),
@@ -115,7 +113,7 @@ def show_lot(lot: LotResult) -> None:
         for name in ("group", "grade")
         if any(name in r.decided.attributes for r in lot.results)
     ]
-    rows: list[tuple[str | Text, ...]] = [
+    rows: list[tuple[str, ...]] = [
         (
             result.serial + (" " + _("(repeat)") if result.repeat or result.retest else ""),
             *_cells(result, decimals),
@@ -191,8 +189,8 @@ def _uncertainty(taken: Measurement) -> str:
     return _("{uncertainty}, TUR {ratio}", uncertainty=text, ratio=plain(taken.uncertainty_ratio))
 
 
-def _cells(result: Result, decimals: dict[str, int]) -> list[Text]:
-    cells = dict.fromkeys(decimals, Text())
+def _cells(result: Result, decimals: dict[str, int]) -> list[str]:
+    cells = dict.fromkeys(decimals, "")
     for taken in result.measurements:
         text = split_aside(value_text(taken.limit, taken.value, decimals[taken.name]))[0]
         cells[taken.name] = styled(text, style="red" if result.failed(taken.name) else "")
@@ -221,8 +219,8 @@ def _footnotes(results: Iterable[Result]) -> None:
         say(_("Not checked: {names}.", names=titles(names)))
 
 
-def _verdict(entry: Judgement, word: Text, detail: str) -> None:
+def _verdict(entry: Judgement, word: str, detail: str) -> None:
     say(*map(interruption_text, entry.interruptions))
     mark = _("SIMULATED") if entry.simulated else ""
     rest = joined(" · ", (mark, detail, _("record {id}", id=entry.id)))
-    say(Text.assemble(word, " · ", styled(rest)))
+    say(word + " · " + rest)

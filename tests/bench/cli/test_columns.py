@@ -1,7 +1,6 @@
+from click import style, unstyle
 from hypothesis import given
 from hypothesis import strategies as st
-from rich.console import Console
-from rich.text import Text
 
 from bench.cli.columns import laid_out
 
@@ -10,8 +9,7 @@ CELLS = st.lists(WORDS, max_size=5).map(" ".join)
 
 
 def lines(cells, **leaving):
-    rows = [[Text(cell) for cell in row] for row in cells]
-    return [line.plain for line in laid_out(rows, Console(width=80), **leaving)]
+    return [unstyle(line) for line in laid_out(cells, 80, **leaving)]
 
 
 @given(st.lists(st.lists(CELLS, min_size=1, max_size=12), min_size=2, max_size=3))
@@ -37,3 +35,8 @@ def test_a_column_leaves_only_a_table_that_is_too_wide():
     assert shown("SPA 1250", above=[1]) == ["1       SPA 1250  PASS", "2       SPA 1250  FAIL"]
     assert shown(long, above=[1]) == [long, "1       PASS", "2       FAIL"]
     assert shown(long, below=[1]) == ["1       PASS", long, "2       FAIL", long]
+
+
+def test_colour_takes_no_room_and_a_wide_character_takes_two():
+    rows = lines([["a", "b"], [style("FAIL", fg="red"), "x"], ["番号", "x"], ["1234", "x"]])[3:-1]
+    assert rows == [" FAIL  x", " 番号  x", " 1234  x"]
