@@ -68,7 +68,8 @@ class Units:
         """Of one that is not judged."""
         if (chosen := self.unit_for(unit)) == unit:
             return value, unit
-        return significant(float(value / _size(chosen)), 5), chosen
+        digits = len(value.as_tuple().digits) + 1
+        return significant(float(value / _size(chosen)), digits), chosen
 
     def applied_to(self, result: "Result") -> "Result":
         if not (self.force or self.length):

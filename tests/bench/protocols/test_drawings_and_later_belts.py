@@ -1,6 +1,7 @@
 """Protocols of part files, of today's belts, and of lots that were inspected more than once."""
 
 from datetime import timedelta
+from decimal import Decimal
 
 import pytest
 
@@ -10,6 +11,7 @@ from bench.lab.actors import Actor
 from bench.protocols import compose, render
 from bench.protocols.model import Table
 from bench.reporting.figures import moment
+from bench.reporting.units import Units
 from tests.bench.jobs.test_issuing import UNCONFIRMED, pages_in, said
 from tests.bench.records.test_disposition import blocks, labels
 from tests.procedures.belts.test_later_standards import SHORT_LIFE
@@ -66,3 +68,7 @@ def test_russian_words_are_whole_and_standards_are_named_in_russian(simulated, r
     lot = simulated().inspect(Plan(part="A-1400 GOST 1284.1-89", lot="1", size=1))
     first = pages_in(render(records, lot.id, "pdf", "ru"))[0]
     assert ("GOST" in first, "lengt h" in first) == (False, False)
+
+
+def test_a_converted_figure_gains_one_digit_at_most():
+    assert Units(length="in").figure(Decimal("0.13"), "mm") == (Decimal("0.00512"), "in")
