@@ -12,6 +12,7 @@ from acceptance.wording import _
 F = TypeVar("F", bound=Callable[..., Any])
 
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
+_GREATEST_EXPONENT = 100
 
 data_option = click.option(
     "--data",
@@ -26,11 +27,19 @@ operator_option = click.option(
 def number_in(text: str | float) -> float:
     """With a decimal point or comma."""
     try:
-        if math.isfinite(number := float(str(text).replace(",", "."))):
-            return number
+        number = float(str(text).replace(",", "."))
     except ValueError:
-        pass
-    raise ValueError(_("'{text}' is not a number.", text=text))
+        number = math.nan
+    if not math.isfinite(number):
+        raise ValueError(_("'{text}' is not a number.", text=str(text)[:40]))
+    if number and abs(math.log10(abs(number))) > _GREATEST_EXPONENT:
+        raise ValueError(
+            _(
+                "It is too large or too small: beyond 1e{count} or 1e-{count}.",
+                count=_GREATEST_EXPONENT,
+            )
+        )
+    return number
 
 
 def number_option(*names: str, **settings: Any) -> Callable[[F], F]:

@@ -61,7 +61,7 @@ class Body:
                     column += map(seen.setdefault, more, more) if len(seen) < _MOST_SEEN else more
             else:
                 for place, row in zip(places, batch, strict=True):
-                    self._add(place, list(map(str.strip, row)))
+                    self._add(place, list(map(str.strip, row)) if any(row) else [])
         for place, row in self._too_wide.items():
             raise BadInput(
                 _(
@@ -90,7 +90,7 @@ class Body:
     def _plain_columns(self, batch: list[list[str]]) -> list[list[str]]:
         """Empty unless the rows need no looking at one by one."""
         odd = self._after_headings or self._order or self._units or 0 < self._comma_at < self._width
-        if odd or self._skipped or set(map(len, batch)) != {self._width}:
+        if odd or self._skipped or set(map(len, batch)) != {self._width} or not any(batch[0]):
             return []
         columns = [list(map(str.strip, each)) for each in zip(*batch, strict=True)]
         cells = columns[self._last_named]

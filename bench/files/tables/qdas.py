@@ -11,7 +11,7 @@ from acceptance.units import YES_NO
 from acceptance.wording import _
 from bench.files.tables.dialect import Dialect
 from bench.files.tables.headings import Column, column_headed, words
-from bench.files.tables.limits import MOST_CELLS, MOST_COLUMNS
+from bench.files.tables.limits import MOST_CELLS, MOST_COLUMNS, MOST_QDAS_VALUES
 from bench.files.tables.numbers import Numerals
 from bench.files.tables.table import Bounds, Setting, Table
 from bench.files.tables.units import unit_spelt
@@ -54,7 +54,14 @@ def is_qdas(path: Path, text: str) -> bool:
 def qdas_tables(path: Path, text: str, dialect: Dialect) -> dict[str, Table]:
     """By the parts' numbers. A table's rows are counted from its first value."""
     file = _File()
-    for number, line in enumerate(re.split(r"\r\n?|\n", text.rstrip("\x1a")), 1):
+    lines = re.split(r"\r\n?|\n", text.rstrip("\x1a"))
+    unkeyed = sum(line[:1] not in ("K", "") for line in lines)
+    keyed = text.count(VALUE)
+    for number, line in enumerate(lines, 1):
+        if keyed + unkeyed * len(file.characteristics) > MOST_QDAS_VALUES:
+            raise BadInput(
+                _("{file} has more than {count} values.", file=path, count=MOST_QDAS_VALUES)
+            )
         try:
             file.read(line.strip(" "))
         except (LookupError, ValueError):

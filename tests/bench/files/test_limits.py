@@ -77,3 +77,15 @@ def test_dots_and_brackets_in_texts_and_comments_are_no_nesting(qcbench, write):
 def test_a_huge_number_gets_a_short_refusal(qcbench, number):
     ran = qcbench("run", "spring-endurance", SPRING, "--simulate", "--set", f"to_mm={number}")
     assert (ran.status, "1e30" in ran.err, len(ran.err) < 200) == (2, True, True)
+
+
+@pytest.mark.parametrize("number", ["1e308", "1e-320"])
+def test_so_does_one_in_an_option(qcbench, write, number):
+    ran = qcbench("stats", "capability", write("t.csv", "value\n1\n2\n"), "--upper", number)
+    assert (ran.status, "beyond 1e100" in ran.err) == (2, True)
+
+
+def test_a_qdas_file_cannot_fill_the_memory(qcbench, write):
+    names = "".join(f"K2002/{at} bore\n" for at in range(1, 900))
+    ran = qcbench("judge", write("t.dfq", names + "1\n" * 4000))
+    assert (ran.status, "more than 3000000 values" in ran.err) == (2, True)

@@ -15,6 +15,7 @@ from bench.files.tables.workbooks.xlsb import XlsbBook
 from bench.files.tables.workbooks.xlsx import XlsxBook
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_LONGEST_NAME = 255
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ def sheets_in(path: Path, data: bytes, name: str | None) -> list[Sheet]:
     room = Room(path)
     try:
         book = _opened(path, data, room)
+        if any(len(each) > _LONGEST_NAME for each in book.visible):
+            raise ValueError
         if name is not None:
             require_sheet(path, name, book.visible)
         wanted = [name] if name else [each for each, seen in book.visible.items() if seen]

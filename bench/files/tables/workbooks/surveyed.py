@@ -61,7 +61,8 @@ class SurveyedBook(ABC):
         self._room.take_sheet(survey.rows, survey.columns)
         loaded = self._book.get_sheet_by_name(sheet)
         values = [] if loaded.start is None else loaded.to_python(skip_empty_area=False)
-        rows = [list(map(text_of, row)) for row in values]
+        empty = [""] * len(values[0]) if values else []
+        rows = [empty if row == empty else list(map(text_of, row)) for row in values]
         for code, places in survey.formats.items():
             for row, column in zip(places[::2], places[1::2], strict=True):
                 inside = row < len(values) and column < len(values[row])

@@ -57,7 +57,7 @@ def cycle(rate, pattern="{mm},{n}"):
         ("S/N," + HEAD + cycle(7, "4,{mm},{n}") + cycle(10, "5,{mm},{n}"), "4 5"),
         ("Reading," + HEAD + cycle(7, "{s},{mm},{n}") + cycle(10, "{s},{mm},{n}"), "c-1 c-2"),
         ("Test 4\n" + HEAD + cycle(7) + "Test 5\n" + HEAD + cycle(10), "4 5"),
-        (HEAD + stroke(7) + "5,0\n15,100\n25,200\n35,300\n", "c-1 c-2"),
+        (HEAD + "5,0\n15,70\n25,140\n35,210\n" + stroke(10), "c-1 c-2"),
     ],
     ids=range(20),
 )
