@@ -1,6 +1,7 @@
 """The words that labs put in their tables, in English, Russian, German and Japanese."""
 
 import re
+import unicodedata
 
 SURE_SERIAL = (
     *("serial", "serial number", "serial no", "serial nr", "s/n", "sn", "ser no", "seriennummer"),
@@ -64,4 +65,5 @@ _ANSWERS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 
 def answer_in(cell: str) -> bool | None:
     """Whether a cell says yes or no, if it says either."""
-    return _ANSWERS.get(re.sub(r"(?<=[^\W\d])[\s.-]+", "", cell.casefold()))
+    said = unicodedata.normalize("NFKC", cell).casefold()
+    return _ANSWERS.get(re.sub(r"(?<=[^\W\d])[\s.-]+", "", said))

@@ -53,7 +53,7 @@ def judge(qcbench, write, tmp_path):
         "serial,diameter\nUnit,mm\nA1,10\nA2,10.2\n",
         "serial,diameter\nGauge,Micrometer\nNominal,0.3937\nUnits,in\nA1,0.394\nA2,0.4\n",
         "Serien-Nr.;Durchmesser;finish\nA1;10,00;i.O.\nA2;10,00;n.i.O.\n",
-        "製造番号,直径（mm）,finish\nA1,１０．００,○\nA2,10.00,×\n",
+        "製造番号,直径（mm）,finish\nA1,１０．００,ＯＫ\nA2,10.00,×\n",
         "Part,serial,diameter\nPIN-1,A1,10\nPIN-1,A2,10.2\n",
         "serial,diameter,diameter B\nA1,10,10\nA2,10,10.2\n",
         "serial,diameter,diameter B\nA1,10,20\nA2,10.2,20\n",
