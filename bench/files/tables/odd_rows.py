@@ -8,7 +8,7 @@ from decimal import Decimal
 from acceptance.wording import _
 from bench.files.tables.headings import Column, words
 from bench.files.tables.labels import summary_in
-from bench.files.tables.summaries import is_numbered, is_repeated
+from bench.files.tables.summaries import is_a_class, is_numbered, is_repeated, serial_columns
 from bench.files.tables.table import Table
 
 _LAST_ROWS = 6
@@ -17,8 +17,9 @@ _FRACTION = re.compile(r"[-+]?[0-9]*[.,][0-9]+")
 
 def require_no_odd_row(table: Table, column: Column, values: Mapping[int, Decimal]) -> None:
     """`values` are the column's, by their rows."""
-    before = (table.texts(each) for each in table.columns if each.index < column.index)
-    labels = [texts for texts in before if not _FRACTION.fullmatch(texts[0])]
+    before = [each for each in table.columns if each.index < column.index]
+    columns = [each for each in serial_columns(table) if each != column] or before
+    labels = [texts for texts in map(table.texts, columns) if not _FRACTION.fullmatch(texts[0])]
     rows = list(values)
     for row in (*_unnumbered(labels, rows), *_named_alone(labels, rows), *_means(values)):
         if not table.is_kept(row):
@@ -32,7 +33,7 @@ def require_no_odd_row(table: Table, column: Column, values: Mapping[int, Decima
 
 def _unnumbered(labels: Sequence[list[str]], rows: list[int]) -> Iterator[int]:
     """With a word where the others have numbers, or with nothing at the foot of a count."""
-    if not (labels := list(filter(is_numbered, labels))):
+    if not (labels := [each for each in labels if is_numbered(each) and not _recurs(each)]):
         return
     bare = [row for row in rows if not any(re.search("[0-9]", texts[row]) for texts in labels)]
     counted = any(len(set(texts)) > len(texts) - len(bare) for texts in labels)
@@ -43,9 +44,15 @@ def _unnumbered(labels: Sequence[list[str]], rows: list[int]) -> Iterator[int]:
             yield row
 
 
+def _recurs(texts: Sequence[str]) -> bool:
+    """Whether its words come again like its other labels, as 'spare' may among tools T1 and T2."""
+    worded = [text for text in texts if text.isalpha()]
+    return is_a_class(texts) and len(set(worded)) < len(worded)
+
+
 def _named_alone(labels: Sequence[list[str]], rows: list[int]) -> Iterator[int]:
     """The first or the last, if it alone begins with a word such as Max."""
-    for texts in labels:
+    for texts in (each for each in labels if not is_a_class(each)):
         for row in (*rows[:1], *rows[-1:]):
             word = words(texts[row]).partition(" ")[0]
             if len(word) > 2 and summary_in(word):

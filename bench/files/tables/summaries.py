@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from acceptance.wording import _
 from bench.files.tables.headings import NO_UNIT, Column, column_headed, words
@@ -14,6 +14,7 @@ from bench.files.tables.table import Table, label_of
 from bench.files.tables.vocabulary import SERIAL, UNIT
 
 _MOST_NOTES = 12
+_SETTINGS = ("nominal", "номинал", "норма")
 _DIGIT = re.compile("[0-9]")
 
 
@@ -22,8 +23,7 @@ def leave_out_summaries(
 ) -> None:
     """`worded` has each column's cells that might be labels."""
     names = set(map(words, expected)) - set(map(words, SERIAL))
-    called = (table.called(name) for name in table.told("serial") or SERIAL)
-    serials = next(filter(None, called), [])
+    serials = serial_columns(table)
     found = _numbering(table)
     for column in table.columns:
         kinds = {label: kind for label in worded[column.index] if (kind := _kind(label, names))}
@@ -40,6 +40,15 @@ def leave_out_summaries(
         for row, label in list(found.items())[:_MOST_NOTES]
     ]
     table.leave_out(found)
+
+
+def serial_columns(table: Table) -> list[Column]:
+    return next(filter(None, map(table.called, table.told("serial") or SERIAL)), [])
+
+
+def is_a_class(texts: Sequence[str]) -> bool:
+    """Whether the labels sort the rows, as a tool's or a setting's do, and do not count them."""
+    return len(set(texts)) < len(texts) and 2 * sum(map(str.isdigit, texts)) < len(texts)
 
 
 def _kind(label: str, names: Collection[str]) -> Summary:
@@ -60,6 +69,12 @@ def _summary_rows(
     lettered = any(len(text) == 1 and text.isalpha() for text in plain)
     rivals = [] if column in serials else [*serials, *_other_labels(table, column, plain)]
     counts = Counter(text for text in texts if text in kinds)
+    if column not in serials and is_a_class([text for text in texts if text]):
+        # There, a mean may come again, but a 'nominal' or a 'Max' that does is one of the class.
+        own = {text for text in kinds if kinds[text] < Summary.SURE or words(text) in _SETTINGS}
+        again = (text for text in own if counts[text] > 1)
+        if not all(_follows_a_summary(texts, text, kinds) for text in again):
+            kinds = {text: kind for text, kind in kinds.items() if text not in own}
     rows = [
         row
         for row, text in enumerate(texts)
@@ -80,6 +95,12 @@ def _summary_rows(
         )
         if Summary.SURE in levels or (Summary.DOUBTFUL in levels and likely):
             yield from run
+
+
+def _follows_a_summary(texts: Sequence[str], text: str, kinds: dict[str, Summary]) -> bool:
+    """Always, as R does a mean."""
+    above = {before for before, each in pairwise(["", *texts]) if each == text}
+    return len(above) == 1 and above.pop() in kinds.keys() - {text}
 
 
 def _stands_aside(table: Table, column: Column) -> bool:

@@ -237,8 +237,11 @@ def test_a_row_that_may_be_a_summary_is_asked_about(stats, text):
         "setting,value\nlow,10.01\nnominal,10.02\nhigh,10\nlow,9.98\nnominal,10.01\n",
         "value,remark\n10.01,\n10.02,highest\n10,\n9.98,\n10.01,\n",
         "value,,,\n10.01,,Mean,10\n10.02,,Max,10.02\n10,,,\n9.98,,,\n10.01,,,\n",
+        "grade,value\nplain,10.01\nnominal,10.02\nplain,10\nplain,9.98\nnominal,10.01\n",
+        "tool,value\ngauge,10.01\nT1,10.02\nT1,10\nT2,9.98\ngauge,10.01\n",
+        "who,sample,value\nAnn,1,10.01\nAnn,2,10.02\nBo,3,10\nBo,4,9.98\nMax,5,10.01\n",
     ],
-    ids=range(4),
+    ids=range(7),
 )
 def test_a_word_beside_a_reading_does_not_remove_it(stats, text):
     assert stats("capability", text)["count"] == 5
