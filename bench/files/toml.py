@@ -26,7 +26,11 @@ def toml_text(path: Path) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = toml_text(path).replace("\r\n", "\n").replace("\r", "\n")
+    return parse_toml(toml_text(path), path)
+
+
+def parse_toml(text: str, path: object) -> dict[str, Any]:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     if _depth(text) > _DEEPEST:
         raise BadInput(
             _("{file} nests keys or brackets more than {count} deep.", file=path, count=_DEEPEST)

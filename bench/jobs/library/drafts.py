@@ -14,6 +14,7 @@ from bench.files.names import Name
 from bench.files.parts import LIBRARY_KEYS, Pinned, described_by, is_file_name, part_named
 from bench.files.validation import BadValue, validated
 from bench.jobs.lots.plan import LOT_KEYS, Plan
+from bench.records.entries import PartChange
 
 _TRIAL_LOT = {"lot": "1", "size": 100}
 
@@ -72,6 +73,14 @@ def draft_of(table: Mapping[str, Any], where: object) -> Draft:
         plans=_plans(definition, extras.plan, where),
         barcodes=tuple(dict.fromkeys(extras.barcodes)),
     )
+
+
+def keys_behind(revision: PartChange) -> dict[str, Any]:
+    """Those of a file that would give this revision."""
+    keys = revision.definition
+    if isinstance(keys, str):
+        keys = {"part": keys, "name": revision.name, "revision": revision.revision}
+    return {**keys, "barcodes": list(revision.barcodes), "plan": list(revision.plans)}
 
 
 def _plans(

@@ -9,7 +9,7 @@ from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.text import decode
 from bench.files.validation import adapter_for, validated
-from bench.jobs.library.drafts import draft_of
+from bench.jobs.library.drafts import draft_of, keys_behind
 from bench.lab.library import Library
 from bench.records.entries import PartChange
 
@@ -46,10 +46,7 @@ def changes_in(data: bytes, where: object) -> list[PartChange]:
 
 
 def _checked(change: PartChange, where: object) -> PartChange:
-    keys = change.definition
-    if isinstance(keys, str):
-        keys = {"part": keys, "name": change.name, "revision": change.revision}
-    draft = draft_of({**keys, "plan": change.plans, "barcodes": change.barcodes}, where)
+    draft = draft_of(keys_behind(change), where)
     return replace(change, name=draft.name, revision=draft.revision, part=draft.part)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
 
+import tomlkit
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -15,8 +16,9 @@ from acceptance.sampling import Level
 from acceptance.wording import _
 from bench.api import approve_part, draft_part, import_library, retire_part, try_part
 from bench.files.parts import part_named
+from bench.files.toml import parse_toml
 from bench.files.validation import validated
-from bench.jobs.library.drafts import draft_of
+from bench.jobs.library.drafts import draft_of, keys_behind
 from bench.jobs.library.transfer import LARGEST_MB, library_file
 from bench.lab.library import Library
 from bench.panel.exchange import body_of, reply, table_of
@@ -30,8 +32,11 @@ from bench.reporting.documents import part_document, result_document
 
 @dataclass(frozen=True)
 class _Offer:
-    part: dict[str, Any]
-    """The keys of a part file."""
+    part: dict[str, Any] | str
+    """The keys of a part file, or its text."""
+
+    def keys(self) -> dict[str, Any]:
+        return parse_toml(self.part, _("Part file")) if isinstance(self.part, str) else self.part
 
 
 @dataclass(frozen=True)
@@ -68,9 +73,12 @@ def _revision(request: Request) -> Response:
 
 def _form(request: Request) -> Response:
     kind = request.query_params.get("kind", "spring")
-    if kind not in ("spring", "belt", "standard"):
+    if kind not in ("spring", "belt", "standard", "file"):
         raise HTTPException(HTTPStatus.NOT_FOUND)
-    return page(request, "drafting", kind=kind, levels=Level)
+    text = ""
+    if like := request.query_params.get("like"):
+        text = tomlkit.dumps(keys_behind(_change_of(Library(request.app.state.records), like)))
+    return page(request, "drafting", kind=kind, levels=Level, text=text)
 
 
 def _html(request: Request, **values: object) -> str:
@@ -84,7 +92,7 @@ async def _preview(request: Request) -> Response:
 
     def shown() -> str:
         try:
-            draft = draft_of(offer.part, None)
+            draft = draft_of(offer.keys(), None)
         except BadInput as problem:
             return _html(request, problem=str(problem))
         return _html(request, part=part_named(draft.definition), plans=draft.plans)
@@ -95,7 +103,7 @@ async def _preview(request: Request) -> Response:
 async def _try(request: Request) -> Response:
     offer, records = await body_of(request, _Offer), request.app.state.records
     result = await run_in_threadpool(
-        try_part, records, offer.part, None, actor_of(request, "panel")
+        try_part, records, offer.keys(), None, actor_of(request, "panel")
     )
     html = _html(request, result=result, charts=result_charts(result))
     return reply({"result": result_document(result) | {"id": None, "job": None}, "html": html})
@@ -105,7 +113,7 @@ async def _add(request: Request) -> Response:
     keys, records = await table_of(request), request.app.state.records
     actor, offer = signatory_in(request, keys), validated(_Offer, keys, _("request"))
     return reply(
-        part_document(await run_in_threadpool(draft_part, records, offer.part, None, actor))
+        part_document(await run_in_threadpool(draft_part, records, offer.keys(), None, actor))
     )
 
 

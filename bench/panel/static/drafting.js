@@ -9,10 +9,22 @@ const [form, limits, tried] = ["drafting", "limits", "tried"].map((id) => docume
 let timer;
 let edits = 0;
 
+// A part file keeps each check under its name, where the form has a row for it.
+function offerOf(complain) {
+  const { checks, ...offer } = bodyOf(form, null, complain);
+  for (const { name = "", ...keys } of checks ?? []) {
+    const limits = (offer.part.limits ??= {});
+    let key = name.toLowerCase().replace(/[^\p{L}\d]+/gu, "_");
+    if (Object.hasOwn(limits, key)) key += `_${Object.keys(limits).length + 1}`;
+    limits[key] = { unit: "lower" in keys || "upper" in keys ? "mm" : "yes/no", ask: true, ...keys };
+  }
+  return offer;
+}
+
 async function preview() {
   const asked = edits;
   let whole = true;
-  const { part } = bodyOf(form, null, (field) => (whole &&= field.name === "by"));
+  const { part } = offerOf((field) => (whole &&= field.name === "by"));
   const shown = whole && (await post("/api/parts/preview", { part }).catch(() => null));
   if (asked !== edits) return;
   if (shown) limits.innerHTML = shown.html;
@@ -29,7 +41,7 @@ form.addEventListener("input", () => {
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   await sending(form, async () => {
-    const body = bodyOf(form);
+    const body = offerOf();
     if (event.submitter.value === "add") {
       return location.assign(`/parts/${(await post("/api/parts/add", body)).id}`);
     }
