@@ -44,7 +44,7 @@ def _chart(state: State) -> Chart | None:
 
 def _curve(state: State) -> Chart | None:
     window = state.test and state.test.window
-    if not window:
+    if not (window and state.has_gauge):
         return None
     scale = float(NEWTONS_PER_KGF) if window.force.in_kgf else 1.0
     low, high = (float(bound or 0) / scale for bound in (window.force.lower, window.force.upper))

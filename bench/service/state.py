@@ -70,6 +70,8 @@ class State:
     question: Question | None = None
     sample: Sample | None = None
     """The last poll. None unless the instruments are being polled, so it is never stale."""
+    has_gauge: bool = True
+    """Where heights are typed instead, the span of a poll means nothing."""
     polls: int = 0
     trail: Trail = Trail()
     progress: Progress | None = None

@@ -15,9 +15,10 @@ from bench.service.loads import force_at_rest, weighed
 from bench.service.prompts import Prompts
 from bench.service.specimens import suited_to
 from bench.service.state import State
-from bench.station.events import Event, Watcher
+from bench.station.events import Event, TestBegan, Watcher
 from bench.station.site import Site
 from bench.station.station import Station
+from drivers.roles import Role
 from procedures import Sample
 from procedures.procedure import AnyProcedure
 
@@ -63,11 +64,11 @@ class Worker:
 
     def _after(self, state: State, event: Event) -> State:
         state, station = state.after(event), self._site.station
-        return (
-            weighed(state, event.force_n, station)
-            if isinstance(event, Sample) and station
-            else state
-        )
+        if station and isinstance(event, TestBegan):
+            return replace(state, has_gauge=Role.DISPLACEMENT in station.attached)
+        if station and isinstance(event, Sample):
+            return weighed(state, event.force_n, station)
+        return state
 
     def _weigh(self) -> None:
         """On the job's own thread, while it waits for an answer."""

@@ -21,13 +21,14 @@ from bench.files.validation import validated
 from bench.jobs.library.drafts import draft_of, keys_behind
 from bench.jobs.library.transfer import LARGEST_MB, library_file
 from bench.lab.library import Library
-from bench.panel.exchange import body_of, reply, table_of
-from bench.panel.pages import page
+from bench.panel.exchange import body_of, language_of, reply, table_of
+from bench.panel.pages import filled, page
 from bench.panel.people import actor_of, signatory_in
 from bench.panel.routes.downloads import saved_as
 from bench.records.entries import PartChange, PartStatus
 from bench.reporting.charts import result_charts
 from bench.reporting.documents import part_document, result_document
+from procedures.catalogue import usual_procedure
 
 
 @dataclass(frozen=True)
@@ -90,14 +91,27 @@ async def _preview(request: Request) -> Response:
     """Half a part is no error, so whatever is wrong with it comes as part of the page."""
     offer = await body_of(request, _Offer)
 
-    def shown() -> str:
-        try:
-            draft = draft_of(offer.keys(), None)
-        except BadInput as problem:
-            return _html(request, problem=str(problem))
-        return _html(request, part=part_named(draft.definition), plans=draft.plans)
+    def shown() -> Response:
+        return reply({"html": _limits(request, offer), "checks": _checks(request, offer)})
 
-    return reply({"html": await run_in_threadpool(shown)})
+    return await run_in_threadpool(shown)
+
+
+def _limits(request: Request, offer: _Offer) -> str:
+    try:
+        draft = draft_of(offer.keys(), None)
+    except BadInput as problem:
+        return _html(request, problem=str(problem))
+    return _html(request, part=part_named(draft.definition), plans=draft.plans)
+
+
+def _checks(request: Request, offer: _Offer) -> str | None:
+    """Whatever its plan says, since that may have been ticked for another part."""
+    try:
+        part = part_named(draft_of(offer.keys() | {"plan": []}, None).definition)
+        return filled("checks", language_of(request), part=part, test=usual_procedure(part))
+    except BadInput:
+        return None
 
 
 async def _try(request: Request) -> Response:

@@ -4,9 +4,10 @@ import { post } from "./api.js";
 import { bodyOf, sending } from "./forms.js";
 
 const TYPING_MS = 200;
+const IDS = ["drafting", "limits", "tried", "checks"];
 
-const [form, limits, tried] = ["drafting", "limits", "tried"].map((id) => document.getElementById(id));
-let timer;
+const [form, limits, tried, ticks] = IDS.map((id) => document.getElementById(id));
+let timer, offered;
 let edits = 0;
 
 // A part file keeps each check under its name, where the form has a row for it.
@@ -27,6 +28,10 @@ async function preview() {
   const { part } = offerOf((field) => (whole &&= field.name === "by"));
   const shown = whole && (await post("/api/parts/preview", { part }).catch(() => null));
   if (asked !== edits) return;
+  if (shown && ticks && shown.checks !== offered && shown.checks !== null) {
+    ticks.innerHTML = offered = shown.checks;
+    return preview();
+  }
   if (shown) limits.innerHTML = shown.html;
   else limits.textContent = limits.dataset.waiting;
 }
@@ -41,6 +46,7 @@ form.addEventListener("input", () => {
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   await sending(form, async () => {
+    if (ticks) await preview(); // They must be those of the part as it now is.
     const body = offerOf();
     if (event.submitter.value === "add") {
       return location.assign(`/parts/${(await post("/api/parts/add", body)).id}`);
