@@ -1,13 +1,14 @@
 """The panel in a real browser, worked as an operator works it."""
 
 import re
+import threading
 import time
 
 from playwright.sync_api import expect
 
 from bench import Plan
 from bench.service import SingleTest
-from tests.attending import attend, ended, start_lot, start_test
+from tests.attending import PATIENCE_S, attend, ended, start_lot, start_test
 from tests.browser.operating import answer, give_serial, prompted, scan
 from tests.support import BELT, SPRING, is_at_rest
 
@@ -27,7 +28,9 @@ def test_a_belt_lot_is_inspected_by_keyboard_down_to_its_protocol(serve, visit, 
     expect(page.locator("#limits")).to_contain_text("A Latin B is ambiguous")
     page.keyboard.press("Shift+Tab")
     page.keyboard.press("Shift+Tab")
-    scan(page, "C-2500 T")
+    page.keyboard.press("ArrowDown")
+    expect(page.get_by_role("button", name="Ремень В-2500 ГОСТ 10286-75")).to_be_focused()
+    page.keyboard.press("Enter")
     expect(page.locator("#limits")).to_contain_text("22 mm")
     scan(page, "L-1", "2", "", "")  # The last is one Enter too many.
 
@@ -65,6 +68,9 @@ def test_a_spring_lot_in_russian_with_a_retest_a_skip_and_a_decimal_comma(serve,
     answer(page, "clear")
     answer(page, "load")
     expect(page.locator(".verdict")).to_contain_text("ГОДЕН")
+    answer(page, "serial", "F2", "Tab", "Tab", "Enter")
+    expect(page.locator("details[open]")).to_have_count(0)
+    expect(page.locator("input[name=answer]")).to_be_focused()
     answer(page, "serial", "F2")
     scan(page, "Перекос")
     answer(page, "load")
@@ -118,7 +124,15 @@ def test_a_scan_is_taken_when_a_touch_has_moved_the_focus(serve, visit):
 
 
 def test_a_reload_and_a_second_browser_see_the_move_and_esc_stops_it(serve, visit, records):
-    panel = serve(speed=0.7)
+    panel = serve()
+    controller, in_the_move = panel.controller, threading.Event()
+
+    def hold_until_stopped(event):
+        if getattr(event, "force_n", 0) > 100 and not is_at_rest(controller.site.rig):
+            in_the_move.set()
+            controller.wait_for(lambda state: state.halt, PATIENCE_S)
+
+    controller.watchers.append(hold_until_stopped)
     page = visit(panel.url)
     page.get_by_label("One part").check()
     page.get_by_label("Your name").fill("Inspector")
@@ -126,14 +140,12 @@ def test_a_reload_and_a_second_browser_see_the_move_and_esc_stops_it(serve, visi
     page.get_by_role("button", name="Begin").dblclick()
     answer(page, "clear")
     answer(page, "load")
+    assert in_the_move.wait(PATIENCE_S)
     page.reload()
     other = visit(panel.url)
     for each in (page, other):
         expect(each.locator("[data-readout=span]")).to_contain_text(re.compile(r"\d"))
         expect(each.get_by_text("SIMULATED BENCH")).to_be_visible()
-    before_mm = panel.controller.state.sample.span_mm
-    panel.controller.wait_for(lambda state: state.sample.span_mm < before_mm - 0.2, 60)
-
     page.keyboard.press("Escape")
     for each in (page, other):
         expect(each.locator("[data-halt=confirmed]")).to_be_visible()

@@ -119,6 +119,23 @@ def test_a_table_is_judged_by_a_name_in_its_part_column(qcbench, drawing, approv
     assert qcbench("judge", table).status == 1
 
 
+def test_an_approved_name_goes_wherever_a_designation_does(qcbench, drawing, approve, write):
+    approve(drawing())
+    approve(write("belt.toml", f'part = "{BELT}"\nname = "RB-1"'))
+    approve(write("seat.toml", 'part = "Ø50 L0/js6"\nname = "SH-1"'))
+    rows = "".join(f"{mm},{10 * mm}\n" for mm in range(30))
+    curve = write("curve.csv", f"travel (mm),force (N)\n{rows}")
+    for command in (
+        ("curve", curve, "--part", "VS-2231", "--zero-at", 80),
+        ("judge", write("t.csv", "serial,length\n1,2500\n"), "--part", "RB-1"),
+        ("check", "--simulate", "--part", "4601234567893"),
+        ("confirm", "RB-1", "--by", "Quinn"),
+        ("design", "fit", "SH-1"),
+    ):
+        ran = qcbench(*command)
+        assert ran.status == 0, (command, ran.err)
+
+
 def test_a_lab_may_require_another_person_to_approve(qcbench, drawing, records):
     qcbench("parts", "add", drawing(), "--by", "Eve")
     (records.folder / "lab.toml").write_text("independent_approval = true")

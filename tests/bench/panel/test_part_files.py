@@ -1,3 +1,6 @@
+import re
+from html import unescape
+
 from bench import StationFile
 from bench.jobs.commissioning.examples import write_example_part
 from tests.attending import attend, ended
@@ -28,3 +31,21 @@ def test_the_panel_names_part_files_only_within_the_stations_folder(served, writ
     ended(client.controller)
     [result] = client.get("/api/results", params={"part": "part.toml"}).json()["results"]
     assert result["part"].startswith("SH-204 rev. A")
+
+
+def test_a_part_files_text_is_drafted_and_its_next_revision_begins_from_it(served, tmp_path):
+    client, text = served(), write_example_part("spring", tmp_path).read_text(encoding="utf-8")
+    assert (
+        "not valid TOML" in client.post("/api/parts/preview", json={"part": "= 1"}).json()["html"]
+    )
+    first = client.post("/api/parts/add", json={"by": "Eve", "part": text}).json()
+    form = client.get("/parts/new", params={"kind": "file", "like": first["id"]}).text
+    text = unescape(re.findall(r"(?s)<textarea.*?>(.*)</textarea>", form)[0])
+    assert client.post("/api/parts/add", json={"by": "Eve", "part": text}).json() == first
+
+
+def test_a_standard_belts_plan_is_offered_with_the_checks_that_its_standard_requires(served):
+    part = {"part": "C-2500 T", "plan": {"checks": ["of_another_part"]}}
+    ticks = served().post("/api/parts/preview", json={"part": part}).json()["checks"]
+    ticked = re.findall(r'value="(\w+)"[^>]* checked', ticks)
+    assert ticked == ["length", "seating", "appearance", "corner_radii"]

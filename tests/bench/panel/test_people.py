@@ -89,6 +89,23 @@ def test_a_manager_overrides_beside_the_operator_with_their_own_password(panel, 
     assert "Urgent" in client.get("/records/audit?kind=override").text
 
 
+def test_no_secret_is_stored_exported_or_logged(panel, staff, records, caplog):
+    caplog.set_level("DEBUG")
+    client = panel("operator", build={"certificates": "overdue"})
+    for number, password in enumerate(("a wrong secret", staff["quality"])):
+        override = {"by": "quality", "reason": "Urgent", "password": password}
+        order = {"test": {"part": BELT}, "override": override, "request": str(number)}
+        client.post("/api/test", json=order)
+    attend(client)
+    assert ended(client.controller).result.override.by == "quality"
+    pages = ("/api/export.jsonl", "/api/parts/library.json", "/api/state", "/records/audit")
+    files = (each for each in records.folder.rglob("*") if each.is_file())
+    seen = [caplog.text.encode(), *(client.get(page).content for page in pages)]
+    seen += [each.read_bytes() for each in files if each.name != "passwords.json"]
+    for secret in (b"'s secret", b"wrong secret", b"#quality", b"$argon2"):
+        assert not any(secret in each for each in seen)
+
+
 def test_nobody_closes_their_own_review(staff, records):
     name = log_in(records, "quality", staff["quality"])
     bench = Bench(Simulation(specimen={"length_mm": 2517.5}), records, operator_name=name)

@@ -22,13 +22,21 @@ from tests.attending import (
 from tests.support import BELT, KGF, SPRING
 
 
-def test_a_load_alarm_follows_the_force_and_goes_with_the_load(served):
-    controller = served(site=Simulation(speed=10)).controller
+def stopped_under_load(controller):
+    def stop(event):
+        if getattr(event, "force_n", 0) > 100:
+            controller.stop()
+
+    controller.watchers.append(stop)
     start_lot(controller, Plan(part=SPRING, lot="R", size=1))
-    give_answer(controller, attend(controller, until="load").id, "yes")
-    controller.wait_for(lambda state: state.sample and state.sample.force_n > 100, PATIENCE_S)
-    controller.stop()
-    stopped = ended(controller)
+    attend(controller)
+    controller.watchers.clear()
+    return ended(controller)
+
+
+def test_a_load_alarm_follows_the_force_and_goes_with_the_load(served):
+    controller = served().controller
+    stopped = stopped_under_load(controller)
     assert "data-focus>Release the load" in regions(stopped, "test", "en")["prompt"]
     resume(controller, stopped.resumable)
     attend(controller, until="load")
@@ -39,12 +47,7 @@ def test_a_load_alarm_follows_the_force_and_goes_with_the_load(served):
 def test_a_load_that_is_taken_off_by_hand_between_jobs_takes_its_alarm_with_it(served):
     client = served()
     controller = client.controller
-    controller.watchers.append(
-        lambda event: getattr(event, "force_n", 0) > 99 and controller.stop()
-    )
-    start_test(controller, SingleTest(part=SPRING))
-    attend(controller)
-    assert "still under a load" in ended(controller).alarms[0]
+    assert "still under a load" in stopped_under_load(controller).alarms[0]
     controller.site.rig.frame.fit(None)
     controller.site.rig.clock.sleep(1)
     client.get("/api/state")
@@ -58,6 +61,19 @@ def test_a_served_simulation_gives_each_kind_of_part_its_own_traits(served):
     assert "Waiting for you" in regions(controller.state, "test", "en")["stage"]
     attend(controller)
     assert ended(controller).result.verdict == "fail"
+
+
+def test_a_hand_stand_with_no_gauge_shows_its_bar_and_force_and_no_made_up_height(served):
+    controller = served(site=Simulation(build={"axis": "none", "displacement": "none"})).controller
+    states = []
+    controller.watchers.append(lambda _event: states.append(controller.state))
+    start_test(controller, SingleTest(part=SPRING))
+    while question := asked(controller):
+        give_answer(controller, question.id, question.hint or "yes")
+    aiming = next(each for each in states if each.aim and each.sample and each.sample.force_n > 99)
+    shown = regions(aiming, "test", "en")
+    assert ("<progress" in shown["stage"], shown["chart"]) == (True, "")
+    assert ("kgf" in shown["prompt"], "Keep clear" in shown["prompt"]) == (True, False)
 
 
 def test_the_records_are_searched_charted_and_trended(served, simulated, records):
