@@ -122,6 +122,7 @@ def test_three_people_take_a_drawing_to_its_protocol(station, staff, records, st
     page.wait_for_load_state()
     page.get_by_role("button", name="Issue the protocol").click()
     expect(page.get_by_role("link", name=re.compile(r"No\. SIM-"))).to_be_visible()
-    assert 11.8 <= lot.results[0].values["outer_diameter"] <= 12.2
+    [result] = records.results()
+    assert 11.8 <= result.values["outer_diameter"] <= 12.2
     [issue] = records.find(Issue)
     assert [(e.operator, e.proved) for e in (lot, issue)] == [("operator", True), ("quality", True)]

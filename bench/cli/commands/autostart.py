@@ -17,7 +17,13 @@ from bench.cli.reply import BAD_INPUT, DONE, json_option, print_json
 from bench.cli.screen import say, table
 from bench.records.store import Records
 
-_SECRETS = ("QCBENCH_TOKEN", "QCBENCH_MQTT_PASSWORD", "QCBENCH_KEY_PASSWORD", "PGPASSWORD")
+_SECRETS = (
+    "QCBENCH_TOKEN",
+    "QCBENCH_PASSWORD",
+    "QCBENCH_MQTT_PASSWORD",
+    "QCBENCH_KEY_PASSWORD",
+    "PGPASSWORD",
+)
 
 _port_option = click.option(
     "--port", type=int, default=serve.USUAL_PORT, help="The panel's. By default 8750."
