@@ -110,3 +110,14 @@ def test_a_watchdog_is_proved_before_it_is_relied_on(records, watchdog_s, verdic
         records, lambda io: setattr(io, "_watchdog_s", watchdog_s), cleared_by="watchdog"
     )
     assert (lot.verdict, made, list(bins.values())) == (verdict, tests, ["accept"] * tests)
+
+
+def test_a_spring_that_has_passed_its_endurance_test_is_not_sent_to_the_good_bin(records):
+    spring = {"kind": "compression", "force_unit": "N", "tolerance_percent": 5}
+    spring |= {"free_height_mm": 20, "forces": [{"height_mm": 16, "force": 250}]}
+    spring["endurance"] = {"cycles": 3, "from_mm": 18, "to_mm": 16}
+    part, site = {"name": "S", "revision": 1, "spring": spring}, Simulation(build=LINE)
+    lot = Bench(site, records).inspect(
+        Plan(part=part, procedure="spring-endurance", lot="L", size=1)
+    )
+    assert ([each.verdict for each in lot.results], site.feeder.bins) == (["pass"], {1: "reject"})
