@@ -42,6 +42,10 @@ class Driver:
     replaces_moves: bool = True
     """Otherwise its axis must come to rest before it is sent elsewhere."""
 
+    def variant(self, role: Role) -> Variant | None:
+        """Any gauge can serve as a caliper."""
+        return self.roles.get(Role.DISPLACEMENT if role is Role.CALIPER else role)
+
 
 def require_within(name: str, value: float, lowest: float, highest: float) -> None:
     """For the `__post_init__` of a driver's settings."""

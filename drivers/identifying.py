@@ -11,8 +11,8 @@ from functools import partial
 from itertools import groupby
 
 from drivers.clock import Clock
-from drivers.errors import Disconnected, InstrumentError
-from drivers.instruments import driver_named
+from drivers.errors import Disconnected, InstrumentError, Refused
+from drivers.instruments import driver_named, modbus_io
 from drivers.links import LineSettings, Link, Port
 
 _TIMEOUT_S = 0.3
@@ -51,6 +51,16 @@ def identify(open_port: Callable[[LineSettings], Port], clock: Clock) -> str | N
                 if any(_answers(link, name) for _try in range(_TRIES.get(name, 2))):
                     return name
     return None
+
+
+def speaks_modbus_tcp(open_port: Callable[[LineSettings], Port], clock: Clock) -> bool:
+    """To be asked first, since such a module may hang up on anything else."""
+    with closing(Link(partial(open_port, modbus_io.DRIVER.line), clock, _TIMEOUT_S)) as link:
+        try:
+            modbus_io.ModbusIo(link, modbus_io.Settings(framing="tcp")).connect()
+        except InstrumentError as error:
+            return isinstance(error, Refused)
+    return True
 
 
 def _answers(link: Link, name: str) -> bool:

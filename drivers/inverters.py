@@ -73,6 +73,7 @@ class Inverter(ABC):
         """Whether the shaft turned under power when it was last seen."""
         self._slowest_hz = math.inf
         self._slowed_s = self._coasts_until_s = -math.inf
+        self._first_stop_s = math.inf
         self._ignores_stop = False
 
     def connect(self) -> Identity:
@@ -103,6 +104,7 @@ class Inverter(ABC):
         self._start()
 
     def stop(self) -> None:
+        self._first_stop_s = min(self._first_stop_s, self._clock.now())
         if self._driven and self._was_unheard:
             self._lose_power()
         if self._running:
@@ -121,6 +123,11 @@ class Inverter(ABC):
 
     def coasts_for_s(self) -> float:
         return max(0.0, self._coasts_until_s - self._clock.now())
+
+    def allow_for_coasting(self) -> None:
+        if coast_s := self._settings.coast_s:
+            stopped_s = min(self._first_stop_s, self._clock.now())
+            self._coasts_until_s = max(self._coasts_until_s, stopped_s + coast_s)
 
     def read_speed(self) -> float:
         """The drive's own estimate. It cannot show a belt slipping."""

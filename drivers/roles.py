@@ -15,6 +15,8 @@ class Role(StrEnum):
     AXIS = "axis"
     SPINDLE = "spindle"
     IO = "io"
+    CALIPER = "caliper"
+    """A second gauge, held in the hand, that reads from zero when it is closed."""
 
 
 @dataclass(frozen=True)
@@ -115,6 +117,9 @@ class Coasting(Protocol):
     def coasts_for_s(self) -> float:
         """How much longer it may. Infinite if that is not known."""
 
+    def allow_for_coasting(self) -> None:
+        """Take it to have had power until we first stopped it, if its time to coast is known."""
+
 
 @runtime_checkable
 class PowerMeter(Protocol):
@@ -144,5 +149,5 @@ class LineIo(Instrument, Inputs, Protocol):
 
     def write_output(self, name: str, on: bool) -> None: ...
 
-    def pulse_output(self, name: str) -> None:
-        """Switch it on so that it goes off even if we die. It is not safe to repeat."""
+    def pulse_output(self, name: str, seconds: float | None = None) -> None:
+        """Switch it on so that it goes off even if we die. A repeat may make a second pulse."""

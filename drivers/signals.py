@@ -28,7 +28,10 @@ class Signals:
     pulse_s: float = 0.5
     """The length of a bin's signal."""
     watchdog_s: float = 2.0
-    """As it is set in the module. It should be longer than the station's `poll_s`."""
+    """As it is set in the module. It should be longer than the station's `poll_s`.
+
+    With pulses, it is for how long `ready` may outlive us.
+    """
     wait_s: float = 3600.0
     """The longest wait for the next part."""
 

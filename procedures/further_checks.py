@@ -6,8 +6,12 @@ from acceptance import Limit
 from acceptance.further_checks import FurtherCheck
 from acceptance.units import NEWTONS_PER_KGF, YES_NO, unit_text
 from acceptance.wording import _, joined, title
+from drivers.roles import Role
+from procedures.rig import BenchFault
 from procedures.run import Run
 
+_TRIES = 3
+_NOISE_IN_STEPS = 1.5
 _TOLERANCES_OFF, _TIMES_OFF = 20, 100
 """A typed value beyond these is a slip of the finger, or is in the wrong unit."""
 
@@ -51,6 +55,37 @@ def ask_for(run: Run, check: FurtherCheck, limit: Limit) -> None:
         run.findings.measure_directly(limit.name, value, check.tool)
     else:
         run.findings.values[limit.name] = value
+
+
+def is_size(limit: Limit) -> bool:
+    return limit.unit == "mm" and (limit.nominal or 0) > 0
+
+
+def read_caliper(run: Run, check: FurtherCheck, limit: Limit) -> None:
+    """A caliper that has frozen, or was zeroed while open, does not close to zero."""
+    step_mm, (lowest_mm, highest_mm) = run.rig.fixture.caliper_step_mm, _likely(limit)
+    text = _("{place} Hold the gauge there.", place=question_of(check, limit))
+    for _try in range(_TRIES):
+        run.operator.do(f"caliper_{check.name}", text, usual_value(limit))
+        size_mm, again_mm = run.rig.read_caliper(), run.rig.read_caliper()
+        is_steady = abs(size_mm - again_mm) <= _NOISE_IN_STEPS * step_mm
+        if is_steady and max(lowest_mm, limit.target / 2) <= size_mm <= highest_mm:
+            break
+        run.note(
+            _(
+                "The gauge shows {size:.3f} mm, where about {near:.3f} mm is expected.",
+                size=size_mm,
+                near=limit.target,
+            )
+        )
+    else:
+        raise BenchFault(_("The gauge is not on the part, or the part or reference is wrong."))
+    run.operator.do("close_caliper", _("Close the caliper's jaws."))
+    if abs(closed_mm := run.rig.read_caliper()) > _NOISE_IN_STEPS * step_mm:
+        raise BenchFault(
+            _("The caliper shows {size:.3f} mm when it is closed. Zero it.", size=closed_mm)
+        )
+    run.findings.measure_directly(limit.name, Decimal(f"{size_mm:.5f}"), Role.CALIPER)
 
 
 def _likely(limit: Limit) -> tuple[float, float]:

@@ -43,7 +43,7 @@ def move_empty(rig: Rig, span_mm: float, feels: bool, speed_mm_s: float | None =
     for left in reversed(range(legs)):
         goal_mm = span_mm - sign * left * _LEG_MM
         sample = rig.move_to(goal_mm, speed_mm_s, lambda seen: seen.force_n > least_n)
-        if sample.force_n > least_n:
+        if sample.force_n > least_n / 2:  # At rest, it may read less than what stopped it.
             raise BenchFault(_("Something is in the way, though the fixture should be empty."))
     return sample
 

@@ -13,7 +13,7 @@ from acceptance.groups import MatchedSet
 from acceptance.lots import Scheme, Sorting
 from acceptance.wording import _, suggestion
 from drivers.roles import Role
-from procedures.further_checks import ask_for
+from procedures.further_checks import ask_for, is_size, read_caliper
 from procedures.rig import Fixture
 from procedures.run import Findings, Run
 from procedures.window import Window
@@ -101,7 +101,21 @@ class Procedure(ABC, Generic[P, O]):
         for check in self.by_hand.values():
             if check.loaded == loaded:
                 run.step("measure", _("Checking by hand"))
-                ask_for(run, check, self.specification[check.name])
+                self.take_by_hand(run, check)
+
+    def take_by_hand(self, run: Run, check: FurtherCheck) -> None:
+        take = read_caliper if check.name in self.by_caliper(run.rig.fixture) else ask_for
+        take(run, check, self.specification[check.name])
+
+    def by_caliper(self, fixture: Fixture) -> list[str]:
+        """The sizes that the station's caliper takes. One that names another tool is typed."""
+        return [
+            name
+            for name, check in self.by_hand.items()
+            if Role.CALIPER in fixture.roles
+            and check.tool in (None, Role.CALIPER)
+            and is_size(self.specification[name])
+        ]
 
     @property
     def hand_tools(self) -> tuple[Equipment, ...]:

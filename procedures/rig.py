@@ -50,6 +50,7 @@ class Fixture:
     """By how much a poll's force is read after its span."""
     gauge_accuracy: Accuracy = field(default_factory=Accuracy)
     reads_power: bool = False
+    caliper_step_mm: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -122,6 +123,9 @@ class Rig(Protocol):
         """
 
     def turn(self, rpm: float) -> None: ...
+
+    def read_caliper(self) -> float:
+        """Millimetres, where the fixture has one."""
 
     def power_kw(self) -> float:
         """That the spindle's drive gives out, where the fixture `reads_power`."""

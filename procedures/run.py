@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from acceptance.uncertainty import Influence
 from acceptance.units import significant
@@ -18,6 +18,14 @@ class Observation:
     name: str
     unit: str
     value: Decimal
+
+
+class Stray(NamedTuple):
+    """By how much an instrument has been seen to disagree with itself."""
+
+    source: str
+    amount: float
+    cause: str
 
 
 @dataclass
@@ -38,6 +46,8 @@ class Findings:
     trend: Trend | None = None
     blame: str | None = None
     """Why the bench, and not the part, is to blame for these values."""
+    strays: list[Stray] = field(default_factory=list)
+    """The bench is to blame if one of these is enough to tip a verdict."""
     doubts: list[str] = field(default_factory=list)
     """Why the readings make the part or a typed value implausible. A person then decides."""
     doubts_of_a_pass: list[str] = field(default_factory=list)

@@ -43,6 +43,7 @@ def certify(steps: Mapping[str, float]) -> dict[str, Certificate]:
         "setting-reference": Certificate("mm", 0.0002),
         "measuring-wires": Certificate("mm", 0.0005),
         "micrometer": Certificate("mm", 0.001),
+        "caliper": Certificate("mm", 0.02),
     }
 
 

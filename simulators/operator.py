@@ -23,6 +23,8 @@ from simulators.specimens import (
 from simulators.wheel import Wheel
 
 _SEEN_BY_EYE = ("seating", "appearance", "teeth", "corner_radii", "intact")
+_FINGER = 0.005
+"""Of the cell's capacity."""
 _REFERENCES = {"reference_weight": "force", "reference_block": "displacement"}
 
 
@@ -45,6 +47,10 @@ class Operator:
             return f"SIM-{unit:04}"
         if key.startswith("hand_"):
             return self._check_by_hand(traits.by_hand.get(key.removeprefix("hand_")), amount)
+        if key.startswith("caliper_"):
+            found = traits.by_hand.get(key.removeprefix("caliper_"), amount)
+            self._rig.sensors["caliper"].reference = found
+            return "yes"
         if isinstance(size, DriveSize) and self._fitter.hears(key):
             assert isinstance(traits, DriveTraits)
             return self._fitter.answer(key, amount or 0.0, size, traits, self._chance(unit))
@@ -133,7 +139,9 @@ class Operator:
             frame.hang(amount * self._rig.build.weight_factor)
         elif key in _REFERENCES:
             self._rig.sensors[_REFERENCES[key]].reference = amount
-        elif key == "remove_reference":
+        elif key == "press_cell":
+            self._rig.sensors["force"].reference = _FINGER * self._rig.capacity_n
+        elif key in ("remove_reference", "close_caliper"):
             for sensor in self._rig.sensors.values():
                 sensor.reference = None
         elif key == "turn_by_hand" and frame.specimen:

@@ -30,6 +30,7 @@ OUTPUTS = {"ready": 0, "busy": 1, "fault": 2, "accept": 3, "reject": 4, "review"
 """How an I/O module is wired."""
 _ON_RS_485 = ("laumas", "tmcl", "delta-ms300")
 _GAUGE_BEYOND_MM = 3.0
+_CALIPER_STEP_MM = 0.01
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ class Build:
     """One instrument for force and travel. It is moved by its keys, unless it is `axis` too."""
     io: str | None = None
     """A module through which a feeder runs the bench."""
+    caliper: str | None = None
+    """A second gauge, for a drawing's sizes."""
     spindle: str | None = None
     """`none` has the pulleys turned by hand."""
     pulleys: int = 2
@@ -89,6 +92,7 @@ class Build:
         _require_among("force", self.force, CELLS)
         _require_among("displacement", self.displacement, [*GAUGES, "none"])
         _require_among("stand", self.stand, STANDS)
+        _require_among("caliper", self.caliper, ("mitutoyo", "sylvac"))
         _require_among("io", self.io, ("modbus-io",))
         _require_among("axis", self.axis, [*AXES, "none"])
         _require_among("spindle", self.spindle, [*SPINDLES, "none"])
@@ -177,6 +181,9 @@ class Rig:
         if duty.cell:
             self._add_cell(clock, chance)
         self._add_gauge(clock, chance, carriage if is_stands else None)
+        if build.caliper:
+            jaws = self.sensors["caliper"] = Sensor(float, Random(0), _CALIPER_STEP_MM, float)
+            self._add("caliper", build.caliper, GAUGES[build.caliper](jaws, clock, (0, 0)))
         self.io = ModbusIo(clock) if build.io else None
         if self.io:
             self._add("io", "modbus-io", Fitted(self.io, {"inputs": INPUTS, "outputs": OUTPUTS}))

@@ -14,13 +14,14 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 from acceptance import BadInput, Limit, Source
-from bench import Bench, Records, Simulation
+from bench import Bench, Records
 from bench.station.events import Stopped
 from procedures import Sample
 from simulators.equipment import AXES, CELLS, GAUGES, INVERTERS, SPINDLES
 from simulators.faults.fault import KINDS
 from simulators.physics.belt import SECTIONS
-from tests.support import BELT, SPRING, is_at_rest
+from tests.lags import Lagging, delayed, first_order
+from tests.support import BELT, DRAWING, SPRING, is_at_rest
 
 RUN_IN_H = 1
 LONGEST_S = 4 * 3600
@@ -35,7 +36,7 @@ FAULTS = {
 @dataclass(frozen=True)
 class Case:
     procedure: str
-    part: str
+    part: str | dict
     seconds: float
     """About how long it takes."""
     specimen: object
@@ -94,8 +95,19 @@ _RUN_IN = Case(
     },
     {},
 )
-CASES = [*[_BELT] * 10, *[_SPRING] * 6, *[replace(_SPRING, part="3x25x57,8 D81-6-73")] * 2]
-CASES += [_ENDURANCE, _RUN_IN]
+_NARROW_BELT = replace(
+    _BELT,
+    part="SPA 1250",
+    specimen=lambda chance: {"length_mm": _near(chance, [1237.5, 1262.5], 0, 1.5)},
+)
+_DRAWN_SPRING = replace(
+    _SPRING,
+    part=DRAWING,
+    specimen=lambda chance: {"free_height_mm": _near(chance, [118.5, 121.5], 0, 0.3)},
+    truth=lambda piece, _specimen, _limits: {"free_height": piece.free_height_mm},
+)
+CASES = [*[_BELT] * 8, *[_NARROW_BELT] * 2, *[_SPRING] * 5, _DRAWN_SPRING]
+CASES += [*[replace(_SPRING, part="3x25x57,8 D81-6-73")] * 2, _ENDURANCE, _RUN_IN]
 
 
 STANDS = [
@@ -104,6 +116,8 @@ STANDS = [
     {"axis": "none", "stand": "mark10-stand"},
     {"axis": "mark10-stand", "stand": "mark10-stand"},
 ]
+SHAPES = [None, first_order, delayed]
+"""Of a cell's response. With none, it is the simulator's own moving average."""
 
 
 class Hung(BaseException):
@@ -136,6 +150,7 @@ def draw_build(chance, case):
         build["axis"] = chance.choice([*AXES, "none"])
         build["spindle"] = chance.choice([*SPINDLES, "none"])
         build["coast_s"] = chance.choice([0.5, 5, 20])
+        build["pulleys"] = chance.choice([2, 2, 4])
     elif chance.random() < 0.5:
         build |= chance.choice(STANDS if case.procedure == "spring-force" else STANDS[-1:])
     if case is _SPRING and chance.random() < 0.2:
@@ -188,7 +203,11 @@ def trial(seed, records, faulty=True):
         faults = [
             draw_fault(chance, case, build) for _fault in range(faulty * chance.randint(1, 3))
         ]
-        site = Simulation(seed, None, case.specimen(chance), build, faults)
+        site = Lagging(seed, None, case.specimen(chance), build, faults)
+        if not build["states_response"] and (shape := chance.choice(SHAPES)):
+            # A first-order filter has all but arrived after three of its time constants.
+            site.spoil = shape(build["cell_response_s"] / (1 if shape is delayed else 3) + 0.001)
+            build["cell_response_s"] = 0
         try:
             return _held_to_account(site, case, records)
         except BadInput:  # An instrument that does not suit the part.

@@ -8,6 +8,19 @@ from simulators.clock import VirtualClock
 BELT = "Ремень В-2500 Т ГОСТ 10286-75"
 SPRING = "Пружина 4x32x120 ОСТ2 Д81-5-73"
 KGF = 9.80665
+DRAWING = {
+    "name": "S",
+    "revision": 1,
+    "spring": {
+        "kind": "compression",
+        "force_unit": "N",
+        "free_height_mm": 120,
+        "free_height_tolerance_mm": 1.5,
+        "tolerance_percent": 10,
+        "rate": 8,
+        "forces": [{"height_mm": 80, "force": 320}],
+    },
+}
 
 
 class Transcript:

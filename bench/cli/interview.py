@@ -4,7 +4,7 @@ from acceptance import BadInput
 from acceptance.wording import _, joined
 from bench.cli.language import complain
 from bench.cli.terminal import Terminal
-from bench.jobs.commissioning.desk import ListedPort, driver_at, list_ports
+from bench.jobs.commissioning.desk import ListedPort, found_at, list_ports
 from bench.jobs.commissioning.examples import RIGS, Found
 from drivers.instruments import DRIVER_NAMES, driver_named
 from drivers.roles import Role
@@ -35,12 +35,15 @@ def ask_instruments() -> list[Found]:
 
 
 def _ask_about(port: ListedPort) -> list[Found]:
-    name = driver_at(port.port)
-    if not (name and _user.yes_no("driver", _("It answers as '{name}'. Use it?", name=name))):
+    found = found_at(port.port)
+    if found and _user.yes_no("driver", _("It answers as '{name}'. Use it?", name=found.driver)):
+        found = found._replace(address=port.address)
+    else:
         name = _user.choose("driver", _("Name its driver:"), (*DRIVER_NAMES, "none"))
-    if name == "none":
+        found = Found(name, port.address)
+    if found.driver == "none":
         return []
-    if Role.FORCE not in driver_named(name).roles:
-        return [Found(name, port.address)]
+    if Role.FORCE not in driver_named(found.driver).roles:
+        return [found]
     capacity_n = _user.number("capacity", _("Type its capacity in N, from its label:"), 0.1, 1e6)
-    return [Found(name, port.address, float(capacity_n))]
+    return [found._replace(capacity_n=float(capacity_n))]

@@ -158,7 +158,10 @@ class Line:
         self._require_outputs()
 
     def _write(self, name: str, on: bool) -> None:
-        self._calls.make(self._io, lambda io: io.write_output(name, on))
+        if on and name == "ready":  # It invites a part, so it must not outlive us.
+            self._calls.make(self._io, lambda io: io.pulse_output(name, self._signals.watchdog_s))
+        else:
+            self._calls.make(self._io, lambda io: io.write_output(name, on))
 
     def _require_outputs(self, *pulsed: str) -> None:
         self._calls.make(self._io, self._feed)
@@ -171,13 +174,14 @@ class Line:
     def _feed(self, io: LineIo) -> None:
         """A watchdog that ran out, as it does while a person is awaited, has cleared them."""
         signals = self._signals
-        if (
-            signals.cleared_by == "watchdog"
-            and self._clock.now() - self._fed_s > signals.watchdog_s / 4
-        ):
+        if self._clock.now() - self._fed_s <= signals.watchdog_s / 4:
+            return
+        if signals.cleared_by == "watchdog":
             for name in sorted(self._held - set(io.read_outputs())):
                 io.write_output(name, True)
-            self._fed_s = self._clock.now()
+        elif "ready" in self._held:
+            io.pulse_output("ready", signals.watchdog_s)
+        self._fed_s = self._clock.now()
 
     def _prove_watchdog(self) -> None:
         """By keeping silent, with an output on that does no harm."""

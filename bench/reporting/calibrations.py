@@ -12,6 +12,7 @@ def item_title(item: str) -> str:
     roles = {
         "force": _("Load cell"),
         "displacement": _("Displacement gauge"),
+        "caliper": _("Caliper"),
         "axis": _("Axis drive"),
         "spindle": _("Pulley drive"),
         "method": _("Method"),

@@ -18,8 +18,8 @@ _LEAST_HEADROOM = 0.02
 _LEAST_GIVE_MM = 0.1
 """No screw and load cell yield less than this at the force limit."""
 _NOISE_IN_STEPS = 3
-_DEAD_TIME_S = 0.15
-"""Before an untried cell shows anything. The creep towards a steel block is slow without it."""
+_LEAST_DEAD_S = 0.15
+"""Of an untried cell, whatever its station file says."""
 
 
 class BoundedSteps:
@@ -53,16 +53,20 @@ class BoundedSteps:
             return sign * math.inf
         self._passed.append(poll)
         formed_s = self._lag.formed_s(guard.is_loaded(poll.cell_n))
-        if not self._lag.is_known:  # Once it has been watched, its lag includes this time.
+        dead_s = self._lag.dead_s
+        if self._lag.is_known:  # Once it has been watched, its lag includes the time on the wire.
+            dead_s = max(0.0, dead_s - poll.wire_s)
+        else:
             formed_s -= poll.wire_s
-            formed_s -= _DEAD_TIME_S if guard.loading.stiffest_n_mm < math.inf else 0.0
+            # A steel block winds the screw up, which the gauge shows. So the creep is spared it.
+            is_witnessed = guard.loading.stiffest_n_mm == math.inf and not guard.axis_is_gauge
+            dead_s = 0.0 if is_witnessed else max(dead_s, _LEAST_DEAD_S)
         shown_n = force_n + _NOISE_IN_STEPS * self._fixture.force_resolution_n
         best_mm, place_mm = -math.inf, math.inf
         for then in reversed(self._passed):
             place_mm = min(place_mm, sign * then.axis_mm)
-            share = (
-                1.0 if then is self._passed[0] else self._lag.share_shown(formed_s - then.began_s)
-            )
+            share = self._lag.share_shown(formed_s - then.began_s, dead_s)
+            share = 1.0 if then is self._passed[0] else share
             if share * (force_n + headroom_n) <= shown_n and share < 1:
                 continue
             unseen_n = shown_n / share - force_n if share < 1 else 0.0

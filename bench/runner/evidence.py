@@ -8,7 +8,7 @@ from acceptance import Measurement
 from acceptance.wording import _
 from bench.reporting.figures import title
 from drivers.roles import Role
-from procedures.run import Findings
+from procedures.run import Findings, Stray
 
 _GROSS_SHIFT = 0.01
 """Of the greatest load of the test."""
@@ -33,25 +33,20 @@ class Evidence:
     def _contradictions(
         self, measurements: Sequence[Measurement], findings: Findings
     ) -> Iterator[str]:
-        causes = {
-            Role.FORCE: (
-                self.zero_shift_n,
-                _(
-                    "The load cell's zero moved by {force:.3g} N during the test.",
-                    force=self.zero_shift_n,
-                ),
-            ),
-            Role.DISPLACEMENT: (
-                self.slip_mm,
-                _(
-                    "The gauge slipped by {distance:.2f} mm against the axis.",
-                    distance=self.slip_mm,
-                ),
-            ),
-        }
+        shifted = _(
+            "The load cell's zero moved by {force:.3g} N during the test.", force=self.zero_shift_n
+        )
+        slipped = _(
+            "The gauge slipped by {distance:.2f} mm against the axis.", distance=self.slip_mm
+        )
         if self.zero_shift_n > _GROSS_SHIFT * self.peak_n:
-            yield causes[Role.FORCE][1]
-        for role, (shift, cause) in causes.items():
+            yield shifted
+        strays = (
+            Stray(Role.FORCE, self.zero_shift_n, shifted),
+            Stray(Role.DISPLACEMENT, self.slip_mm, slipped),
+            *findings.strays,
+        )
+        for role, shift, cause in strays:
             for taken in measurements if shift else ():
                 influences = findings.influences.get(taken.name, ())
                 reach = shift * sum(abs(i.sensitivity) for i in influences if i.source == role)

@@ -32,7 +32,7 @@ class Guard:
         self._lag = lag
         self._correction = correction
         self._setup = setup
-        self._axis_is_gauge = setup.is_one_instrument(Role.AXIS, Role.DISPLACEMENT)
+        self.axis_is_gauge = setup.is_one_instrument(Role.AXIS, Role.DISPLACEMENT)
         self._fixture = fixture
         self._limits = setup.keys.limits
         self._mechanics = setup.keys.fixture
@@ -110,7 +110,7 @@ class Guard:
 
     def _leapt(self, poll: Poll) -> str | None:
         """All that can be held against a gauge that is the axis's own encoder."""
-        if not (self.last and self._axis_is_gauge):
+        if not (self.last and self.axis_is_gauge):
             return None
         reach_mm = (
             _OVERSPEED * (self._fixture.speed_mm_s or 0.0) * (poll.time_s - self.last.began_s)
@@ -151,6 +151,14 @@ class Guard:
     def cell_is_live(self) -> bool:
         """Whether the cell has just shown that it is not frozen."""
         return self._cell_repeats is None
+
+    def may_be_blind(self, poll: Poll) -> bool:
+        """Whether a steel block could be met unseen. One encoder shows no wind-up of the screw."""
+        return (
+            self.axis_is_gauge
+            and self.loading.stiffest_n_mm == math.inf
+            and not (self.cell_is_live or self._lag.is_quiet or self.is_loaded(poll.cell_n))
+        )
 
     def headroom_n(self, poll: Poll) -> float:
         return min(self.limit_n - self.force_n(poll.cell_n), self._capacity_n - abs(poll.cell_n))

@@ -4,15 +4,17 @@ import math
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 
 from acceptance.wording import _
 from bench.runner.bounded_steps import BoundedSteps
 from bench.runner.calls import Calls
 from bench.runner.cell_lag import CellLag
+from bench.runner.cell_proof import is_overdue
 from bench.runner.guard import Guard
 from bench.runner.motors import Motors
 from bench.runner.sensing import Poll, Sensing
-from bench.runner.settling import NOISE_IN_STEPS, caught_up
+from bench.runner.settling import NOISE_IN_STEPS, TELLING_IN_BANDS, caught_up, end_of_move
 from bench.runner.stop_request import StopRequest
 from bench.runner.stopping import unknown_coasting
 from bench.station.station import Station
@@ -56,19 +58,20 @@ class Motion:
         self._log = log
         self._began_s = began_s
         self._at_speed_s = self._clock.now()
-        self._watched_s = -math.inf
+        self._watched_s = self._turned_s = -math.inf
         self._turns = 0.0
         self._halted_at_n: float | None = None
         self.on_poll: Callable[[Poll], None] = lambda _poll: None
+        self.prove_cell: Callable[[], None] = lambda: None
 
     def poll(self) -> Sample:
         """After a person has been at the fixture, it waits for the cell to catch up."""
         disturbed_s, self.lag.disturbed_s = self.lag.disturbed_s, None
-        before_n = self.guard.force_n(self.polls[-1].cell_n) if self.polls else 0.0
+        before = self.polls[-1] if self.polls else None
         sample = self._poll()
         if disturbed_s is None or self.motors.bound_for_mm is not None:
             return sample
-        return self._caught_up(before_n, sample, disturbed_s)
+        return self._caught_up(before, [self.polls[-1]], disturbed_s, not self.fixture.speed_mm_s)
 
     def _poll(self, command: Callable[[], object] | None = None) -> Sample:
         self._stop.check()
@@ -96,8 +99,8 @@ class Motion:
         speed_mm_s: float | None = None,
         until: Callable[[Sample], bool] | None = None,
     ) -> Sample:
-        poll = self.recent_poll()
-        start = sample = self._sample(poll)
+        first = poll = self.recent_poll()
+        sample = self._sample(poll)
         distance_mm = self._within_travel(span_mm, sample.span_mm) - sample.span_mm
         goal_mm, sign = poll.axis_mm + distance_mm, math.copysign(1, distance_mm)
         if self._is_at(poll, goal_mm):
@@ -107,7 +110,13 @@ class Motion:
             steps = BoundedSteps(self.guard, self.lag, self.fixture, self.setup.keys.fixture, sign)
         speed_mm_s = min(speed_mm_s or math.inf, self.fixture.speed_mm_s or 0.0)
         began_s = moved_s = poll.time_s
+        self._await_rise(poll)
         while not self._has_reached(poll, goal_mm, sign):
+            if steps and self.guard.may_be_blind(poll) and is_overdue(self.lag):
+                self.come_to_rest(Role.AXIS)
+                self.prove_cell()
+                poll = self.recent_poll()
+                began_s = moved_s = poll.time_s
             sample = self._send_and_poll(self._next_mm(poll, goal_mm, steps, sign), speed_mm_s)
             before, poll = poll, self.polls[-1]
             if until and until(sample):
@@ -129,21 +138,33 @@ class Motion:
         if self.motors.bound_for_mm is not None and not self.motors.replaces_moves:
             sample = self.come_to_rest(Role.AXIS)
         self.motors.axis_arrived()
-        sample = self._caught_up(start.force_n, sample, self.polls[-1].began_s)
+        rested, is_clear = end_of_move(self.polls, first, self.sensing.axis_step_mm)
+        sample = self._caught_up(first, rested, rested[0].began_s, bool(steps) and is_clear)
         return sample if self.polls[-1] is not poll or self._was_at_rest() else self._poll()
 
-    def _caught_up(self, before_n: float, sample: Sample, ended_s: float) -> Sample:
-        if Role.FORCE not in self.fixture.roles:
-            return sample
-        ended_s -= self._began_s
+    def _await_rise(self, start: Poll) -> None:
+        """While a pulley turns, and until the cell has shown all that, the load moves by itself."""
+        risen_n = self.guard.force_n(start.cell_n) + TELLING_IN_BANDS * self._band_n
+        if start.time_s > self._turned_s + self.lag.total_s and not self.motors.turning:
+            self.lag.await_rise(start.began_s, lambda cell_n: self.guard.force_n(cell_n) > risen_n)
+
+    def _caught_up(
+        self, before: Poll | None, after: list[Poll], ended_s: float, teaches: bool
+    ) -> Sample:
+        """`after` are the polls so far since the load changed."""
         if self.motors.turning:  # The load then moves by itself, so nothing can be learnt.
-            while sample.time_s < ended_s + self.lag.total_s:
-                sample = self._poll()
-            return sample
-        band_n = NOISE_IN_STEPS * self.fixture.force_resolution_n
-        if self.setup.has_frame:
-            band_n = max(band_n, _FOLLOWING * self.guard.limit_n)
-        return caught_up(self._poll, self.lag, before_n, sample, ended_s, band_n)
+            while self.polls[-1].time_s < ended_s + self.lag.total_s:
+                self._poll()
+        elif Role.FORCE in self.fixture.roles:
+            samples = chain(map(self._sample, after), iter(self._poll, None))
+            before_n = self.guard.force_n(before.cell_n) if before else 0.0
+            caught_up(samples, self.lag, before_n, ended_s - self._began_s, self._band_n, teaches)
+        return self._sample(self.polls[-1])
+
+    @property
+    def _band_n(self) -> float:
+        noise_n = NOISE_IN_STEPS * self.fixture.force_resolution_n
+        return max(noise_n, _FOLLOWING * self.guard.limit_n if self.setup.has_frame else 0.0)
 
     def turn(self, rpm: float) -> None:
         self._at_speed_s = self._clock.now()
@@ -224,7 +245,7 @@ class Motion:
         and the gauge has shown that the screw carries no load that the cell has missed.
         """
         sent_mm = self.motors.sent_to_mm
-        if sent_mm == goal_mm:
+        if sent_mm == goal_mm or (steps and self.guard.may_be_blind(poll)):
             return None
         if steps:
             furthest_mm = steps.furthest_mm(poll, 2 * self.sensing.axis_step_mm)
@@ -276,6 +297,7 @@ class Motion:
 
     def _check_spindle(self, poll: Poll) -> None:
         self.motors.saw_speed(poll.rpm)
+        self._turned_s = poll.time_s if self.motors.turning else self._turned_s
         if poll.rpm >= self.motors.rpm / 2:
             self._at_speed_s = poll.time_s
         elif poll.time_s - self._at_speed_s > _SPIN_UP_S:

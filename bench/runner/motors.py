@@ -10,7 +10,7 @@ from bench.runner.stop_request import StopRequest
 from bench.runner.stopping import Stop, bring_to_rest, coasts_for_s, gauge_moves, shows_speed
 from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
-from drivers.roles import Axis, Motor, Role
+from drivers.roles import Axis, Coasting, Motor, Role
 from procedures import BenchFault
 
 M = TypeVar("M", bound=Motor)
@@ -19,10 +19,13 @@ _MOST_LOST_MOVES = 5
 
 
 class Motors:
-    def __init__(self, station: Station, calls: Calls, stop: StopRequest) -> None:
+    def __init__(
+        self, station: Station, calls: Calls, stop: StopRequest, warn: Callable[[str], None]
+    ) -> None:
         self._station = station
         self._calls = calls
         self._stop = stop
+        self._warn = warn
         self._latched = False
         self._unproven: set[Role] = set()
         """Those whose read-back has shown no motion since they were started."""
@@ -116,6 +119,17 @@ class Motors:
         if rpm:
             self._unproven.discard(Role.SPINDLE)
 
+    def await_pulley(self) -> None:
+        """Before a belt is slackened that another program, since killed, may have been running."""
+        station, spindle = self._station, self._station.spindle
+        if self.turning or not (spindle and isinstance(spindle.instrument, Coasting)):
+            return
+        spindle.instrument.allow_for_coasting()
+        stop = Stop(spindle, station.clock, lambda: False, unproven=False)
+        within_s = station.setup.keys.limits.stop_s
+        if alarms := bring_to_rest([stop], [Role.SPINDLE], station.clock, within_s, self._warn):
+            raise BenchFault(alarms[0])
+
     def check_guard(self) -> None:
         """While anything moves."""
         if self._under_way and self._guard_is_open():
@@ -134,7 +148,7 @@ class Motors:
             != switch.closed_when
         )
 
-    def stop_all(self, warn: Callable[[str], None]) -> list[str]:
+    def stop_all(self) -> list[str]:
         """Stop every motor for good. Gives an alarm for each that may still be running."""
         self._latched = True
         station, within_s = self._station, self._station.setup.keys.limits.stop_s
@@ -151,7 +165,7 @@ class Motors:
             )
             for motor in station.motors
         ]
-        return bring_to_rest(stops, self._armed, station.clock, within_s, warn)
+        return bring_to_rest(stops, self._armed, station.clock, within_s, self._warn)
 
     def _ready(self, motor: Attached[M] | None, role: Role) -> Attached[M]:
         self._stop.check()

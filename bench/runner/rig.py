@@ -6,7 +6,7 @@ from itertools import islice, takewhile
 from statistics import median
 
 from acceptance.wording import _
-from bench.reporting.calibrations import item_title
+from bench.runner.cell_proof import no_life
 from bench.runner.evidence import Evidence
 from bench.runner.motion import Motion
 from bench.runner.release import release
@@ -14,6 +14,7 @@ from bench.runner.sensing import Poll
 from bench.runner.settling import NOISE_IN_STEPS, PATIENCE_S, SteadyWindow
 from drivers.roles import Role
 from procedures import BenchFault, Loading, Sample
+from procedures.handling import back_off
 
 _ZERO_READINGS = 3
 _RELEASE_MARGIN = 1.15
@@ -37,6 +38,7 @@ class GuardedRig:
         self.watch = motion.watch
         self.move_to = motion.move_to
         self.turn = motion.turn
+        self.read_caliper = motion.sensing.read_caliper
         self.power_kw = motion.sensing.read_power
         self.stop_turning = motion.stop_turning
         self._motion = motion
@@ -48,6 +50,8 @@ class GuardedRig:
         self._gauge_changed_s = 0.0
         self._stirred_s = (0.0, 0.0)
         """From when to when a person or the spindle last moved the part."""
+        self._handled_at_mm: float | None = None
+        self._noise_n = NOISE_IN_STEPS * self.fixture.force_resolution_n
         motion.on_poll = self._follow
 
     def expect(self, loading: Loading) -> None:
@@ -85,6 +89,7 @@ class GuardedRig:
         cell_n = self._motion.sensing.read_cell().value
         if not self.guard.is_loaded(cell_n):
             return
+        self._motion.motors.await_pulley()
         self.guard.tolerate(_RELEASE_MARGIN * abs(cell_n))
         release(self, self.guard.loading)
         self.guard.tolerate(0.0)
@@ -111,7 +116,7 @@ class GuardedRig:
             if nudge:
                 if nudge(mean := window.mean()):
                     return mean
-                raise _no_life(lifeless)
+                raise no_life(lifeless)
             if self._has_axis and window.steady_s > steady_s + _WAIT_FOR_LIFE_S:
                 if self._answers_a_nudge(lifeless, window.force_band_n):
                     return window.mean()
@@ -121,7 +126,7 @@ class GuardedRig:
             # Too quiet to tell. If it is frozen still, it will not follow the load coming off.
             return window.mean()
         if lifeless:
-            raise _no_life(lifeless)
+            raise no_life(lifeless)
         raise BenchFault(_("The readings do not settle. Look for vibration or a loose connection."))
 
     def before_prompt(self) -> None:
@@ -132,6 +137,22 @@ class GuardedRig:
     def after_action(self) -> None:
         if self.polls:
             self._stirred_s = (self.polls[-1].time_s,) * 2
+            self._handled_at_mm = self.polls[-1].axis_mm
+
+    def finish(self) -> None:
+        """A procedure that has not gone back to its zero is taken there, so that it is checked.
+
+        If a person was the last to act, they may still be at the fixture, and nothing moves.
+        """
+        self.check_return()
+        zeroed = self.guard.zeroed
+        if not (self._was_loaded and zeroed and self._has_axis):
+            return
+        last, (low_mm, high_mm) = self._motion.recent_poll(), self.fixture.travel_mm
+        if self.guard.force_n(last.cell_n) > self._noise_n and last.axis_mm != self._handled_at_mm:
+            self.stop_turning()
+            back_off(self, min(max(zeroed.gauge_mm, low_mm), high_mm))
+            self.check_return()
 
     def check_return(self) -> None:
         """Once a load has come off, the cell and the gauge must be back where they were."""
@@ -140,8 +161,7 @@ class GuardedRig:
         self.check_zero()
 
     def check_zero(self) -> None:
-        evidence = self._evidence
-        noise_n = NOISE_IN_STEPS * self.fixture.force_resolution_n
+        evidence, noise_n = self._evidence, self._noise_n
         if self.guard.force_n(self.polls[-1].cell_n) > noise_n:
             self._wait(self.lag_s + self.fixture.settle_s)  # A filter may have a long tail.
             if (shift_n := self.guard.force_n(self._unloaded_n())) > noise_n:
@@ -247,8 +267,4 @@ class GuardedRig:
                 return False
             if now.cell_n != start.cell_n and now.gauge_mm != start.gauge_mm:
                 return True
-        raise _no_life(role)
-
-
-def _no_life(role: Role) -> BenchFault:
-    return BenchFault(_("{item} shows no sign of life. It may be frozen.", item=item_title(role)))
+        raise no_life(role)

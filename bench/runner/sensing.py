@@ -98,6 +98,9 @@ class Sensing:
         assert spindle
         return self._calls.make(spindle, lambda drive: cast(PowerMeter, drive).read_power())
 
+    def read_caliper(self) -> float:
+        return self._read_caliper().value
+
     def read_span(self) -> Reading:
         """Uncorrected."""
         value, step = self._read_gauge()
@@ -122,6 +125,7 @@ class Sensing:
             poll_s=setup.keys.poll_s,
             elongation_from_gauge=mechanics.elongation_from_gauge,
             force_lag_s=self._force_lag_s(),
+            caliper_step_mm=self._read_caliper().resolution,
             reads_power=isinstance(spindle and spindle.instrument, PowerMeter),
         )
 
@@ -192,6 +196,12 @@ class Sensing:
         if not (cell and gauge) or cell in apart:
             return 0.0
         return gauge.attached.reading_s - (cell.attached.reading_s if gauge in apart else 0.0)
+
+    def _read_caliper(self) -> Reading:
+        if (caliper := self._station.caliper) is None:
+            return _NOTHING
+        value, step = self._calls.make(caliper, lambda it: it.read_displacement())
+        return Reading(caliper.setup.sign * value, step)
 
     def _read_gauge(self) -> Reading:
         if self._gauge is None:

@@ -11,6 +11,7 @@ from acceptance.wording import _
 from bench.records.errors import RecordsError
 from bench.runner.calls import Calls
 from bench.runner.cell_lag import CellLag
+from bench.runner.cell_proof import prove_by_hand
 from bench.runner.dossier import Dossier
 from bench.runner.evidence import Evidence
 from bench.runner.homing import feel_to_the_end, reach_of, seek_home
@@ -51,8 +52,9 @@ class Trial:
         self.known = known or Known(CellLag(station.setup.keys.fixture))
         self.evidence = dossier.evidence if dossier else Evidence()
         self._rig: GuardedRig | None = None
+        self._dialogue: Dialogue
         self.calls = Calls(station, stop, self.note)
-        self._motors = Motors(station, self.calls, stop)
+        self._motors = Motors(station, self.calls, stop, self.note)
         self.lacks_datum = station.setup.lacks_datum
         self.findings = Findings()
         self.ending: Verdict | None = None
@@ -71,6 +73,9 @@ class Trial:
         services = (self.calls, self._motors, self._stop, self._keep, self.note)
         motion = Motion(station, fixture, *services, began_s, self.known.lag)
         motion.guard.anchor = self.known.anchor
+        motion.prove_cell = lambda: prove_by_hand(
+            motion.sensing, motion.lag, self._dialogue, station.clock
+        )
         self._rig = GuardedRig(motion, self.evidence)
         return self._rig
 
@@ -97,7 +102,7 @@ class Trial:
                     self._rig.after_action()
             return given
 
-        dialogue = Dialogue(ask)
+        dialogue = self._dialogue = Dialogue(ask)
         self._motors.when_guard_is_open = lambda: dialogue.do(_CLOSE_GUARD, _("Close the guard."))
         return dialogue
 
@@ -115,10 +120,13 @@ class Trial:
         rig = self.guarded(fixture)
         dialogue = self.dialogue(lambda prompt: operator.ask(prompt, subject))
         if dossier.resumed:
+            self._motors.await_pulley()
             question = _(
                 "The test of {serial} was interrupted. Is the bench clear, and may it start again?",
                 serial=subject.serial,
             )
+            if self._station.spindle:
+                question += " " + _("The pulley must be at rest.")
             if not dialogue.yes_no("resume", question):
                 raise Aborted(_("The operator did not let the bench restart."))
 
@@ -128,11 +136,11 @@ class Trial:
 
         services = (self._step, self.note, dossier.memory, dossier.save, progress, self._tell)
         procedure.run(Run(rig, dialogue, self.findings, subject.serial, *services))
-        rig.check_return()
+        rig.finish()
 
     def end(self, cause: BaseException | None) -> None:
         """Bring everything to rest, and then work out what happened."""
-        self.alarms = self._motors.stop_all(self.note)
+        self.alarms = self._motors.stop_all()
         confirmed = not self.alarms
         if self._rig:
             self.known.learn(self._rig.guard, trusts_count=not self.calls.glitches)

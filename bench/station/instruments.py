@@ -136,16 +136,17 @@ def read_instrument(name: str, table: Mapping[str, Any], where: object) -> list[
     own = {key: value for key, value in table.items() if key not in common}
     keys = validated(InstrumentKeys, {k: v for k, v in table.items() if k in common}, where, place)
     assert driver
-    role = keys.role or next((role for role in driver.roles if role == name), None)
+    role = keys.role or next((role for role in Role if role == name and driver.variant(role)), None)
     if role is None and len(driver.roles) == 1:
         [role] = driver.roles
     roles = keys.roles or ((role,) if role else driver.together)
-    if not roles or any(role not in driver.roles for role in roles):
+    variant = driver.variant(roles[0]) if roles else None
+    if not (variant and all(map(driver.variant, roles))):
         problem = _("Choose from: {choices}.", choices=", ".join(driver.roles))
         raise BadValue(where, (*place, "roles" if keys.roles else "role"), problem)
     if len(roles) > 1 and not driver.together:
         raise BadValue(where, (*place, "roles"), _("This driver has one role to a table."))
-    settings: object = validated(driver.roles[roles[0]].settings, own, where, place)
+    settings: object = validated(variant.settings, own, where, place)
     return [InstrumentSetup(name, role, keys, driver, settings) for role in roles]
 
 

@@ -100,6 +100,7 @@ class Station:
         """Called with every poll while a line is served, to keep its module's watchdog fed."""
         self.cell: Attached[LoadCell] | None = self.attached.get(Role.FORCE)
         self.gauge: Attached[DisplacementGauge] | None = self.attached.get(Role.DISPLACEMENT)
+        self.caliper: Attached[DisplacementGauge] | None = self.attached.get(Role.CALIPER)
         self.axis: Attached[Axis] | None = self.attached.get(Role.AXIS)
         self.spindle: Attached[Spindle] | None = self.attached.get(Role.SPINDLE)
         self.motors: list[Attached[Motor]] = [motor for motor in (self.axis, self.spindle) if motor]
@@ -136,7 +137,8 @@ class Station:
                 timeout_s=max(each.timeout_s for each in sharing),
                 gap_s=max(each.line.gap_s for each in sharing),
             )
-        build = instrument.driver.roles[instrument.role].build
+        variant = instrument.driver.variant(instrument.role)
+        assert variant
         link = self._links[address]
         for other in self.attached.values():
             if other.setup.name == instrument.name:
@@ -144,7 +146,7 @@ class Station:
                 twin.twins = other.twins
                 twin.twins.append(twin)
                 return twin
-        return Attached(instrument, build(link, instrument.settings), link)
+        return Attached(instrument, variant.build(link, instrument.settings), link)
 
 
 def _port_of(instrument: InstrumentSetup) -> str:

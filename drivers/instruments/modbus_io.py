@@ -74,11 +74,11 @@ class ModbusIo:
     def write_output(self, name: str, on: bool) -> None:
         self._modbus.write_coil(self._coil(name), _ON if on else _OFF)
 
-    def pulse_output(self, name: str) -> None:
+    def pulse_output(self, name: str, seconds: float | None = None) -> None:
         if self._settings.cleared_by == "watchdog":
             self.write_output(name, True)
         else:
-            tenths = round(10 * self._settings.pulse_s)
+            tenths = round(10 * (seconds or self._settings.pulse_s))
             self._modbus.write_coil(_PULSES + self._coil(name), tenths)
 
     def _coil(self, name: str) -> int:

@@ -31,6 +31,8 @@ _MOST_UNCOUNTED = 0.02
 """The share of its running that a belt may spend outside its conditions and still be blamed."""
 _LOST_PER_INTERRUPTION_S = 60
 _METHODS_AGREE_PERCENT = 0.5
+_AGREE_ACROSS_LIMIT_PERCENT, _AGREE_ACROSS_LIMIT_MM = 0.15, 2.0
+"""Where one passes and the other fails, they may differ only by what a rule can be misread."""
 _RULE_OVER_GAUGE = (0.985, 1.005)
 """The rule measures a slack belt, which may be shorter than it is under load."""
 
@@ -201,7 +203,11 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         assert book.last_centres_mm is not None
         by_rule = float(100 * (last_outer_mm / book.first_outer_mm - 1))
         by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.mounting.outer_mm))
-        return abs(by_rule - by_gauge) <= _METHODS_AGREE_PERCENT
+        apart, judge = abs(by_rule - by_gauge), self.specification["elongation"].judge
+        misread = 100 * _AGREE_ACROSS_LIMIT_MM / float(book.first_outer_mm)
+        if judge(by_rule).verdict != judge(by_gauge).verdict:
+            return apart <= min(max(_AGREE_ACROSS_LIMIT_PERCENT, misread), _METHODS_AGREE_PERCENT)
+        return apart <= _METHODS_AGREE_PERCENT
 
     def _outer_length(self, run: Run, about_mm: float, least: float, most: float) -> Decimal:
         run.step("measure", _("Measuring the outer length"))

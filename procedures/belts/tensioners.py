@@ -14,7 +14,6 @@ from procedures.run import Run
 _CEILING = 1.6
 _TAUT = 0.2
 _TELLING_STEP = 0.05
-_OVERSHOT = 0.15
 """Shares of the test force."""
 _AIM = 0.3
 """The share of the force's tolerance that is used."""
@@ -23,6 +22,7 @@ _SEARCHED = 0.08
 _MOST_STEPS = 20
 _SUSPECT_REPEATS = 4
 _NUDGE = 2
+_SLOWEST_REFRESH_S = 0.5
 _PARKED_WITHIN_MM = 0.5
 
 
@@ -205,6 +205,9 @@ class PoweredAxis:
         after = sample
         for _step in range(_MOST_STEPS):  # The first few may go into the screw's backlash.
             after = self._rig.move_to(after.span_mm + nudge_mm)
+            until_s = after.time_s + _SLOWEST_REFRESH_S
+            while after.force_n == sample.force_n and after.time_s < until_s:
+                after = self._rig.poll()
             if after.force_n != sample.force_n:
                 return
             if abs(after.span_mm - sample.span_mm) > 2 * abs(nudge_mm):
@@ -213,14 +216,10 @@ class PoweredAxis:
 
     def _step(self, before: Sample) -> Sample:
         step_mm = (self._force_n - before.force_n) / self._stiffness_n_mm
-        # A short belt sinks into its grooves as far as it stretches, and so seems too soft.
-        most_n = (1 + _OVERSHOT) * self._force_n if step_mm > 0 else math.inf
-        after = self._rig.move_to(
-            before.span_mm + step_mm, until=lambda seen: seen.force_n > most_n
-        )
-        if after.force_n > most_n:
-            step_mm = after.span_mm - before.span_mm
+        after = self._rig.move_to(before.span_mm + step_mm)
         gained_n = after.force_n - before.force_n
-        if abs(gained_n) > _TELLING_STEP * self._force_n and gained_n * step_mm > 0:
+        is_telling = abs(gained_n) > _TELLING_STEP * self._force_n and gained_n * step_mm > 0
+        # A belt that turns sinks into its grooves meanwhile, and so would seem too soft.
+        if is_telling and not (before.rpm or after.rpm):
             self._stiffness_n_mm = min(gained_n / step_mm, self._stiffest_n_mm)
         return after

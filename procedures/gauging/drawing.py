@@ -9,7 +9,7 @@ from acceptance.drawings.amended import Described
 from acceptance.equipment import Equipment
 from acceptance.wording import _
 from drivers.roles import Role
-from procedures.further_checks import ask_for, key_of, question_of, usual_value
+from procedures.further_checks import is_size, key_of, question_of, usual_value
 from procedures.gauging.by_hand import STEPS_IN_TOLERANCE
 from procedures.gauging.comparator import REFERENCE, Gauging, GaugingOptions, gauged
 from procedures.procedure import Procedure
@@ -39,7 +39,7 @@ class ByHand(Procedure[Described, Options]):
         for name, check in self.by_hand.items():
             limit = self.specification[name]
             if name not in sizes:
-                ask_for(run, check, limit)
+                self.take_by_hand(run, check)
                 continue
             with gauged(run, sizes[name]) as gauge:
                 run.step("measure", _("Checking by hand"))
@@ -64,6 +64,9 @@ class ByHand(Procedure[Described, Options]):
     def declare(self) -> Specification:
         return replace(self.part.specification.only(self.checks), conditions=())
 
+    def by_caliper(self, fixture: Fixture) -> list[str]:
+        return [] if self.options.typed else super().by_caliper(fixture)
+
     def reads(self, fixture: Fixture) -> tuple[Role, ...]:
         return (Role.DISPLACEMENT,) if self._gaugings(fixture) else ()
 
@@ -82,5 +85,5 @@ class ByHand(Procedure[Described, Options]):
         return {
             limit.name: Gauging(GaugingOptions(), limit, limit.nominal, check.inside)
             for limit, check in limits
-            if limit.unit == "mm" and limit.nominal and limit.nominal > 0 and not check.tool
+            if limit.nominal and is_size(limit) and not check.tool
         }

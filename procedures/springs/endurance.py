@@ -101,6 +101,11 @@ class SpringEndurance(Procedure[AnySpring, Options]):
                 )
             return tester
         tester = load_spring(run, self._stroke, self._stroke.passes(self.part))
+        free_mm = self._stroke.height_mm(tester.known.contact_mm)
+        if not self._stroke.opens and (  # Initial tension hides a free length from one stroke.
+            doubt := Stroke.to(self.part, None).doubt_of(free_mm, tester.known.rate_n_mm)
+        ):
+            book.doubts.append(doubt)
         tester.preset(_PRESET_CYCLES)
         sample = tester.read_at(self._stroke.end_mm)
         book.first_n = book.last_n = sample.force_n

@@ -13,7 +13,7 @@ TOUCH = 0.03
 _MOST_FORCE = 2.0
 LEAST_FORCE = 0.3
 _EXPECTED_WITHIN = 0.15
-_SEARCHED = 0.5
+_SEARCHED = 0.65
 _TRIAL = 0.1
 _NEARLY_THERE = 0.02
 _STIFFEST_STRANGER = 25
@@ -90,7 +90,7 @@ class FirstStroke:
 
         for share in (_EXPECTED_WITHIN, _SEARCHED):
             sample = self._rig.move_to(stroke.height_mm(share * stroke.length_mm), until=touched)
-            felt = sample.force_n > touch_n
+            felt = sample.force_n > touch_n / 2  # At rest, it may read less than what stopped it.
             unfelt_s = max((s.time_s for s in seen if s.force_n <= touch_n / 2), default=0.0)
             clear = [each for each in seen if each.time_s <= unfelt_s - self._rig.lag_s] or seen[:1]
             self._clear_mm = stroke.deflection_mm(clear[-1].span_mm)

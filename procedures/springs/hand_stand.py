@@ -51,6 +51,7 @@ class HandStand:
         self.scale = _SCALE.name if self._typed else Role.DISPLACEMENT
         self._turned_back = False
         self.plotted: list[Sample] = []
+        self.preset_end: Sample | None = None
 
     def load(self) -> None:
         run, stroke = self._run, self._stroke
@@ -74,7 +75,7 @@ class HandStand:
     def preset(self, cycles: int) -> None:
         stroke = self._stroke
         self._run.step("preset", _("Pre-setting"))
-        end = self._hold_near(stroke.length_mm, _LOOSE * stroke.length_mm)
+        end = self.preset_end = self._hold_near(stroke.length_mm, _LOOSE * stroke.length_mm)
         if end.force_n < LEAST_FORCE * stroke.force_n:
             raise wrong_spring(_("it is far too weak or too short"))
         self._end_n, self._rate_n_mm = end.force_n, end.force_n / self._deflection_mm(end)
@@ -204,11 +205,7 @@ class HandStand:
         def has_rested(sample: Sample) -> bool:
             nonlocal since
             moved = abs(sample.span_mm - since.span_mm) > self._still_mm
-            if (
-                not is_there(sample)
-                or moved
-                or (self._typed and abs(sample.force_n - since.force_n) > self._band_n)
-            ):
+            if not is_there(sample) or moved or abs(sample.force_n - since.force_n) > self._band_n:
                 since = sample
             return sample.time_s - since.time_s >= max(_HOLD_S, self._rig.lag_s)
 

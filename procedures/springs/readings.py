@@ -7,7 +7,7 @@ from acceptance.uncertainty import Influence
 from acceptance.wording import _
 from drivers.roles import Role
 from procedures.rig import Sample
-from procedures.run import Findings
+from procedures.run import Findings, Stray
 from procedures.springs.hand_stand import HandStand
 from procedures.springs.stroke import Stroke
 from procedures.springs.tester import Tester
@@ -17,9 +17,9 @@ _PAST_THE_LIMIT = 0.01
 """Shares of the stroke."""
 _FORCE_REACHED, _REACHED_BY_HAND = 0.99, 0.95
 _FROM_THE_TOUCH = {"free_height", "initial_tension"}
-_LIKELY_HEIGHT = (0.15, 0.03)
-"""How far the right spring's free height may be off, as shares of its stroke and of itself."""
 _LIKELY_RATE = 0.25
+_MOST_GAINED, _MOST_LOST = 0.01, 0.02
+"""Of its force, by a spring from one stroke to a later one."""
 
 
 def furthest_mm(spring: AnySpring, stroke: Stroke, point: Point) -> float:
@@ -43,6 +43,8 @@ class Readings:
     at: dict[Point, Sample]
     by_hand: str | None = None
     """What the heights were read from, if a person set them."""
+    earlier: Sample | None = None
+    """Near the end of a stroke before this one."""
 
     @property
     def _gauge(self) -> str:
@@ -68,6 +70,21 @@ class Readings:
                 report = self._report_carried
             report(findings, point, sample)
         self._describe(findings)
+        if self.earlier:
+            self._compare_strokes(findings, self.earlier)
+
+    def _compare_strokes(self, findings: Findings, earlier: Sample) -> None:
+        """It shows a gauge that has slipped with no axis to tell, or a zero that comes back."""
+        end, deflection_mm = self.end, self.stroke.deflection_mm
+        further_mm = deflection_mm(end.span_mm) - deflection_mm(earlier.span_mm)
+        gained_n = end.force_n - earlier.force_n - self.rate_n_mm * further_mm
+        if not -_MOST_LOST * end.force_n <= gained_n <= _MOST_GAINED * end.force_n:
+            cause = _(
+                "Two strokes differ by {force:.3g} N at one height. The gauge has slipped, the "
+                "cell's zero has moved, or the spring is still taking a set.",
+                force=abs(gained_n),
+            )
+            findings.strays.append(Stray(Role.FORCE, abs(gained_n), cause))
 
     def _report_force(self, findings: Findings, point: Point, sample: Sample) -> None:
         findings.measure(
@@ -155,28 +172,14 @@ class Readings:
             Influence(Role.FORCE, 1 / rate_n_mm, touch.force_n),
         )
         figure("free_height", "mm", free_mm, 4, *at_touch)
-        self._question_identity(findings, free_mm)
+        if "free_height" not in self.spring.stroke_limits and (
+            doubt := stroke.doubt_of(free_mm, rate_n_mm)
+        ):
+            another = abs(rate_n_mm / stroke.rate_n_mm - 1) > _LIKELY_RATE and not stroke.opens
+            (findings.doubts if another else findings.doubts_of_a_pass).append(doubt)
         if stroke.opens:
             back = lever_mm / apart_mm
             figure("initial_tension", "N", at_touch_n if closed else 0, 3, *line(1 + back, -back))
-
-    def _question_identity(self, findings: Findings, free_mm: float) -> None:
-        """A short, stiff spring can give the right force at the one height that is judged."""
-        stroke, (of_stroke, of_height) = self.stroke, _LIKELY_HEIGHT
-        likely_mm = max(of_stroke * stroke.length_mm, of_height * stroke.free_mm)
-        if "free_height" in self.spring.stroke_limits or abs(free_mm - stroke.free_mm) <= likely_mm:
-            return
-        rate_off = self.rate_n_mm / stroke.rate_n_mm - 1
-        another = abs(rate_off) > _LIKELY_RATE and not stroke.opens
-        (findings.doubts if another else findings.doubts_of_a_pass).append(
-            _(
-                "Is this the right part? Its free height is {height:.1f} mm for {nominal:.1f} mm, "
-                "and its rate is off by {percent:+z.0f} %.",
-                height=free_mm,
-                nominal=stroke.free_mm,
-                percent=100 * rate_off,
-            )
-        )
 
 
 def take_readings(tester: Tester | HandStand, spring: AnySpring, stroke: Stroke) -> Readings:
@@ -198,7 +201,7 @@ def take_readings(tester: Tester | HandStand, spring: AnySpring, stroke: Stroke)
         tester.start_again()
         start = _read_midway(tester, spring, stroke, at[last].span_mm)
     by_hand = tester.scale if isinstance(tester, HandStand) else None
-    return Readings(spring, stroke, touch, start or at[first], at, by_hand)
+    return Readings(spring, stroke, touch, start or at[first], at, by_hand, tester.preset_end)
 
 
 def _read_midway(

@@ -3,10 +3,13 @@ from decimal import Decimal
 from typing import Self
 
 from acceptance.springs.points import AnySpring
+from acceptance.wording import _
 
 _CLEARANCE_SHARE = 0.1
 _CLEARANCE_MM = 1.0
 _GIVE_ALLOWED_FOR = 0.7
+_LIKELY_HEIGHT = (0.15, 0.03)
+"""How far the right spring's free height may be off, as shares of its stroke and of itself."""
 
 
 @dataclass(frozen=True)
@@ -65,3 +68,16 @@ class Stroke:
     def loading_mm(self) -> float:
         """A height with room to put the spring in."""
         return self.height_mm(-_CLEARANCE_SHARE * self.free_mm - _CLEARANCE_MM)
+
+    def doubt_of(self, free_mm: float, rate_n_mm: float) -> str | None:
+        """A short, stiff spring can give the right force at the one height that is judged."""
+        of_stroke, of_height = _LIKELY_HEIGHT
+        if abs(free_mm - self.free_mm) <= max(of_stroke * self.length_mm, of_height * self.free_mm):
+            return None
+        return _(
+            "Is this the right part? Its free height is {height:.1f} mm for {nominal:.1f} mm, "
+            "and its rate is off by {percent:+z.0f} %.",
+            height=free_mm,
+            nominal=self.free_mm,
+            percent=100 * (rate_n_mm / self.rate_n_mm - 1),
+        )

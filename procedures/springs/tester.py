@@ -51,19 +51,21 @@ class Tester:
         self._run = run
         self._rig = run.rig
         self._stroke = stroke
-        self._known = known
+        self.known = known
         clear_mm = known.contact_mm - _BACK_OFF * stroke.length_mm
         self._released_mm = stroke.height_mm(max(clear_mm, stroke.deflection_mm(stroke.loading_mm)))
         self._slow_mm_s = _SLOW_PER_S * stroke.length_mm
         self._expect(untried=False)
         self.plotted: list[Sample] = []
         """From the last touch on."""
+        self.preset_end: Sample | None = None
 
     def preset(self, cycles: int) -> None:
         """Take the set out. The first stroke counts as one of the cycles."""
         self._run.step("preset", _("Pre-setting"))
         for _cycle in range(cycles - 1):
-            self._approach(self._release(self._released_mm), self._stroke.end_mm, _SLOW_FINISH)
+            clear = self._release(self._released_mm)
+            self.preset_end = self._approach(clear, self._stroke.end_mm, _SLOW_FINISH)
         self._release(self._released_mm)
 
     def touch(self, judged: bool) -> Sample:
@@ -74,13 +76,13 @@ class Tester:
         if stroke.opens:  # Initial tension would hide the free length from any later point.
             sample = self._home_in(clear)
         else:
-            height_mm = stroke.height_mm(self._known.contact_mm + 2 * TOUCH * stroke.length_mm)
+            height_mm = stroke.height_mm(self.known.contact_mm + 2 * TOUCH * stroke.length_mm)
             sample = self._as_before(self._rig.move_to(height_mm, until=self._plot))
         return self._steady() if judged else sample
 
     def _home_in(self, clear: Sample) -> Sample:
         """Halves its way to a point at which the force is small, but is there."""
-        stroke, known = self._stroke, self._known
+        stroke, known = self._stroke, self.known
         touch_n = TOUCH * stroke.force_n
         low_mm, high_mm = stroke.deflection_mm(clear.span_mm), known.felt_mm
         aim_mm = min(known.contact_mm + touch_n / known.rate_n_mm, high_mm)
@@ -115,16 +117,16 @@ class Tester:
 
         for _step in range(_MOST_STEPS):
             now_mm = stroke.deflection_mm(sample.span_mm)
-            left_mm = (force_n - sample.force_n) / self._known.rate_n_mm
+            left_mm = (force_n - sample.force_n) / self.known.rate_n_mm
             room_mm = stroke.deflection_mm(furthest_mm) - now_mm
             if min(left_mm, room_mm) <= near_mm:
                 break
             # No step more than doubles the deflection, since initial tension comes on all at once.
-            most_mm = max(now_mm - self._known.contact_mm, _FIRST_STEP * stroke.length_mm)
+            most_mm = max(now_mm - self.known.contact_mm, _FIRST_STEP * stroke.length_mm)
             goal_mm = now_mm + min(_SHORT_OF * left_mm, room_mm, most_mm)
             self._expect(untried=goal_mm > stroke.length_mm)
             aim_mm = stroke.aim_mm(
-                sample.span_mm, stroke.height_mm(goal_mm), self._known.travel_per_mm
+                sample.span_mm, stroke.height_mm(goal_mm), self.known.travel_per_mm
             )
             sample = self._rig.move_to(aim_mm, until=reached)
         else:
@@ -146,7 +148,7 @@ class Tester:
     def _expect(self, untried: bool) -> None:
         """Past the end of the first stroke, a compression spring's coils might close anywhere."""
         stroke = self._stroke
-        stiffest_n_mm = math.inf if untried and not stroke.opens else 1.5 * self._known.rate_n_mm
+        stiffest_n_mm = math.inf if untried and not stroke.opens else 1.5 * self.known.rate_n_mm
         self._rig.expect(Loading(stroke.opens, CEILING * stroke.force_n, stiffest_n_mm))
 
     def read_near(self, share: float) -> Sample:
@@ -157,7 +159,7 @@ class Tester:
     def cycle(self, start: Sample, from_mm: float) -> Sample:
         """From the end of the stroke back to a height, and to the end again."""
         stroke, sample = self._stroke, start
-        give = _SPRING_BACK * (self._known.travel_per_mm - 1)
+        give = _SPRING_BACK * (self.known.travel_per_mm - 1)
         for height_mm in (from_mm, stroke.end_mm):
             sample = self._rig.move_to(height_mm + give * (height_mm - sample.span_mm))
         self.plotted = []
@@ -174,7 +176,7 @@ class Tester:
     def _release(self, height_mm: float) -> Sample:
         """From the end of the stroke, going further by what the frame will spring back."""
         stroke = self._stroke
-        give_mm = _SPRING_BACK * (self._known.travel_per_mm - 1) * stroke.length_mm
+        give_mm = _SPRING_BACK * (self.known.travel_per_mm - 1) * stroke.length_mm
         sample = self._rig.move_to(stroke.height_mm(stroke.deflection_mm(height_mm) - give_mm))
         within_mm = min(_BACK_OFF / 2 * stroke.length_mm, _RELEASED_WITHIN_MM)
         if abs(sample.span_mm - height_mm) <= within_mm:
@@ -192,7 +194,7 @@ class Tester:
                 return sample
             fast = left_mm > slow_mm
             goal_mm = stroke.height_mm(wanted_mm - slow_mm / 4) if fast else height_mm
-            aim_mm = stroke.aim_mm(sample.span_mm, goal_mm, self._known.travel_per_mm)
+            aim_mm = stroke.aim_mm(sample.span_mm, goal_mm, self.known.travel_per_mm)
             sample = self._rig.move_to(aim_mm, None if fast else self._slow_mm_s, self._plot)
         raise BenchFault(_("A height of {height:.2f} mm cannot be reached.", height=height_mm))
 
@@ -204,8 +206,8 @@ class Tester:
 
     def _as_before(self, sample: Sample) -> Sample:
         """A cell that has frozen with no load on it must not pass for a weak spring."""
-        deflected_mm = self._stroke.deflection_mm(sample.span_mm) - self._known.contact_mm
-        if sample.force_n < _LEAST_REPEATED * self._known.rate_n_mm * deflected_mm:
+        deflected_mm = self._stroke.deflection_mm(sample.span_mm) - self.known.contact_mm
+        if sample.force_n < _LEAST_REPEATED * self.known.rate_n_mm * deflected_mm:
             raise BenchFault(_("The force is far below that of the first stroke. Check the cell."))
         return sample
 

@@ -9,7 +9,7 @@ from bench.cli.interview import ask_instruments, ask_rig
 from bench.cli.options import pairs_option
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say, table
-from bench.jobs.commissioning.desk import driver_at, list_ports
+from bench.jobs.commissioning.desk import found_at, list_ports
 from bench.jobs.commissioning.examples import (
     RIGS,
     Found,
@@ -97,11 +97,11 @@ def _find(rig: str, folder: Path, ports: tuple[str, ...], ask: bool) -> list[Fou
     require_room(rig, folder)
     found = []
     for address in ports:
-        if (name := driver_at(address)) is None:
+        if (there := found_at(address)) is None:
             raise BadInput(
                 _("Nothing known answers at {port}. Name its driver with --use.", port=address)
             )
-        found.append(Found(name, address))
+        found.append(there)
     return found + ask_instruments() if ask else found
 
 

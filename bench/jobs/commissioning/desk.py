@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from acceptance import BadInput
 from acceptance.wording import _, joined
+from bench.jobs.commissioning.examples import Found
 from bench.station.locks import exclusively, port_name
 from drivers.clock import SystemClock
 from drivers.errors import InstrumentError
-from drivers.identifying import identify
+from drivers.identifying import identify, speaks_modbus_tcp
 from drivers.links import open_port
 from drivers.links.usb import listed_ports
 
@@ -36,11 +37,15 @@ def list_ports() -> list[ListedPort]:
     ]
 
 
-def driver_at(address: str) -> str | None:
+def found_at(address: str) -> Found | None:
     with exclusively(
         port_name(address), _("{port} is busy: another qcbench is using it.", port=address)
     ):
         try:
-            return identify(partial(open_port, address), SystemClock())
+            port, clock = partial(open_port, address), SystemClock()
+            if address.startswith("socket://") and speaks_modbus_tcp(port, clock):
+                return Found("modbus-io", address, framing="tcp")
+            name = identify(port, clock)
+            return Found(name, address) if name else None
         except InstrumentError as error:
             raise BadInput(joined(": ", (address, error))) from None

@@ -13,7 +13,6 @@ from acceptance import BadInput
 from acceptance.wording import _, suggestion
 from bench.files.writing import replacing
 from bench.station.extensions.drivers import DRIVERS
-from drivers.driver import Driver
 from drivers.roles import Role
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -36,6 +35,7 @@ RIGS: dict[str, dict[str, str]] = {
 }
 """Each rig's roles, with their usual drivers."""
 
+_ON_ANY_RIG = (Role.IO, Role.CALIPER)
 _NONE = "none"
 _BY_HAND = {
     "belt-length": ("axis", "spindle"),
@@ -55,6 +55,7 @@ class Found(NamedTuple):
     driver: str
     address: str
     capacity_n: float | None = None
+    framing: str | None = None
 
 
 def require_room(rig: str, folder: Path) -> None:
@@ -101,8 +102,8 @@ def _require_new(path: Path) -> None:
 
 def _station(rig: str, drivers: Mapping[str, str], found: Sequence[Found]) -> str:
     for role in drivers:
-        if role not in RIGS[rig]:
-            advice = suggestion(role, RIGS[rig])
+        if role not in (*RIGS[rig], *_ON_ANY_RIG):
+            advice = suggestion(role, (*RIGS[rig], *_ON_ANY_RIG))
             raise BadInput(_("This rig has no role '{role}'. {advice}", role=role, advice=advice))
     chosen = _roles_of(rig, found) if found else _examples(rig, drivers)
     tables = ["\n".join(_instrument(rig, role, each)) for role, each in chosen.items()]
@@ -126,8 +127,10 @@ def _examples(rig: str, drivers: Mapping[str, str]) -> dict[Role, Found]:
 def _roles_of(rig: str, found: Sequence[Found]) -> dict[Role, Found]:
     chosen: dict[Role, Found] = {}
     for each in found:
-        free = [role for role in DRIVERS.load_ours(each.driver).roles if role not in chosen]
-        if not (fitting := [role for role in free if role in (*RIGS[rig], Role.IO)]):
+        driver = DRIVERS.load_ours(each.driver)
+        free = [role for role in (*driver.roles, Role.CALIPER) if role not in chosen]
+        wanted = (*RIGS[rig], *_ON_ANY_RIG)
+        if not (fitting := [role for role in free if role in wanted and driver.variant(role)]):
             raise BadInput(_("This rig has no role left for '{name}'.", name=each.driver))
         chosen[fitting[0]] = each
     return chosen
@@ -140,8 +143,8 @@ def _has_stand(chosen: Mapping[Role, Found]) -> bool:
 def _instrument(rig: str, role: Role, found: Found) -> Iterator[str]:
     name = found.driver
     driver = DRIVERS.find(name)
-    offered = [each for each in DRIVERS.ours if role in DRIVERS.load_ours(each).roles]
-    if driver is None or role not in driver.roles:
+    offered = [each for each in DRIVERS.ours if DRIVERS.load_ours(each).variant(role)]
+    if driver is None or not (variant := driver.variant(role)):
         advice = suggestion(name, offered)
         raise BadInput(
             _("There is no {role} driver '{name}'. {advice}", role=role, name=name, advice=advice)
@@ -153,7 +156,9 @@ def _instrument(rig: str, role: Role, found: Found) -> Iterator[str]:
     if role is Role.FORCE:
         yield "# From the cell's label."
         yield f"capacity_n = {found.capacity_n or _CAPACITIES_N.get(rig, 1000):g}"
-    yield from _own_keys(driver, role)
+    if found.framing:
+        yield f'framing = "{found.framing}"'
+    yield from _own_keys(variant.settings, given="framing" if found.framing else None)
     if role is Role.IO:
         yield "# inputs = { part_present = 0, start = 1 }"
         yield "# outputs = { ready = 0, busy = 1, accept = 2, reject = 3, retest = 4 }"
@@ -163,14 +168,13 @@ def _instrument(rig: str, role: Role, found: Found) -> Iterator[str]:
     yield f'# format = "{driver.line.format}"'
 
 
-def _own_keys(driver: Driver, role: Role) -> Iterator[str]:
-    settings: Any = driver.roles[role].settings
+def _own_keys(settings: Any, given: str | None) -> Iterator[str]:
     for key in sorted(fields(settings), key=lambda key: key.default is not MISSING):
         if key.default is MISSING and key.default_factory is MISSING:
             yield "# Needed. Give your machine's own figure."
             example = _GEARING.get(key.name)
             yield f"{key.name} = {example}" if example else f"# {key.name} ="
-        elif isinstance(key.default, int | float | str):
+        elif isinstance(key.default, int | float | str) and key.name != given:
             yield f"# {key.name} = {tomlkit.item(key.default).as_string()}"
 
 

@@ -16,6 +16,7 @@ from drivers.roles import Reading, Role
 _ROLES: dict[Role, tuple[str, Callable[[Any], Reading]]] = {
     Role.FORCE: ("N", lambda cell: cell.read_force()),
     Role.DISPLACEMENT: ("mm", lambda gauge: gauge.read_displacement()),
+    Role.CALIPER: ("mm", lambda gauge: gauge.read_displacement()),
     Role.AXIS: ("mm", lambda axis: axis.read_position()),
     Role.SPINDLE: ("rpm", lambda spindle: Reading(spindle.read_speed(), 0.1)),
     Role.IO: ("", lambda io: Reading(sum(on << n for n, on in enumerate(io.read_levels())), 1)),

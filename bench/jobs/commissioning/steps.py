@@ -121,7 +121,7 @@ def feel_towards(
 
     rig.expect(Loading(sign > 0, math.inf, math.inf))
     sample = rig.move_to(span_mm, _CREEP_MM_S, is_over)
-    if sample.force_n <= least_n:
+    if sample.force_n <= least_n / 2:
         return sample, False
     while sample.force_n > least_n / 2 and sign * (sample.span_mm - clear.span_mm) > 0:
         sample = withdraw(rig, sample.span_mm - sign * _BACK_OFF_MM)

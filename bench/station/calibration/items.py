@@ -14,7 +14,13 @@ from bench.station.station import Attached, Station
 from drivers.roles import Role
 from procedures.procedure import AnyProcedure
 
-_UNITS = {Role.FORCE: "N", Role.DISPLACEMENT: "mm", Role.AXIS: "mm", Role.SPINDLE: "rpm"}
+_UNITS = {
+    Role.FORCE: "N",
+    Role.DISPLACEMENT: "mm",
+    Role.AXIS: "mm",
+    Role.SPINDLE: "rpm",
+    Role.CALIPER: "mm",
+}
 
 
 def instrument_item(role: Role) -> Equipment:
@@ -68,7 +74,8 @@ def items_in_use(
     named = station.setup.keys.fixture.calibrated
     others = [Equipment(name) for name in named if all(name != each.item for each in used)]
     for each in (*used, *others):
-        yield each, Nameplate()
+        if each.item not in roles:
+            yield each, Nameplate()
 
 
 def nameplate_of(attached: Attached[object]) -> Nameplate:

@@ -55,6 +55,8 @@ class Traceability:
         self._accuracies: dict[str, Accuracy] = {}
         today = day_of(station.clock.utc())
         roles, used = procedure.reads(fixture), procedure.uses(fixture)
+        if procedure.by_caliper(fixture):
+            roles = (*roles, Role.CALIPER)
         for equipment, plate in items_in_use(station, kept, roles, used):
             self._take(equipment, *look_up(kept, equipment, plate, today))
         self.fixture = self._described(fixture)
@@ -146,4 +148,6 @@ class Traceability:
         known[Role.FORCE] = replace(cell, resolution=fixture.force_resolution_n, zeroed=True)
         gauge = known.get(Role.DISPLACEMENT, Accuracy())
         known[Role.DISPLACEMENT] = replace(gauge, resolution=fixture.span_resolution_mm)
+        if caliper := known.get(Role.CALIPER):
+            known[Role.CALIPER] = replace(caliper, resolution=fixture.caliper_step_mm)
         return replace(fixture, gauge_accuracy=known[Role.DISPLACEMENT])

@@ -7,27 +7,11 @@ import pytest
 
 from bench import Bench, Plan, Simulation
 from bench.station import events
-from bench.station.station import Station
 from simulators.rig import OUTPUTS
-from simulators.wire import Wire
+from tests.kills import Killed, Lasting, Life
 from tests.support import SPRING
 
 LINE = {"io": "modbus-io"}
-
-
-class Killed(BaseException):
-    pass
-
-
-class Lasting(Simulation):
-    """Its rig and feeder outlive the program."""
-
-    def _station_for(self, procedure):
-        if (old := self._last) is None:
-            return super()._station_for(procedure)
-        station = Station(old.setup, old.clock, old.open_port)
-        station.operator, station.certificates = old.operator, old.certificates
-        return station
 
 
 def test_200_springs_are_sorted_through_kills_with_none_in_the_wrong_bin(records, monkeypatch):
@@ -39,28 +23,18 @@ def test_200_springs_are_sorted_through_kills_with_none_in_the_wrong_bin(records
         lambda: site.feeder.unit > 100 and site.rig.frame.force_n() > 200,
         lambda: site.feeder.unit > 150 and site.rig.io.is_on(OUTPUTS["ready"]),
     ]
-    dead = []
-
-    def mortal(act):
-        def live(*arguments, **keys):
-            if dead or (kills and kills[0]()):
-                dead.append(True)
-                raise Killed
-            return act(*arguments, **keys)
-
-        return live
-
-    monkeypatch.setattr(Wire, "write", mortal(Wire.write))
-    monkeypatch.setattr(records, "append", mortal(records.append))
-    bench = Bench(site, records)
-    work = lambda: bench.inspect(Plan(part=SPRING, lot="L", size=200))  # noqa: E731
-    while kills:
+    life, bench = Life(monkeypatch, records), Bench(site, records)
+    plan = Plan(part=SPRING, lot="L", size=200, options={"preset_cycles": 1})
+    work = lambda: bench.inspect(plan)  # noqa: E731
+    for life.ends in kills:
         with pytest.raises(Killed):
             work()
         site.rig.clock.sleep(1)
         assert not accepts()
-        del kills[0], dead[:]
+        site.rig.clock.sleep(1.1)
+        assert not site.rig.io.is_on(OUTPUTS["ready"])
         work = bench.resume
+    life.restart()
     lot = work()
     bins = {unit: name for unit, name in site.feeder.bins.items() if name != "retest"}
     assert len(lot.results) == len(bins) == 200

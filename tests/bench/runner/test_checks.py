@@ -383,7 +383,7 @@ def test_a_fresh_reading_is_no_older_than_a_refresh_and_a_repeated_one_may_be():
         lag.follow(time_s, cell_n)
     assert (lag.formed_s(loaded=True), lag.first_sign_s) == (
         pytest.approx(0.09),
-        pytest.approx(0.8),
+        pytest.approx(1.5),
     )
     lag.follow(0.2, 2)
     assert lag.formed_s(loaded=True) == 0

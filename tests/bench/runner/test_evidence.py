@@ -1,18 +1,21 @@
 """A result never passes or fails against what its own readings show."""
 
 from dataclasses import replace
+from itertools import cycle
 
 import pytest
 
 from bench import Bench, Plan, Result, Simulation
 from bench.jobs.commissioning.choice import usual_procedure
 from bench.jobs.commissioning.motion import Home
+from bench.runner.stop_request import Aborted
 from bench.station.events import Step, Stopped
 from bench.station.simulation.site import SimulatedOperator
 from procedures import Sample, settled
 from simulators.operator import Operator
 from simulators.rig import Rig
 from tests.campaign import short_run_in
+from tests.kills import Killed, Lasting, Life
 from tests.support import BELT, SPRING, is_at_rest
 from tests.unruly import load_belt, misbehave, poll_for
 
@@ -166,8 +169,9 @@ def test_another_belt_at_resume_is_questioned(run_in, monkeypatch, swapped, verd
     assert (asked.count("reload"), result.verdict) == (1 + swapped, verdict)
 
 
-def test_a_short_stiff_spring_with_the_right_force_is_for_review(bench):
-    result = bench(free_height_mm=100, rate_factor=1.62).run("spring-force", SPRING)
+@pytest.mark.parametrize(("free_mm", "factor"), [(100, 1.62), (98, 1.9)])
+def test_a_short_stiff_spring_with_the_right_force_is_for_review(bench, free_mm, factor):
+    result = bench(free_height_mm=free_mm, rate_factor=factor).run("spring-force", SPRING)
     assert (result.verdict, result.problem[:23]) == ("review", "Is this the right part?")
 
 
@@ -248,3 +252,99 @@ def test_a_spike_that_is_dropped_is_logged(records):
 
     result, _rig = misbehave(records, misdeed)
     assert (result.verdict, "set aside" in result.log[0].text) == ("pass", True)
+
+
+def test_a_labs_own_procedure_that_leaves_a_load_on_is_unloaded_and_held_to_its_zero(records):
+    def misdeed(run, rig):
+        load_belt(run, rig)
+        rig.sensors["force"].offset += 30
+
+    result, rig = misbehave(records, misdeed)
+    assert (result.verdict, "zero moved" in result.problem) == ("error", True)
+    assert rig.frame.force_n() == 0
+
+
+@pytest.mark.parametrize(
+    ("axis", "role", "by", "factor", "verdict"),
+    [
+        ("none", "displacement", 3, 0.88, "error"),
+        ("none", "displacement", -3, 0.92, "error"),
+        ("none", "displacement", 1, 1, "pass"),
+        ("tmcl", "force", 20, 0.88, "error"),
+    ],
+)
+def test_two_strokes_of_one_spring_must_agree(bench, axis, role, by, factor, verdict):
+    """The gauge has no axis to witness it, and the zero is back before it is checked."""
+
+    def knock(event):
+        if isinstance(event, Step) and event.key in knocks:
+            made.site.rig.sensors[role].offset += knocks.pop(event.key)
+
+    knocks = {"read": by, "unload": -by}
+    made = bench(build={"axis": axis}, watch=knock, rate_factor=factor)
+    assert made.run("spring-force", SPRING).verdict == verdict
+
+
+def test_a_rule_does_not_pass_what_the_gauge_shows_to_have_stretched_too_far(run_in, monkeypatch):
+    typing(monkeypatch, "outer_length", "2587", "2587")  # For 2597.
+    assert run_in(elongation_percent=2.8).run("belt-run-in", BELT).verdict == "review"
+
+
+def test_another_spring_is_questioned_in_an_endurance_test_too(bench):
+    made = bench(free_height_mm=106, rate_factor=1.35)
+    result = made.run("spring-endurance", SPRING, options={"cycles": 1})
+    assert (result.verdict, result.problem[:23]) == ("review", "Is this the right part?")
+
+
+STAND = {"stand": "mark10-stand", "axis": "mark10-stand"}
+
+
+@pytest.mark.parametrize("when", ["0s", "3s"])
+def test_a_stand_does_not_feel_its_way_with_a_frozen_cell(bench, when):
+    made = bench("left-in", f"frozen:force@{when}", build=STAND)
+    assert "frozen" in made.run("spring-force", SPRING).problem
+    assert made.site.rig.frame.peak_force_n < made.site.rig.capacity_n
+
+
+def test_a_stands_quiet_cell_is_proved_once_by_hand(bench, monkeypatch):
+    def quieten(_event):
+        made.site.rig.sensors["force"].noise = float
+
+    asked, made = typing(monkeypatch, ""), bench("left-in", build=STAND, watch=quieten)
+    result = made.run("spring-force", SPRING)
+    assert (asked.count("press_cell"), result.problem[:23]) == (1, "Something is in the way")
+
+
+@pytest.mark.parametrize("axis", ["tmcl", "none"])
+@pytest.mark.parametrize("idle_s", [1, 15])
+def test_a_resume_after_a_kill_waits_for_a_pulley_that_may_coast(
+    records, monkeypatch, axis, idle_s
+):
+    def kill(event):
+        if isinstance(event, Sample) and event.time_s > 100:
+            life.kill()
+
+    def ask(self, prompt, subject):
+        speeds.append(site.rig.frame.spindle.actual()[1])
+        raise Aborted
+
+    site = Lasting(build={"axis": axis, "poll_s": 3, "coast_s": 60, "spindle": "invt"})
+    life, speeds = Life(monkeypatch, records), []
+    with short_run_in():
+        with pytest.raises(Killed):
+            Bench(site, records, watchers=[kill]).run("belt-run-in", BELT)
+        life.restart()
+        site.rig.clock.sleep(idle_s)
+        assert not is_at_rest(site.rig)
+        monkeypatch.setattr(SimulatedOperator, "ask", ask)
+        Bench(site, records).resume()
+    assert speeds == [0]
+
+
+def test_a_gauge_that_counts_in_fives_and_flickers_is_steady(records):
+    def misdeed(run, rig):
+        counts = cycle((900.525, 900.53))
+        rig.sensors["displacement"].shown = lambda _mm: next(counts)
+        settled(run.rig, 5, 0.002)
+
+    assert misbehave(records, misdeed, build={"axis": "none"})[0].verdict == "pass"

@@ -1,79 +1,17 @@
 """A cell that lags or refreshes slowly gives right verdicts, whatever the station file says."""
 
-import math
-from collections import deque
-
 import pytest
 
 from bench import Bench, Plan, Simulation
 from bench.jobs.commissioning.choice import usual_procedure
 from bench.jobs.commissioning.geometry import Deflection
 from bench.jobs.commissioning.response import Response
-from tests.support import BELT, KGF, SPRING
+from procedures import Loading
+from tests.lags import Lagging, delayed, first_order, held
+from tests.support import BELT, DRAWING, KGF, SPRING
+from tests.unruly import misbehave
 
-DRAWING = {
-    "name": "S",
-    "revision": 1,
-    "spring": {
-        "kind": "compression",
-        "force_unit": "N",
-        "free_height_mm": 120,
-        "free_height_tolerance_mm": 1.5,
-        "tolerance_percent": 10,
-        "rate": 8,
-        "forces": [{"height_mm": 80, "force": 320}],
-    },
-}
-
-
-def first_order(seconds):
-    def spoil(clock):
-        state = {}
-
-        def shown(value):
-            share = 1 - math.exp((state.get("time", -math.inf) - clock.time_s) / seconds)
-            state["value"] = state.get("value", 0) + share * (value - state.get("value", 0))
-            state["time"] = clock.time_s
-            return state["value"]
-
-        return shown
-
-    return spoil
-
-
-def held(seconds):
-    def spoil(clock):
-        values = {}
-        return lambda value: values.setdefault(clock.time_s // seconds, value)
-
-    return spoil
-
-
-def delayed(seconds):
-    def spoil(clock):
-        values = deque()
-
-        def shown(value):
-            values.append((clock.time_s, value))
-            while len(values) > 1 and values[1][0] <= clock.time_s - seconds:
-                values.popleft()
-            return values[0][1]
-
-        return shown
-
-    return spoil
-
-
-class Lagging(Simulation):
-    """A lag that the simulator knows nothing of, so its station file states a quick cell."""
-
-    def build_rig(self, name, sizes, clock):
-        rig = super().build_rig(name, sizes, clock)
-        if self.spoil:
-            rig.sensors["force"].shown = self.spoil(clock)
-        return rig
-
-
+UNSTATED = {"states_response": False}
 LAGS = {
     "0.4 s, stated": ({"cell_response_s": 0.4}, None),
     "0.9 s, not stated": ({"cell_response_s": 0.9, "states_response": False}, None),
@@ -83,6 +21,7 @@ LAGS = {
     "slow first order, misstated": ({}, first_order(0.9)),
     "held, misstated": ({}, held(0.5)),
     "delayed, misstated": ({}, delayed(0.4)),
+    "delayed, not stated": (UNSTATED, delayed(0.9)),
 }
 
 
@@ -147,3 +86,41 @@ def test_the_response_step_times_the_cell(simulated, response_s, refresh_s):
     found = standing(simulated(build=build)).set_up(Response(135)).values
     assert 0.8 * response_s <= found["cell_response_s"] <= response_s + refresh_s + 0.15
     assert 0.8 * refresh_s <= found["cell_refresh_s"] <= refresh_s + 0.1
+
+
+def delayed_site(**keys):
+    site = Lagging(**keys | {"build": UNSTATED | keys.get("build", {})})
+    site.spoil = delayed(0.9)
+    return site
+
+
+def test_a_delay_that_one_belt_has_shown_is_allowed_for_with_the_next(records):
+    site = delayed_site()
+    lot = Bench(site, records).inspect(Plan(part="D-1600", lot="1", size=2))
+    assert [result.verdict for result in lot.results] == ["pass"] * 2
+    assert site.rig.frame.peak_force_n < 1.6 * 140 * KGF
+
+
+def test_a_weight_is_waited_for_while_the_cell_shows_nothing_yet(records):
+    site = delayed_site(build={"axis": "none"})
+    assert Bench(site, records).run("belt-length", BELT).verdict == "pass"
+
+
+def test_a_stand_with_a_delayed_cell_meets_a_block_within_its_capacity(records):
+    site = delayed_site(build={"stand": "mark10-stand", "axis": "mark10-stand"}, faults=["left-in"])
+    assert Bench(site, records).run("spring-force", SPRING).verdict == "error"
+    assert site.rig.frame.peak_force_n < site.rig.capacity_n
+
+
+def test_a_load_that_came_while_a_person_was_awaited_does_not_make_the_cell_seem_quick(records):
+    def misdeed(run, rig):
+        run.rig.expect(Loading(True, 1.6 * 140 * KGF, 570))
+        run.rig.zero_force()
+        rig.sensors["force"].offset += 100  # The part's own weight.
+        run.operator.do("load", "Load it.")
+        run.rig.zero_force()
+        run.rig.move_to(rig.duty.travel_mm[1], until=lambda seen: seen.force_n > 300)
+
+    site = Simulation(build=UNSTATED | {"cell_response_s": 0.9})
+    _result, rig = misbehave(records, misdeed, part="D-1600", site=site)
+    assert 300 < rig.frame.peak_force_n < 1.6 * 140 * KGF

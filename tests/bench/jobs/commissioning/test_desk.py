@@ -11,6 +11,7 @@ from bench.jobs.lots.plan import make_procedure
 from bench.testing.hookup import Hookup
 from drivers.identifying import identify
 from simulators.devices.mark10_stand import Mark10Stand
+from simulators.devices.modbus_io import ModbusIo
 from tests.drivers.candidates import CANDIDATES
 from tests.drivers.served import served, steady
 from tests.support import SPRING
@@ -58,3 +59,16 @@ def test_a_stands_motion_is_switched_on_only_if_its_limits_stop_it(records, quir
     assert words in found.problem if words else found.problem is None
     assert bool(found.keys) == (words is None)
     assert site.rig.frame.carriage.actual() == (pytest.approx(144, abs=2.5), 0)
+
+
+def test_init_finds_an_io_module_that_speaks_modbus_tcp(qcbench, tmp_path):
+    with served(lambda clock: ModbusIo(clock, tcp=True), "socket") as address:
+        ran = qcbench("init", tmp_path, "--rig", "spring", "--port", address)
+    assert ran.status == 0
+    assert StationFile(tmp_path / "station.toml").setup.instruments["io"].settings.framing == "tcp"
+
+
+def test_init_adds_an_io_module_and_a_caliper_when_they_are_named(qcbench, tmp_path):
+    named = "--use", "io=modbus-io", "--use", "caliper=sylvac"
+    assert qcbench("init", tmp_path, "--rig", "spring", *named).status == 0
+    assert {"io", "caliper", "axis"} < set(StationFile(tmp_path / "station.toml").setup.instruments)
