@@ -80,6 +80,11 @@ class Procedure(ABC, Generic[P, O]):
         return tuple(dict.fromkeys((*cls.usual_checks, *cls.other_checks, *cls._further(part))))
 
     @classmethod
+    def lacking_for(cls, part: Part) -> set[str]:
+        """Its checks that this part's standard gives nothing to judge by."""
+        return set()
+
+    @classmethod
     def _further(cls, part: Part) -> dict[str, FurtherCheck]:
         """Less those that it measures along with another check."""
         if not (cls.asks_by_hand and isinstance(part, BasePart)):

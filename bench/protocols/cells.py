@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import Decimal
 
 from acceptance import Limit, Measurement, Verdict
 from acceptance.units import YES_NO, plain
@@ -14,6 +14,7 @@ from bench.reporting.figures import (
     decimals_of,
     padded,
     range_text,
+    rounded_inwards,
     shown_value,
     split_aside,
     title,
@@ -54,14 +55,7 @@ def limits_cell(limit: Limit) -> Cell:
 
 
 def required_cell(condition: Limit) -> Cell:
-    """Bounds that were worked out are rounded inwards, to two digits of their width."""
-    lower, upper = condition.lower, condition.upper
-    if lower is None or upper is None or condition.in_kgf or not condition.step:
-        return limits_cell(condition)
-    step = Decimal(1).scaleb(min(0, condition.step.adjusted() + 2))
-    if condition.source.status in ("derived", "assumed") and lower < upper:
-        lower, upper = lower.quantize(step, ROUND_CEILING), upper.quantize(step, ROUND_FLOOR)
-    return limits_cell(replace(condition, lower=lower, upper=upper))
+    return limits_cell(rounded_inwards(condition))
 
 
 def uncertainty_of(taken: Measurement) -> str:

@@ -1,8 +1,9 @@
 """Values and limits in words. What is shown is what was judged, digit for digit."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from acceptance import Limit, Measurement, Verdict
 from acceptance.limits import MISSING
@@ -110,7 +111,19 @@ def column_decimals(measurements: Iterable[Measurement]) -> dict[str, int]:
     return decimals
 
 
-def bounds_text(limit: Limit) -> str:
+def rounded_inwards(condition: Limit) -> Limit:
+    """Bounds that were worked out are shown to two digits of their width."""
+    lower, upper = condition.lower, condition.upper
+    if lower is None or upper is None or condition.in_kgf or not condition.step:
+        return condition
+    step = Decimal(1).scaleb(min(0, condition.step.adjusted() + 2))
+    if condition.source.status in ("derived", "assumed") and lower < upper:
+        lower, upper = lower.quantize(step, ROUND_CEILING), upper.quantize(step, ROUND_FLOOR)
+    return replace(condition, lower=lower, upper=upper)
+
+
+def bounds_text(limit: Limit, is_condition: bool = False) -> str:
+    limit = rounded_inwards(limit) if is_condition else limit
     if not limit.zones:
         return _stated_bounds(limit)
     zones = joined(", ", (_quantity(limit, "{} … {}", *zone) for zone in limit.zones))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 
-from acceptance import BadInput, Limit, Measurement, Specification, Verdict
+from acceptance import BadInput, Limit, Measurement, Part, Specification, Verdict
 from acceptance.belts.lot_rules import Fibre
 from acceptance.belts.machines import MACHINE_ERROR_MM, MEASURING_PULLEYS
 from acceptance.belts.mounting import VARIATION, AnyBelt
@@ -67,6 +67,12 @@ class BeltLength(Procedure[AnyBelt, Options]):
     other_checks = ("seating", "appearance", "teeth", "corner_radii", VARIATION, _SHELF_LIFE)
     asks_by_hand = True
     _age: Measurement | None = None
+
+    @classmethod
+    def lacking_for(cls, part: Part) -> set[str]:
+        if not isinstance(part, AnyBelt):
+            return set()
+        return {*cls.other_checks} - {VARIATION, *checks_by_eye(part), part.storage and _SHELF_LIFE}
 
     def run(self, run: Run) -> None:
         if "length" in self.checks:
@@ -157,8 +163,7 @@ class BeltLength(Procedure[AnyBelt, Options]):
     def declare(self) -> Specification:
         belt, options, checks = self.part, self.options, self.checks
         self._by_eye, self._marked = checks_by_eye(belt), self._marked_group()
-        lacking = {*self.other_checks} - {VARIATION, *self._by_eye, belt.storage and _SHELF_LIFE}
-        for check in lacking.intersection(checks):
+        for check in self.lacking_for(belt).intersection(checks):
             raise BadInput(
                 _(
                     "The check '{check}' cannot be made: {standard} gives nothing to judge "

@@ -84,7 +84,7 @@ def show_result(result: Result) -> None:
             title(m.name),
             value_text(m.limit, m.value),
             _uncertainty(m),
-            bounds_text(m.limit),
+            bounds_text(m.limit, m.name in result.conditions),
             badge(m.verdict),
         )
         for m in result.measurements
@@ -105,7 +105,8 @@ def show_lot(lot: LotResult) -> None:
     for name in limits:
         of_name = [m for result in lot.results for m in result.measurements if m.name == name]
         least_sure = max(of_name, key=lambda taken: taken.uncertainty or 0)
-        bounds = named(name, bounds_text(least_sure.limit))
+        is_condition = any(name in result.conditions for result in lot.results)
+        bounds = named(name, bounds_text(least_sure.limit, is_condition))
         say(bounds + " · " + _uncertainty(least_sure) if least_sure.uncertainty else bounds)
     decimals = column_decimals(m for result in lot.results for m in result.measurements)
     labels = [

@@ -104,3 +104,7 @@ def test_the_demo_runs_in_any_locale(tmp_path):
     assert "12/12" in ran.stderr
     assert "REJECTED" in (folder / "protocols" / "DEMO-S.html").read_text(encoding="utf-8")
     assert len(list(folder.glob("protocols/*.pdf"))) == 3
+
+
+def test_a_condition_that_was_worked_out_is_shown_with_few_digits(qcbench):
+    assert "73.13 … 73.58 mm" in qcbench("run", "spring-force", SPRING, "--simulate").out
