@@ -183,7 +183,8 @@ class Rig:
         self._add_gauge(clock, chance, carriage if is_stands else None)
         if build.caliper:
             jaws = self.sensors["caliper"] = Sensor(float, Random(0), _CALIPER_STEP_MM, float)
-            self._add("caliper", build.caliper, GAUGES[build.caliper](jaws, clock, (0, 0)))
+            keys = {"decimals": 2} if build.caliper == "mitutoyo" else {}
+            self._add("caliper", build.caliper, GAUGES[build.caliper](jaws, clock, (0, 0)), **keys)
         self.io = ModbusIo(clock) if build.io else None
         if self.io:
             self._add("io", "modbus-io", Fitted(self.io, {"inputs": INPUTS, "outputs": OUTPUTS}))

@@ -14,21 +14,23 @@ SIZED = DRAWING | {
 }
 
 
-def measured(records, size_mm, shown=float):
+def measured(records, size_mm, shown=float, driver="sylvac"):
     def spoil(event):
         if isinstance(event, Step):
             site.rig.sensors["caliper"].shown = shown
 
-    site = Simulation(specimen={"outer_diameter": size_mm}, build={"caliper": "sylvac"})
+    site = Simulation(specimen={"outer_diameter": size_mm}, build={"caliper": driver})
     bench = Bench(site, records, watchers=[spoil])
     return bench.run("spring-force", SIZED, options={"preset_cycles": 1})
 
 
-@pytest.mark.parametrize(("size_mm", "verdict"), [(32.4, "pass"), (32.41, "fail")])
+@pytest.mark.parametrize(
+    ("driver", "size_mm", "verdict"), [("sylvac", 32.4, "pass"), ("mitutoyo", 32.41, "fail")]
+)
 def test_a_size_is_read_with_the_calipers_uncertainty_and_a_mass_is_typed(
-    records, size_mm, verdict
+    records, driver, size_mm, verdict
 ):
-    result = measured(records, size_mm)
+    result = measured(records, size_mm, driver=driver)
     [size] = (each for each in result.measurements if each.name == "outer_diameter")
     assert (result.verdict, float(size.value)) == (verdict, size_mm)
     assert float(size.uncertainty) == pytest.approx(0.021, abs=0.001)  # 0.02, and its division.

@@ -16,15 +16,16 @@ LINE = {"io": "modbus-io"}
 
 def test_200_springs_are_sorted_through_kills_with_none_in_the_wrong_bin(records, monkeypatch):
     factors = dict(enumerate(Random(1).choices([0.85, 1.0, 1.0, 1.15], k=210), start=1))
-    site = Lasting(build=LINE, specimen={f"{n}:rate_factor": f for n, f in factors.items()})
+    build = LINE | {"usb_latency_s": 0.03}  # Fewer polls, like the small spring's one stroke.
+    site = Lasting(build=build, specimen={f"{n}:rate_factor": f for n, f in factors.items()})
     accepts = lambda: site.rig.io.is_on(OUTPUTS["accept"])  # noqa: E731
     kills = [
         lambda: site.feeder.unit > 50 and accepts(),
-        lambda: site.feeder.unit > 100 and site.rig.frame.force_n() > 200,
+        lambda: site.feeder.unit > 100 and site.rig.frame.force_n() > site.rig.capacity_n / 10,
         lambda: site.feeder.unit > 150 and site.rig.io.is_on(OUTPUTS["ready"]),
     ]
     life, bench = Life(monkeypatch, records), Bench(site, records)
-    plan = Plan(part=SPRING, lot="L", size=200, options={"preset_cycles": 1})
+    plan = Plan(part="2x16x40 D81-5-73", lot="L", size=200, options={"preset_cycles": 1})
     work = lambda: bench.inspect(plan)  # noqa: E731
     for life.ends in kills:
         with pytest.raises(Killed):
