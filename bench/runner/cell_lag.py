@@ -37,6 +37,8 @@ class CellLag:
         self.refresh_s = (
             SLOWEST_REFRESH_S if self._stated_refresh_s is None else self._stated_refresh_s
         )
+        self.gauge_s = 0.0
+        """How long the gauge is given after a move, once it has been seen to lag too."""
         self.is_quiet = False
         """Whether a person has shown that the cell is alive, though its reading stands still."""
         self.disturbed_s: float | None = None

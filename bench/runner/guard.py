@@ -106,7 +106,18 @@ class Guard:
             return _("The spindle turns at {rpm:.0f} rpm, over the station's limit.", rpm=poll.rpm)
         if self._fixture.speed_mm_s is None:
             return None
-        return self._frozen(poll) or self._astray(poll, bound_for_mm) or self._leapt(poll)
+        return (
+            self._frozen_gauge(poll)
+            or self._frozen_cell(poll)
+            or self._astray(poll, bound_for_mm)
+            or self._leapt(poll)
+        )
+
+    def is_gauge_behind(self, poll: Poll, bound_for_mm: float | None) -> bool:
+        """Whether a gauge that is merely late would explain the objection."""
+        if self._fixture.speed_mm_s is None or self.is_overload(poll.cell_n):
+            return False
+        return bool(self._frozen_gauge(poll) or self._astray(poll, bound_for_mm))
 
     def _leapt(self, poll: Poll) -> str | None:
         """All that can be held against a gauge that is the axis's own encoder."""
@@ -173,11 +184,15 @@ class Guard:
         play_mm = self._backlash_mm + _SCREW_PITCH_ERROR * abs(travelled_mm)
         return apart_mm if apart_mm > play_mm else 0.0
 
-    def _frozen(self, poll: Poll) -> str | None:
-        gauge, cell = self._gauge_repeats, self._cell_repeats
+    def _frozen_gauge(self, poll: Poll) -> str | None:
+        gauge = self._gauge_repeats
         unseen_mm = abs(poll.axis_mm - gauge.axis_mm) if gauge else 0.0
         if gauge and poll.gauge_mm == gauge.gauge_mm and unseen_mm > self._backlash_mm:
             return _("The gauge does not change while the axis moves: one of them is stuck.")
+        return None
+
+    def _frozen_cell(self, poll: Poll) -> str | None:
+        cell = self._cell_repeats
         if cell and poll.cell_n == cell.cell_n and self.is_loaded(poll.cell_n):
             # Even a part too soft to test changes the reading over this share of the travel.
             share = _FROZEN_STEPS * self._fixture.force_resolution_n / self.limit_n

@@ -17,6 +17,7 @@ from bench.runner.sensing import Poll, Sensing
 from bench.runner.settling import NOISE_IN_STEPS, TELLING_IN_BANDS, caught_up, end_of_move
 from bench.runner.stop_request import StopRequest
 from bench.runner.stopping import unknown_coasting
+from bench.runner.vetting import Vetting
 from bench.station.station import Station
 from drivers.roles import Role
 from procedures import BenchFault, Fixture, Sample
@@ -51,16 +52,14 @@ class Motion:
         self._clock = station.clock
         self._limits = station.setup.keys.limits
         self.sensing = Sensing(station, calls)
-        self.sensing.on_force = self._halt_if_overloaded
+        self._vetting = Vetting(self.sensing, self.guard, motors, lag, self._sample, keep, log)
         self.motors = motors
         self._stop = stop
         self._keep = keep
-        self._log = log
         self._began_s = began_s
         self._at_speed_s = self._clock.now()
         self._watched_s = self._turned_s = -math.inf
         self._turns = 0.0
-        self._halted_at_n: float | None = None
         self.on_poll: Callable[[Poll], None] = lambda _poll: None
         self.prove_cell: Callable[[], None] = lambda: None
 
@@ -76,7 +75,7 @@ class Motion:
     def _poll(self, command: Callable[[], object] | None = None) -> Sample:
         self._stop.check()
         self.motors.check_guard()
-        poll = self._believable_poll(command)
+        poll = self._vetting.poll(command)
         self.guard.accept(poll)
         if self.polls:
             last = self.polls[-1]
@@ -138,9 +137,15 @@ class Motion:
         if self.motors.bound_for_mm is not None and not self.motors.replaces_moves:
             sample = self.come_to_rest(Role.AXIS)
         self.motors.axis_arrived()
+        self._await_gauge()
         rested, is_clear = end_of_move(self.polls, first, self.sensing.axis_step_mm)
         sample = self._caught_up(first, rested, rested[0].began_s, bool(steps) and is_clear)
         return sample if self.polls[-1] is not poll or self._was_at_rest() else self._poll()
+
+    def _await_gauge(self) -> None:
+        until_s = self.polls[-1].began_s + self.lag.gauge_s
+        while self.polls[-1].began_s < until_s:
+            self._poll()
 
     def _await_rise(self, start: Poll) -> None:
         """While a pulley turns, and until the cell has shown all that, the load moves by itself."""
@@ -173,42 +178,6 @@ class Motion:
     def stop_turning(self) -> None:
         if self.motors.turning:
             self.come_to_rest(Role.SPINDLE)
-
-    def _halt_if_overloaded(self, cell_n: float) -> None:
-        if self.motors.sent_to_mm is not None and self.guard.is_overload(cell_n):
-            self._halted_at_n = cell_n
-            self.motors.halt_axis()
-
-    def _believable_poll(self, command: Callable[[], object] | None) -> Poll:
-        """One wild reading halts the axis. It takes a second to end the test."""
-        motors = self.motors
-        self._halted_at_n = None
-        poll = self.sensing.poll(motors.turning, command)
-        if self._halted_at_n is not None:  # The cell may have been read again since.
-            poll = poll._replace(cell_n=self._halted_at_n)
-        objection = self.guard.objection(poll, motors.bound_for_mm)
-        if objection:
-            motors.halt_axis()
-        elif not self.guard.is_surprising(poll):
-            return poll
-        first, poll = poll, self.sensing.poll(motors.turning)
-        if lasting := self.guard.objection(poll, motors.bound_for_mm):
-            self._keep(self._sample(poll))
-            if not self.guard.is_overload(poll.cell_n):
-                motors.halt_axis()
-                parted, self.guard.parted = self.guard.parted, False
-                motors.check_axis()  # The controller may know the cause.
-                self.guard.parted = parted
-            raise BenchFault(lasting)
-        if objection:
-            self._log(_("One wild reading was set aside. {cause}", cause=objection))
-        elif self.guard.was_spike(first, poll):
-            seen = self._sample(first)
-            cause = _(
-                "It showed {force:.4g} N at {span:.2f} mm.", force=seen.force_n, span=seen.span_mm
-            )
-            self._log(_("One wild reading was set aside. {cause}", cause=cause))
-        return poll
 
     def recent_poll(self) -> Poll:
         stale = not self.polls or self._clock.now() - self.polls[-1].time_s > _STUCK_S / 10

@@ -6,6 +6,7 @@ from bench import Bench, Plan, Simulation
 from bench.jobs.commissioning.choice import usual_procedure
 from bench.jobs.commissioning.geometry import Deflection
 from bench.jobs.commissioning.response import Response
+from bench.station import events
 from procedures import Loading
 from tests.lags import Lagging, delayed, first_order, held
 from tests.support import BELT, DRAWING, KGF, SPRING
@@ -124,3 +125,16 @@ def test_a_load_that_came_while_a_person_was_awaited_does_not_make_the_cell_seem
     site = Simulation(build=UNSTATED | {"cell_response_s": 0.9})
     _result, rig = misbehave(records, misdeed, part="D-1600", site=site)
     assert 300 < rig.frame.peak_force_n < 1.6 * 140 * KGF
+
+
+@pytest.mark.parametrize("spoil", [held(0.25), delayed(0.2)])
+def test_a_gauge_that_lags_is_waited_for(records, spoil):
+    def slow_gauge(event):
+        if isinstance(event, events.TestBegan):
+            site.rig.sensors["displacement"].shown = spoil(site.rig.clock)
+
+    site = Simulation(specimen={"free_height_mm": 121})
+    bench = Bench(site, records, watchers=[slow_gauge])
+    result = bench.run("spring-force", DRAWING, options={"preset_cycles": 1})
+    assert (result.verdict, "gauge lags" in result.log[-1].text) == ("pass", True)
+    assert float(result.values["free_height"]) == pytest.approx(121, abs=0.1)
