@@ -45,6 +45,8 @@ class GuardedRig:
         self._evidence = evidence
         self._clear: Poll | None = None
         """The last poll with no load."""
+        self._stretched_mm = 0.0
+        """Since then, by turning under a load that is held."""
         self._was_loaded = False
         """Since the zero was last checked."""
         self._gauge_changed_s = 0.0
@@ -188,8 +190,9 @@ class GuardedRig:
         self._evidence.peak_n = max(self._evidence.peak_n, force_n)
         if self.guard.is_loaded(poll.cell_n):
             self._was_loaded = True
+            self._stretched_mm += poll.gauge_mm - before.gauge_mm if before and poll.rpm else 0.0
         else:
-            self._clear = poll
+            self._clear, self._stretched_mm = poll, 0.0
 
     def _is_back(self, zeroed: Poll) -> bool:
         if not self._motion.setup.has_frame or self._motion.motors.bound_for_mm is not None:
@@ -243,7 +246,8 @@ class GuardedRig:
         """A quiet instrument moves a little with the axis. One that has thawed jumps."""
         fixture, start = self.fixture, self.polls[-1]
         clear_mm, zeroed_mm = (
-            (each or start).gauge_mm for each in (self._clear, self.guard.zeroed)
+            (each or start).gauge_mm + self._stretched_mm
+            for each in (self._clear, self.guard.zeroed)
         )
         least_mm, force_n = fixture.span_resolution_mm, self.guard.force_n(start.cell_n)
         # The load began somewhere between where it was zeroed and where it was first seen.
