@@ -265,6 +265,7 @@ class GuardedRig:
             sample, step_mm = self.move_to(sample.span_mm + step_mm), 2 * step_mm
             now = self.polls[-1]
             moved_mm = abs(now.axis_mm - start.axis_mm) + NOISE_IN_STEPS * least_mm
+            moved_mm += self._motion.sensing.axis_step_mm
             if abs(now.gauge_mm - start.gauge_mm) > moved_mm:
                 return False
             if abs(now.cell_n - start.cell_n) > band_n + 2 * stiffest_n_mm * moved_mm:

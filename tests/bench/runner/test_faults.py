@@ -120,4 +120,5 @@ def test_no_fault_of_a_seeded_campaign_is_unsafe_or_gives_a_wrong_verdict(record
 
 
 def test_a_healthy_bench_with_any_lag_gives_its_verdicts(records):
-    assert [wrong for seed in range(60) for wrong in trial(seed, records, faulty=False)[1]] == []
+    seeds = [*range(59), 234]  # The last nudges a quiet cell with a coarse axis.
+    assert [wrong for seed in seeds for wrong in trial(seed, records, faulty=False)[1]] == []
