@@ -6,8 +6,10 @@ figures only ever make the bench more careful than what it sees.
 """
 
 import math
+from bisect import bisect_left
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from itertools import accumulate
 from statistics import median_low
 
 from bench.station.setup import Mechanics
@@ -56,14 +58,17 @@ class CellLag:
             if (gap_s := time_s - self._changed_s) <= self.patience_s:
                 stated = self._stated_refresh_s is not None
                 self._gaps_s.append(0.0 if stated and self._polled_s == self._changed_s else gap_s)
-                if stated or len(self._gaps_s) >= _ENOUGH_GAPS:
+                if stated:
                     self.refresh_s = max(self._stated_refresh_s or 0.0, median_low(self._gaps_s))
+                elif len(self._gaps_s) >= _ENOUGH_GAPS:
+                    self.refresh_s = _usual_gap_s(self._gaps_s)
             self._unchanged_s, self._changed_s, self._cell_n = self._polled_s, time_s, cell_n
         self._polled_s = time_s
 
     def saw_response(self, seconds: float) -> None:
         """The reading went on following a change of load for this long after it had ended."""
-        seen_s = _MARGIN * max(0.0, seconds - self.refresh_s)
+        least_refresh_s = max(self._stated_refresh_s or 0.0, median_low(self._gaps_s or [0.0]))
+        seen_s = _MARGIN * max(0.0, seconds - min(self.refresh_s, least_refresh_s))
         if self.is_known and seen_s > self.response_s + _FAR_SLOWER_S:
             self._seen_dead_s = math.inf  # What seemed a prompt change was a late one.
         self._seen_response_s = max(self._seen_response_s or 0.0, seen_s)
@@ -125,3 +130,9 @@ class CellLag:
         if age_s >= self.response_s:
             return 1.0
         return ((age_s - dead_s) / (self.response_s - dead_s)) ** 2 if age_s > dead_s else 0.0
+
+
+def _usual_gap_s(gaps_s: Collection[float]) -> float:
+    """Half of the time is spent in gaps no longer, so a burst of flickers counts for little."""
+    rising_s = sorted(gaps_s)
+    return rising_s[bisect_left(list(accumulate(rising_s)), sum(rising_s) / 2)]

@@ -351,7 +351,7 @@ def test_a_reading_that_never_stops_following_is_a_fault(records):
     assert "goes on changing" in misbehave(records, misdeed)[0].problem
 
 
-@pytest.mark.parametrize(("response_s", "least_s", "most_s"), [(0.05, 0, 0.3), (0.8, 0.6, 1.3)])
+@pytest.mark.parametrize(("response_s", "least_s", "most_s"), [(0.05, 0, 0.45), (0.8, 0.6, 1.3)])
 def test_a_cells_lag_is_learnt_at_first_contact(records, response_s, least_s, most_s):
     def misdeed(run, rig):
         load_belt(run, rig)

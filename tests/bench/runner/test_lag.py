@@ -6,7 +6,9 @@ from bench import Bench, Plan, Simulation
 from bench.jobs.commissioning.choice import usual_procedure
 from bench.jobs.commissioning.geometry import Deflection
 from bench.jobs.commissioning.response import Response
+from bench.runner.cell_lag import CellLag
 from bench.station import events
+from bench.station.setup import Mechanics
 from procedures import Loading
 from tests.lags import Lagging, delayed, first_order, held
 from tests.support import BELT, DRAWING, KGF, SPRING
@@ -138,3 +140,10 @@ def test_a_gauge_that_lags_is_waited_for(records, spoil):
     result = bench.run("spring-force", DRAWING, options={"preset_cycles": 1})
     assert (result.verdict, "gauge lags" in result.log[-1].text) == ("pass", True)
     assert float(result.values["free_height"]) == pytest.approx(121, abs=0.1)
+
+
+def test_a_held_reading_that_flickers_as_it_changes_does_not_seem_quick():
+    lag = CellLag(Mechanics())
+    for count in range(16):
+        lag.follow(0.5 * (count // 4) + 0.02 * (count % 4), count)
+    assert lag.refresh_s == pytest.approx(0.44)
