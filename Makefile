@@ -12,6 +12,8 @@ demo: $(VENV)/.product
 panel: $(VENV)/.panel
 	$(BIN)/qcbench serve --simulate --speed 2 --open
 
+# Many tests start a program of their own, which should not have to compile the source again.
+test: export PYTHONDONTWRITEBYTECODE =
 test: lint
 	$(BIN)/pytest -q -n auto --dist worksteal -rfEs
 

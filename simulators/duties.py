@@ -33,7 +33,7 @@ def _belt_machine(size: BeltSize, build: Build, pulley_mm: float, force_n: float
     return Duty(
         force_n=force_n,
         travel_mm=(round(centres_mm - reach_mm), round(centres_mm + reach_mm)),
-        parked_mm=centres_mm - 0.009 * size.length_mm - 23,
+        parked_mm=centres_mm - 0.009 * size.length_mm - 16,
         cell="laumas",
         gauge_step_mm=0.005,
         spindle="tmcl",

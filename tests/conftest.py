@@ -22,7 +22,7 @@ settings.load_profile("seeded")
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
     """Many tests wait on real ports, servers and browsers, and leave their processor idle."""
-    return min(3 * (os.cpu_count() or 1), 12)
+    return min(2 * (os.cpu_count() or 1), 12)
 
 
 def pytest_collection_modifyitems(items):

@@ -110,8 +110,9 @@ class _Module:
         self._command(_SAP, _DECELERATION, self._acceleration)
         wanted_ms = min(round(watchdog_s * 1000), _LONGEST_HEARTBEAT_MS)
         try:
-            if self._command(_GGP, _HEARTBEAT) != wanted_ms:  # Each write wears the EEPROM.
-                self._command(_SGP, _HEARTBEAT, wanted_ms)
+            if self._command(_GGP, _HEARTBEAT) == wanted_ms:  # Each write wears the EEPROM.
+                return True
+            self._command(_SGP, _HEARTBEAT, wanted_ms)
             return self._command(_GGP, _HEARTBEAT) == wanted_ms
         except Refused:
             return False

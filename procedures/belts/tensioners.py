@@ -14,6 +14,7 @@ from procedures.run import Run
 _CEILING = 1.6
 _TAUT = 0.2
 _TELLING_STEP = 0.05
+_MOSTLY = 0.5
 """Shares of the test force."""
 _AIM = 0.3
 """The share of the force's tolerance that is used."""
@@ -155,9 +156,20 @@ class PoweredAxis:
         longest_mm = layout.centres_mm(layout.nominal_mm * (1 + _SEARCHED))
         furthest_mm = min(longest_mm, layout.fixture.travel_mm[1])
         taut_n = _TAUT * self._force_n
-        sample = self._rig.move_to(furthest_mm, until=lambda seen: seen.force_n > taut_n)
+        slack_mm = [self._slack_mm]
+
+        def is_taut(seen: Sample) -> bool:
+            if seen.force_n < _TELLING_STEP * self._force_n:
+                slack_mm.append(seen.span_mm)
+            return seen.force_n > taut_n
+
+        sample = self._rig.move_to(furthest_mm, until=is_taut)
         if sample.force_n < taut_n / 2:
             raise NoTension
+        # A cell that lags makes the belt seem stiffer than it is, and so the step too short.
+        if sample.force_n > _MOSTLY * self._force_n and sample.span_mm > slack_mm[-1]:
+            stiffness_n_mm = sample.force_n / (sample.span_mm - slack_mm[-1])
+            self._stiffness_n_mm = min(stiffness_n_mm, self._stiffest_n_mm)
         for _step in range(_MOST_STEPS):
             if abs(sample.force_n - self._force_n) <= _TELLING_STEP * self._force_n:
                 return

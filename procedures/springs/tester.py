@@ -13,7 +13,7 @@ from procedures.springs.stroke import Stroke
 _LANDING = 0.001
 _STEADY = 0.002
 _SLOW_FINISH = 0.02
-_SLOW_PER_S = 0.1
+_SLOW_PER_S = 0.15
 _FIRST_STEP = 0.05
 _MOST_OVERSHOOT = 0.03
 _BACK_OFF = 0.02

@@ -45,4 +45,4 @@ def test_a_motor_stalls_at_its_torque_limit(records):
 def test_a_usb_adapter_delays_every_reply(simulated):
     results = [simulated(build={"usb_latency_s": s}).run("belt-length", BELT) for s in (0, 0.016)]
     quick_s, slow_s = (each.duration_s / each.trace.polls for each in results)
-    assert slow_s - quick_s >= 3 * 0.016  # A poll asks at least three instruments.
+    assert slow_s - quick_s >= 0.016  # The instruments of a poll are asked at once.

@@ -81,9 +81,10 @@ def test_whatever_rests_on_the_1980_table_is_labelled_an_estimate():
         assert "estimate" in status(sheet, key)
 
 
-@pytest.mark.parametrize("drive", [{"length_mm": 850}, {"length_mm": 7100}, {"section": "40x20"}])
-def test_a_length_factor_that_is_lost_or_off_the_table_stops_the_sizing(drive):
-    sheet = general(drive)
+@pytest.mark.parametrize(("section", "length_mm"), [("B", 850), ("B", 7100), ("40x20", 2240)])
+def test_a_length_factor_that_is_lost_or_off_the_table_stops_the_sizing(section, length_mm):
+    drive = Drive(140, 140, rpm_for(10, 140), length_mm, section=section)
+    sheet = design_belt_drive(drive, Load(8, service_factor=1.25, p0_kw=4))
     assert (sheet["length_factor"], sheet["belts"], sheet.holds) == (None, None, False)
 
 

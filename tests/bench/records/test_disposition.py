@@ -264,7 +264,7 @@ def test_no_order_of_acts_labels_a_failed_or_worn_part_or_hides_a_rejection(tmp_
 
 def _take(records, steps):
     def bench(**specimen):
-        return Bench(Simulation(specimen=specimen), records)
+        return Bench(Simulation(specimen=specimen, build={"axis": "none"}), records)
 
     singles = {}
     for step in steps:

@@ -69,6 +69,7 @@ def standing(bench, rig="spring"):
         return bench
 
 
+@pytest.mark.parametrize("lagging", ["0.9 s, not stated", "1 s, 2 a second"], indirect=True)
 def test_the_frames_give_is_measured_within_the_cells_capacity(lagging):
     bench = standing(lagging())
     found, rig = bench.set_up(Deflection(135)), bench.site.rig

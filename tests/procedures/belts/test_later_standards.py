@@ -13,6 +13,7 @@ SHORT_LIFE = HEAD | {
     "base": f"Z-1320 I {GOST}",
     "overrides": {"running_time": {"unit": "h", "lower": 0.2}},
 }
+SELDOM = {"poll_s": 5}
 SIZES = [
     *(f"{size} {GOST}" for size in ("Z-400", "A-1250", "B-2240", "C-3750", "D-6000", "E-7100")),
     *(f"{size} {GOST}" for size in ("EO-8500", "40x20-3550")),
@@ -101,7 +102,7 @@ def test_any_belt_has_its_variation_shown_and_is_checked_by_eye(simulated):
     ],
 )
 def test_the_bench_test_runs_under_load(simulated, specimen, power_from, verdict):
-    result = simulated(**specimen).run(
+    result = simulated(build={"poll_s": 1}, **specimen).run(
         "belt-run-in", SHORT_LIFE, options={"power_from": power_from}
     )
     assert result.verdict == verdict, result.problem
@@ -119,13 +120,13 @@ def short_belt(**overrides):
 
 def test_the_load_is_an_input_away_from_the_reference_length(simulated):
     options = {"tension_n": 200, "power_kw": 0.6}
-    result = simulated().run("belt-run-in", short_belt(), options=options)
+    result = simulated(build=SELDOM).run("belt-run-in", short_belt(), options=options)
     assert (result.verdict, found(result, "run_in_force")) == ("pass", pytest.approx(200, abs=2.9))
     drawn = short_belt(
         run_in_force={"unit": "N", "nominal": 200, "tolerance": 3},
         run_in_power={"unit": "kW", "nominal": 0.6, "tolerance": 0.1},
     )
-    result = simulated().run("belt-run-in", drawn)
+    result = simulated(build=SELDOM).run("belt-run-in", drawn)
     assert (result.verdict, "tension_n" in " ".join(result.notes)) == ("pass", False)
 
 
@@ -135,7 +136,7 @@ def test_the_load_is_an_input_away_from_the_reference_length(simulated):
 def test_with_no_load_given_it_runs_at_the_reference_load_and_neither_passes_nor_fails(
     simulated, specimen, verdict
 ):
-    result = simulated(**specimen).run("belt-run-in", short_belt())
+    result = simulated(build=SELDOM, **specimen).run("belt-run-in", short_belt())
     assert (result.verdict, "tension_n and power_kw" in result.problem) == (verdict, True)
     assert found(result, "run_in_force") == pytest.approx(264.6, abs=2.9)
 
@@ -161,14 +162,16 @@ def test_single_belts_of_a_lot_count_towards_the_quarterly_test(simulated):
 def test_a_lot_that_has_had_its_bench_test_does_not_say_that_none_is_on_record(simulated):
     measured = simulated().inspect(Plan(part=SHORT_LIFE, lot="1", size=3))
     assert "No quarterly bench test" in measured.whole.notes[-1]
-    tested = simulated().inspect(Plan(part=SHORT_LIFE, lot="1", size=3, procedure="belt-run-in"))
+    tested = simulated(build=SELDOM).inspect(
+        Plan(part=SHORT_LIFE, lot="1", size=3, procedure="belt-run-in")
+    )
     assert "quarterly" not in " ".join(tested.whole.notes)
 
 
 def test_a_second_failure_makes_the_bench_test_due_until_three_lots_pass(simulated):
     def bench_test(lot, **specimen):
         plan = Plan(part=SHORT_LIFE, lot=lot, size=9, procedure="belt-run-in")
-        return simulated(**specimen).inspect(plan)
+        return simulated(build=SELDOM, **specimen).inspect(plan)
 
     def is_due(lot):
         plan = Plan(part=f"Z-1000 {GOST}", lot=lot, size=1)

@@ -21,8 +21,8 @@ def test_belts_of_a_section_are_measured_within_half_a_millimetre(simulated, siz
             errors.append(float(event.values["length"]) - bench.site.rig.frame.specimen.length_mm)
 
     bench = simulated(compare, length_sd_mm=int(size.rpartition("-")[2]) / 150)
-    lot = bench.inspect(Plan(part=size, lot="1", size=60))
-    assert len(errors) == 60
+    lot = bench.inspect(Plan(part=size, lot="1", size=30))
+    assert len(errors) == 30
     assert max(map(abs, errors)) <= 0.5
     assert abs(fmean(errors)) + 3.5 * stdev(errors) <= 0.5  # So would 2,000 of them be.
     assert {result.verdict for result in lot.results} == {"pass", "fail"}

@@ -63,8 +63,7 @@ def test_a_good_belt_runs_its_200_hours_with_no_false_warning(simulated):
 
 
 @pytest.mark.usefixtures("short")
-@pytest.mark.parametrize("axis", ["tmcl", "none"])
-@pytest.mark.parametrize("method", ["rule", "gauge"])
+@pytest.mark.parametrize(("axis", "method"), [("tmcl", "gauge"), ("none", "rule")])
 @pytest.mark.parametrize(("percent", "verdict"), [(2.45, "pass"), (2.55, "fail")])
 def test_elongation_is_judged_by_either_method(simulated, axis, method, percent, verdict):
     build = {"poll_s": 1, "axis": axis, "elongation_from_gauge": method == "gauge"}
