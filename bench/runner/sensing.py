@@ -13,6 +13,7 @@ from drivers.roles import PowerMeter, Reading, Role, Stand
 from procedures import Fixture
 
 _NOTHING = Reading(0.0, 0.0)
+_MOST_SKEW_S = 0.1
 
 
 class Poll(NamedTuple):
@@ -84,8 +85,12 @@ class Sensing:
             for each in apart:
                 each.abandon()
             raise
-        # Readings from before and after a glitch are not of one moment.
-        return poll if self._calls.glitches == glitches else self._gather(turning)
+        if self._calls.glitches != glitches:
+            return self._gather(turning)  # Readings from before and after it are not of one moment.
+        if poll.skew_s <= _MOST_SKEW_S:
+            return poll
+        self._apart = []  # An axis that makes us wait, as Grbl does, must be asked first.
+        return self._gather(turning)
 
     def read_cell(self) -> Reading:
         if self._cell is None:

@@ -13,7 +13,7 @@ from bench.runner.trial import Trial
 from bench.station.meanwhile import in_a_thread
 from procedures import BenchFault, Loading
 from simulators.clock import VirtualClock
-from tests.support import BELT
+from tests.support import BELT, SPRING
 
 LAUMAS_S = (8 + 21) * 10 / 9600 + 0.004 + 0.004
 """Its request and reply, its latency, and the silence between Modbus frames."""
@@ -108,3 +108,9 @@ def test_threads_overlap_and_hand_back_their_errors():
     assert {outcome() for outcome in outcomes} == {0, 1}
     with pytest.raises(ZeroDivisionError):
         in_a_thread(lambda: 1 / 0)()
+
+
+def test_an_axis_that_reports_seldom_does_not_make_the_gauge_seem_stuck(simulated):
+    build = {"axis": "grbl", "displacement": "mark10-stand", "force": "tenso-m"}
+    result = simulated(build=build).run("spring-force", SPRING)
+    assert (result.verdict, result.log) == ("pass", ())
