@@ -54,5 +54,5 @@ def test_a_standard_belts_plan_is_offered_with_the_checks_that_its_standard_requ
 def test_a_belt_is_offered_only_the_checks_that_its_standard_has(served):
     client = served()
     old, narrow = (client.get("/start/preview", params={"part": p}) for p in ("C-2500", "SPA 1250"))
-    assert "teeth" in old.text
-    assert "teeth" not in narrow.text
+    assert 'value="teeth"' in old.text
+    assert 'value="teeth"' not in narrow.text
