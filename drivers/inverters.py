@@ -196,13 +196,13 @@ class Inverter(ABC):
             if status.hertz < self._slowest_hz:
                 self._ramps |= math.isfinite(self._slowest_hz)
                 self._slowest_hz, self._slowed_s = status.hertz, now_s
-            self._ignores_stop = now_s - self._slowed_s > _STOP_IGNORED_S
+            self._ignores_stop |= now_s - self._slowed_s > _STOP_IGNORED_S
         if status.hertz and not status.fault:
             self._driven = True
             if self._running:
                 self._slowest_hz = status.hertz
         elif self._driven and (status.fault or not status.running):
-            if status.fault or self._running or not self._ramps:
+            if status.fault or self._running or self._ignores_stop or not self._ramps:
                 self._lose_power()
             self._driven = self._ignores_stop = False
             self._slowest_hz = math.inf

@@ -12,6 +12,7 @@ from bench.runner.stop_request import Aborted
 from bench.station.events import Step, Stopped
 from bench.station.simulation.site import SimulatedOperator
 from procedures import Sample, settled
+from simulators.equipment import INVERTERS
 from simulators.operator import Operator
 from simulators.rig import Rig
 from tests.campaign import short_run_in
@@ -348,3 +349,17 @@ def test_a_gauge_that_counts_in_fives_and_flickers_is_steady(records):
         settled(run.rig, 5, 0.002)
 
     assert misbehave(records, misdeed, build={"axis": "none"})[0].verdict == "pass"
+
+
+@pytest.mark.parametrize("drive", INVERTERS)
+def test_a_drive_whose_power_we_cut_is_taken_to_coast_though_it_has_braked_before(records, drive):
+    build = {"spindle": drive, "coast_s": 20, "poll_s": 3}
+    site, stops = Simulation(build=build, faults=["runaway:spindle@100s"]), []
+
+    def watch(event):
+        if isinstance(event, Stopped):
+            stops.append((event.confirmed, is_at_rest(site.rig)))
+
+    with short_run_in(0.1):
+        Bench(site, records, watchers=[watch]).run("belt-run-in", BELT)
+    assert stops == [(True, True)]
