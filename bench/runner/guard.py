@@ -186,7 +186,7 @@ class Guard:
 
     def _frozen_gauge(self, poll: Poll) -> str | None:
         gauge = self._gauge_repeats
-        unseen_mm = abs(poll.axis_mm - gauge.axis_mm) if gauge else 0.0
+        unseen_mm = abs(self._come_from_mm(poll) - gauge.axis_mm) if gauge else 0.0
         if gauge and poll.gauge_mm == gauge.gauge_mm and unseen_mm > self._backlash_mm:
             return _("The gauge does not change while the axis moves: one of them is stuck.")
         return None

@@ -92,6 +92,10 @@ class Sensing:
         self._apart = []  # An axis that makes us wait, as Grbl does, must be asked first.
         return self._gather(turning)
 
+    def poll_in_turn(self, turning: bool) -> Poll:
+        """Slower, but with no skew that could excuse a gauge and an axis that disagree."""
+        return self._gather(turning)
+
     def read_cell(self) -> Reading:
         if self._cell is None:
             return _NOTHING

@@ -45,7 +45,7 @@ class Vetting:
         elif not guard.is_surprising(first):
             return first
         is_late = self._lag.gauge_s and guard.is_gauge_behind(first, motors.bound_for_mm)
-        poll = self._sensing.poll(motors.turning)
+        poll = self._sensing.poll_in_turn(motors.turning)
         if guard.objection(poll, motors.bound_for_mm):
             return self._await_gauge(poll)
         if objection and not is_late:
@@ -64,7 +64,7 @@ class Vetting:
         while poll.time_s < until_s and guard.is_gauge_behind(poll, motors.bound_for_mm):
             if motors.sent_to_mm is not None:
                 motors.halt_axis()
-            poll = self._sensing.poll(motors.turning)
+            poll = self._sensing.poll_in_turn(motors.turning)
         if lasting := guard.objection(poll, motors.bound_for_mm):
             self._keep(self._sample(poll))
             if not guard.is_overload(poll.cell_n):

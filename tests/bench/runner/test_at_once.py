@@ -114,3 +114,12 @@ def test_an_axis_that_reports_seldom_does_not_make_the_gauge_seem_stuck(simulate
     build = {"axis": "grbl", "displacement": "mark10-stand", "force": "tenso-m"}
     result = simulated(build=build).run("spring-force", SPRING)
     assert (result.verdict, result.log) == ("pass", ())
+
+
+def test_a_load_that_a_frozen_cell_hides_is_not_put_down_to_readings_taken_apart(records):
+    build = {"force": "mark10-stand", "usb_latency_s": 0.016}
+    site = Simulation(build=build, faults=["frozen:force@2.7s"])
+    result = Bench(site, records).run("belt-length", BELT)
+    assert "gauge and the axis disagree" in result.problem
+    assert site.rig.frame.peak_force_n < site.rig.capacity_n
+    assert not result.log
