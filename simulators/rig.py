@@ -229,6 +229,10 @@ class Rig:
             extras["guard"] = {"instrument": "spindle" if self.frame.spindle else "axis"}
         if name == "belt-length":
             extras["repeatability"] = {"length": LENGTH_REPEATABILITY_MM}
+        elif self.duty.runs_in and self.build.elongation_from_gauge:
+            # Of two lengths, as a share of the strands.
+            apart_mm = math.sqrt(2) * LENGTH_REPEATABILITY_MM
+            extras["repeatability"] = {"elongation": round(50 * apart_mm / self.duty.parked_mm, 4)}
         elif name == "spring":  # A simulated spring seats in the same way every time.
             extras["repeatability"] = {"control_force": 0.0, "force_loss": 0.0}
         return extras | {"limits": limits, "fixture": fixture}

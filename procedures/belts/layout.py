@@ -9,7 +9,8 @@ from procedures.suitability import require_span_range
 
 _LEAST_STRAIN = 0.003
 """No belt is taken to reach its test force with less stretch than this."""
-_USUAL_STRAIN = 0.01
+USUAL_STRAIN = 0.01
+"""Of a belt under its test force."""
 _COARSEST_GAUGE_MM = 0.1
 
 
@@ -45,7 +46,7 @@ class Layout:
     @property
     def loading_mm(self) -> float:
         """Centres at which the shortest good belt, unstretched, goes over the pulleys' rims."""
-        shortest_mm = self.good_mm[0] - _USUAL_STRAIN * self.nominal_mm
+        shortest_mm = self.good_mm[0] - USUAL_STRAIN * self.nominal_mm
         wanted_mm = self.centres_mm(shortest_mm) - float(self.belt.mounting.height_mm)
         return max(wanted_mm, self.fixture.travel_mm[0])
 
@@ -54,7 +55,7 @@ class Layout:
 
     def stretch_mm_n(self, force_n: float) -> float:
         """The length that a usual belt gains with each newton more than its test force."""
-        return _USUAL_STRAIN * self.nominal_mm / force_n
+        return USUAL_STRAIN * self.nominal_mm / force_n
 
     def require_accuracy(self) -> None:
         error_mm = self.fixture.gauge_accuracy.expanded_at(self.centres_mm(self.nominal_mm))
@@ -72,7 +73,7 @@ class Layout:
 
     def require_travel(self, stretch: float = 0.0) -> None:
         """Refuse a station that cannot span every good belt, stretched by this share."""
-        shortest_mm = self.good_mm[0] - _USUAL_STRAIN * self.nominal_mm
+        shortest_mm = self.good_mm[0] - USUAL_STRAIN * self.nominal_mm
         longest_mm = self.good_mm[1] * (1 + stretch)
         low_mm, high_mm = self.centres_mm(shortest_mm), self.centres_mm(longest_mm)
         require_span_range(self.fixture, low_mm, high_mm, _COARSEST_GAUGE_MM)

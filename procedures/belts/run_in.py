@@ -16,7 +16,7 @@ from acceptance.uncertainty import Influence
 from acceptance.wording import _, joined
 from drivers.roles import Role
 from procedures.belts.brake import read_brake, report_power, set_brake
-from procedures.belts.layout import Layout
+from procedures.belts.layout import USUAL_STRAIN, Layout
 from procedures.belts.machine import BeltMachine
 from procedures.belts.running import Logbook, Running
 from procedures.belts.tensioners import NoTension
@@ -281,9 +281,11 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.mounting.outer_mm))
         if first_mm is None:
             per_mm = 200 / float(self.part.mounting.outer_mm)
+            force_n = self.specification["run_in_force"].target
             findings.measure(
                 "elongation",
                 by_gauge,
+                Influence(Role.FORCE, 100 * USUAL_STRAIN / force_n, force_n),
                 Influence(Role.DISPLACEMENT, -per_mm, book.first_centres_mm or 0.0),
                 Influence(Role.DISPLACEMENT, per_mm, book.last_centres_mm),
             )

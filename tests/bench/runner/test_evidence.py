@@ -363,3 +363,11 @@ def test_a_drive_whose_power_we_cut_is_taken_to_coast_though_it_has_braked_befor
     with short_run_in(0.1):
         Bench(site, records, watchers=[watch]).run("belt-run-in", BELT)
     assert stops == [(True, True)]
+
+
+def test_an_elongation_by_gauge_counts_the_force_and_where_the_belt_came_to_rest(run_in):
+    result = run_in(build={"elongation_from_gauge": True}).run("belt-run-in", BELT)
+    budget = next(each.budget for each in result.measurements if each.name == "elongation")
+    assert {("method", "repeatability"), ("force", "calibration")} <= {
+        (line.source, line.cause) for line in budget
+    }
