@@ -227,15 +227,18 @@ class Rig:
         extras: dict[str, object] = {"poll_s": self.build.poll_s} if self.build.poll_s else {}
         if self.build.guard and not self.io:
             extras["guard"] = {"instrument": "spindle" if self.frame.spindle else "axis"}
-        if name == "belt-length":
-            extras["repeatability"] = {"length": LENGTH_REPEATABILITY_MM}
-        elif self.duty.runs_in and self.build.elongation_from_gauge:
-            # Of two lengths, as a share of the strands.
-            apart_mm = math.sqrt(2) * LENGTH_REPEATABILITY_MM
-            extras["repeatability"] = {"elongation": round(50 * apart_mm / self.duty.parked_mm, 4)}
-        elif name == "spring":  # A simulated spring seats in the same way every time.
-            extras["repeatability"] = {"control_force": 0.0, "force_loss": 0.0}
+        if repeatability := self._repeatability(name):
+            extras["repeatability"] = repeatability
         return extras | {"limits": limits, "fixture": fixture}
+
+    def _repeatability(self, name: str) -> dict[str, float]:
+        if name == "belt-length":
+            return {"length": LENGTH_REPEATABILITY_MM}
+        if self.duty.runs_in and self.build.elongation_from_gauge:
+            apart_mm = math.sqrt(2) * LENGTH_REPEATABILITY_MM
+            return {"elongation": round(100 * apart_mm / (2 * self.duty.parked_mm), 4)}
+        # A simulated spring seats in the same way every time.
+        return {"control_force": 0.0, "force_loss": 0.0} if name == "spring" else {}
 
     def device_in(self, role: str) -> str | None:
         """The name of the one that has this role."""

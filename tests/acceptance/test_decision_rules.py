@@ -65,3 +65,10 @@ def test_errors_add_in_quadrature_and_the_sum_is_rounded_up():
     assert expanded(budget(0.03, 0.04)) == Decimal("0.1")
     assert expanded(budget(0.1, 0.1)) == Decimal("0.29")  # 0.2828
     assert expanded(budget(1.0), NEWTONS_PER_KGF) == newtons(Decimal("0.21"))  # 0.2039 kgf
+
+
+@pytest.mark.parametrize(
+    ("rule", "clause"), [("simple", "4.2.1"), ("guard-band", "4.2.2"), ("review", "4.2.3")]
+)
+def test_each_rule_cites_its_own_clause_of_ilac_g8(rule, clause):
+    assert clause in DecisionRule(rule).description

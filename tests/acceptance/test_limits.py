@@ -5,6 +5,7 @@ import pytest
 
 from acceptance import Limit, Source, Specification, Verdict
 from acceptance.verdict import worst
+from acceptance.wording import Kept
 
 SOURCE = Source("drawing", "1", "given")
 FORCE = Limit.around("force", "N", Decimal("99.4"), Decimal("9.94"), SOURCE)
@@ -79,3 +80,14 @@ def test_zones_that_overlap_leave_nothing_to_pass():
 def test_a_missing_bound_gets_no_zone():
     limit = Limit("size", "mm", None, None, Decimal(5), SOURCE).also_read(lower=[Decimal(1)])
     assert limit.zones == []
+
+
+def test_a_limit_with_one_bound_is_aimed_at_by_its_nominal_value_if_it_has_one():
+    assert Limit("force", "N", Decimal(10), Decimal(9), None, SOURCE).middle == 10
+    with pytest.raises(LookupError, match="no nominal value"):
+        assert Limit("force", "N", None, Decimal(9), None, SOURCE).middle
+
+
+def test_a_labs_own_clause_is_kept_as_it_was_written():
+    clause = Kept("table 1, note and figure")
+    assert Source("drawing", clause, "given").clause_text is clause

@@ -8,6 +8,7 @@ mutant then meets, in a process of its own, the tests that reach it.
 """
 
 import os
+import re
 import signal
 import sys
 import time
@@ -37,12 +38,13 @@ TESTS = (
     ),
     *("tests/procedures/belts/test_tension.py", "tests/procedures/gauging/test_seat_gauging.py"),
     *("tests/bench/jobs/lots/test_inspection.py", "tests/bench/jobs/lots/test_reviews.py"),
+    *("tests/bench/jobs/test_line.py", "tests/procedures/springs/test_hand_stand.py"),
     *("tests/bench/jobs/test_resuming.py", "tests/bench/station/calibration/test_standing.py"),
     *("tests/bench/records/test_store.py", "tests/bench/records/test_chain.py"),
     *("tests/acceptance/test_*.py", "tests/acceptance/sampling", "tests/acceptance/belts"),
 )
 TOO_SLOW = "not (campaign or healthy_bench or served or kills or reading_back)"
-_AIMED = "runner/test_checks"
+_AIMED = re.compile("runner/test_(checks|promises|at_once)")
 _HANGS_AFTER = 10
 """Times as long as the test took with no mutant."""
 
@@ -88,7 +90,7 @@ class Mutating:
             set(reached.get(mutant.line, ())) & items.keys(),
             key=lambda name: (
                 self._seconds[name]
-                / (1 + 20 * self._kills[mutant.path, name] + 50 * (_AIMED in name))
+                / (1 + 20 * self._kills[mutant.path, name] + 50 * bool(_AIMED.search(name)))
             ),
         )
         reading, writing = os.pipe()

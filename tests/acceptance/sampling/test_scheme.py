@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal as D
 from random import Random
 from types import SimpleNamespace
@@ -109,3 +110,11 @@ def test_five_rejections_under_tightened_inspection_stop_it_until_it_is_resumed(
 def test_lots_passed_more_leniently_do_not_end_tightened_inspection():
     lots = [PastLot(NORMAL, False)] * 2 + [PastLot(NORMAL, True)] * 6
     assert Switching.after(lots).severity is TIGHTENED
+
+
+@pytest.mark.parametrize("verdict", [FAIL, REVIEW])
+def test_a_lot_smaller_than_its_rejection_number_is_not_accepted_with_no_part_left(verdict):
+    plan = replace(sampling_plan(2, D(10)), accept=2, reject=3)
+    scheme = SingleSampling(plan, ("length",))
+    decision = scheme.decide(lambda _task: SimpleNamespace(verdict=verdict), Random(0))
+    assert (decision.verdict, decision.accepted) == (verdict, ())

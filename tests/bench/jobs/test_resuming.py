@@ -72,7 +72,8 @@ def test_a_belt_that_only_waits_for_its_last_length_is_not_fitted_again(
 
 def test_an_interrupted_test_can_be_closed_as_incomplete(simulated, records):
     stopping_at(simulated, 2).run("belt-run-in", BELT)
-    assert resume(records, close=True).verdict == "incomplete"
+    result = resume(records, close=True)
+    assert (result.verdict, "closed without" in " ".join(result.notes)) == ("incomplete", True)
     assert records.unfinished() == []
 
 

@@ -1,3 +1,4 @@
+import gc
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
@@ -10,6 +11,7 @@ from alembic.migration import MigrationContext
 
 from acceptance import BadInput
 from bench import Plan, Records
+from bench.records.entries import Retest
 from bench.records.query import Query
 from bench.records.schema import metadata
 from tests.support import BELT, SPRING
@@ -95,3 +97,34 @@ def test_asking_an_empty_folder_makes_nothing_and_an_unknown_id_is_named(records
     assert (records.unfinished(), records.head(), records.folder.exists()) == ([], None, False)
     with pytest.raises(BadInput, match="no record 'x'"):
         records.get("x")
+
+
+def test_leaving_the_records_closes_their_file(simulated, records):
+    with records:
+        simulated().run("belt-length", BELT)
+    assert [path.name for path in records.folder.glob("*.sqlite*")] == ["records.sqlite"]
+
+
+def test_looking_for_visits_makes_no_store(records):
+    assert (records.visits(Query()), records.folder.exists()) == ([], False)
+
+
+def test_an_entry_of_a_later_kind_is_refused_by_name(simulated, records, monkeypatch):
+    result = simulated().run("belt-length", BELT)
+    monkeypatch.setattr("bench.records.store.KINDS", {})
+    with pytest.raises(BadInput, match="newer qcbench"):
+        records.get(result.id)
+
+
+def test_a_lots_tests_include_a_single_one_and_its_retest_says_why(simulated, records):
+    lot = simulated().inspect(Plan(part=BELT, lot="7", size=1))
+    retest = Retest(lot.results[0].id, "Oil on it.")
+    again = simulated().run("belt-length", BELT, lot.results[0].serial, lot="7", retest=retest)
+    assert any("Oil on it." in note for note in again.notes)
+    assert [visit.id for visit in records.tests_of(lot).singles] == [again.id]
+
+
+def test_reading_entries_leaves_the_garbage_collector_on(simulated, records):
+    gc.enable()
+    records.get(simulated().inspect(Plan(part=BELT, lot="7", size=1)).id)
+    assert gc.isenabled()
