@@ -200,7 +200,8 @@ class Guard:
             if abs(poll.gauge_mm - cell.gauge_mm) > max(
                 self._backlash_mm, share * (high_mm - low_mm)
             ):
-                self._cell_due_s = min(self._cell_due_s, poll.time_s + self._lag.patience_s)
+                due_s = poll.time_s + self._lag.dead_s + self._lag.patience_s
+                self._cell_due_s = min(self._cell_due_s, due_s)
             if poll.time_s > self._cell_due_s:
                 return _("The load cell does not change while the axis moves. It may be frozen.")
         return None

@@ -69,7 +69,7 @@ def caught_up(
             )
         else:
             done_s = max(ended_s + lag.first_sign_s, moved_s + lag.patience_s)
-        if sample.time_s >= done_s and (sample.time_s > moved_s or abs(change_n) <= band_n):
+        if sample.time_s >= done_s and sample.time_s > moved_s:
             if telling and (teaches or lag.is_known):
                 lag.saw_response(followed_s)
             return

@@ -196,3 +196,15 @@ def test_a_guard_band_says_what_it_lacks_and_only_of_values_that_were_measured()
 def test_a_condition_that_was_missed_is_named():
     void = [replace(LENGTH.judge(value), verdict=Verdict.ERROR) for value in (10, 12)]
     assert "did not hold length" in _missed_condition(tuple(void))
+
+
+def test_a_delayed_cell_is_not_taken_for_frozen_before_it_can_have_answered(machine):
+    guard = guard_of(machine, poll(cell_n=100), poll(1, cell_n=100), lag=lag_of(0.4, 1.2))
+    said = [guard.objection(poll(time_s, 9, cell_n=100), None) for time_s in (2, 3.4, 3.9)]
+    assert [bool(each) for each in said] == [False, False, True]
+
+
+def test_a_poll_that_began_with_the_change_cannot_show_that_there_was_none():
+    samples = iter([Sample(0.3, 500, 0, 0, 0), *(Sample(at, 0, 0, 0, 0) for at in (0.6, 0.9))])
+    caught_up(samples, lag_of(0.1, 0), before_n=500, ended_s=0, band_n=1, teaches=True)
+    assert list(samples) == []
