@@ -130,5 +130,5 @@ class Rig(Protocol):
     def power_kw(self) -> float:
         """That the spindle's drive gives out, where the fixture `reads_power`."""
 
-    def stop_turning(self) -> None:
-        """Return once the spindle is at rest."""
+    def stop_turning(self) -> Sample | None:
+        """Return once the spindle is at rest, with the last poll if it had been turning."""

@@ -112,14 +112,14 @@ class Motion:
         self._await_rise(poll)
         while not self._has_reached(poll, goal_mm, sign):
             if steps and self.guard.may_be_blind(poll) and is_overdue(self.lag):
-                self.come_to_rest(Role.AXIS)
+                self._halt_axis()
                 self.prove_cell()
                 poll = self.recent_poll()
                 began_s = moved_s = poll.time_s
             sample = self._send_and_poll(self._next_mm(poll, goal_mm, steps, sign), speed_mm_s)
             before, poll = poll, self.polls[-1]
             if until and until(sample):
-                sample = self.come_to_rest(Role.AXIS)
+                sample = self._halt_axis()
                 break
             sent_mm = self.motors.sent_to_mm
             if (
@@ -135,7 +135,7 @@ class Motion:
             if poll.time_s - began_s > _LONGEST_MOVE_S:
                 raise BenchFault(_("A move has taken more than ten minutes."))
         if self.motors.bound_for_mm is not None and not self.motors.replaces_moves:
-            sample = self.come_to_rest(Role.AXIS)
+            sample = self._halt_axis()
         self.motors.axis_arrived()
         self._await_gauge()
         rested, is_clear = end_of_move(self.polls, first, self.sensing.axis_step_mm)
@@ -175,9 +175,12 @@ class Motion:
         self._at_speed_s = self._clock.now()
         self.motors.turn(min(rpm, self.fixture.rpm or 0.0))
 
-    def stop_turning(self) -> None:
-        if self.motors.turning:
-            self.come_to_rest(Role.SPINDLE)
+    def stop_turning(self) -> Sample | None:
+        if not self.motors.turning:
+            return None
+        self._come_to_rest(Role.SPINDLE)
+        self.motors.turning = False
+        return self._sample(self.recent_poll())
 
     def recent_poll(self) -> Poll:
         stale = not self.polls or self._clock.now() - self.polls[-1].time_s > _STUCK_S / 10
@@ -246,11 +249,16 @@ class Motion:
     def _is_at(self, poll: Poll, position_mm: float) -> bool:
         return abs(poll.axis_mm - position_mm) <= self.sensing.axis_step_mm
 
-    def come_to_rest(self, role: Role) -> Sample:
+    def _halt_axis(self) -> Sample:
+        self._come_to_rest(Role.AXIS)
+        self.motors.axis_arrived()
+        return self.poll()
+
+    def _come_to_rest(self, role: Role) -> None:
         motors = self.motors
         motors.brake(role)
         deadline_s = self._clock.now() + self._limits.stop_s
-        while motors.is_moving(role):
+        while self._is_seen_turning(role) or motors.is_moving(role):
             self.poll()
             if (left_s := motors.coasts_for_s(role)) == math.inf:
                 raise BenchFault(unknown_coasting())
@@ -258,11 +266,9 @@ class Motion:
                 deadline_s = self._clock.now() + self._limits.stop_s
             if self._clock.now() > deadline_s:
                 raise BenchFault(_("The {role} does not stop.", role=role))
-        if role is Role.AXIS:
-            motors.axis_arrived()
-        else:
-            motors.turning = False
-        return self.poll()
+
+    def _is_seen_turning(self, role: Role) -> bool:
+        return role is Role.SPINDLE and bool(self.polls and self.polls[-1].rpm)
 
     def _check_spindle(self, poll: Poll) -> None:
         self.motors.saw_speed(poll.rpm)

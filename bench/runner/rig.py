@@ -16,7 +16,6 @@ from drivers.roles import Role
 from procedures import BenchFault, Loading, Sample
 from procedures.handling import back_off
 
-_ZERO_READINGS = 3
 _RELEASE_MARGIN = 1.15
 _BACK_WITHIN_MM = 0.55
 _UNLOADED = 0.2
@@ -206,10 +205,13 @@ class GuardedRig:
         return towards_load * (now.gauge_mm - zeroed.gauge_mm) <= _BACK_WITHIN_MM
 
     def _unloaded_n(self) -> float:
-        """Of the cell alone, after a whole poll."""
+        """Of the cell alone, after a whole poll. A third reading outvotes a wild one."""
         self.poll()
-        more = [self._motion.sensing.read_cell().value for _more in range(_ZERO_READINGS - 1)]
-        return median([self.polls[-1].cell_n, *more])
+        read_cell = self._motion.sensing.read_cell
+        readings_n = [self.polls[-1].cell_n, read_cell().value]
+        if max(readings_n) - min(readings_n) > self._noise_n:
+            readings_n.append(read_cell().value)
+        return median(readings_n)
 
     def _wait(self, seconds: float) -> None:
         until_s = self.poll().time_s + seconds

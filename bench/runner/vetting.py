@@ -45,7 +45,7 @@ class Vetting:
         elif not guard.is_surprising(first):
             return first
         is_late = self._lag.gauge_s and guard.is_gauge_behind(first, motors.bound_for_mm)
-        poll = self._sensing.poll_in_turn(motors.turning)
+        poll = (self._sensing.poll_in_turn if objection else self._sensing.poll)(motors.turning)
         if guard.objection(poll, motors.bound_for_mm):
             return self._await_gauge(poll)
         if objection and not is_late:

@@ -1,7 +1,7 @@
 import math
 from statistics import fmean
 
-from acceptance import Limit
+from acceptance import Limit, Verdict
 from acceptance.wording import _, joined
 from procedures.belts.layout import Layout
 from procedures.belts.tensioners import tensioner_for
@@ -27,6 +27,8 @@ class BeltMachine:
         self._run = run
         self._force = force
         self._taut = False
+        self._stopped: Sample | None = None
+        """As the pulleys came to rest, for the reading that follows at once."""
         self.tensioner = tensioner_for(run, layout, self._force)
 
     def fit_belt(self) -> None:
@@ -60,13 +62,13 @@ class BeltMachine:
             text = _("Turn the pulleys by hand at least {count} times.", count=revolutions)
             self._run.operator.do("turn_by_hand", text, revolutions)
             return
+        rig.turn(min(rig.fixture.rpm, _MOST_RPM, rpm))
         seen = [rig.poll()]
         last_turn = seen[0].turns + revolutions
-        rig.turn(min(rig.fixture.rpm, _MOST_RPM, rpm))
         while seen[-1].turns < last_turn:
             self.tensioner.hold(seen[-1])  # The belt slackens as it sinks into the grooves.
             seen.append(rig.poll())
-        rig.stop_turning()
+        self._stopped = rig.stop_turning()
         # A belt that moves sinks in, and no belt is even all the way round.
         centres_mm = sorted(map(self.tensioner.centres_at_force_mm, seen))
         if centres_mm[-1] - centres_mm[0] < _LEAST_MOVEMENT_MM:
@@ -91,7 +93,7 @@ class BeltMachine:
             sectors.setdefault(int(share * _SECTORS), []).append(centres_mm)
             self.tensioner.hold(sample)
             sample = rig.poll()
-        rig.stop_turning()
+        self._stopped = rig.stop_turning()
         if len(sectors) < _SECTORS / 2:
             raise BenchFault(_("The bench reads too slowly to follow the belt round."))
         return [(360 * (at + 0.5) / _SECTORS, fmean(each)) for at, each in sectors.items()]
@@ -106,9 +108,12 @@ class BeltMachine:
         """With the force as near its nominal value as the rig can bring it."""
         self._run.step("read", _("Reading the centre distance"))
         rig = self._run.rig
-        self.tensioner.hold(rig.poll())
-        for _trim in range(_MOST_TRIMS):
+        sample, self._stopped = self._stopped or rig.poll(), None
+        self.tensioner.hold(sample)
+        for left in reversed(range(_MOST_TRIMS)):
             sample = settled(rig, _STEADY_SHARE_OF_TOLERANCE * self._force.leeway, _STEADY_MM)
+            if not left and self._force.judge(sample.force_n).verdict is Verdict.PASS:
+                return sample  # The axis has no finer step.
             if not self.tensioner.hold(sample):
                 return sample
         raise BenchFault(_("The belt cannot be brought to its tension."))

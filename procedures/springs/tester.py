@@ -59,6 +59,12 @@ class Tester:
         self.plotted: list[Sample] = []
         """From the last touch on."""
         self.preset_end: Sample | None = None
+        self._rested: Sample | None = None
+        """Where a move has just ended that another follows at once."""
+
+    def _here(self) -> Sample:
+        sample, self._rested = self._rested or self._rig.poll(), None
+        return sample
 
     def preset(self, cycles: int) -> None:
         """Take the set out. The first stroke counts as one of the cycles."""
@@ -66,12 +72,12 @@ class Tester:
         for _cycle in range(cycles - 1):
             clear = self._release(self._released_mm)
             self.preset_end = self._approach(clear, self._stroke.end_mm, _SLOW_FINISH)
-        self._release(self._released_mm)
+        self._rested = self._release(self._released_mm)
 
     def touch(self, judged: bool) -> Sample:
         """A point just past the free height, from which the spring's line is extended to it."""
         self._run.step("touch", _("Finding the free height"))
-        stroke, clear = self._stroke, self._rig.poll()
+        stroke, clear = self._stroke, self._here()
         self.plotted = [clear]
         if stroke.opens:  # Initial tension would hide the free length from any later point.
             sample = self._home_in(clear)
@@ -103,13 +109,13 @@ class Tester:
         """On the loading stroke: most of the way fast, the rest slowly, and never back."""
         self._run.step("read", _("Reading the force"))
         share = 1 - self._stroke.share_left(height_mm)
-        self._approach(self._rig.poll(), height_mm, _LANDING * share)
+        self._approach(self._here(), height_mm, _LANDING * share)
         return self._as_before(self._steady())
 
     def read_under(self, force_n: float, furthest_mm: float) -> Sample:
         """On the loading stroke, just short of a force, or else at the furthest height."""
         self._run.step("read", _("Reading the height"))
-        stroke, fixture, sample = self._stroke, self._rig.fixture, self._rig.poll()
+        stroke, fixture, sample = self._stroke, self._rig.fixture, self._here()
         near_mm = max(_LANDING * stroke.length_mm, fixture.span_resolution_mm)
 
         def reached(sample: Sample) -> bool:
@@ -141,7 +147,7 @@ class Tester:
 
     def start_again(self) -> None:
         """For a point that has been passed: nothing is read on the way back."""
-        self._approach(self._rig.poll(), self._stroke.end_mm, _SLOW_FINISH)
+        self._approach(self._here(), self._stroke.end_mm, _SLOW_FINISH)
         self._release(self._released_mm)
         self.plotted = []
 
@@ -154,7 +160,8 @@ class Tester:
     def read_near(self, share: float) -> Sample:
         """At about this share of the stroke, for a point on the spring's line."""
         height_mm = self._stroke.height_mm(share * self._stroke.length_mm)
-        return self._as_before(self._rig.move_to(height_mm, until=self._plot))
+        self._rested = self._as_before(self._rig.move_to(height_mm, until=self._plot))
+        return self._rested
 
     def cycle(self, start: Sample, from_mm: float) -> Sample:
         """From the end of the stroke back to a height, and to the end again."""
@@ -166,7 +173,7 @@ class Tester:
         return self._approach(sample, stroke.end_mm, _SLOW_FINISH / 2)
 
     def settle_at_end(self) -> Sample:
-        self._approach(self._rig.poll(), self._stroke.end_mm, _LANDING)
+        self._approach(self._here(), self._stroke.end_mm, _LANDING)
         return self._steady()
 
     def unload(self) -> None:

@@ -18,10 +18,6 @@ SPRING_SETTLING_S = 0.3
 CELL_S = Build.cell_response_s + Build.cell_refresh_s
 READINGS = 3
 """That must wait for the cell: the zero, the load, and the zero's return."""
-WHY = (
-    "At 9600 baud a poll takes 39 ms and a command 20 ms. The belt is brought to its force in "
-    "steps that each wait for the cell, and both motors are armed anew for every part."
-)
 
 
 def move_s(distance, speed=SPEED_MM_S, acceleration=ACCELERATION_MM_S2):
@@ -51,7 +47,7 @@ def measure() -> Iterator[Figure]:
             taken_s = fmean(result.duration_s for result in later)
             what = f"Bench time for a {name} over the rig's least, at {baud} baud"
             detail = f"{taken_s:.2f} s, {least_s:.2f} s; the first part {first.duration_s:.1f} s"
-            yield Figure(what, taken_s / least_s, "×", 1.2, detail=detail, why=WHY)
+            yield Figure(what, taken_s / least_s, "×", 1.2, detail=detail)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from datetime import timedelta
 from types import SimpleNamespace
 
 import pytest
@@ -11,7 +10,6 @@ from acceptance import BadInput
 from bench import Bench, Result, Simulation
 from bench.jobs.commissioning.choice import usual_procedure
 from bench.jobs.commissioning.motion import Home
-from bench.records.entries import Datum
 from bench.runner.known import Known
 from bench.runner.motors import Motors
 from bench.runner.sensing import Poll
@@ -19,7 +17,6 @@ from drivers.errors import MotorFault, NoReply
 from procedures import BenchFault, Loading
 from tests.bench.runner.test_at_once import sensing_of
 from tests.bench.runner.test_checks import Searching, freeze, once
-from tests.support import BELT
 from tests.unruly import load_belt, misbehave, poll_for
 
 DELTA = {"spindle": "delta-ms300"}
@@ -300,16 +297,15 @@ def test_a_search_for_home_does_not_follow_a_way_that_could_not_be_felt_out(reco
 
 
 @pytest.mark.parametrize(("since", "recalled"), [(None, True), ("datum", False), ("master", False)])
-def test_a_parted_gauge_is_remembered_until_a_new_datum_or_a_good_master(records, since, recalled):
-    site = Simulation()
-    result = Bench(site, records).run("belt-length", BELT)
-    span_mm = result.datum.span_mm + (since == "datum")
-    result = replace(result, datum=Datum(span_mm, result.datum.set_on, (1, 2), 1, parted=True))
-    later = result.recorded_at + timedelta(hours=1)
-    check = SimpleNamespace(passed=since == "master", recorded_at=later)
+def test_a_parted_gauge_is_remembered_until_a_new_datum_or_a_good_master(since, recalled):
+    with Simulation().open(usual_procedure("belt-length")) as station:
+        setup = station.setup
+    datum = Known(None, Poll(0, 1, 0, 2, 0, 0), parted=True).datum(setup)
+    datum = replace(datum, span_mm=datum.span_mm + (since == "datum"))
+    result = SimpleNamespace(datum=datum, recorded_at=1)
+    check = SimpleNamespace(passed=since == "master", recorded_at=2)
     stored = SimpleNamespace(find=lambda kind, _query: [result if kind is Result else check])
-    with site.open(usual_procedure("belt-length")) as station:
-        (known := Known(None)).recall(station.setup, stored, Poll(0, 0, 0, 0, 0, 0))
+    (known := Known(None)).recall(setup, stored, Poll(0, 0, 0, 0, 0, 0))
     assert (known.anchor is not None) is recalled
 
 

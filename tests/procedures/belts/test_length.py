@@ -105,3 +105,10 @@ def test_a_check_by_eye_fails_a_belt_only_when_it_is_asked_for(simulated, check)
 def test_a_belt_must_reach_the_second_grade(simulated, grade, verdict, kept):
     result = simulated(grade=grade).run("belt-length", BELT, checks=["appearance"])
     assert (result.verdict, result.attributes.get("grade")) == (verdict, kept)
+
+
+def test_an_axis_too_coarse_to_trim_the_force_measures_within_its_tolerance(simulated, monkeypatch):
+    monkeypatch.setattr("procedures.belts.tensioners._AIM", 0.001)
+    build = {"axis": "mark10-stand", "spindle": "none"}
+    result = simulated(build=build, length_mm=1250).run("belt-length", "SPA 1250")
+    assert float(result.values["length"]) == pytest.approx(1250, abs=0.5)
