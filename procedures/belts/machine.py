@@ -27,6 +27,7 @@ class BeltMachine:
         self._run = run
         self._force = force
         self._taut = False
+        self._unseated: Sample
         self._stopped: Sample | None = None
         """As the pulleys came to rest, for the reading that follows at once."""
         self.tensioner = tensioner_for(run, layout, self._force)
@@ -53,7 +54,7 @@ class BeltMachine:
     def tension(self) -> None:
         self._taut = True
         self._run.step("tension", _("Tensioning"))
-        self.tensioner.tension()
+        self._unseated = self.tensioner.tension()
 
     def turn_pulleys(self, revolutions: int, rpm: float = _MOST_RPM) -> None:
         self._run.step("turn", _("Turning the pulleys"))
@@ -70,7 +71,7 @@ class BeltMachine:
             seen.append(rig.poll())
         self._stopped = rig.stop_turning()
         # A belt that moves sinks in, and no belt is even all the way round.
-        centres_mm = sorted(map(self.tensioner.centres_at_force_mm, seen))
+        centres_mm = sorted(map(self.tensioner.centres_at_force_mm, [self._unseated, *seen]))
         if centres_mm[-1] - centres_mm[0] < _LEAST_MOVEMENT_MM:
             settled(rig, math.inf, math.inf)  # It may be an instrument that stands.
             raise BenchFault(_("The drive turned, but the belt showed no sign of moving."))

@@ -40,7 +40,7 @@ class NoTension(BenchFault):
 class Tensioner(Protocol):
     def fit_belt(self) -> None: ...
 
-    def tension(self) -> None: ...
+    def tension(self) -> Sample: ...
 
     def centres_at_force_mm(self, sample: Sample) -> float:
         """The centre distance that this sample comes to at the test force."""
@@ -87,7 +87,7 @@ class DeadWeight:
             raise _will_not_fit()
         self._run.rig.zero_force()
 
-    def tension(self) -> None:
+    def tension(self) -> Sample:
         kgf = self._force_n / float(NEWTONS_PER_KGF)
         text = _("Hang the weight of {kgf:g} kgf.", kgf=kgf)
         slack = self._run.rig.poll()
@@ -96,6 +96,7 @@ class DeadWeight:
         if loaded.force_n < _TAUT * self._force_n:
             raise NoTension
         self._require_stretch(slack, loaded)
+        return loaded
 
     def centres_at_force_mm(self, sample: Sample) -> float:
         return sample.span_mm
@@ -151,7 +152,7 @@ class PoweredAxis:
                 return
         raise _will_not_fit()
 
-    def tension(self) -> None:
+    def tension(self) -> Sample:
         layout = self._layout
         longest_mm = layout.centres_mm(layout.nominal_mm * (1 + _SEARCHED))
         furthest_mm = min(longest_mm, layout.fixture.travel_mm[1])
@@ -172,7 +173,7 @@ class PoweredAxis:
             self._stiffness_n_mm = min(stiffness_n_mm, self._stiffest_n_mm)
         for _step in range(_MOST_STEPS):
             if abs(sample.force_n - self._force_n) <= _TELLING_STEP * self._force_n:
-                return
+                return sample
             sample = self._step(sample)
         raise BenchFault(_("The belt cannot be brought to its tension."))
 

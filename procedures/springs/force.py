@@ -73,8 +73,7 @@ class SpringForce(Procedure[AnySpring, Options]):
         tester.preset(self.options.preset_cycles)
         take_readings(tester, self.part, self._stroke).report(run.findings)
         run.findings.curve = curve_of(
-            tester.plotted,
-            run.rig.fixture.force_lag_s - run.rig.lag_s / 2 if isinstance(tester, Tester) else 0.0,
+            tester.plotted, tester.force_lag_s if isinstance(tester, Tester) else 0.0
         )
         tester.unload()
 

@@ -1,6 +1,7 @@
 """The motions of a spring tester."""
 
 import math
+from statistics import median
 
 from acceptance.wording import _
 from procedures.handling import back_off, set_empty_fixture, settled, take_over
@@ -58,6 +59,7 @@ class Tester:
         self._expect(untried=False)
         self.plotted: list[Sample] = []
         """From the last touch on."""
+        self._lags_s: list[float] = []
         self.preset_end: Sample | None = None
         self._rested: Sample | None = None
         """Where a move has just ended that another follows at once."""
@@ -220,4 +222,10 @@ class Tester:
 
     def _plot(self, sample: Sample) -> bool:
         self.plotted.append(sample)
+        self._lags_s.append(self._rig.lag_s)
         return False
+
+    @property
+    def force_lag_s(self) -> float:
+        """After its poll, of a plotted force. A cell at rest repeats itself, and seems slower."""
+        return self._rig.fixture.force_lag_s - median(self._lags_s) / 2

@@ -190,4 +190,4 @@ def test_the_line_cannot_release_a_load_that_a_stop_has_left(station, line, monk
         line.command("run", part=BELT, serial="18")
         reply = line.command("answer", prompt=prompt_for(line, "release")["id"], answer="yes")
         assert "Only a person" in reply["error"]
-        assert abs(controller.site.rig.frame.force_n()) > 200
+        assert abs(controller.site.rig.frame.force_n()) > 190  # A belt creeps by 2 %.

@@ -26,7 +26,9 @@ def run(records):
 )
 def test_a_passing_glitch_is_ridden_out_and_logged(run, fault, role):
     kind, plus, lasts = fault.partition("+")
-    result, _rig = run(f"{kind}:{role}@turn{plus}{lasts}")
+    # An inverter takes over a second to arm, in which nothing else is asked.
+    build = DELTA if role == "spindle" else {}
+    result, _rig = run(f"{kind}:{role}@turn{plus}{lasts}", build=build)
     assert result.verdict == "pass"
     assert float(result.values["length"]) == pytest.approx(2505, abs=0.5)
     assert result.log[0].text.startswith(role)

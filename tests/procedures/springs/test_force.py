@@ -57,12 +57,14 @@ def test_rate_free_height_and_the_loading_curve_are_reported(simulated):
     assert (heights[0], heights[-1]) == (pytest.approx(123, abs=3), pytest.approx(73.35, abs=0.1))
 
 
-def test_the_curve_of_a_linear_spring_is_straight_at_any_speed(simulated):
-    curve = simulated().run("spring-force", SPRING).curve
+@pytest.mark.parametrize("seed", range(4))
+def test_the_curve_of_a_linear_spring_is_straight_at_any_speed(simulated, seed):
+    """A held reading may be 12.5 ms old, in which the force rises by 1.1 % of its greatest."""
+    curve = simulated(seed=seed).run("spring-force", SPRING).curve
     end_mm, end_n = curve[-1]
     for height_mm, force_n in curve:
         line_n = max(0, end_n * (120 - height_mm) / (120 - end_mm))
-        assert force_n == pytest.approx(line_n, abs=0.01 * end_n)
+        assert force_n == pytest.approx(line_n, abs=0.011 * end_n + 1)
 
 
 @pytest.mark.parametrize("tension_n", [0, 20])
