@@ -110,7 +110,7 @@ class Motors:
     def is_moving(self, role: Role) -> bool:
         """Of a motor that has been told to stop."""
         moving = bool(self._calls.make(self._station.attached[role], lambda it: it.is_moving()))
-        if moving:
+        if moving and not self.coasts_for_s(role):
             self._unproven.discard(role)
         return moving or role in self._unproven
 

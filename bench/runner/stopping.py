@@ -81,7 +81,10 @@ class Stop:
     def __init__(
         self, motor: Attached[Motor], clock: Clock, seen_moving: Callable[[], bool], unproven: bool
     ) -> None:
-        """`seen_moving` asks a second source. An `unproven` read-back has yet to show motion."""
+        """`seen_moving` asks a second source. An `unproven` read-back has yet to show motion.
+
+        Coasting is assumed and not read back, so it proves nothing.
+        """
         self.motor = motor
         self.is_belied = False
         """Whether it says that it is at rest, and cannot be believed."""
@@ -107,7 +110,7 @@ class Stop:
             self.trouble = error
             return False
         self._answered_s = self._clock.now()
-        self._unproven &= not moving
+        self._unproven &= not moving or bool(coasts_for_s(self.motor))
         self.is_belied = not moving and (self._unproven or self._seen_moving())
         return not (moving or self.is_belied or self.trouble)
 

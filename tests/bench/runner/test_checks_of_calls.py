@@ -143,3 +143,9 @@ def test_a_signal_breaks_into_a_wait_for_a_person():
 def test_a_closed_console_is_named_as_the_reason(monkeypatch):
     monkeypatch.setattr(stop_request, "console_closed", Mock())
     assert "console window" in stop_request._reason_for(signal.SIGINT)
+
+
+def test_a_wait_for_coasting_does_not_prove_a_speed_reading_that_never_moved():
+    clock = VirtualClock()
+    stop = Stop(attach(Role.SPINDLE, Pulley(clock, 1)), clock, bool, unproven=True)
+    assert "cannot be trusted" in bring_to_rest([stop], [Role.SPINDLE], clock, 5, print)[0]

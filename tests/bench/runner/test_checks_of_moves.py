@@ -349,3 +349,18 @@ def test_a_load_left_on_a_hand_stand_is_for_a_person_to_take_off(records):
         raise BenchFault("Stuck.")
 
     assert "Turn the stand back" in misbehave(records, misdeed)[0].notes[0]
+
+
+def test_a_pulley_whose_drive_shows_no_speed_is_not_taken_to_be_at_rest(records):
+    at_rest = []
+
+    def misdeed(run, rig):
+        rig.frame.spindle.shown = lambda state: (state[0], 0.0)
+        run.rig.turn(rig.duty.rpm)
+        poll_for(run, 10)
+        run.rig.stop_turning()
+        at_rest.append(True)
+
+    build = {"spindle": "invt", "coast_s": 0.5}
+    result, _rig = misbehave(records, misdeed, rig="belt-run-in", build=build)
+    assert (at_rest, "MAY STILL BE RUNNING" in result.notes[0]) == ([], True)
