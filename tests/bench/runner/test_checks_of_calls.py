@@ -10,6 +10,7 @@ import pytest
 from bench.runner import stop_request
 from bench.runner.calls import Calls
 from bench.runner.cell_proof import prove_by_hand
+from bench.runner.homing import feel_to_the_end
 from bench.runner.question import Question
 from bench.runner.release import release
 from bench.runner.stop_request import Aborted, StopRequest
@@ -149,3 +150,12 @@ def test_a_wait_for_coasting_does_not_prove_a_speed_reading_that_never_moved():
     clock = VirtualClock()
     stop = Stop(attach(Role.SPINDLE, Pulley(clock, 1)), clock, bool, unproven=True)
     assert "cannot be trusted" in bring_to_rest([stop], [Role.SPINDLE], clock, 5, print)[0]
+
+
+def test_only_the_controller_can_end_the_feeling_for_home(monkeypatch):
+    monkeypatch.setattr(
+        "bench.runner.homing.move_empty", Mock(side_effect=BenchFault("In the way."))
+    )
+    rig = Mock(loaded=False, **{"poll.return_value": Sample(0, 0, 0)})
+    with pytest.raises(BenchFault, match="In the way"):
+        feel_to_the_end(rig, Mock(), 100)

@@ -2,7 +2,9 @@
 
 import math
 from dataclasses import replace
+from itertools import cycle
 from types import SimpleNamespace
+from unittest.mock import Mock, patch
 
 import pytest
 
@@ -13,13 +15,17 @@ from bench.jobs.commissioning.motion import Home
 from bench.runner.known import Known
 from bench.runner.motors import Motors
 from bench.runner.sensing import Poll
+from bench.station.setup import MasterKeys
 from drivers.errors import MotorFault, NoReply
 from procedures import BenchFault, Loading
+from procedures.springs.force import SpringForce
 from tests.bench.runner.test_at_once import sensing_of
 from tests.bench.runner.test_checks import Searching, freeze, once
+from tests.support import SPRING
 from tests.unruly import load_belt, misbehave, poll_for
 
 DELTA = {"spindle": "delta-ms300"}
+STAND = {"axis": "mark10-stand", "stand": "mark10-stand"}
 
 
 def passes(records, misdeed, **keys):
@@ -262,10 +268,7 @@ def test_a_controller_that_knows_why_its_axis_has_parted_from_the_gauge_is_heard
 
 
 def test_a_stand_with_one_encoder_says_so(records):
-    build = {"axis": "mark10-stand", "stand": "mark10-stand"}
-    result, _rig = misbehave(
-        records, lambda *_: None, rig="spring", part="4x32x120 D81-5-73", build=build
-    )
+    result = passes(records, lambda *_: None, rig="spring", part=SPRING, build=STAND)
     assert any("one encoder" in note for note in result.notes)
 
 
@@ -364,3 +367,146 @@ def test_a_pulley_whose_drive_shows_no_speed_is_not_taken_to_be_at_rest(records)
     build = {"spindle": "invt", "coast_s": 0.5}
     result, _rig = misbehave(records, misdeed, rig="belt-run-in", build=build)
     assert (at_rest, "MAY STILL BE RUNNING" in result.notes[0]) == ([], True)
+
+
+def test_a_cells_own_offset_is_not_in_the_way_of_a_search_for_home(records):
+    bench = Bench(Simulation(), records)
+    with bench.site.open(usual_procedure("spring", "2x16x45 D81-5-73")):
+        bench.site.rig.sensors["force"].offset = 0.025 * bench.site.rig.capacity_n
+    assert bench.set_up(Home()).problem is None
+
+
+def test_a_stand_takes_no_step_while_its_cell_shows_no_life(records):
+    def misdeed(run, rig):
+        freeze(rig.sensors["force"])
+        poll_for(run, 0.5)
+        run.rig.expect(Loading(False, math.inf, math.inf))
+        start = run.rig.poll()
+        now = run.rig.move_to(start.span_mm - 9, until=lambda seen: seen.time_s > start.time_s + 2)
+        assert now.span_mm == pytest.approx(start.span_mm, abs=0.03)
+
+    passes(records, misdeed, rig="spring", part=SPRING, build=STAND)
+
+
+@pytest.mark.parametrize(("moves_for_s", "waits"), [(7, True), (11, False)])
+def test_under_a_weight_a_gauge_that_fell_quiet_early_is_waited_for(records, moves_for_s, waits):
+    def misdeed(run, rig):
+        run.operator.do("load", "Load it.")
+        run.rig.zero_force()
+        run.operator.do("hang_weight", "Hang it.", 700)
+        run.rig.turn(120)
+        poll_for(run, moves_for_s)
+        freeze(rig.sensors["displacement"])
+        poll_for(run, 12 - moves_for_s)
+        stopped = run.rig.stop_turning()
+        assert (run.rig.settled(5, 1).time_s - stopped.time_s > 20) is waits
+
+    passes(records, misdeed, build={"axis": "none"})
+
+
+def test_only_a_reading_under_load_has_to_show_life(records):
+    def misdeed(run, rig):
+        freeze(rig.sensors["force"])
+        began_s = run.rig.poll().time_s
+        assert run.rig.settled(5, 1).time_s - began_s < 0.5
+
+    passes(records, misdeed)
+
+
+@pytest.mark.parametrize(("frozen", "verdict"), [(True, "error"), (False, "pass")])
+def test_on_a_hand_stand_the_gauge_has_to_show_life(records, frozen, verdict):
+    def misdeed(run, rig):
+        run.rig.expect(Loading(True, math.inf, 0, by_hand=True))
+        steps = cycle([0, 0.005 * (not frozen)])
+        there = rig.sensors["displacement"].read()
+        rig.sensors["displacement"].shown = lambda _value: there + next(steps)
+        run.rig.settled(5, 1, lambda _mean: False)
+
+    assert misbehave(records, misdeed)[0].verdict == verdict
+
+
+def test_a_load_from_before_the_zero_is_none_of_the_tests(records):
+    def misdeed(run, rig):
+        rig.sensors["force"].offset = 50
+        run.rig.poll()
+        assert run.rig._evidence.peak_n == 0
+
+    passes(records, misdeed)
+
+
+@pytest.mark.parametrize("why", ["by hand", "moving"])
+def test_a_fixture_that_moves_or_is_held_by_hand_is_not_taken_to_be_back(records, why):
+    def misdeed(run, _rig):
+        run.rig.zero_force()
+        assert run.rig._is_back(run.rig.guard.zeroed)
+        run.rig.expect(Loading(True, math.inf, 0, by_hand=why == "by hand"))
+        run.rig._motion.motors.bound_for_mm = 1.0 if why == "moving" else None
+        assert not run.rig._is_back(run.rig.guard.zeroed)
+
+    passes(records, misdeed)
+
+
+def test_one_wild_reading_does_not_spoil_the_zero(records):
+    def misdeed(run, rig):
+        errors_n = iter([0, 30, 0])
+        rig.sensors["force"].shown = lambda value: value + next(errors_n, 0)
+        run.rig.zero_force()
+        assert run.rig.poll().force_n < 2
+
+    passes(records, misdeed)
+
+
+def test_an_axis_is_halted_if_only_the_second_reading_shows_its_gauge_behind(records):
+    def misdeed(run, rig):
+        gauge, struck_mm = rig.sensors["displacement"], []
+
+        def slip(_poll):
+            if abs(rig.frame.carriage.actual()[1]) > 39 and not struck_mm:
+                struck_mm.append(rig.frame.scale_mm())
+                gauge.offset += 50
+                return True
+            return False
+
+        run.rig.guard.is_surprising = slip
+        with pytest.raises(BenchFault):
+            run.rig.move_to(rig.duty.travel_mm[0])
+        assert struck_mm[0] - rig.frame.scale_mm() < 15
+
+    passes(records, misdeed)
+
+
+def test_a_poll_feeds_the_lines_watchdog_and_one_that_fails_leaves_no_exchange_under_way():
+    with Simulation(build={"io": "modbus-io"}).open(usual_procedure("spring")) as station:
+        sensing = sensing_of(station)
+        station.hold_outputs = Mock(side_effect=ZeroDivisionError)
+        with pytest.raises(ZeroDivisionError):
+            sensing.poll(False)
+    assert {question.begun for question in sensing._apart} == {None}
+
+
+def test_a_stop_in_a_check_against_a_master_is_no_fault_of_the_bench(records):
+    def misdeed(_run):
+        raise KeyboardInterrupt
+
+    master = MasterKeys(name="R-1", part=SPRING, value=400, tolerance=2)
+    (bench := Bench(Simulation(), records)).run("spring-force", SPRING)
+    with patch.object(SpringForce, "run", staticmethod(misdeed)), pytest.raises(KeyboardInterrupt):
+        bench.check_master(master)
+
+
+def test_an_axis_is_halted_before_its_controller_is_asked_for_a_cause(records):
+    goals_mm = []
+
+    def misdeed(run, rig):
+        motors, guard = run.rig._motion.motors, run.rig.guard
+        motors.check_axis = lambda: goals_mm.append(motors.sent_to_mm)
+
+        def strike(_sample):
+            objections = iter([None])
+            guard.objection = lambda *_: next(objections, "Wrong.")
+            guard.is_surprising = lambda _poll: True
+            goals_mm.clear()
+
+        run.rig.move_to(rig.duty.travel_mm[0], until=strike)
+
+    assert (misbehave(records, misdeed)[0].problem, goals_mm) == ("Wrong.", [None])

@@ -113,10 +113,10 @@ def steps_of(machine, lag, stiffest):
 def test_a_cell_that_can_have_shown_nothing_yet_lets_the_axis_go_no_further(machine):
     lag = lag_of(0.01, 0.8)
     steps, reach_mm = steps_of(machine, lag, 100), []
-    for each in (poll(0), poll(0.1, 5), poll(0.6, 5)):
+    for each in (poll(tick / 100, min(tick, 5)) for tick in range(60)):
         lag.follow(each.time_s, each.time_s)
         reach_mm.append(steps.furthest_mm(each, 0))
-    assert reach_mm == pytest.approx([0.85 * 2000 / 100] * 3, abs=0.1)
+    assert reach_mm == pytest.approx([0.85 * 2000 / 100] * 60, abs=0.1)
 
 
 def test_a_step_towards_steel_uses_the_give_of_the_cell_and_is_one_that_the_axis_can_make(machine):
