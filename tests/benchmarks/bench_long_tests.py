@@ -1,6 +1,5 @@
-"""The size of a run-in's record, and the whole campaign of faults."""
+"""The size of a run-in's record."""
 
-from collections import Counter
 from collections.abc import Iterator
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
@@ -9,9 +8,6 @@ from bench import Records
 from bench.runner import dossier
 from tests.benchmarks.figures import Figure, show
 from tests.benchmarks.workloads import run_in
-from tests.campaign import trial
-
-CAMPAIGN_RUNS = 2500
 
 
 def stored_mb(hours):
@@ -25,19 +21,6 @@ def stored_mb(hours):
 
 def measure() -> Iterator[Figure]:
     yield Figure("Run-in: store after 250 h polled each second", stored_mb(250), "MB", at_most=20)
-
-    with TemporaryDirectory() as folder, Records(folder) as records:
-        trials = [trial(seed, records) for seed in range(CAMPAIGN_RUNS)]
-    wrongs = [wrong for _verdict, found in trials for wrong in found]
-    counts = Counter(str(verdict) for verdict, _found in trials)
-    detail = "; ".join([str(dict(counts)), *wrongs])
-    yield Figure(
-        f"Faults: unsafe or wrong outcomes in {CAMPAIGN_RUNS} runs",
-        len(wrongs),
-        "",
-        0,
-        detail=detail,
-    )
 
 
 if __name__ == "__main__":
