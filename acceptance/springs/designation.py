@@ -1,12 +1,14 @@
 """Reads a spring's designation, such as `Пружина 1,2x10x36 ОСТ2 Д81-5-73`."""
 
 import re
+from typing import TYPE_CHECKING
 
 from acceptance.errors import BadInput, Declined
 from acceptance.spelling import NUMBER, named_standard, number, skeleton
-from acceptance.springs.coils import Series, find_coil
-from acceptance.springs.spring import Spring
 from acceptance.wording import _
+
+if TYPE_CHECKING:
+    from acceptance.springs.spring import Spring
 
 EXAMPLE = "Пружина 4x32x120 ОСТ2 Д81-5-73"
 
@@ -19,7 +21,7 @@ _SERIES = re.compile(r"(?:O[CS]T ?-?2[ -]*)?[ДD] ?81 ?- ?(?P<k>[456])(?: ?- ?(?
 _COIL_STANDARD = re.compile(r"(?:O[CS]T ?-?2[ -]*)?[ДD] ?80 ?- ?1(?: ?- ?73)?")
 
 
-def parse(text: str) -> Spring | None:
+def parse(text: str) -> "Spring | None":
     shape = skeleton(text)
     leading = _LEADING_WORDS.match(shape)
     start = leading.end() if leading else 0
@@ -34,7 +36,11 @@ def parse(text: str) -> Spring | None:
                 example=EXAMPLE,
             )
         )
-    series = _series(text[size.end() :])
+    # Every designation comes here first, and only a spring's should pay for loading these.
+    from acceptance.springs.coils import Series, find_coil
+    from acceptance.springs.spring import Spring
+
+    series = Series(_series_number(text[size.end() :]))
     words = shape[:start]
     said_extension = "PACT" in words or "EXTENSION" in words
     said_compression = "CЖ" in words or "COMPRESSION" in words
@@ -46,9 +52,9 @@ def parse(text: str) -> Spring | None:
     return Spring(series, coil, number(size["height"]))
 
 
-def _series(ending: str) -> Series:
+def _series_number(ending: str) -> int:
     if match := _SERIES.fullmatch(skeleton(ending)):
-        return Series(int(match["k"]))
+        return int(match["k"])
     if not ending or _COIL_STANDARD.fullmatch(skeleton(ending)):
         problem = _("A spring needs its Д81 number, which gives its class.")
     else:

@@ -2,7 +2,6 @@
 
 import gc
 import io
-import logging
 import os
 import sys
 from collections.abc import Sequence
@@ -68,6 +67,8 @@ def execute(arguments: Sequence[str]) -> int:
     except BrokenPipeError:
         return NO_VERDICT
     except Exception as fault:
+        import logging  # Late, since it is a tenth of the time that `limits` takes.
+
         logging.getLogger(__name__).debug("A command failed inside", exc_info=True)
         message = _("Internal fault: {cause}. QCBENCH_DEBUG=1 shows where.", cause=repr(fault))
         return _failed(arguments, NO_VERDICT, message)
@@ -90,6 +91,8 @@ def main() -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape")
     if os.environ.get("QCBENCH_DEBUG"):
+        import logging
+
         logging.basicConfig()
         logging.getLogger("bench").setLevel(logging.DEBUG)
     gc.set_threshold(_COLLECT_EVERY)

@@ -4,14 +4,14 @@ import os
 from contextlib import closing
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 FILE_NAME = "records.sqlite"
 
 Place = str | os.PathLike[str]
 
 
 def usual_folder() -> Path:
+    from platformdirs import user_data_path
+
     return user_data_path("qcbench", False)
 
 
