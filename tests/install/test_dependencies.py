@@ -7,6 +7,8 @@ import tomllib
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[2]
 BROUGHT_BY = {"markupsafe": "jinja2", "paho": "aiomqtt", "pydantic_core": "pydantic"}
 BROUGHT_BY |= dict.fromkeys(("asn1crypto", "cryptography", "pyhanko_certvalidator"), "pyhanko")
@@ -23,6 +25,7 @@ def imported_by(file):
 
 
 def test_every_library_that_the_product_imports_is_declared():
+    pytest.importorskip("pyhanko")
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     project, ours = settings["project"], settings["tool"]["mypy"]["packages"]
     extras = project["optional-dependencies"]

@@ -1,12 +1,13 @@
 from dataclasses import replace
 
 import pytest
-from aqdefreader import read_dfq_file
 
 from bench import Plan
 from bench.export import export
 from tests.bench.files.inputs import PIN, verdicts
 from tests.support import BELT, SPRING
+
+read_dfq_file = pytest.importorskip("aqdefreader").read_dfq_file
 
 PINS = (
     "K0100 2\r\nK1001 Pin one\r\nK2002/1 diameter\r\nK2101/1 10\r\nK2112/1 -0,05\r\n"

@@ -133,6 +133,8 @@ def test_a_lab_chooses_its_units(lot, lab, records):
     ],
 )
 def test_a_bad_letterhead_issues_nothing(lot, lab, issue, qcbench, text, words):
+    if "certificate =" in text:
+        pytest.importorskip("pyhanko")
     lab(text)
     ran = issue(lot.id, name="a.pdf")
     assert (ran.status, words in ran.err, ran.file.exists()) == (2, True, False)

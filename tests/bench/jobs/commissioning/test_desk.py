@@ -15,6 +15,7 @@ from simulators.devices.modbus_io import ModbusIo
 from tests.drivers.candidates import CANDIDATES
 from tests.drivers.served import served, steady
 from tests.support import SPRING
+from tests.wine import IS_WINE
 
 
 @pytest.mark.parametrize("name", CANDIDATES)
@@ -25,6 +26,7 @@ def test_every_instrument_is_identified_and_nothing_moves(name):
     assert hookup.motor.actual() == (0, 0)
 
 
+@pytest.mark.skipif(IS_WINE, reason="Wine lacks a function by which pyserial lists ports")
 def test_init_opens_only_the_chosen_port_and_writes_a_stand(qcbench, tmp_path, monkeypatch):
     with served(lambda _clock: Mark10Stand(steady(0), steady(0)), "socket") as address:
         usb = {"serial_number": None, "manufacturer": "Mark-10", "product": "ESM303"}

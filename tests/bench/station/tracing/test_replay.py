@@ -1,5 +1,5 @@
 import json
-from pathlib import Path
+import sys
 
 import pytest
 
@@ -77,7 +77,7 @@ def test_another_kind_of_file_is_not_written_to(qcbench, write):
     assert (qcbench(*RUN, "--trace", path).status, path.read_text()) == (2, "name = 1")
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="It needs a device that is always full")
+@pytest.mark.skipif(sys.platform != "linux", reason="It needs a device that is always full")
 def test_a_full_disk_does_not_upset_the_test(qcbench, caplog):
     assert qcbench(*RUN, "--trace", "/dev/full").status == 0
     assert "The trace ends here" in caplog.text
