@@ -50,3 +50,25 @@ def load_belt(run, rig):
     run.rig.zero_force()
     run.rig.expect(Loading(True, math.inf, 200))
     run.rig.move_to(rig.duty.travel_mm[1], 2, lambda seen: seen.force_n > rig.capacity_n / 3)
+
+
+def once(sensor, wild):
+    """The next reading alone is this."""
+    left = [wild]
+    sensor.shown = lambda value: left.pop() if left else value
+
+
+def freeze(sensor):
+    value = sensor.read()
+    sensor.shown = lambda _value: value
+
+
+def passes(records, misdeed, **keys):
+    result, _rig = misbehave(records, misdeed, **keys)
+    assert (result.verdict, result.problem) == ("pass", None)
+    return result
+
+
+def lose_next_request(device):
+    receive, lost = device.receive, [b""]
+    device.receive = lambda data: lost.pop() if lost else receive(data)

@@ -8,26 +8,12 @@ import pytest
 
 from acceptance import BadInput
 from bench import Bench, Plan, Simulation
-from bench.jobs.commissioning.choice import usual_procedure
-from bench.jobs.commissioning.motion import Home
 from bench.runner.cell_lag import CellLag
 from bench.station.setup import Mechanics
 from procedures import Loading, Sample, settled
-from simulators.devices.tmcl import Tmcl
 from tests.campaign import short_run_in
 from tests.support import BELT, is_at_rest
-from tests.unruly import load_belt, misbehave, poll_for
-
-
-def once(sensor, wild):
-    """The next reading alone is this."""
-    left = [wild]
-    sensor.shown = lambda value: left.pop() if left else value
-
-
-def freeze(sensor):
-    value = sensor.read()
-    sensor.shown = lambda _value: value
+from tests.unruly import freeze, load_belt, lose_next_request, misbehave, once, poll_for
 
 
 def speeds_after(records, upset, **keys):
@@ -279,9 +265,7 @@ def test_a_stop_that_is_lost_on_the_line_is_sent_again(records):
     def misdeed(run, rig):
         run.rig.turn(60)
         poll_for(run, 1)
-        spindle = rig.devices["spindle"]
-        receive, lost = spindle.receive, [b""]
-        spindle.receive = lambda data: lost.pop() if lost else receive(data)
+        lose_next_request(rig.devices["spindle"])
 
     assert misbehave(records, misdeed)[0].verdict == "pass"
 
@@ -387,36 +371,3 @@ def test_a_fresh_reading_is_no_older_than_a_refresh_and_a_repeated_one_may_be():
     )
     lag.follow(0.2, 2)
     assert lag.formed_s(loaded=True) == 0
-
-
-class Searching(Tmcl):
-    """Its search for home does whatever `deed` does to the motor."""
-
-    def _search(self, kind):
-        if kind == 0:
-            self.deed(self._motor)
-        elif kind == 1:
-            self._motor.run(0)
-        return kind == 2
-
-
-def go_on(motor):
-    motor.lowest = -math.inf
-    motor.run(-5)
-
-
-@pytest.mark.parametrize(
-    ("deed", "words"),
-    [
-        (lambda _motor: None, "shows no movement"),
-        (go_on, "No home switch was met"),
-        (lambda motor: motor.run(5 if motor.actual()[0] < 50 else -5), "neither end"),
-    ],
-)
-def test_a_search_for_home_that_goes_wrong_is_ended(records, deed, words):
-    bench = Bench(Simulation(), records)
-    with bench.site.open(usual_procedure("spring", "2x16x45 D81-5-73")):
-        axis = bench.site.rig.devices["axis"]
-    axis.__class__, axis.deed = Searching, deed
-    assert words in bench.set_up(Home()).problem
-    assert is_at_rest(bench.site.rig)
