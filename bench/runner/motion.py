@@ -112,14 +112,14 @@ class Motion:
         self._await_rise(poll)
         while not self._has_reached(poll, goal_mm, sign):
             if steps and self.guard.may_be_blind(poll) and is_overdue(self.lag):
-                self._halt_axis()
+                self._rest_axis()
                 self.prove_cell()
                 poll = self.recent_poll()
                 began_s = moved_s = poll.time_s
             sample = self._send_and_poll(self._next_mm(poll, goal_mm, steps, sign), speed_mm_s)
             before, poll = poll, self.polls[-1]
             if until and until(sample):
-                sample = self._halt_axis()
+                sample = self._rest_axis()
                 break
             sent_mm = self.motors.sent_to_mm
             if (
@@ -135,7 +135,7 @@ class Motion:
             if poll.time_s - began_s > _LONGEST_MOVE_S:
                 raise BenchFault(_("A move has taken more than ten minutes."))
         if self.motors.bound_for_mm is not None and not self.motors.replaces_moves:
-            sample = self._halt_axis()
+            sample = self._rest_axis()
         self.motors.axis_arrived()
         self._await_gauge()
         rested, is_clear = end_of_move(self.polls, first, self.sensing.axis_step_mm)
@@ -249,7 +249,7 @@ class Motion:
     def _is_at(self, poll: Poll, position_mm: float) -> bool:
         return abs(poll.axis_mm - position_mm) <= self.sensing.axis_step_mm
 
-    def _halt_axis(self) -> Sample:
+    def _rest_axis(self) -> Sample:
         self._come_to_rest(Role.AXIS)
         self.motors.axis_arrived()
         return self.poll()
