@@ -49,12 +49,11 @@ def _places(limit: Limit, values: Values) -> list[int]:
 
 def worst_readings(limit: Limit, readings: Sequence[Values]) -> list[Decimal | None]:
     """For each part, the one of its several readings that decides its verdict."""
-    ranks = list(Verdict)
 
     @cache
     def standing(value: Decimal | None) -> tuple[int, Decimal]:
         sides = ((limit.lower, 1), (limit.upper, -1))
         room = [side * ((value or 0) - bound) for bound, side in sides if bound is not None]
-        return ranks.index(limit.judge(value).verdict), min(room, default=Decimal())
+        return limit.judge(value).verdict.rank, min(room, default=Decimal())
 
     return [min(values, key=standing) for values in zip(*readings, strict=True)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from acceptance.errors import BadInput
+from acceptance.errors import BadInput, cannot_use
 from acceptance.limits import Source
 from acceptance.units import plain, quantity, significant
 from acceptance.wording import _, as_text, suggestion
@@ -113,9 +113,7 @@ def _exact(value: object) -> object:
 
 def require_among(word: str | None, known: Sequence[str]) -> None:
     if word is not None and word not in known:
-        raise BadInput(
-            _("Cannot use '{word}'. {advice}", word=word, advice=suggestion(word, known))
-        )
+        raise cannot_use(word, suggestion(word, known))
 
 
 def require_within(

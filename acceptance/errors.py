@@ -26,3 +26,15 @@ class Ambiguous(BadInput):
 def cause_of(error: BaseException) -> str:
     """In the system's own words, of which the usual ones are translated."""
     return term(getattr(error, "strerror", None) or str(error))
+
+
+def cannot_read(file: object, error: OSError) -> BadInput:
+    return BadInput(_("Cannot read {file}: {cause}.", file=file, cause=cause_of(error)))
+
+
+def cannot_write(file: object, error: OSError) -> BadInput:
+    return BadInput(_("Cannot write {file}: {cause}.", file=file, cause=cause_of(error)))
+
+
+def cannot_use(word: str, advice: str) -> BadInput:
+    return BadInput(_("Cannot use '{word}'. {advice}", word=word, advice=advice))

@@ -1,5 +1,9 @@
 from dataclasses import dataclass
 
+from acceptance.limits import Limit
+from acceptance.units import YES_NO
+from acceptance.wording import _, title
+
 
 @dataclass(frozen=True)
 class FurtherCheck:
@@ -17,3 +21,8 @@ class FurtherCheck:
     """Whether it is a bore, in which a gauge opens when it is taken out."""
     loaded: bool = False
     """Whether it is made while the part is under its load."""
+
+    def question_for(self, limit: Limit) -> str:
+        if limit.unit == YES_NO:
+            return self.question or _("{name}: does the part conform?", name=title(limit.name))
+        return self.question or _("Measure this: {name}.", name=title(limit.name).lower())

@@ -16,6 +16,9 @@ _ONE = Decimal(1)
 MISSING = "missing"
 """The status of a value that is lost, or that the standard does not give."""
 
+GIVEN = "given"
+"""The status of a value that the user has stated."""
+
 Zone = tuple[Decimal, Decimal]
 """The least and the greatest value that a bound might have."""
 
@@ -46,6 +49,9 @@ class Source:
         return Message(
             "{clause} ({status})", clause=_terms(self.clause), status=_terms(self.status)
         )
+
+
+FROM_OPTIONS = Source("plan", "options", GIVEN)
 
 
 def _terms(phrase: str) -> str:

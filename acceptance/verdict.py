@@ -27,6 +27,11 @@ class Verdict(StrEnum):
         return self in (Verdict.ABORTED, Verdict.ERROR)
 
     @property
+    def rank(self) -> int:
+        """The worst comes first."""
+        return _RANKS[self]
+
+    @property
     def bin(self) -> Bin:
         bins = {Verdict.PASS: Bin.ACCEPT, Verdict.FAIL: Bin.REJECT, Verdict.REVIEW: Bin.REVIEW}
         return bins.get(self, Bin.RETEST)

@@ -20,12 +20,6 @@ def key_of(check: FurtherCheck) -> str:
     return f"hand_{check.name}"
 
 
-def question_of(check: FurtherCheck, limit: Limit) -> str:
-    if limit.unit == YES_NO:
-        return check.question or _("{name}: does the part conform?", name=title(limit.name))
-    return check.question or _("Measure this: {name}.", name=title(limit.name).lower())
-
-
 def usual_value(limit: Limit) -> float:
     """One that conforms."""
     lower, upper = limit.lower, limit.upper
@@ -39,7 +33,7 @@ def usual_value(limit: Limit) -> float:
 
 def ask_for(run: Run, check: FurtherCheck, limit: Limit) -> None:
     """A force that the drawing gives in kgf is typed in kgf."""
-    question = question_of(check, limit)
+    question = check.question_for(limit)
     if limit.unit == YES_NO:
         run.findings.values[limit.name] = Decimal(run.operator.yes_no(key_of(check), question))
         return
@@ -64,7 +58,7 @@ def is_size(limit: Limit) -> bool:
 def read_caliper(run: Run, check: FurtherCheck, limit: Limit) -> None:
     """A caliper that has frozen, or was zeroed while open, does not close to zero."""
     step_mm, (lowest_mm, highest_mm) = run.rig.fixture.caliper_step_mm, _likely(limit)
-    text = _("{place} Hold the gauge there.", place=question_of(check, limit))
+    text = _("{place} Hold the gauge there.", place=check.question_for(limit))
     for _try in range(_TRIES):
         run.operator.do(f"caliper_{check.name}", text, usual_value(limit))
         size_mm, again_mm = run.rig.read_caliper(), run.rig.read_caliper()

@@ -30,6 +30,17 @@ class NoOptions:
     pass
 
 
+def require_positive(options: object, *names: str, most: int = 10**5) -> None:
+    """For the `__post_init__` of a procedure's options. Those that are None pass."""
+    for name in names:
+        if (value := getattr(options, name)) is None:
+            continue
+        if not value > 0:
+            raise ValueError(_("{name} must be above zero.", name=name))
+        if value > most:
+            raise ValueError(_("{name} must be at most {most}.", name=name, most=most))
+
+
 class Procedure(ABC, Generic[P, O]):
     """A test, made ready for one kind of part. Only `declare` and `run` have to be written."""
 

@@ -7,6 +7,8 @@ from typing import NamedTuple, Protocol
 from acceptance.uncertainty import Accuracy
 from drivers.roles import Role
 
+_LATE_POLL_S = 3.0
+
 
 class BenchFault(Exception):
     """The test cannot go on, through no fault of the part's."""
@@ -51,6 +53,15 @@ class Fixture:
     gauge_accuracy: Accuracy = field(default_factory=Accuracy)
     reads_power: bool = False
     caliper_step_mm: float = 0.0
+
+    @property
+    def has_axis(self) -> bool:
+        return self.speed_mm_s is not None
+
+    @property
+    def longest_poll_s(self) -> float:
+        """Polls of `Rig.watch` that lie further apart have left time unseen between them."""
+        return 2 * self.poll_s + _LATE_POLL_S
 
 
 @dataclass(frozen=True)

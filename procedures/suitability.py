@@ -1,6 +1,8 @@
 """Refuses a station whose ranges do not suit a part."""
 
 from acceptance import BadInput, Limit
+from acceptance.limits import FROM_OPTIONS
+from acceptance.units import significant
 from acceptance.wording import _
 from procedures.rig import Fixture
 
@@ -29,6 +31,13 @@ def require_force_range(fixture: Fixture, force: Limit, least_steps: int) -> Non
                 needed=force.leeway / least_steps,
             )
         )
+
+
+def require_force_near(fixture: Fixture, force_n: float, least_steps: int) -> None:
+    """For a force that the test reaches, give or take a tenth, and does not judge."""
+    nominal_n = significant(force_n)
+    force = Limit.around("force", "N", nominal_n, nominal_n / 10, FROM_OPTIONS)
+    require_force_range(fixture, force, least_steps)
 
 
 def require_force_accuracy(fixture: Fixture, force: Limit) -> None:

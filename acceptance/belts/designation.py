@@ -7,6 +7,7 @@ from acceptance.belts.lengths import band_for
 from acceptance.belts.machines import pulley_size
 from acceptance.belts.sections import Construction, section_named
 from acceptance.belts.standard import STANDARD, TABLES
+from acceptance.belts.typed import STANDARDS, start_of, unreadable
 from acceptance.errors import Declined
 from acceptance.spelling import NUMBER, named_standard, number, skeleton
 from acceptance.wording import _
@@ -15,7 +16,6 @@ EXAMPLE = "Ремень В-2500 Т ГОСТ 10286-75"
 PULLEYS = tuple(pulley_size(row["iso"]) for row in TABLES.rows("sections"))
 
 # Patterns match the skeleton of the text, in which look-alike letters are Latin.
-_LEADING_WORDS = re.compile(r"(?:(?:PEMEHЬ|KЛИHOBOЙ|ПPИBOДHOЙ|REMEN'?|V-?BELT|BELT) ?)*")
 SIZE = re.compile(
     rf"""
     (?![ØФ]|T[RPГ])  # These begin a bearing seat and a thread.
@@ -27,7 +27,7 @@ SIZE = re.compile(
     """,
     re.VERBOSE,
 )
-OWN_STANDARD = re.compile(r"(?:ГOCT|GOST) ?10286(?: ?- ?(?:19)?75)?")
+OWN_STANDARD = re.compile(STANDARDS[STANDARD])
 _ENDING = re.compile(rf"[ -]*(?P<letter>T|Ш|SH)?[ ,]*(?:{OWN_STANDARD.pattern})?")
 
 _BY_ISO_NAME = {"A": "А", "B": "Б", "C": "В", "D": "Г", "E": "Д"}
@@ -36,8 +36,7 @@ _BY_GOST_NAME = {skeleton(name): name for name in _BY_ISO_NAME.values()}
 
 def parse(text: str) -> Belt | None:
     shape = skeleton(text)
-    leading = _LEADING_WORDS.match(shape)
-    start = leading.end() if leading else 0
+    start = start_of(shape)
     size = SIZE.match(shape, start)
     if not start and (size is None or named_standard(text) == text):
         return None
@@ -46,13 +45,7 @@ def parse(text: str) -> Belt | None:
         raise _other_standard(standard)
     ending = _ENDING.fullmatch(shape, size.end()) if size else None
     if size is None or ending is None:
-        raise Declined(
-            _(
-                "Cannot read the belt '{text}'. Type it like '{example}'.",
-                text=text,
-                example=EXAMPLE,
-            )
-        )
+        raise Declined(unreadable(text, EXAMPLE))
     section = section_named(section_of(size, text))
     length_mm = number(size["length"].replace(" ", ""))
     construction = None

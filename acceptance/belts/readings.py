@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from acceptance.belts.designation import latin_b
-from acceptance.belts.typed import NOT_AT_HAND, STANDARDS, Typed, typed_belt, without_standard
-from acceptance.errors import Ambiguous, BadInput
+from acceptance.belts.typed import STANDARDS, WITHOUT_LIMITS, Typed, typed_belt, without_standard
+from acceptance.errors import Ambiguous, BadInput, cannot_use
 from acceptance.parts import parse_part
 from acceptance.spelling import NUMBER, skeleton, tidy
 from acceptance.units import plain
@@ -31,7 +31,7 @@ def parse(text: str) -> None:
         ):
             raise BadInput(
                 _(
-                    "No limits are at hand for {kind}, such as '{text}'. Describe it in a part "
+                    "qcbench has no limits for {kind}, such as '{text}'. Describe it in a part "
                     "file, under [belt].",
                     kind=kind,
                     text=text,
@@ -70,7 +70,7 @@ def standard_named(name: str) -> str:
         if re.fullmatch(pattern, skeleton(tidy(name))):
             return standard
     advice = suggestion("", STANDARDS)
-    raise BadInput(_("Cannot use '{word}'. {advice}", word=name, advice=advice))
+    raise cannot_use(name, advice)
 
 
 def to_usual_standard(text: str, usual: str | None) -> str:
@@ -88,7 +88,7 @@ def to_usual_standard(text: str, usual: str | None) -> str:
 def _readings(typed: Typed) -> tuple[str, ...]:
     if typed.standard == _OLDEST:
         return readings_of(map(typed.with_section, ("C", "ISO-B") if typed.letters == "B" else ()))
-    if typed.standard not in (None, *NOT_AT_HAND):
+    if typed.standard not in (None, *WITHOUT_LIMITS):
         return ()
     bare = without_standard(typed.text)
     return readings_of(f"{bare} {standard}" for standard in STANDARDS)
@@ -97,8 +97,8 @@ def _readings(typed: Typed) -> tuple[str, ...]:
 def _problem(typed: Typed, readings: tuple[str, ...]) -> str:
     if is_in_inches(typed):
         return inch_number()
-    if typed.standard in NOT_AT_HAND:
-        return _("The limits of {standard} are not at hand.", standard=typed.standard)
+    if typed.standard in WITHOUT_LIMITS:
+        return _("qcbench lacks the limits of {standard}.", standard=typed.standard)
     is_oldest = any("10286" in reading for reading in readings)
     if typed.letters == "B" and is_oldest:
         return latin_b(plain(typed.number))

@@ -103,7 +103,7 @@ class TabledBelt(AnyBelt):
 def not_covered(length_mm: Decimal, standard: str) -> BadInput:
     return BadInput(
         _(
-            "A length of {length} is not covered by what is at hand of {standard}.",
+            "qcbench has no limits of {standard} for a length of {length}.",
             length=quantity(length_mm, "mm"),
             standard=standard,
         )

@@ -20,12 +20,12 @@ STANDARDS = {
     "RMA IP-20": r"(?:(?:RMA|ARPM|MPTA)[ /-]?)*IP[ -]?20",
     "ISO 2790": r"(?:(?:ГOCT|GOST) [PR] )?(?:ISO|ИCO) ?2790(?::2004|-2017)?",
 }
-NOT_AT_HAND = {"ISO 4184": r"ISO ?4184", "BS 3790": r"BS ?3790", "RMA": r"RMA|ARPM"}
+WITHOUT_LIMITS = {"ISO 4184": r"ISO ?4184", "BS 3790": r"BS ?3790", "RMA": r"RMA|ARPM"}
 """Names on a belt by which no limits are known, though its section may have others."""
 
 INSIDE, DATUM, OUTSIDE = "inside", "datum", "outside"
 _SYSTEMS = {"LI": INSIDE, "BH": INSIDE, "LA": OUTSIDE, "LE": OUTSIDE}
-_LEADING = r"(?:(?:PEMEHЬ|KЛИHOBOЙ|ПPИBOДHOЙ|REMEN'?|V-?BELT|BELT) ?)*"
+_LEADING = re.compile(r"(?:(?:PEMEHЬ|KЛИHOBOЙ|ПPИBOДHOЙ|REMEN'?|V-?BELT|BELT) ?)*")
 _LENGTH = rf"""
     (?:(?P<before>L[IDWPAE]|BH\.?)\ ?=?\ ?)?
     (?P<length>[0-9]{{1,2}}\ [0-9]{{3}}\b|{NUMBER})(?![0-9])
@@ -79,7 +79,7 @@ class Typed:
 
     def with_section(self, section: str) -> str:
         """Of a belt whose section is a lone letter."""
-        at = re.match(_LEADING, skeleton(self.text)).end()  # type: ignore[union-attr]
+        at = start_of(skeleton(self.text))
         return self.text[:at] + section + self.text[at + 1 :]
 
     def require_one_section(self) -> None:
@@ -108,13 +108,7 @@ class Typed:
             )
 
     def unreadable(self, example: str) -> BadInput:
-        return BadInput(
-            _(
-                "Cannot read the belt '{text}'. Type it like '{example}'.",
-                text=self.text,
-                example=example,
-            )
-        )
+        return BadInput(unreadable(self.text, example))
 
 
 @lru_cache(maxsize=16)
@@ -122,7 +116,7 @@ def typed_belt(text: str) -> Typed | None:
     """None if the tidy text has no belt's form."""
     standard, bare = _without_standard(text)
     shape = skeleton(bare)
-    start = re.match(_LEADING, shape).end()  # type: ignore[union-attr]
+    start = start_of(shape)
     for form in (_BY_WIDTH, _LETTERED):
         if match := re.compile(form + _LENGTH, re.VERBOSE).fullmatch(shape, start):
             break
@@ -161,6 +155,15 @@ def typed_belt(text: str) -> Typed | None:
     )
 
 
+def start_of(shape: str) -> int:
+    """Where the size begins in a skeleton, after words such as `V-belt`."""
+    return leading.end() if (leading := _LEADING.match(shape)) else 0
+
+
+def unreadable(text: str, example: str) -> str:
+    return _("Cannot read the belt '{text}'. Type it like '{example}'.", text=text, example=example)
+
+
 def without_standard(text: str) -> str:
     return _without_standard(text)[1]
 
@@ -176,7 +179,7 @@ def require_long_enough(length_mm: Decimal, circumference_mm: Decimal) -> None:
 
 
 def _without_standard(text: str) -> tuple[str | None, str]:
-    for name, pattern in (STANDARDS | NOT_AT_HAND).items():
+    for name, pattern in (STANDARDS | WITHOUT_LIMITS).items():
         if match := re.search(rf"(?:{pattern})(?![0-9]|[.-][0-9])", skeleton(text)):
             return name, " ".join(f"{text[: match.start()]} {text[match.end() :]}".split())
     return None, text

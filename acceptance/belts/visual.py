@@ -3,9 +3,9 @@
 from acceptance.belts.mounting import AnyBelt, VisualCheck
 from acceptance.belts.sections import Section
 from acceptance.belts.standard import STANDARD, TABLES
-from acceptance.limits import Limit, Source
+from acceptance.limits import GIVEN, Limit, Source
 from acceptance.units import YES_NO
-from acceptance.wording import _, title
+from acceptance.wording import _
 
 SEATING_QUESTION = _(
     "Is the narrow base between the pulley's two lower marks, and are the corners of the "
@@ -21,7 +21,7 @@ def visual_checks(section: Section) -> dict[str, VisualCheck]:
 
 def checks_by_eye(belt: AnyBelt) -> dict[str, VisualCheck]:
     """Its standard's or its drawing's, and else the two that a lab may judge on any belt."""
-    lab = Source("plan", "checks", "given")
+    lab = Source("plan", "checks", GIVEN)
     questions = {
         "seating": _("Does the belt sit in the groove as your lab requires?"),
         "appearance": _("Is the belt free of the defects that your lab rejects?"),
@@ -29,8 +29,7 @@ def checks_by_eye(belt: AnyBelt) -> dict[str, VisualCheck]:
     checks = {name: VisualCheck(Limit.yes_no(name, lab), text) for name, text in questions.items()}
     for own in belt.further_checks:
         if (limit := belt.specification[own.name]).unit == YES_NO:
-            usual = _("{name}: does the part conform?", name=title(own.name))
-            checks[own.name] = VisualCheck(limit, own.question or usual)
+            checks[own.name] = VisualCheck(limit, own.question_for(limit))
         else:
             checks.pop(own.name, None)
     return checks | dict(belt.visual_checks)

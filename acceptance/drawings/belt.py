@@ -7,7 +7,6 @@ from decimal import Decimal
 from acceptance.belts.mounting import AnyBelt, Mounting
 from acceptance.drawings.amended import Described
 from acceptance.drawings.tolerance import (
-    GIVEN,
     Keys,
     Tolerance,
     at_key,
@@ -16,7 +15,7 @@ from acceptance.drawings.tolerance import (
 )
 from acceptance.errors import BadInput
 from acceptance.groups import SetClass
-from acceptance.limits import Limit, Source
+from acceptance.limits import GIVEN, Limit, Source
 from acceptance.specification import Specification
 from acceptance.wording import _
 

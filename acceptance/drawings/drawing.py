@@ -10,7 +10,6 @@ from acceptance.drawings.belt import BeltKeys, drawn_belt
 from acceptance.drawings.spring import drawn_spring
 from acceptance.drawings.spring_keys import SpringKeys
 from acceptance.drawings.tolerance import (
-    GIVEN,
     Keys,
     OwnLimit,
     Tolerance,
@@ -20,7 +19,7 @@ from acceptance.drawings.tolerance import (
     require_unit,
 )
 from acceptance.errors import BadInput
-from acceptance.limits import Source
+from acceptance.limits import GIVEN, Source
 from acceptance.parts import parse_part
 from acceptance.specification import Specification
 from acceptance.wording import Own, _

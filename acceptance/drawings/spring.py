@@ -7,11 +7,11 @@ from itertools import pairwise
 from acceptance.drawings.amended import Described
 from acceptance.drawings.spring_keys import SpringKeys
 from acceptance.drawings.spring_limits import derived_for, initial_tension_n, other_limits, point_of
-from acceptance.drawings.tolerance import GIVEN, at_key, in_place_of
+from acceptance.drawings.tolerance import at_key, in_place_of
 from acceptance.errors import BadInput
 from acceptance.further_checks import FurtherCheck
 from acceptance.groups import Groups, SetClass
-from acceptance.limits import Limit, Source
+from acceptance.limits import GIVEN, Limit, Source
 from acceptance.specification import Specification
 from acceptance.springs.points import AnySpring, Point, Pressing
 from acceptance.units import plain

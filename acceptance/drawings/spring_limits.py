@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from acceptance.drawings.spring_keys import PointKeys, SpringKeys
 from acceptance.drawings.tolerance import Tolerance, at_key
-from acceptance.errors import BadInput
+from acceptance.errors import BadInput, cannot_use
 from acceptance.limits import Limit, Source
 from acceptance.springs import en_15800, jis_gb
 from acceptance.springs.points import Point
@@ -130,7 +130,7 @@ def derived_for(keys: SpringKeys, stroke: tuple[Point, ...]) -> Derived:
         derived.notes.append(_("The rate is not judged. If the drawing states it, add judge_rate."))
     for name in keys.grades.keys() - derived.limits.keys():
         advice = suggestion(name, derived.limits)
-        raise BadInput(_("Cannot use '{word}'. {advice}", word=f"grades.{name}", advice=advice))
+        raise cannot_use(f"grades.{name}", advice)
     for name in design.forces_n.keys() & derived.limits.keys():
         derived.limits[name] = replace(
             derived.limits[name],

@@ -13,8 +13,6 @@ from acceptance.spelling import is_one_line
 from acceptance.units import NEWTONS_PER_KGF, YES_NO
 from acceptance.wording import Own, _, joined, title
 
-GIVEN = "given"
-
 _LEAST, _GREATEST = Decimal("1e-9"), Decimal("1e9")
 _LONGEST_TEXT = 100
 _IN_NEWTONS = {"kgf": "N", "kgf/mm": "N/mm"}

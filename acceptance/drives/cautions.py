@@ -50,17 +50,17 @@ def _fastest_m_s(drive: Drive) -> float:
 
 
 def _on_general_pulleys(drive: Drive) -> Iterator[str]:
-    """Clause 3.3.2 leaves diameters to GOST 20889, which is not at hand."""
+    """Clause 3.3.2 leaves diameters to GOST 20889, whose tables are missing."""
     section, smallest_mm = drive.section or "A", min(drive.working_mm)
     rows = [
         r for t in (HIGH_CLASSES, LOW_CLASSES) for r in GENERAL.rows(t) if r["section"] == section
     ]
     if not rows:
-        yield _("The least pulley of this section is not at hand. Check it against GOST 20889.")
+        yield _("qcbench lacks the least pulley of this section. Check it against GOST 20889.")
     elif smallest_mm < (least_mm := min(float(row["pulley_mm"]) for row in rows)):
         yield _(
             "A pulley of {size:g} mm may be small for section {section}, whose power figures "
-            "at hand begin at {least:g} mm. Check it against GOST 20889.",
+            "in qcbench begin at {least:g} mm. Check it against GOST 20889.",
             size=smallest_mm,
             section=section,
             least=least_mm,
@@ -101,7 +101,7 @@ def _on_farm_centres(drive: Drive, centres_mm: float, belts: int) -> Iterator[st
     if drive.layout is Layout.HALF_CROSSED:
         groove = pulley.TABLES.get("grooves", section=section.name, drive="crossed")
         if belts > 1 and not groove["pitch_mm"]:
-            yield _("The groove pitch is not at hand, so the least centre distance is too low.")
+            yield _("qcbench lacks the groove pitch, so the least centre distance is too low.")
         width_mm = (belts - 1) * float(groove["pitch_mm"] or 0) + float(section.top_width_mm)
         row = FARM.get("half-crossed", twist_deg=str(drive.twist_deg or _QUARTER_TURN_DEG))
         least_mm = float(row["factor"]) * (drive.large_mm + width_mm)

@@ -30,7 +30,7 @@ def add_general_power(sheet: Calculation, drive: Drive, load: Load, geometry: Ge
         return 0
     if load.service_factor is None:
         raise BadInput(
-            _("Give the service factor: tables 1 and 2 of GOST 1284.3-96 are not at hand.")
+            _("Give the service factor: qcbench lacks tables 1 and 2 of GOST 1284.3-96.")
         )
     penalty = _idler_penalty(sheet, drive)
     service = load.service_factor + penalty
@@ -103,7 +103,7 @@ def _add_advice(sheet: Calculation, drive: Drive, load: Load, length_mm: float) 
     possible = tuple(section for section in allowed if is_made(section, length_mm))
     working = _("by power and length")
     sheet.add("advised_sections", _("Sections to consider"), possible, "", _clause("3.1"), working)
-    sheet.notes.append(_("Figure 1, which chooses among sections A to E, is not at hand."))
+    sheet.notes.append(_("qcbench lacks figure 1, which chooses among sections A to E."))
     if drive.section in ("Z", "EO") and barred[drive.section]:
         sheet.warnings.append(_("Section Z is used up to 2 kW, and EO above 200 kW."))
 
@@ -169,7 +169,7 @@ def _add_tension(
         mass = load.mass_kg_m or GENERAL.get("sections", section=drive.section or "")["mass_kg_m"]
         if not mass:
             sheet.figure("pretension_n", text, None, "N", pull.source, f"{pull.value:.4g} + m·v²")
-            sheet.warnings.append(_("This section's mass per metre is not at hand."))
+            sheet.warnings.append(_("qcbench lacks this section's mass per metre."))
             return
         tension_n, working = tension_n + float(mass) * drive.speed_m_s**2, f"{working} + {mass}·v²"
     sheet.figure("pretension_n", text, tension_n, "N", pull.source, working)

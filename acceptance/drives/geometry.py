@@ -152,7 +152,7 @@ def _standard_lengths(drive: Drive) -> dict[float, Source]:
 
 
 def is_made(section: str, length_mm: float) -> bool:
-    """To GOST 1284.1. A range that is not at hand excludes nothing."""
+    """To GOST 1284.1. A range that is missing excludes nothing."""
     row = GENERAL.get("sections", section=section)
     return float(row["shortest_mm"] or 0) <= length_mm <= float(row["longest_mm"] or math.inf)
 

@@ -66,8 +66,9 @@ def _nominal_power(drive: Drive, pulley: Rated, given_kw: float | None) -> Figur
     if power_kw := estimated_power_kw(*place):
         return Figure(power_kw, ESTIMATE)
     problem = _(
-        "Give '{name}', the power of one belt on the pulley of {size:g} mm at {rpm:.0f} rpm: what "
-        "is at hand of tables 5 to 17 does not cover this class, section, pulley, ratio and speed.",
+        "Give '{name}', the power of one belt on the pulley of {size:g} mm at {rpm:.0f} rpm: the "
+        "rows of tables 5 to 17 that qcbench has do not cover this class, section, pulley, ratio "
+        "and speed.",
         name=pulley.named("p0", "")[0].replace("_", "-"),
         size=size_mm,
         rpm=rpm,

@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple, get_args
 
 from acceptance.calculation import resting_on
 from acceptance.errors import BadInput
-from acceptance.limits import Source
+from acceptance.limits import GIVEN, Source
+from acceptance.spelling import latin
 from acceptance.tables import Row, Tables
 from acceptance.wording import _
 
@@ -26,7 +27,7 @@ class Standard(StrEnum):
 
     @property
     def given(self) -> Source:
-        return self.clause("input", "given")
+        return self.clause("input", GIVEN)
 
 
 _FOLDER = Path(__file__).with_name("tables")
@@ -64,7 +65,7 @@ def section_named(typed: str, standard: Standard) -> str:
     word = typed.upper().replace(" ", "").replace("Х", "X").removeprefix("ISO-")
     for section in sections_of(standard):
         # Both names together cannot be mistaken, whichever alphabet the look-alikes are typed in.
-        paired = word.translate(_LOOK_ALIKES) == both_names(section).translate(_LOOK_ALIKES)
+        paired = latin(word) == latin(both_names(section))
         if word in (section.upper(), cyrillic_name(section)) or ("(" in word and paired):
             return section
     raise BadInput(
@@ -75,9 +76,6 @@ def section_named(typed: str, standard: Standard) -> str:
             choices=", ".join(map(both_names, sections_of(standard))),
         )
     )
-
-
-_LOOK_ALIKES = str.maketrans("АВЕОС", "ABEOC")
 
 
 def between(points: Sequence[tuple[float, Figure | None]], at: float) -> Figure | None:

@@ -99,7 +99,7 @@ def _form_error_um(joint: Joint, limit: Limit, readings_mm: Sequence[Decimal]) -
     if len(readings_mm) > 1:
         return (max(readings_mm) - min(readings_mm)) * 1000
     if limit.lower is None or limit.upper is None:
-        raise BadInput(_("The ring's tolerance is not at hand. Give several readings of it."))
+        raise BadInput(_("qcbench lacks the ring's tolerance. Give several readings of it."))
     rule = TABLES.get("form", **{"class": joint.bearing_class or ""})
     return ((limit.upper - limit.lower) * 1000 / rule.number("divisor")).quantize(_STEP_UM)
 

@@ -87,7 +87,7 @@ def _add_interference(sheet: Calculation, joint: Joint, seat: Limit, ring: Limit
     sheet.add("interference_min_um", least, least_um, MICROMETRES, _LIMITS, workings[0])
     sheet.add("interference_max_um", most, most_um, MICROMETRES, _LIMITS, workings[1])
     if least_um is None:
-        sheet.warnings.append(_("The ring's limits are not at hand for this bearing and size."))
+        sheet.warnings.append(_("qcbench lacks the ring's limits for this bearing and size."))
     else:
         sheet.notes.append(_("A negative interference is a clearance."))
     if seat.zones or ring.zones:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from acceptance.calculation import Calculation, resting_on
-from acceptance.limits import Source
+from acceptance.limits import GIVEN, Source
 from acceptance.springs.coils import STANDARD, Coil, Series, coils_of
 from acceptance.springs.service import (
     KGF,
@@ -153,7 +153,7 @@ def _add_coil(sheet: Calculation, spring: Spring, task: SpringTask) -> None:
     sheet.add("spring_class", _("Class"), name, "", spring.endurance.source, working)
     sheet.add("wire_mm", _("Wire d"), coil.wire_mm, "mm", table)
     sheet.add("outer_mm", _("Outside diameter D"), coil.outer_mm, "mm", table)
-    given = Source(STANDARD, "input", "given")
+    given = Source(STANDARD, "input", GIVEN)
     for key, text, force_kgf, source in (
         ("control_force_n", _("Control force Pk"), coil.control_force_kgf, coil.source),
         ("p2_n", _("Working force P2"), significant(_force_kgf(task), 5), given),

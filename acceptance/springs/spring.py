@@ -8,7 +8,7 @@ from typing import Self
 
 from acceptance.base_part import Specimen
 from acceptance.errors import BadInput
-from acceptance.limits import Limit, Source
+from acceptance.limits import GIVEN, Limit, Source
 from acceptance.specification import Specification
 from acceptance.spelling import with_comma
 from acceptance.springs.coils import STANDARD, Coil, Series
@@ -173,7 +173,7 @@ class Spring(AnySpring):
     @property
     def _height_source(self) -> Source:
         if self.drawn_control_height_mm is not None:
-            return Source("drawing", "control height", "given")
+            return Source("drawing", "control height", GIVEN)
         if self.drawn_coils is not None:
             return Source("drawing", f"{plain(self.drawn_coils)} active coils", "derived")
         return Source(STANDARD, "clause 10", "assumed" if self._height_is_assumed else "derived")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
 
-from acceptance.limits import Limit, Source
+from acceptance.limits import GIVEN, Limit, Source
 from acceptance.tables import Row
 from acceptance.threads.size import Size
 from acceptance.threads.standard import clause
@@ -45,7 +45,7 @@ def nut_limits(size: Size, field: Field) -> tuple[Limit, ...]:
 
 
 def screw_limits(size: Size, field: Field, drawn_es_um: Decimal | None) -> tuple[Limit, ...]:
-    """The fundamental deviation of position g is not at hand, so it has to be given."""
+    """The fundamental deviation of position g is missing, so it has to be given."""
     row = size.by_pitch("6h" if field.rolled else "4h")
     major = _limit(MAJOR, size.diameter_mm, _below(_readings(row)), _ZERO, row.source())
     if field.name == "10c":
@@ -54,7 +54,7 @@ def screw_limits(size: Size, field: Field, drawn_es_um: Decimal | None) -> tuple
         position = size.by_pitch(field.position)
         return major, *_computed(size, field, _readings(position), clause("9.3", "derived"))
     if drawn_es_um is not None:
-        return major, *_computed(size, field, [drawn_es_um], clause("9.3", "given"))
+        return major, *_computed(size, field, [drawn_es_um], clause("9.3", GIVEN))
     return (
         major,
         Limit.missing(PITCH, "mm", clause("7.1"), size.pitch_diameter_mm),

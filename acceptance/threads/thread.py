@@ -112,7 +112,7 @@ class Thread(BasePart):
             yield _("With no field there are only basic sizes. Add one, as in '-8e' or '-8H'.")
         if self.screw and self.screw.position == "g" and self.qualifiers.es_um is None:
             yield _(
-                "The fundamental deviation of position g is in GOST 9562, which is not at hand. "
+                "The fundamental deviation of position g is in GOST 9562, which qcbench lacks. "
                 "Add it in micrometres from there or from the drawing, as 'es=NUMBER'."
             )
         normal = self.size.row("engagement")

@@ -5,9 +5,7 @@ from bench.jobs.lots.retests import USUALLY_ALLOWED, doubt_on_retest
 from bench.lab import passwords
 from bench.lab.accounts import Accounts
 from bench.lab.actors import Act, Actor
-from bench.records.entries import (
-    Retest,
-)
+from bench.records.entries import Retest
 from bench.records.errors import RecordsError
 from bench.records.store import Records
 from procedures import Prompt

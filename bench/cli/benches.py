@@ -10,11 +10,14 @@ from acceptance.wording import _, joined
 from bench.api import Bench
 from bench.cli.logins import actor_at_terminal
 from bench.cli.publishing import publish_job
+from bench.cli.reply import NoVerdict
 from bench.cli.terminal import Terminal
 from bench.records.store import Records
 from bench.runner.signals import STOP_SIGNALS
+from bench.runner.stop_request import Aborted
 from bench.station.calibration.errors import OutOfCalibration
 from bench.station.site import Site
+from procedures import BenchFault
 
 
 @contextmanager
@@ -37,6 +40,8 @@ def terminal_bench(site: Site, data: str | None, operator: str | None) -> Iterat
         except OutOfCalibration as refusal:
             advice = _("To do so, give --override REASON with --override-by NAME.")
             raise BadInput(joined(" ", (refusal, advice))) from None
+        except (BenchFault, Aborted) as cause:
+            raise NoVerdict(str(cause)) from None
         finally:
             terminal.clear()
             if not bench.stopping:

@@ -4,8 +4,8 @@ from acceptance import BadInput
 from acceptance.wording import _, joined
 from bench.cli.language import complain
 from bench.cli.terminal import Terminal
-from bench.jobs.commissioning.desk import ListedPort, found_at, list_ports
 from bench.jobs.commissioning.examples import RIGS, Found
+from bench.jobs.commissioning.ports import ListedPort, found_at, list_ports
 from drivers.instruments import DRIVER_NAMES, driver_named
 from drivers.roles import Role
 from procedures import Prompt

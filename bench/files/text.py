@@ -6,7 +6,7 @@ from collections import Counter
 from pathlib import Path
 
 from acceptance import BadInput
-from acceptance.errors import cause_of
+from acceptance.errors import cannot_read
 from acceptance.wording import _
 
 CYRILLIC, WESTERN, JAPANESE = "windows-1251", "windows-1252", "cp932"
@@ -30,9 +30,7 @@ def read_bytes(path: Path, largest_mb: int) -> bytes:
             most = -1 if path.is_file() else largest + 1  # A pipe has no size to go by.
             data = None if path.stat().st_size > largest else file.read(most)
     except OSError as error:
-        raise BadInput(
-            _("Cannot read {file}: {cause}.", file=path, cause=cause_of(error))
-        ) from None
+        raise cannot_read(path, error) from None
     if data is None or len(data) > largest:
         raise BadInput(
             _("{file} is larger than {size} MB. Is it the right file?", file=path, size=largest_mb)

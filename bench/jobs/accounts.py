@@ -1,6 +1,5 @@
 """Adds and changes accounts. Each change is an entry, and no entry holds a secret."""
 
-import platform
 import re
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
@@ -10,7 +9,7 @@ from acceptance.wording import _, suggestion
 from bench.files.names import checked_name
 from bench.lab.accounts import Accounts
 from bench.lab.passwords import Hashes, badge_digest, hashed, read_hashes, write_hashes
-from bench.records.entries import AccountChange, AccountRole, new_id
+from bench.records.entries import AccountChange, AccountRole, stamp
 from bench.records.store import Records
 from bench.station.locks import exclusively
 
@@ -54,14 +53,11 @@ def store_account(
         old = accounts.named(name)
         if not recovers:
             _require_sound(accounts, name, keys, is_new)
+        made = stamp(by, now)
         change = AccountChange(
-            id=(entry_id := new_id(now)),
-            recorded_at=now,
-            simulated=False,
-            station=platform.node(),
-            operator=by,
+            **made,
             name=old.name if old else name,
-            account_id=old.account_id if old else entry_id,
+            account_id=old.account_id if old else made["id"],
             role=keys.role or (old.role if old else AccountRole.OPERATOR),
             enabled=(old is None or old.enabled) if keys.enabled is None else keys.enabled,
             renewed=tuple(key for key in ("password", "badge") if getattr(keys, key)),

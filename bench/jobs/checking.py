@@ -11,13 +11,11 @@ from bench.station.station import Station
 from drivers.roles import Role
 from procedures.procedure import AnyProcedure
 
-_UNHEARD = (Cause.NO_REPLY, Cause.WRONG_BAUD, Cause.BAD_REPLY)
-
 
 def checked(station: Station, records: Records, procedure: AnyProcedure | None = None) -> Checkup:
     checkup = check_station(station, records, procedure)
     for one, other in permutations(checkup.instruments, 2):
-        if _is_unheard(one) and (text := _slip_between(one, other)):
+        if one.is_unheard and (text := _slip_between(one, other)):
             one.problems.insert(0, Problem(one.problems[0].cause, text))
     for each in checkup.instruments:
         if _is_reversed(each, checkup.setup):
@@ -29,10 +27,6 @@ def checked(station: Station, records: Records, procedure: AnyProcedure | None =
     return checkup
 
 
-def _is_unheard(found: InstrumentCheckup) -> bool:
-    return bool(found.problems) and found.problems[0].cause in _UNHEARD
-
-
 def _slip_between(unheard: InstrumentCheckup, other: InstrumentCheckup) -> str | None:
     ours, theirs = unheard.setup, other.setup
     if ours.keys.address == theirs.keys.address:
@@ -41,7 +35,7 @@ def _slip_between(unheard: InstrumentCheckup, other: InstrumentCheckup) -> str |
         return _("It shares a port with '{other}'. Correct the address of one.", other=theirs.name)
     # An instrument may ignore another's commands, so one that answers nonsense is enough.
     causes = {each.problems[0].cause for each in (unheard, other) if each.problems}
-    if _is_unheard(other) and causes != {Cause.NO_REPLY}:
+    if other.is_unheard and causes != {Cause.NO_REPLY}:
         return _(
             "It is not heard on {port}, nor is '{other}' on {other_port}. Are the two swapped?",
             port=ours.keys.address,

@@ -1,6 +1,5 @@
 """Gives a protocol its number, and keeps it as it goes to the customer."""
 
-import platform
 from base64 import b64encode
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
@@ -15,7 +14,7 @@ from bench.lab.orders import OrderFields
 from bench.language import ENGLISH
 from bench.protocols import protocol_of, typeset
 from bench.protocols.evidence import Evidence, gather, require_unaltered
-from bench.records.entries import Issue, LotResult, Result, new_id
+from bench.records.entries import Issue, LotResult, Result, stamp
 from bench.records.numbering import next_place, taking
 from bench.records.query import Query
 from bench.records.store import Records
@@ -66,11 +65,7 @@ def store_issue(records: Records, entry_id: str, by: str, options: IssueOptions)
     series = f"SIM-{series}" if entry.simulated else series
     place = next_place(records.database, series)
     issue = Issue(
-        id=new_id(now),
-        recorded_at=now,
-        simulated=entry.simulated,
-        station=platform.node(),
-        operator=by,
+        **stamp(by, now, simulated=entry.simulated),
         job=series,
         number=PLACE.sub(lambda found: str(place).zfill(int(found["width"] or 0)), series),
         subject_id=entry.id,

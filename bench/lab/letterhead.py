@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
+from pydantic import StrictBool
+
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.files.names import Name
@@ -13,7 +15,6 @@ from bench.files.text import read_bytes
 from bench.files.toml import read_toml
 from bench.files.validation import Positive, validated
 from bench.lab.orders import Text
-from bench.records.sampling import Flag
 
 FILE_NAME = "lab.toml"
 PLACE = re.compile(r"\{n(?::0(?P<width>[1-9]))?\}")
@@ -45,7 +46,7 @@ class Letterhead:
     """On protocols. By default, the one that the part's standard prints."""
     length_unit: Literal["mm", "in"] | None = None
     """Likewise."""
-    en_10204: Flag = False
+    en_10204: StrictBool = False
     """Whether the protocol of a conforming lot is issued as an inspection certificate 3.1."""
     numbers: Name = "{year}-{n:04}"
     """The pattern of an issue's number. Give each data folder that issues its own."""
@@ -53,7 +54,7 @@ class Letterhead:
     """A PEM or DER file, with which an issued PDF is signed. It needs qcbench[signing]."""
     key: Text | None = None
     """The certificate's key. Its password is QCBENCH_KEY_PASSWORD."""
-    independent_approval: Flag = False
+    independent_approval: StrictBool = False
     """Whether a part must be approved by another than whoever drafted it."""
     lock_after_min: Positive = 10
     """How long the panel may stand idle before it asks for a login again."""

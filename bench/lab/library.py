@@ -11,8 +11,6 @@ from bench.files.parts import Listed, is_file_name, part_named, recorded_designa
 from bench.records.entries import PartChange, PartStatus
 from bench.records.store import Records
 
-_RANKS = {status: rank for rank, status in enumerate(PartStatus)}
-
 
 def folded(text: str) -> str:
     """The same whatever its case and spacing."""
@@ -33,7 +31,7 @@ class Library:
     def revisions(self) -> list[PartChange]:
         """Each as it stands, the one that was changed last at the end."""
         # At a plant, one station's draft may arrive after another's approval.
-        ranked = sorted(self.changes, key=lambda change: _RANKS[change.status])
+        ranked = sorted(self.changes, key=lambda change: change.status.rank)
         latest = {folded(change.title): change for change in ranked}
         return sorted(latest.values(), key=lambda change: change.signature.recorded_at)
 

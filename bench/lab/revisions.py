@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from acceptance import Limit, Specification
 from acceptance.drawings import is_drawing_designation
-from acceptance.drawings.tolerance import GIVEN
+from acceptance.limits import GIVEN
 from acceptance.wording import _
 from bench.files.parts import part_named
 from bench.lab.library import Library

@@ -5,8 +5,7 @@ from functools import cached_property
 
 from acceptance import Limit
 from acceptance.base_part import BasePart
-from acceptance.drawings.tolerance import GIVEN
-from acceptance.limits import MISSING
+from acceptance.limits import GIVEN, MISSING
 from acceptance.table_values import TableValue
 from bench.records.entries import Confirmation
 from bench.records.store import Records

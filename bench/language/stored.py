@@ -9,6 +9,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
+from acceptance.limits import GIVEN
 from acceptance.wording import Day, Digits, Kept, Message, Own, as_text
 
 T = TypeVar("T")
@@ -45,7 +46,7 @@ def revived(item: T) -> T:
             for path, text in list(_texts(getattr(item, name), (name,))):
                 _put(item, path, Finished(text))
         for limit in (taken.limit for taken in getattr(item, "measurements", ())):
-            if limit.source.status == "given" and limit.source.clause == "limits":
+            if limit.source.status == GIVEN and limit.source.clause == "limits":
                 _put(limit, ("name",), Own(limit.name))
     for place, written in (messages or {}).items():
         # A newer release may name a field that this one lacks.

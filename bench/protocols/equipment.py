@@ -56,7 +56,7 @@ def _row(item: str, instrument: InstrumentUsed | None, standing: Standing | None
             instrument.serial and _("No. {id}", id=instrument.serial),
             instrument.firmware and _("firmware {version}", version=instrument.firmware),
         )
-        model = Cell((instrument.model), joined(", ", details))
+        model = Cell(instrument.model, joined(", ", details))
     if standing is None:
         return (item_title(item), model, *[NOTHING] * 4)
     stated = (standing.certificate, standing.calibrated_on, standing.due_on)

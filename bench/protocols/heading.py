@@ -17,7 +17,7 @@ from bench.protocols.model import (
     Section,
     Signatures,
 )
-from bench.records.entries import Judgement, LotResult, Result
+from bench.records.entries import Judgement, LotResult, Result, day_of
 from bench.reporting.conditions import characteristics, conditions
 from bench.reporting.figures import moment, procedure_title, value_text
 
@@ -137,7 +137,7 @@ def _signatory(evidence: Evidence) -> tuple[str, str, str]:
     role, issue = evidence.letterhead.signatory_title or _("Quality manager"), evidence.issue
     if issue is None:
         return role, "", ""
-    return role, issue.operator, as_text(issue.recorded_at.astimezone().date())
+    return role, issue.operator, as_text(day_of(issue.recorded_at))
 
 
 def _certifies(evidence: Evidence) -> bool:

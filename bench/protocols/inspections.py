@@ -88,7 +88,7 @@ def _was_drawn(lot: LotResult, results: Sequence[Result]) -> bool:
     """A lot that was broken off has parts missing too, but not by chance."""
     if plan := sampling_used(lot.plan):
         return plan.sample_size < lot.size
-    if "file" in lot.plan:  # Whoever measured it chose the sample.
+    if lot.is_imported:  # Whoever measured it chose the sample.
         return False
     firsts = [result for result in results if not result.repeat]
     units = {result.unit for result in firsts}

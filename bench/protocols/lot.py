@@ -213,7 +213,7 @@ def _conditions(evidence: Evidence) -> list[Block]:
 def _rejects(evidence: Evidence) -> list[Block]:
     finished = {(r.job, r.unit, r.repeat) for r in evidence.results if not r.verdict.stopped}
     rows = [
-        ((result.serial), sections.findings(result), cells.verdict_cell(verdict))
+        (result.serial, sections.findings(result), cells.verdict_cell(verdict))
         for result in standing(evidence.results)
         if (verdict := result.decided.verdict) is not Verdict.PASS
         and not (verdict.stopped and (result.job, result.unit, result.repeat) in finished)

@@ -18,7 +18,7 @@ from bench.protocols.model import (
     Section,
     Table,
 )
-from bench.records.entries import Judgement, Result
+from bench.records.entries import Judgement, Result, day_of
 from bench.reporting.conditions import characteristics
 from bench.reporting.figures import moment, titles, verdict_text
 
@@ -78,10 +78,10 @@ def decision_rule(evidence: Evidence) -> Section:
         columns = [_("Serial"), _("Decision"), _("Decided by"), _("Reason")]
         rows = [
             (
-                (review.serial),
+                review.serial,
                 verdict_cell(review.verdict),
-                Cell((review.operator), moment(review.recorded_at)),
-                (review.reason),
+                Cell(review.operator, moment(review.recorded_at)),
+                review.reason,
             )
             for review in evidence.reviews
         ]
@@ -111,7 +111,7 @@ def _on_tables(evidence: Evidence) -> list[str]:
         _(
             "{operator} checked table values against the lab's copy of the standard on {day}.",
             operator=entry.operator,
-            day=entry.recorded_at.astimezone().date(),
+            day=day_of(entry.recorded_at),
         )
         + (f" ({entry.copy})" if entry.copy else "")
         for entry in entries
@@ -162,7 +162,7 @@ def retests(evidence: Evidence, within: Sequence[Result] = ()) -> list[Block]:
     rows = [
         (
             serial_cell(result),
-            Cell((result.id), moment(result.recorded_at)),
+            Cell(result.id, moment(result.recorded_at)),
             findings(result),
             outcome_cell(result, evidence),
         )

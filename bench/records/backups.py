@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 import sqlalchemy as sa
 
 from acceptance import BadInput
-from acceptance.errors import cause_of
+from acceptance.errors import cannot_read, cannot_write
 from acceptance.wording import _
 from bench.records import schema
 from bench.records.chain import Row
@@ -34,8 +34,7 @@ def back_up(database: Database, file: Path) -> Verification:
                 found = verify(copy)
             draft.replace(file)
     except OSError as error:
-        cause = cause_of(error)
-        raise BadInput(_("Cannot write {file}: {cause}.", file=file, cause=cause)) from None
+        raise cannot_write(file, error) from None
     return found
 
 
@@ -46,8 +45,7 @@ def restore(file: Path, database: Database) -> Verification:
         try:
             shutil.copyfile(file, spare)
         except OSError as error:
-            cause = cause_of(error)
-            raise BadInput(_("Cannot read {file}: {cause}.", file=file, cause=cause)) from None
+            raise cannot_read(file, error) from None
         with closing(Database(spare)) as backup:
             backup.name = str(file)
             if not _is_store(backup):

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from bench.files.validation import adapter_for
 from bench.records.chain import BRANCH_MARK, Head, Row, extend, row_of, trunk_of
 from bench.records.database import Database
-from bench.records.entries import Fork, new_id
+from bench.records.entries import Fork, stamp
 from bench.records.query import Query
 from bench.records.schema import chains, entries
 
@@ -61,11 +61,7 @@ def store_fork(
             if (known.shared, known.station_head) == (str(shared), str(own)):
                 return None
         fork = Fork(
-            id=new_id(now),
-            recorded_at=now,
-            simulated=False,
-            station=station,
-            operator=station,
+            **stamp(station, now, station),
             collector=collector,
             shared=str(shared),
             station_head=str(own),

@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, WrapValidator
+from pydantic import Field, StrictBool, WrapValidator
 
 from acceptance import BadInput
 from acceptance.sampling import Level, SamplingPlan, Severity, sampling_plan
 from acceptance.sampling.plans import HIGHEST_PERCENT_AQL
 from acceptance.wording import Kept, _
 from bench.files.validation import Count, Positive, adapter_for
-
-Flag = Annotated[bool, Field(strict=True)]
 
 
 def _keeping_a_message(text: object, check: Callable[[object], str]) -> str:
@@ -33,9 +31,9 @@ class Sampling:
     """By default the switching rules choose it, once, as the lot begins."""
     reason: Annotated[str, WrapValidator(_keeping_a_message)] = ""
     """Why it is that severity."""
-    allow_reduced: Flag = False
+    allow_reduced: StrictBool = False
     """Production is steady, and reduced inspection has been approved."""
-    stop_early: Flag = False
+    stop_early: StrictBool = False
     """Stop once the rest of the sample can change neither the verdict nor the next severity."""
     samples: dict[str, Annotated[Count, Field(ge=1)]] | None = None
     """By check, how many parts get it. If one fails, it is repeated on twice as many (GOST

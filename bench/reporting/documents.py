@@ -96,6 +96,11 @@ def result_document(result: "Result") -> Document:
     }
 
 
+def unstored_document(result: "Result") -> Document:
+    """No id would find it again."""
+    return result_document(result) | {"id": None, "job": None}
+
+
 def lot_document(lot: "LotResult") -> Document:
     from bench.records.sampling import sampling_used
     from bench.reporting.sampling import sampling_document

@@ -104,7 +104,7 @@ class Guard:
             )
         if poll.rpm > _OVERSPEED * (self._fixture.rpm or math.inf):
             return _("The spindle turns at {rpm:.0f} rpm, over the station's limit.", rpm=poll.rpm)
-        if self._fixture.speed_mm_s is None:
+        if not self._fixture.has_axis:
             return None
         return (
             self._frozen_gauge(poll)
@@ -115,7 +115,7 @@ class Guard:
 
     def is_gauge_behind(self, poll: Poll, bound_for_mm: float | None) -> bool:
         """Whether a gauge that is merely late would explain the objection."""
-        if self._fixture.speed_mm_s is None or self.is_overload(poll.cell_n):
+        if not self._fixture.has_axis or self.is_overload(poll.cell_n):
             return False
         return bool(self._frozen_gauge(poll) or self._astray(poll, bound_for_mm))
 
@@ -141,7 +141,7 @@ class Guard:
 
     def _has_jumped(self, last: Poll, poll: Poll) -> bool:
         moved_mm = abs(poll.gauge_mm - last.gauge_mm)
-        if self._fixture.speed_mm_s is None and moved_mm > self._limits.lag_mm:
+        if not self._fixture.has_axis and moved_mm > self._limits.lag_mm:
             return True
         explained_n = min(
             _LARGE_JUMP * self.limit_n, self.loading.stiffest_n_mm * (moved_mm or 1e-9)
@@ -177,7 +177,7 @@ class Guard:
     def slip_mm(self, poll: Poll) -> float:
         """Of the gauge against the axis, with no load, if it is more than the screw's play."""
         anchor = self.anchor
-        if anchor is None or self._fixture.speed_mm_s is None or self.is_loaded(anchor.cell_n):
+        if anchor is None or not self._fixture.has_axis or self.is_loaded(anchor.cell_n):
             return 0.0
         travelled_mm = poll.axis_mm - anchor.axis_mm
         apart_mm = abs(poll.gauge_mm - anchor.gauge_mm - travelled_mm)

@@ -7,7 +7,14 @@ from typing import TypeVar
 from acceptance.wording import _
 from bench.runner.calls import Calls
 from bench.runner.stop_request import StopRequest
-from bench.runner.stopping import Stop, bring_to_rest, coasts_for_s, gauge_moves, shows_speed
+from bench.runner.stopping import (
+    Stop,
+    bring_to_rest,
+    coasts_for_s,
+    gauge_moves,
+    shows_speed,
+    stop_alone,
+)
 from bench.station.station import Attached, Station
 from drivers.errors import InstrumentError
 from drivers.roles import Axis, Coasting, Motor, Role
@@ -125,10 +132,7 @@ class Motors:
         if self.turning or not (spindle and isinstance(spindle.instrument, Coasting)):
             return
         spindle.instrument.allow_for_coasting()
-        stop = Stop(spindle, station.clock, lambda: False, unproven=False)
-        within_s = station.setup.keys.limits.stop_s
-        if alarms := bring_to_rest([stop], [Role.SPINDLE], station.clock, within_s, self._warn):
-            raise BenchFault(alarms[0])
+        stop_alone(spindle, station, self._warn)
 
     def check_guard(self) -> None:
         """While anything moves."""

@@ -118,12 +118,12 @@ class GuardedRig:
                 if nudge(mean := window.mean()):
                     return mean
                 raise no_life(lifeless)
-            if self._has_axis and window.steady_s > steady_s + _WAIT_FOR_LIFE_S:
+            if self.fixture.has_axis and window.steady_s > steady_s + _WAIT_FOR_LIFE_S:
                 if self._answers_a_nudge(lifeless, window.force_band_n):
                     return window.mean()
                 window.samples.clear()
                 window.add(self.poll())
-        if lifeless and not self._has_axis and self._gauge_changed_s > self._stirred_s[0]:
+        if lifeless and not self.fixture.has_axis and self._gauge_changed_s > self._stirred_s[0]:
             # Too quiet to tell. If it is frozen still, it will not follow the load coming off.
             return window.mean()
         if lifeless:
@@ -147,7 +147,7 @@ class GuardedRig:
         """
         self.check_return()
         zeroed = self.guard.zeroed
-        if not (self._was_loaded and zeroed and self._has_axis):
+        if not (self._was_loaded and zeroed and self.fixture.has_axis):
             return
         last, (low_mm, high_mm) = self._motion.recent_poll(), self.fixture.travel_mm
         if self.guard.force_n(last.cell_n) > self._noise_n and last.axis_mm != self._handled_at_mm:
@@ -169,10 +169,6 @@ class GuardedRig:
                 evidence.zero_shift_n = max(evidence.zero_shift_n, shift_n)
         self._was_loaded = False
         evidence.slip_mm = max(evidence.slip_mm, self.guard.slip_mm(self.polls[-1]))
-
-    @property
-    def _has_axis(self) -> bool:
-        return self.fixture.speed_mm_s is not None
 
     def _follow(self, poll: Poll) -> None:
         before = self.polls[-2] if len(self.polls) > 1 else None
@@ -199,7 +195,7 @@ class GuardedRig:
         if self.guard.loading.by_hand:
             return False
         now = self._motion.recent_poll()
-        if not self._has_axis:
+        if not self.fixture.has_axis:
             return self.guard.force_n(now.cell_n) < _UNLOADED * self._evidence.peak_n
         towards_load = 1 if self.guard.loading.opens else -1
         return towards_load * (now.gauge_mm - zeroed.gauge_mm) <= _BACK_WITHIN_MM
@@ -224,7 +220,7 @@ class GuardedRig:
         if not (by_hand or (self._motion.setup.has_frame and self.loaded)):
             return None
         polls = list(islice(reversed(self.polls), count))
-        if (self._has_axis or by_hand) and len({poll.cell_n for poll in polls}) == 1:
+        if (self.fixture.has_axis or by_hand) and len({poll.cell_n for poll in polls}) == 1:
             return Role.FORCE
         if (
             len({poll.gauge_mm for poll in polls}) > 1
@@ -233,7 +229,7 @@ class GuardedRig:
             return None
         if by_hand:
             return Role.DISPLACEMENT
-        if not self._has_axis:
+        if not self.fixture.has_axis:
             began_s, ended_s = self._stirred_s
             late_s = max((began_s + ended_s) / 2, ended_s - _LATE_IN_A_TURNING_S)
             return None if self._gauge_changed_s > late_s else Role.DISPLACEMENT

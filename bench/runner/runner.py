@@ -8,7 +8,7 @@ from typing import Any
 from acceptance import BadInput, Measurement, Verdict
 from acceptance.decision_rules import DecisionRule
 from acceptance.wording import _
-from bench.records.entries import InstrumentUsed, Override, Result, Retest, new_id
+from bench.records.entries import InstrumentUsed, Override, Result, Retest, Stamp, stamp
 from bench.records.store import Records
 from bench.records.unfinished import Checkpoint, advancing, finishing
 from bench.runner.calls import Calls
@@ -24,6 +24,7 @@ from bench.station.calibration.traceability import Traceability
 from bench.station.events import TestBegan, Watcher
 from bench.station.station import Station
 from procedures import BenchFault, Fixture, Operator, Subject
+from procedures.operator import NO_SUBJECT, Prompt
 from procedures.procedure import AnyProcedure
 
 
@@ -177,19 +178,23 @@ class Runner:
 
     def heading(self, procedure: AnyProcedure) -> dict[str, Any]:
         """The fields that every entry has, but for its verdict."""
-        now, keys = self.station.clock.utc(), self.station.setup.keys
         return {
-            "id": new_id(now),
+            **self.stamp(),
             "job": self.job.id,
-            "recorded_at": now,
             "procedure": procedure.name,
             "part": procedure.specification.part,
             "standard": procedure.specification.standard,
-            "simulated": keys.simulated,
-            "station": keys.name,
-            "operator": self.job.operator,
             "lot": self.job.lot,
         }
+
+    def stamp(self) -> Stamp:
+        keys = self.station.setup.keys
+        return stamp(self.job.operator, self.station.clock.utc(), keys.name, keys.simulated)
+
+    def ask(self, prompt: Prompt, subject: Subject = NO_SUBJECT) -> str:
+        """Between tests. A stop ends the wait."""
+        with self.stop.waiting():
+            return self.operator.ask(prompt, subject)
 
     def _prepare(self, procedure: AnyProcedure, calls: Calls) -> Fixture:
         for role in procedure.needs:

@@ -9,6 +9,7 @@ from bench.runner.calls import PATIENCE_S
 from bench.station.station import Attached, Station
 from drivers.clock import Clock
 from drivers.roles import Coasting, Motor, Role
+from procedures import BenchFault
 
 _CONFIRM_EVERY_S = 0.02
 _SPARE_S = 1.0
@@ -57,6 +58,14 @@ def bring_to_rest(
         if waiting:
             clock.sleep(_CONFIRM_EVERY_S)
     return alarms
+
+
+def stop_alone(motor: Attached[Motor], station: Station, warn: Callable[[str], None]) -> None:
+    """One that no test has started, so only its own read-back can show it at rest."""
+    stop = Stop(motor, station.clock, lambda: False, unproven=False)
+    within_s = station.setup.keys.limits.stop_s
+    if alarms := bring_to_rest([stop], [motor.setup.role], station.clock, within_s, warn):
+        raise BenchFault(alarms[0])
 
 
 def coasts_for_s(motor: Attached[Motor]) -> float:

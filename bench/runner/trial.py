@@ -14,6 +14,7 @@ from bench.runner.cell_lag import CellLag
 from bench.runner.cell_proof import prove_by_hand
 from bench.runner.dossier import Dossier
 from bench.runner.evidence import Evidence
+from bench.runner.held_load import held_load
 from bench.runner.homing import feel_to_the_end, reach_of, seek_home
 from bench.runner.known import Known
 from bench.runner.motion import Motion
@@ -168,20 +169,7 @@ class Trial:
             cell_n = self._station.cell.instrument.read_force().value
             if not guard.is_loaded(cell_n):
                 return None
-            if guard.loading.by_hand:
-                return _(
-                    "The part is still under a load of {force:.4g} N. Turn the stand back.",
-                    force=guard.force_n(cell_n),
-                )
-            if self._station.axis is None:
-                return _(
-                    "The part is still under a load of {force:.4g} N. Take the weight off.",
-                    force=guard.force_n(cell_n),
-                )
-            return _(
-                "The part is still under a load of {force:.4g} N. Release it before reaching in.",
-                force=guard.force_n(cell_n),
-            )
+            return held_load(guard.force_n(cell_n), self._station, guard.loading.by_hand)
         return _("The load cannot be read. Take the part to be under load until it is released.")
 
     def _keep(self, sample: Sample) -> None:

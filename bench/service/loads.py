@@ -7,8 +7,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from acceptance import BadInput
-from acceptance.wording import _
 from bench.jobs.commissioning.readings import Indication, indication
+from bench.runner.held_load import held_load
 from bench.service.dials import Dials
 from bench.service.latest import LatestState
 from bench.service.state import State
@@ -35,16 +35,8 @@ def weighed(state: State, force_n: float | None, station: Station) -> State:
     range_n = station.setup.zero_range_n
     if force_n <= min(range_n, max(state.held_n / 2, _LEAST_SHARE * range_n)):
         return replace(state, alarms=(), held_n=None)
-    if station.axis:
-        alarm = _(
-            "The part is still under a load of {force:.4g} N. Release it before reaching in.",
-            force=force_n,
-        )
-    else:
-        alarm = _(
-            "The part is still under a load of {force:.4g} N. Take the weight off.", force=force_n
-        )
-    return replace(state, alarms=(alarm,))
+    is_hand_stand = station.setup.keys.rig == "spring" and station.axis is None
+    return replace(state, alarms=(held_load(force_n, station, is_hand_stand),))
 
 
 class IdleWeighing:

@@ -5,10 +5,11 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from acceptance import BadInput
+from acceptance.wording import _
 
 _COM_PORT = re.compile(r"(?:\\\\\.\\)?com(\d+):?|asrl(?:com)?(\d+)(?:::instr)?", re.IGNORECASE)
 
@@ -39,6 +40,11 @@ def port_name(address: str) -> str:
     if "://" in address or not Path(address).exists():
         return address.lower().replace("localhost", "127.0.0.1")
     return os.path.realpath(address)
+
+
+def holding_port(address: str) -> AbstractContextManager[None]:
+    busy = _("{port} is busy: another qcbench is using it.", port=address)
+    return exclusively(port_name(address), busy)
 
 
 if sys.platform == "win32":

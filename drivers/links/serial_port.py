@@ -7,7 +7,7 @@ from contextlib import suppress
 import serial
 
 from drivers.links.port import LineSettings
-from drivers.links.usb import port_name
+from drivers.links.usb import device_name
 from drivers.wording import _
 
 if sys.platform == "win32":
@@ -63,7 +63,7 @@ def _read_file(descriptor: int, timeout_s: float) -> bytes:
 class SerialPort:
     def __init__(self, address: str, line: LineSettings) -> None:
         try:
-            name = port_name(address) if address.startswith("usb:") else address
+            name = device_name(address) if address.startswith("usb:") else address
             data_bits, parity, stop_bits = tuple(format_for(name, line))
             self._serial = serial.serial_for_url(
                 name,

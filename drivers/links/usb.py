@@ -10,9 +10,6 @@ from drivers.wording import _
 if TYPE_CHECKING:
     from serial.tools.list_ports_common import ListPortInfo
 
-if TYPE_CHECKING:
-    from serial.tools.list_ports_common import ListPortInfo
-
 _FTDI = 0x0403
 _CHANNELS = ("A", "B", "C", "D")
 _ADDRESS = re.compile(r"usb:(?P<serial>[^#\s]+)(?:#(?P<port>[1-9][0-9]?))?")
@@ -34,7 +31,7 @@ def listed_ports() -> "list[ListPortInfo]":
         return []
 
 
-def port_name(address: str) -> str:
+def device_name(address: str) -> str:
     serial, number = serial_and_port(address)
     plugged = sorted(
         (port for port in listed_ports() if port.serial_number),

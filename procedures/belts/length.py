@@ -13,6 +13,7 @@ from acceptance.belts.mounting import VARIATION, AnyBelt
 from acceptance.belts.recheck import Recheck
 from acceptance.belts.visual import checks_by_eye
 from acceptance.equipment import Equipment
+from acceptance.errors import cannot_use
 from acceptance.groups import MatchedSet, SetClass, matched_sets
 from acceptance.lots import Scheme, Sorting
 from acceptance.spelling import skeleton
@@ -21,7 +22,7 @@ from acceptance.wording import _, suggestion
 from drivers.roles import Role
 from procedures.belts.layout import Layout
 from procedures.belts.machine import BeltMachine
-from procedures.procedure import Procedure, Values
+from procedures.procedure import Procedure, Values, require_positive
 from procedures.rig import Fixture
 from procedures.run import Findings, Run
 from procedures.suitability import require_force_range
@@ -54,8 +55,7 @@ class Options:
     def __post_init__(self) -> None:
         if self.set_size is not None and self.set_size < 2:
             raise ValueError(_("A set has at least 2 belts."))
-        if self.set_spread_mm is not None and self.set_spread_mm <= 0:
-            raise ValueError(_("{name} must be above zero.", name="set_spread_mm"))
+        require_positive(self, "set_spread_mm", most=10**9)
 
 
 class BeltLength(Procedure[AnyBelt, Options]):
@@ -203,7 +203,7 @@ class BeltLength(Procedure[AnyBelt, Options]):
         groups = {skeleton(g[0]): g for g in self.part.groups(self.options.set_class) or ()}
         if skeleton(marked) not in groups:
             advice = suggestion("", (name for name, *_bounds in groups.values()))
-            raise BadInput(_("Cannot use '{word}'. {advice}", word=marked, advice=advice))
+            raise cannot_use(marked, advice)
         return groups[skeleton(marked)]
 
     def _spread_mm(self) -> Decimal:

@@ -12,15 +12,15 @@ from acceptance.belts.machines import FLEXIBLE_RULE, TEST_PULLEYS
 from acceptance.belts.mounting import AnyBelt
 from acceptance.equipment import Equipment
 from acceptance.lots import Scheme
-from acceptance.uncertainty import Influence
 from acceptance.wording import _, joined
 from drivers.roles import Role
 from procedures.belts.brake import read_brake, report_power, set_brake
-from procedures.belts.layout import USUAL_STRAIN, Layout
+from procedures.belts.elongation import METHODS_AGREE_PERCENT, Elongation, disagreement
+from procedures.belts.layout import Layout
 from procedures.belts.machine import BeltMachine
 from procedures.belts.running import Logbook, Running
 from procedures.belts.tensioners import NoTension
-from procedures.procedure import Procedure
+from procedures.procedure import Procedure, require_positive
 from procedures.rig import BenchFault, Fixture
 from procedures.run import Findings, Run
 from procedures.suitability import require_force_range
@@ -30,9 +30,6 @@ _ROOM_TO_SPARE = 0.005
 _MOST_UNCOUNTED = 0.02
 """The share of its running that a belt may spend outside its conditions and still be blamed."""
 _LOST_PER_INTERRUPTION_S = 60
-_METHODS_AGREE_PERCENT = 0.5
-_AGREE_ACROSS_LIMIT_PERCENT, _AGREE_ACROSS_LIMIT_MM = 0.15, 2.0
-"""Where one passes and the other fails, they may differ only by what a rule can be misread."""
 _RULE_OVER_GAUGE = (0.985, 1.005)
 """The rule measures a slack belt, which may be shorter than it is under load."""
 
@@ -52,11 +49,8 @@ class Options:
     """Typed from the brake's display, or read from the drive, with the motor's losses."""
 
     def __post_init__(self) -> None:
-        if self.stop_after_h is not None and not 0 < self.stop_after_h < math.inf:
-            raise ValueError(_("stop_after_h must be above zero."))
-        for name in ("tension_n", "power_kw"):
-            if getattr(self, name) is not None and not 0 < getattr(self, name) <= 10**5:
-                raise ValueError(_("{name} must be above zero.", name=name))
+        require_positive(self, "stop_after_h", most=10**9)
+        require_positive(self, "tension_n", "power_kw")
 
 
 class BeltRunIn(Procedure[AnyBelt, Options]):
@@ -173,7 +167,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             machine.refit_belt(why)
             now_mm = machine.settled_reading().span_mm
             was, now = (book.stretch_percent(mm or now_mm, outer_mm) for mm in (was_mm, now_mm))
-            if abs(now - was) <= _METHODS_AGREE_PERCENT:
+            if abs(now - was) <= METHODS_AGREE_PERCENT:
                 return
             why = _(
                 "The stretch was {was:z.1f} % and is now {now:z.1f} %. Is it the same belt?",
@@ -191,23 +185,13 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
         if book.first_outer_mm and not book.last_outer_mm:
             first_mm = float(book.first_outer_mm)
             last_mm = self._outer_length(run, first_mm, 0.99, 1.15)
-            if not self._methods_agree(book, last_mm):  # A slip of the finger could tip a verdict.
-                run.note(_("Rule and gauge disagree on the elongation. Check the entries."))
+            if not self._elongation.methods_agree(book, last_mm):
+                # A slip of the finger could tip a verdict.
+                run.note(disagreement())
                 last_mm = self._outer_length(run, first_mm, 0.99, 1.15)
             book.last_outer_mm = last_mm
             run.save()
         machine.slacken()
-
-    def _methods_agree(self, book: Logbook, last_outer_mm: Decimal) -> bool:
-        assert book.first_outer_mm
-        assert book.last_centres_mm is not None
-        by_rule = float(100 * (last_outer_mm / book.first_outer_mm - 1))
-        by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.mounting.outer_mm))
-        apart, judge = abs(by_rule - by_gauge), self.specification["elongation"].judge
-        misread = 100 * _AGREE_ACROSS_LIMIT_MM / float(book.first_outer_mm)
-        if judge(by_rule).verdict != judge(by_gauge).verdict:
-            return apart <= min(max(_AGREE_ACROSS_LIMIT_PERCENT, misread), _METHODS_AGREE_PERCENT)
-        return apart <= _METHODS_AGREE_PERCENT
 
     def _outer_length(self, run: Run, about_mm: float, least: float, most: float) -> Decimal:
         run.step("measure", _("Measuring the outer length"))
@@ -243,7 +227,7 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             findings.measure_directly("run_in_speed", book.rpm_s / book.counted_s, Role.SPINDLE)
         elif not book.broken:
             return
-        self._report_elongation(book, findings)
+        self._elongation.report(book, findings)
         self._report_load(book, findings)
         required = self.specification["running_time"]
         unseen_s = book.uncounted_s + interruptions * _LOST_PER_INTERRUPTION_S
@@ -271,40 +255,6 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
             report_power(book, findings, self._power)
         if book.intact is not None:
             findings.values["intact"] = Decimal(book.intact)
-
-    def _report_elongation(self, book: Logbook, findings: Findings) -> None:
-        """ε = (Lk − Ln) / Ln (4.5)."""
-        first_mm, last_mm = book.first_outer_mm, book.last_outer_mm
-        findings.attributes["elongation_method"] = _("rule") if first_mm else _("gauge")
-        if book.last_centres_mm is None:
-            return
-        by_gauge = book.stretch_percent(book.last_centres_mm, float(self.part.mounting.outer_mm))
-        if first_mm is None:
-            per_mm = 200 / float(self.part.mounting.outer_mm)
-            force_n = self.specification["run_in_force"].target
-            findings.measure(
-                "elongation",
-                by_gauge,
-                Influence(Role.FORCE, 100 * USUAL_STRAIN / force_n, force_n),
-                Influence(Role.DISPLACEMENT, -per_mm, book.first_centres_mm or 0.0),
-                Influence(Role.DISPLACEMENT, per_mm, book.last_centres_mm),
-            )
-            findings.notes.append(_("Elongation is from the carriage gauge, not from a rule."))
-        elif last_mm:
-            by_rule = float((last_mm - first_mm) / first_mm * 100)
-            findings.measure(
-                "elongation",
-                by_rule,
-                Influence(FLEXIBLE_RULE.name, float(-100 * last_mm / first_mm**2), float(first_mm)),
-                Influence(FLEXIBLE_RULE.name, float(100 / first_mm), float(last_mm)),
-            )
-            findings.observe("first_outer_length", "mm", float(first_mm), digits=7)
-            findings.observe("last_outer_length", "mm", float(last_mm), digits=7)
-            findings.observe("stretch_by_gauge", "%", by_gauge, digits=3)
-            if not self._methods_agree(book, last_mm):
-                findings.doubts.append(
-                    _("Rule and gauge disagree on the elongation. Check the entries.")
-                )
 
     def declare(self) -> Specification:
         if self.part.mounting.run_in_pulley_mm is None:
@@ -346,6 +296,10 @@ class BeltRunIn(Procedure[AnyBelt, Options]):
     def lot_scheme(self, size: int, max_rejects: int | None) -> Scheme:
         own = self.part.run_in_scheme(size, self.checks, self.options.sample)
         return own or super().lot_scheme(size, max_rejects)
+
+    @property
+    def _elongation(self) -> Elongation:
+        return Elongation(self.specification, float(self.part.mounting.outer_mm))
 
     def _layout(self, fixture: Fixture) -> Layout:
         return Layout(self.part, math.pi * float(self.part.mounting.run_in_pulley_mm or 0), fixture)

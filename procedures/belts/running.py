@@ -18,7 +18,6 @@ _SLACK = 0.5
 _DROP = 0.01
 """The share of its length by which no whole belt gives between two polls."""
 _LONGEST_LAPSE_S = 600.0
-_LATE_POLL_S = 3.0
 _MOVED_MM = 0.025
 _SMOOTHED_OVER = 9
 _LEAST_TELLING_H = 0.03
@@ -137,7 +136,7 @@ class Running:
         """An interval counts if it was on time, and both its ends were within tolerance."""
         book = self._book
         interval_s = sample.time_s - before.time_s
-        longest_s = 2 * self._layout.fixture.poll_s + _LATE_POLL_S
+        longest_s = self._layout.fixture.longest_poll_s
         loaded = self._power_range[0] <= self._power_kw <= self._power_range[1]
         if interval_s > longest_s or not (loaded and self._holds(before) and self._holds(sample)):
             book.uncounted_s += min(interval_s, longest_s)

@@ -57,7 +57,7 @@ class Tensioner(Protocol):
 
 
 def tensioner_for(run: Run, layout: Layout, force: Limit) -> Tensioner:
-    powered = layout.fixture.speed_mm_s is not None
+    powered = layout.fixture.has_axis
     return (PoweredAxis if powered else DeadWeight)(run, layout, force)
 
 

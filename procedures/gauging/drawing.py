@@ -9,7 +9,7 @@ from acceptance.drawings.amended import Described
 from acceptance.equipment import Equipment
 from acceptance.wording import _
 from drivers.roles import Role
-from procedures.further_checks import is_size, key_of, question_of, usual_value
+from procedures.further_checks import is_size, key_of, usual_value
 from procedures.gauging.by_hand import STEPS_IN_TOLERANCE
 from procedures.gauging.comparator import REFERENCE, Gauging, GaugingOptions, gauged
 from procedures.procedure import Procedure
@@ -44,7 +44,7 @@ class ByHand(Procedure[Described, Options]):
             with gauged(run, sizes[name]) as gauge:
                 run.step("measure", _("Checking by hand"))
                 near_mm = usual_value(limit)
-                size_mm = gauge.size(key_of(check), question_of(check, limit), near_mm, near_mm)
+                size_mm = gauge.size(key_of(check), check.question_for(limit), near_mm, near_mm)
             run.findings.measure(name, size_mm, *gauge.behind_size)
 
     @classmethod

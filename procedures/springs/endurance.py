@@ -4,19 +4,19 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 
-from acceptance import BadInput, Limit, Source, Specification
+from acceptance import BadInput, Limit, Specification
+from acceptance.limits import FROM_OPTIONS
 from acceptance.springs.points import AnySpring
 from acceptance.uncertainty import Influence
-from acceptance.units import significant
 from acceptance.wording import _
 from drivers.roles import Role
-from procedures.procedure import Procedure
+from procedures.procedure import Procedure, require_positive
 from procedures.progress import Progress, Trend
 from procedures.rig import BenchFault, Fixture
 from procedures.run import Findings, Run
 from procedures.springs.stroke import Stroke
 from procedures.springs.tester import Tester, load_spring, take_over_spring
-from procedures.suitability import require_force_range, require_span_range
+from procedures.suitability import require_force_near, require_span_range
 
 _PRELOAD = 0.2
 """The share of the stroke that stays in the spring, unless a height is given."""
@@ -43,9 +43,7 @@ class Options:
     """The loss of force that is allowed. OST2 D80-1-73 sets no limit."""
 
     def __post_init__(self) -> None:
-        for name in ("cycles", "read_every", "max_loss_percent"):
-            if getattr(self, name) is not None and not 0 < getattr(self, name) <= 10**9:
-                raise ValueError(_("{name} must be above zero.", name=name))
+        require_positive(self, "cycles", "read_every", "max_loss_percent", most=10**9)
 
 
 @dataclass
@@ -196,10 +194,9 @@ class SpringEndurance(Procedure[AnySpring, Options]):
                     most=stroke.height_mm(0.9 * stroke.length_mm),
                 )
             )
-        given = Source("plan", "options", "given")
         cycles, notes = spring.endurance, spring.specification.notes
         if options.cycles:
-            cycles = Limit("cycles", "cycles", None, Decimal(options.cycles), None, given)
+            cycles = Limit("cycles", "cycles", None, Decimal(options.cycles), None, FROM_OPTIONS)
         elif cycles is None:
             raise BadInput(_("No endurance is known for this spring. Give the option 'cycles'."))
         elif cycles.source.status == "recalled":
@@ -207,7 +204,9 @@ class SpringEndurance(Procedure[AnySpring, Options]):
         self._cycles = int(cycles.lower or 0)
         limits = [cycles]
         if options.max_loss_percent:
-            limits.append(Limit("force_loss", "%", None, None, options.max_loss_percent, given))
+            limits.append(
+                Limit("force_loss", "%", None, None, options.max_loss_percent, FROM_OPTIONS)
+            )
         else:
             limits += [each for each in spring.specification.limits if each.name == "force_loss"]
         share = spring.specification.only([limit.name for limit in limits])
@@ -215,9 +214,5 @@ class SpringEndurance(Procedure[AnySpring, Options]):
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         stroke = self._stroke
-        force_n = significant(stroke.force_n)
-        force = Limit.around(
-            "force", "N", force_n, force_n / 10, self.specification["cycles"].source
-        )
-        require_force_range(fixture, force, least_steps=20)
+        require_force_near(fixture, stroke.force_n, least_steps=20)
         require_span_range(fixture, stroke.loading_mm, stroke.end_mm, stroke.length_mm / 400)

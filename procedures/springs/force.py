@@ -65,16 +65,14 @@ class SpringForce(Procedure[AnySpring, Options]):
 
     def _load(self, run: Run) -> None:
         tester: Tester | HandStand
-        if run.rig.fixture.speed_mm_s is None:
+        if run.rig.fixture.has_axis:
+            tester = load_spring(run, self._stroke, self.options.cautious)
+        else:
             tester = HandStand(run, self._stroke)
             tester.load()
-        else:
-            tester = load_spring(run, self._stroke, self.options.cautious)
         tester.preset(self.options.preset_cycles)
         take_readings(tester, self.part, self._stroke).report(run.findings)
-        run.findings.curve = curve_of(
-            tester.plotted, tester.force_lag_s if isinstance(tester, Tester) else 0.0
-        )
+        run.findings.curve = curve_of(tester.plotted, tester.force_lag_s)
         tester.unload()
 
     @classmethod

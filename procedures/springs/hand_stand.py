@@ -37,6 +37,8 @@ def height_scale(fixture: Fixture | None = None) -> Equipment:
 class HandStand:
     """It has a `Tester`'s readings. Each is taken near its height, on the loading stroke."""
 
+    force_lag_s = 0.0
+
     def __init__(self, run: Run, stroke: Stroke) -> None:
         self._run, self._rig, self._stroke = run, run.rig, stroke
         fixture = run.rig.fixture

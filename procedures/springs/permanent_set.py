@@ -5,27 +5,27 @@ from datetime import datetime
 from decimal import Decimal
 
 from acceptance import BadInput, Limit, Source, Specification
+from acceptance.limits import FROM_OPTIONS, GIVEN
 from acceptance.springs.points import AnySpring
 from acceptance.uncertainty import Influence
 from acceptance.units import significant
 from acceptance.wording import _
 from drivers.roles import Role
 from procedures.handling import back_off
-from procedures.procedure import Procedure
+from procedures.procedure import Procedure, require_positive
 from procedures.progress import Progress, Trend
 from procedures.rig import BenchFault, Fixture, Sample
 from procedures.run import Findings, Run
 from procedures.springs.first_stroke import FirstStroke
 from procedures.springs.stroke import Stroke
 from procedures.springs.tester import Tester, load_spring, take_over_spring
-from procedures.suitability import require_force_range, require_span_range
+from procedures.suitability import require_force_near, require_span_range
 
 _SET, _HEIGHT, _HOLD = "permanent_set", "pressed_height", "holding_time"
 _LIGHT = 0.25
 """Of the stroke to the last point: enough to show the spring's line, and too little to set it."""
 _HELD_WITHIN = 0.005
 _LOST_BELOW = 0.5
-_GIVEN = Source("plan", "options", "given")
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,7 @@ class Options:
     """The free height that it may lose."""
 
     def __post_init__(self) -> None:
-        for name, value in vars(self).items():
-            if value is not None and not 0 < value <= 10**5:
-                raise ValueError(_("{name} must be above zero.", name=name))
+        require_positive(self, *vars(self))
 
 
 @dataclass
@@ -110,7 +108,7 @@ class SpringSet(Procedure[AnySpring, Options]):
     def _hold(self, run: Run, book: Logbook, first: Sample) -> None:
         run.step("run", _("Holding"))
         hours, before = float(self._hold_h or 0), first
-        longest_s, trend = 2 * run.rig.fixture.poll_s + 3, Trend("force_loss", "h")
+        longest_s, trend = run.rig.fixture.longest_poll_s, Trend("force_loss", "h")
         while book.held_s < 3600 * hours:
             sample = run.rig.watch()
             if sample.force_n < _LOST_BELOW * first.force_n:
@@ -139,7 +137,7 @@ class SpringSet(Procedure[AnySpring, Options]):
         share = spring.specification.only([_SET])
         limits = share.limits
         if options.max_set_mm:
-            limits = (Limit.at_most(_SET, "mm", [options.max_set_mm], _GIVEN),)
+            limits = (Limit.at_most(_SET, "mm", [options.max_set_mm], FROM_OPTIONS),)
         height_mm = options.height_mm or (drawn and drawn.height_mm)
         if not (limits and height_mm):
             raise BadInput(
@@ -152,22 +150,22 @@ class SpringSet(Procedure[AnySpring, Options]):
         initial_n = float(spring.initial_tension_n)
         rate_n_mm = stroke.rate_n_mm + initial_n / light_mm - initial_n / stroke.length_mm
         self._light = Stroke(stroke.free_mm, stroke.height_mm(light_mm), rate_n_mm)
-        own = Source(share.part, "spring", "given")
+        own = Source(share.part, "spring", GIVEN)
         within_mm = significant(_HELD_WITHIN * stroke.length_mm, digits=2)
         held = [
-            Limit.around(_HEIGHT, "mm", height_mm, within_mm, _GIVEN if options.height_mm else own)
+            Limit.around(
+                _HEIGHT, "mm", height_mm, within_mm, FROM_OPTIONS if options.height_mm else own
+            )
         ]
         if self._hold_h:
             held.append(
-                Limit(_HOLD, "h", None, self._hold_h, None, _GIVEN if options.hold_h else own)
+                Limit(_HOLD, "h", None, self._hold_h, None, FROM_OPTIONS if options.hold_h else own)
             )
         return replace(share, limits=limits, conditions=tuple(held))
 
     def check_ready(self, fixture: Fixture, now: datetime) -> None:
         stroke, limit = self._stroke, self.specification[_SET]
-        force_n = significant(stroke.force_n)
-        force = Limit.around("force", "N", force_n, force_n / 10, limit.source)
-        require_force_range(fixture, force, least_steps=50)
+        require_force_near(fixture, stroke.force_n, least_steps=50)
         require_span_range(fixture, stroke.loading_mm, stroke.end_mm, float(limit.upper or 0) / 10)
 
 

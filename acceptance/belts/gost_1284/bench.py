@@ -8,7 +8,7 @@ from decimal import ROUND_UP, Decimal
 from acceptance.belts.gost_1284.standard import PART_2
 from acceptance.belts.mounting import VisualCheck
 from acceptance.errors import BadInput
-from acceptance.limits import Limit, Source
+from acceptance.limits import FROM_OPTIONS, Limit, Source
 from acceptance.tables import Row
 from acceptance.units import plain
 from acceptance.wording import _
@@ -79,7 +79,7 @@ def conditions(section: str, length_mm: Decimal, load: Load) -> tuple[Limit, Lim
             return Limit.around(name, unit, row.number(column), tolerance, source)
         if is_reference and source.status != "doubtful":
             raise BadInput(_("At this length the standard sets the load. Remove the option."))
-        return Limit.around(name, unit, given, tolerance, Source("plan", "options", "given"))
+        return Limit.around(name, unit, given, tolerance, FROM_OPTIONS)
 
     rpm, within = row.number("rpm"), row.number("tolerance_rpm")
     return (
@@ -105,7 +105,7 @@ def uncorrected(section: str) -> str:
     row = bench_of(section)
     return _(
         "The bench load is {force} N and {power} kW at {length} mm, and no rule for other lengths "
-        "is at hand. Without the options tension_n and power_kw, belt-run-in uses that load, and "
+        "is known. Without the options tension_n and power_kw, belt-run-in uses that load, and "
         "can neither pass nor fail the belt.",
         force=row.number("force_n"),
         power=row.number("power_kw"),

@@ -1,4 +1,4 @@
-"""Classical inch V-belts to RMA/ARPM IP-20 (1988). Its pulleys and forces are not at hand."""
+"""Classical inch V-belts to RMA/ARPM IP-20 (1988). Its pulleys and forces are missing."""
 
 import math
 from collections.abc import Mapping
@@ -55,7 +55,7 @@ class InchBelt(AnyBelt):
         if all(each.nominal for each in self._conditions.values()):
             return None
         return _(
-            "The pulleys and the force of {standard} are not at hand. To measure this belt, name "
+            "qcbench lacks the pulleys and the force of {standard}. To measure this belt, name "
             "it as base in a part file, and give [overrides.pulley_circumference] (unit, nominal) "
             "and [overrides.measuring_force] (unit, nominal, tolerance).",
             standard=STANDARD,
@@ -99,9 +99,7 @@ def parse(text: str) -> InchBelt | None:
     beside = bands_beside(rows, typed.number)
     additions = {row.number("datum_in") - row.number("to") for row in beside}
     if len(additions) != 1 or typed.system or typed.ribs > 1:
-        raise BadInput(
-            _("What is at hand of {standard} gives this number no length.", standard=STANDARD)
-        )
+        raise BadInput(_("qcbench has no length for this number of {standard}.", standard=STANDARD))
     name = f"{typed.section}{plain(typed.number)} {STANDARD}"
     band, word, notes = numbered_band(beside, typed, name, EXAMPLE)
     length_mm, tolerance_mm, spread_mm = (

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from bench.cli.options import number_option
-from bench.cli.options.calibrations import DAY, calibrator_for, certificate_of, certificate_options
+from bench.cli.options import DAY, number_option
+from bench.cli.options.calibrations import calibrator_for, certificate_of, certificate_options
 from bench.cli.options.tables import table_options
 from bench.cli.reply import json_option
 from bench.cli.views.results import conclude

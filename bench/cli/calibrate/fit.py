@@ -28,7 +28,7 @@ def command(file: Path, degree: int, as_json: bool, dialect: Dialect) -> None:
       qcbench calibrate fit cell.csv --degree 2
     """
     readings = read_readings(file, dialect)
-    account = readings.account
+    receipt = readings.receipt
     try:
         fit = fit_polynomial(readings.points, degree)
     except BadInput as refusal:
@@ -36,7 +36,7 @@ def command(file: Path, degree: int, as_json: bool, dialect: Dialect) -> None:
     if as_json:
         print_json(
             vars(fit)
-            | {"residual_sd": fit.residual_sd, "notes": account.notes, "read": account.document}
+            | {"residual_sd": fit.residual_sd, "notes": receipt.notes, "read": receipt.document}
         )
         return
     rows = [
@@ -46,7 +46,7 @@ def command(file: Path, degree: int, as_json: bool, dialect: Dialect) -> None:
     if len(rows) <= _MOST_ROWS:
         table((_("Reference"), _("Reading"), _("Residual")), rows)
     say(
-        *account.notes,
+        *receipt.notes,
         _("At a reference x, the reading is {formula}", formula=polynomial_text(fit.coefficients)),
         _(
             "Residual standard deviation: {sd:.4g}. Degrees of freedom: {count}.",

@@ -10,9 +10,9 @@ from acceptance.curves import Window, WindowEnd
 from acceptance.verdict import worst
 from acceptance.wording import _
 from bench.cli.library import look_up_in
-from bench.cli.options import data_option, number_in, number_option, operator_option
-from bench.cli.options.lots import submission_in, submission_options
-from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
+from bench.cli.options import data_option, number_in, number_option
+from bench.cli.options.lots import judged_lot_options, store_lot, submission_in
+from bench.cli.options.tables import TableCommand, table_options
 from bench.cli.reply import DONE, json_option, print_json, status_of
 from bench.cli.views.curves import curves_document, show_curves
 from bench.files.parts import part_named
@@ -59,9 +59,7 @@ def _height(text: str) -> Decimal | str:
 @click.option("--one-specimen", is_flag=True, help="The blocks of the file are cycles of one test.")
 @click.option("--serial", help="By default, the file's name. Several specimens get -1, -2.")
 @click.option("--lot", metavar="NUMBER", help="Store the specimens and their curves as this lot.")
-@max_rejects_option
-@submission_options
-@operator_option
+@judged_lot_options
 @data_option
 @click.option("--force", metavar="COLUMN", help="Its heading, or its number from 1.")
 @click.option("--travel", metavar="COLUMN", help="Its heading, or its number from 1.")
@@ -79,8 +77,6 @@ def command(
     one_specimen: bool,
     serial: str | None,
     lot: str | None,
-    max_rejects: int | None,
-    operator: str | None,
     data: str | None,
     dialect: Dialect,
     as_json: bool,
@@ -97,8 +93,6 @@ def command(
         raise BadInput(_("--zero-at, --control-height and --serial go with --part."))
     if part is None and lot is not None:
         raise BadInput(_("--lot goes with --part."))
-    if lot is None and (max_rejects, operator) != (None, None):
-        raise BadInput(_("--max-rejects and --operator go with --lot."))
     submission = submission_in(more, lot)
     if part is not None and zero_at is None:
         raise BadInput(
@@ -117,15 +111,7 @@ def command(
         height_mm = None if control_height is None else Decimal(str(control_height))
         springs = SpringCurves.of(part_named(look_up_in(data)(part)), specimens, zero_at, height_mm)
         if lot is not None:
-            from bench.api import store_judged
-            from bench.cli.logins import actor_at_terminal
-            from bench.records.store import Records
-
-            judged = springs.as_lot(file, submission)
-            with Records(data) as records:
-                stored = store_judged(
-                    records, judged, lot, max_rejects or 0, actor_at_terminal(records, operator)
-                )
+            stored = store_lot(springs.as_lot(file, submission), lot, data, more)
         results = list(stored.results) if stored else springs.results(Origin(PROCEDURE))
     if as_json:
         print_json(curves_document(specimens, results, stored))

@@ -9,7 +9,6 @@ from bench.cli.interview import ask_instruments, ask_rig
 from bench.cli.options import pairs_option
 from bench.cli.reply import DONE, json_option, print_json
 from bench.cli.screen import say, table
-from bench.jobs.commissioning.desk import found_at, list_ports
 from bench.jobs.commissioning.examples import (
     RIGS,
     Found,
@@ -17,6 +16,7 @@ from bench.jobs.commissioning.examples import (
     write_example_part,
     write_examples,
 )
+from bench.jobs.commissioning.ports import found_at, list_ports
 from bench.runner.stop_request import Aborted
 from procedures import BenchFault
 

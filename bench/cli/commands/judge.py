@@ -9,9 +9,9 @@ from acceptance import BadInput
 from acceptance.groups import SetClass
 from acceptance.wording import _
 from bench.cli.library import look_up_in
-from bench.cli.options import data_option, number_option, operator_option
-from bench.cli.options.lots import submission_in, submission_options
-from bench.cli.options.tables import TableCommand, max_rejects_option, table_options
+from bench.cli.options import data_option, number_option
+from bench.cli.options.lots import judged_lot_options, store_lot, submission_in
+from bench.cli.options.tables import TableCommand, table_options
 from bench.cli.reply import json_option, status_of
 from bench.cli.views.judged import print_judged, show_judged
 from bench.files.tables import Dialect
@@ -37,9 +37,7 @@ from bench.jobs.imports.judging import judge_table
 )
 @number_option("--control-height", help="Of a spring, in mm, from the drawing.")
 @click.option("--lot", metavar="NUMBER", help="Store the rows as this lot.")
-@max_rejects_option
-@submission_options
-@operator_option
+@judged_lot_options
 @data_option
 @table_options
 @json_option
@@ -50,8 +48,6 @@ def command(
     set_class: str,
     control_height: float | None,
     lot: str | None,
-    max_rejects: int | None,
-    operator: str | None,
     data: str | None,
     dialect: Dialect,
     as_json: bool,
@@ -66,8 +62,6 @@ def command(
     Example:
       qcbench judge belts.xlsx --part "Ремень В-2500 Т ГОСТ 10286-75" --out verdicts.xlsx
     """
-    if lot is None and (max_rejects, operator) != (None, None):
-        raise BadInput(_("--max-rejects and --operator go with --lot."))
     submission = submission_in(more, lot)
     kind = out and format_of(out, ("csv", "xlsx"))
     if out and out.exists() and file.exists() and out.samefile(file):
@@ -82,18 +76,8 @@ def command(
 
             write_back(unfinished.enter_context(replacing(out)), judged, kind)
         if lot is not None:
-            from bench.api import store_judged
-            from bench.cli.logins import actor_at_terminal
             from bench.jobs.imports.lots import lot_in
-            from bench.records.store import Records
 
-            with Records(data) as records:
-                stored = store_judged(
-                    records,
-                    lot_in(judged, submission),
-                    lot,
-                    max_rejects or 0,
-                    actor_at_terminal(records, operator),
-                )
+            stored = store_lot(lot_in(judged, submission), lot, data, more)
     print_judged(judged, stored) if as_json else show_judged(judged, stored)
     return status_of((stored or judged).verdict)

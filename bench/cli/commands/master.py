@@ -4,8 +4,7 @@ from typing import Any
 
 import click
 
-from acceptance import BadInput, Verdict
-from acceptance.units import quantity
+from acceptance import BadInput
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
 from bench.cli.language import language
@@ -13,8 +12,9 @@ from bench.cli.library import look_up_in
 from bench.cli.options import data_option, number_option, operator_option
 from bench.cli.options.calibrations import calibrated_site_options, setup_of
 from bench.cli.options.stations import StationOptions, station_options
-from bench.cli.reply import DONE, FAILED, NoVerdict, json_option, print_json
-from bench.cli.screen import badge, say, table
+from bench.cli.reply import DONE, FAILED, json_option, print_json
+from bench.cli.screen import say
+from bench.cli.views.calibrations import show_master_checks
 from bench.cli.views.listing import list_entries
 from bench.files.validation import validated
 from bench.jobs.commissioning.choice import procedure_at
@@ -23,10 +23,8 @@ from bench.records.store import Records
 from bench.reporting.charts.masters import drift_charts
 from bench.reporting.charts.pictures import write_picture
 from bench.reporting.documents import master_check_document, result_document
-from bench.runner.stop_request import Aborted
 from bench.station.masters import checks_of, results_in_doubt
 from bench.station.setup import MasterKeys
-from procedures import BenchFault
 
 
 @click.group("master")
@@ -62,10 +60,7 @@ def check(data: str | None, operator: str | None, as_json: bool, **options: Any)
         master = replace(master, part=look_up_in(data)(master.part))
     usual = procedure_at(None, master.part, None, {}) if master and master.part else None
     with terminal_bench(StationOptions(**options).standing_site(usual), data, operator) as bench:
-        try:
-            made = bench.check_master(master)
-        except (BenchFault, Aborted) as cause:
-            raise NoVerdict(str(cause)) from None
+        made = bench.check_master(master)
         _show([made], bench.records, as_json)
     return DONE if made.passed else FAILED
 
@@ -101,23 +96,7 @@ def _show(checks: list[MasterCheck], records: Records, as_json: bool) -> None:
         }
         print_json(master_check_document(last) | lists)
         return
-    rows = [
-        (
-            f"{each.recorded_at.astimezone():%Y-%m-%d %H:%M}",
-            each.name,
-            quantity(each.value, each.unit, ".7g"),
-            quantity(each.value - each.reference, each.unit, "+.3g"),
-            "±" + quantity(each.tolerance, each.unit, "g"),
-            badge(Verdict.PASS if each.passed else Verdict.FAIL),
-        )
-        for each in checks
-    ]
-    table(
-        (_("Time"), _("Master"), _("Value"), _("Error of reading"), _("Allowed"), _("Verdict")),
-        rows,
-    )
-    if last.simulated:
-        say(_("SIMULATED"), style="bold")
+    show_master_checks(checks)
     if not last.passed:
         say(_("Nothing may be tested until a check passes. These results are in doubt:"))
         list_entries(doubted, records.place)

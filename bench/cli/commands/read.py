@@ -10,7 +10,7 @@ import click
 
 from acceptance import BadInput
 from acceptance.wording import _
-from bench.cli.language import spoken
+from bench.cli.language import complain, spoken
 from bench.cli.options import number_option, pairs_option
 from bench.cli.options.drivers import plugin_option, trace_option
 from bench.cli.reply import DONE, NO_VERDICT, json_option, print_json
@@ -58,7 +58,7 @@ def command(
         attached, readings = lone.attached, lone.watch(interval)
         last = _follow(islice(readings, count), as_json) if live or count else next(readings)
     if isinstance(last, Problem):
-        click.echo(f"qcbench: {spoken(attached.title)}: {spoken(last.text)}", err=True)
+        complain(attached.title + ": " + last.text)
         if as_json:
             print_json({"error": last.text, "cause": last.cause})
         return NO_VERDICT

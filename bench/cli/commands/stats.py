@@ -16,7 +16,7 @@ from bench.cli.options.tables import TableCommand, table_options
 from bench.cli.reply import json_option, print_json
 from bench.cli.screen import say
 from bench.cli.views.studies import show_capability, show_gauge, show_yield
-from bench.files.tables import Dialect, Table, account_of, open_table
+from bench.files.tables import Dialect, Table, open_table, receipt_of
 from bench.files.tables.turning import with_parts_down
 from bench.records.store import Records
 from bench.reporting.charts import Chart
@@ -85,8 +85,8 @@ class _Study:
     def conclude(
         self, document: Document, charts: Sequence[Chart], show: Callable[[], None]
     ) -> None:
-        account = account_of(self._table) if self._table else None
-        read = account.notes if account else ()
+        receipt = receipt_of(self._table) if self._table else None
+        read = receipt.notes if receipt else ()
         if self._out:
             marked = [replace(chart, simulated=self._simulated) for chart in charts]
             write_picture(marked, self._out, language())
@@ -95,7 +95,7 @@ class _Study:
             more = {
                 "simulated": self._simulated,
                 "notes": notes,
-                "read": account and account.document,
+                "read": receipt and receipt.document,
             }
             print_json(document | more)
             return

@@ -11,6 +11,8 @@ from acceptance.wording import _
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+DAY = click.DateTime(["%Y-%m-%d", "%d.%m.%Y"])
+
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
 _GREATEST_EXPONENT = 100
 
@@ -60,11 +62,15 @@ def pairs_option(flag: str, name: str, help: str) -> Callable[[F], F]:
     return click.option(flag, name, multiple=True, metavar="KEY=VALUE", callback=_pairs, help=help)
 
 
+def pair_in(text: str) -> tuple[str, str]:
+    key, _equals, value = map(str.strip, text.partition("="))
+    if not (key and value):
+        raise click.BadParameter(_("Write KEY=VALUE, not '{text}'.", text=text))
+    return key, value
+
+
 def _pairs(_context: click.Context, _option: click.Parameter, texts: list[str]) -> dict[str, str]:
     pairs = {}
-    for text in texts:
-        key, equals, value = (part.strip() for part in text.partition("="))
-        if not (key and equals and value):
-            raise click.BadParameter(_("Write KEY=VALUE, not '{text}'.", text=text))
+    for key, value in map(pair_in, texts):
         pairs[key] = value.replace(",", ".") if _DECIMAL_COMMA.fullmatch(value) else value
     return pairs

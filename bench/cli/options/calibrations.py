@@ -11,20 +11,15 @@ import click
 from acceptance.wording import _
 from bench.cli.benches import terminal_bench
 from bench.cli.library import look_up_in
-from bench.cli.options import data_option, number_option, operator_option, together
+from bench.cli.options import DAY, data_option, number_option, operator_option, together
 from bench.cli.options.sites import SiteOptions, site_options
-from bench.cli.reply import NoVerdict
 from bench.files.validation import validated
 from bench.jobs.calibrating.calibrator import Calibrator
 from bench.jobs.calibrating.certificates import Certificate
-from bench.jobs.commissioning.choice import procedure_at, usual_procedure
-from bench.runner.stop_request import Aborted
+from bench.jobs.commissioning.choice import procedure_at, procedure_for_rig
 from bench.station.setup import Setup
 from bench.station.site import Site, StationFile
-from procedures import BenchFault
 from procedures.procedure import AnyProcedure
-
-DAY = click.DateTime(["%Y-%m-%d", "%d.%m.%Y"])
 
 calibrated_site_options = together(
     site_options,
@@ -57,14 +52,8 @@ def certificate_of(options: dict[str, Any], **more: object) -> Certificate:
 def calibrator_for(operator: str | None, data: Any, **options: Any) -> Iterator[Calibrator]:
     part = options.pop("part")
     site, procedure = _site_of(part=part and look_up_in(data)(part), **options)
-    try:
-        with (
-            terminal_bench(site, data, operator) as bench,
-            bench.calibrating(procedure) as calibrator,
-        ):
-            yield calibrator
-    except (BenchFault, Aborted) as cause:
-        raise NoVerdict(str(cause)) from None
+    with terminal_bench(site, data, operator) as bench, bench.calibrating(procedure) as calibrator:
+        yield calibrator
 
 
 def setup_of(**options: Any) -> Setup:
@@ -84,4 +73,4 @@ def _site_of(rig: str | None, part: str | None, **others: Any) -> tuple[Site, An
         return site, None
     if part and not rig:
         return site, procedure_at(None, part, None, {})
-    return site, usual_procedure(rig or "spring", part)
+    return site, procedure_for_rig(rig or "spring", part)

@@ -7,10 +7,8 @@ import click
 
 from acceptance import Verdict
 from bench.cli.library import designation_in
-from bench.cli.options import together
+from bench.cli.options import DAY, together
 from bench.records.query import Query, midnight
-
-_DAY = click.DateTime(["%Y-%m-%d"])
 
 filter_options = together(
     click.option("--serial", help="Only this serial."),
@@ -22,8 +20,8 @@ filter_options = together(
         "--verdict", type=click.Choice(Verdict, case_sensitive=False), help="Only this verdict."
     ),
     click.option("--simulated/--real", default=None, help="Only simulated results, or only real."),
-    click.option("--since", type=_DAY, metavar="DATE", help="From this local day on."),
-    click.option("--until", type=_DAY, metavar="DATE", help="Up to the end of this local day."),
+    click.option("--since", type=DAY, metavar="DATE", help="From this local day on."),
+    click.option("--until", type=DAY, metavar="DATE", help="Up to the end of this local day."),
     click.option("--last", type=click.IntRange(1, 10**9), metavar="N", help="Only the newest N."),
 )
 

@@ -6,7 +6,7 @@ import click
 
 from bench.cli.options import together
 from bench.cli.options.sites import SiteOptions, site_options
-from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import procedure_for_rig
 from bench.station.site import Site
 from procedures.procedure import AnyProcedure
 
@@ -27,7 +27,7 @@ class StationOptions(SiteOptions):
         if self.simulate:
             rig = self.rig or _USUAL_RIG
             if procedure is None or self.rig not in (None, procedure.rig):
-                procedure = usual_procedure(rig)
+                procedure = procedure_for_rig(rig)
             with site.open(procedure):
                 pass
         site.trace = self.trace

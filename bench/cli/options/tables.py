@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from acceptance.wording import _
-from bench.cli.options import together
+from bench.cli.options import pair_in, together
 from bench.files.tables.dialect import DECIMAL_MARKS, DELIMITERS, Dialect
 from bench.files.tables.layout import TOP_ROWS
 
@@ -40,13 +40,7 @@ def _mark_option(flag: str, marks: dict[str, str], help: str) -> Callable[[Any],
 def _named_columns(
     _context: click.Context, _option: click.Parameter, texts: list[str]
 ) -> tuple[tuple[str, str], ...]:
-    pairs = []
-    for text in texts:
-        name, _equals, column = map(str.strip, text.partition("="))
-        if not (name and column):
-            raise click.BadParameter(_("Write KEY=VALUE, not '{text}'.", text=text))
-        pairs.append((name, column))
-    return tuple(pairs)
+    return tuple(map(pair_in, texts))
 
 
 def _rows(text: str) -> tuple[range, ...]:
@@ -120,11 +114,3 @@ def table_options(command: Callable[..., Any]) -> Callable[..., Any]:
         return command(dialect=Dialect(**told), **arguments)
 
     return _options(with_dialect)
-
-
-max_rejects_option = click.option(
-    "--max-rejects",
-    type=click.IntRange(0),
-    metavar="N",
-    help="Accept the lot with up to N parts taken out. By default 0.",
-)

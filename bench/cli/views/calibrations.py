@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from acceptance import Verdict
 from acceptance.units import quantity
 from acceptance.wording import _, as_text
-from bench.cli.screen import say, table
-from bench.records.entries import Calibration, CalibrationOutcome
+from bench.cli.screen import badge, say, table
+from bench.records.entries import Calibration, CalibrationOutcome, MasterCheck
 from bench.reporting.calibrations import outcome_text, stated_uncertainty_text
+from bench.reporting.figures import moment
 from bench.station.calibration.correction import Correction
 
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -54,3 +56,23 @@ def _show_points(calibration: Calibration) -> None:
     if correction:
         formula = polynomial_text(correction.coefficients)
         say(_("A reading x is corrected to {formula}", formula=formula))
+
+
+def show_master_checks(checks: Sequence[MasterCheck]) -> None:
+    rows = [
+        (
+            moment(each.recorded_at),
+            each.name,
+            quantity(each.value, each.unit, ".7g"),
+            quantity(each.value - each.reference, each.unit, "+.3g"),
+            "±" + quantity(each.tolerance, each.unit, "g"),
+            badge(Verdict.PASS if each.passed else Verdict.FAIL),
+        )
+        for each in checks
+    ]
+    table(
+        (_("Time"), _("Master"), _("Value"), _("Error of reading"), _("Allowed"), _("Verdict")),
+        rows,
+    )
+    if checks[-1].simulated:
+        say(_("SIMULATED"), style="bold")

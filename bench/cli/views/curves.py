@@ -9,15 +9,14 @@ from acceptance.wording import _
 from bench.cli.screen import badge, say, table
 from bench.cli.views.judged import show_tally
 from bench.jobs.imports.curve_file import Specimen
-from bench.jobs.imports.entries import unstored_document
 from bench.records.entries import LotResult, Result
-from bench.reporting.documents import Document, lot_document, result_document
+from bench.reporting.documents import Document, lot_document, result_document, unstored_document
 from bench.reporting.figures import bounds_text, named, value_text
 
 
 def _notes_on(specimens: Sequence[Specimen]) -> list[str]:
     """On the file as a whole."""
-    notes = dict.fromkeys(note for each in specimens for note in each.account.notes)
+    notes = dict.fromkeys(note for each in specimens for note in each.receipt.notes)
     if len(specimens) == 1:
         return [specimens[0].source, *notes]
     several = _(
@@ -67,7 +66,7 @@ def _figures(specimen: Specimen) -> Document:
         "rate_window_mm": specimen.rate and specimen.rate.window_mm,
         "hysteresis_n": loop and loop.gap_n,
         "hysteresis_percent": loop and loop.loss_percent,
-        "read": specimen.account.document,
+        "read": specimen.receipt.document,
     }
 
 

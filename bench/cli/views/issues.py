@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from acceptance.table_values import TableValue
 from acceptance.wording import _, as_text
 from bench.cli.screen import say, table
-from bench.records.entries import Confirmation, Issue
+from bench.records.entries import Confirmation, Issue, day_of
 
 
 def show_issues(issues: Iterable[Issue]) -> None:
@@ -32,4 +32,4 @@ def show_confirmation(confirmation: Confirmation) -> None:
 
 
 def _day(entry: Issue | Confirmation) -> str:
-    return as_text(entry.recorded_at.astimezone().date())
+    return as_text(day_of(entry.recorded_at))

@@ -14,7 +14,7 @@ from bench.cli.screen import badge, say, styled, table
 from bench.cli.views.dispositions import disposition_badge, show_grounds
 from bench.jobs.imports.groups import Group
 from bench.jobs.imports.judging import JudgedTable
-from bench.reporting.documents import lot_document, result_document
+from bench.reporting.documents import lot_document, result_document, unstored_document
 from bench.reporting.figures import (
     bounds_text,
     named,
@@ -32,11 +32,11 @@ _MOST_ROWS = 50
 
 def print_judged(judged: JudgedTable, lot: "LotResult | None") -> None:
     """The results go out one by one, since there may be millions."""
-    from bench.jobs.imports.entries import Origin, unstored_document
+    from bench.jobs.imports.entries import Origin
     from bench.jobs.imports.lots import PROCEDURE, results_of
 
     head = lot_document(replace(lot, results=())) if lot else {"verdict": judged.verdict}
-    head |= {"counts": judged.counts, "notes": judged.notes, "read": judged.account.document}
+    head |= {"counts": judged.counts, "notes": judged.notes, "read": judged.receipt.document}
     head.pop("results", None)
     if lot:
         results = map(result_document, lot.results)
@@ -86,7 +86,7 @@ def _show_group(judged: JudgedTable, group: Group) -> None:
     if rows:
         headings = [title(each.name) for each in limits] + ([_("Group")] if group.grouping else [])
         headings += [_("Grade")] if group.grades else []
-        place = _("Column") if judged.table.setting.turned else _("Row")
+        place = _("Column") if judged.table.placement.turned else _("Row")
         table((place, _("Serial"), *headings, _("Verdict")), rows)
     if hidden := len(group.rows) - len(rows):
         say(_("Rows not shown: {count}. --out writes the verdict of each.", count=hidden))

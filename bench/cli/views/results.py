@@ -1,7 +1,8 @@
 """Results and lots on the screen."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import Any
 
 from acceptance import Measurement, Verdict
 from acceptance.decision_rules import DecisionRule
@@ -10,7 +11,7 @@ from acceptance.verdict import worst
 from acceptance.wording import _, joined
 from bench.cli.reply import DONE, print_json, status_of
 from bench.cli.screen import badge, say, styled, table
-from bench.cli.views.calibrations import show_calibration
+from bench.cli.views.calibrations import show_calibration, show_master_checks
 from bench.cli.views.dispositions import disposition_badge, show_grounds
 from bench.cli.views.issues import show_confirmation, show_issues
 from bench.cli.views.library import show_accounts, show_parts
@@ -23,6 +24,7 @@ from bench.records.entries import (
     Issue,
     Judgement,
     LotResult,
+    MasterCheck,
     PartChange,
     Result,
     Review,
@@ -30,11 +32,13 @@ from bench.records.entries import (
 )
 from bench.reporting.calibrations import standing_text
 from bench.reporting.documents import (
+    Document,
     account_document,
     calibration_document,
     confirmation_document,
     issue_document,
     lot_document,
+    master_check_document,
     part_document,
     result_document,
     review_document,
@@ -56,24 +60,8 @@ from bench.reporting.progress import interruption_text
 
 def conclude(entry: Entry, as_json: bool) -> int:
     """Show a stored entry, and give the exit status that its verdict calls for."""
-    if isinstance(entry, LotResult):
-        print_json(lot_document(entry)) if as_json else show_lot(entry)
-    elif isinstance(entry, Result):
-        print_json(result_document(entry)) if as_json else show_result(entry)
-    elif isinstance(entry, Review):
-        print_json(review_document(entry)) if as_json else show_review(entry)
-    elif isinstance(entry, Calibration):
-        print_json(calibration_document(entry)) if as_json else show_calibration(entry)
-    elif isinstance(entry, Issue):
-        print_json(issue_document(entry)) if as_json else show_issues([entry])
-    elif isinstance(entry, Confirmation):
-        print_json(confirmation_document(entry)) if as_json else show_confirmation(entry)
-    elif isinstance(entry, Fork):
-        print_json(fork_document(entry)) if as_json else say(fork_text(entry))
-    elif isinstance(entry, PartChange):
-        print_json(part_document(entry)) if as_json else show_parts([entry])
-    elif isinstance(entry, AccountChange):
-        print_json(account_document(entry)) if as_json else show_accounts([entry])
+    document, show = _VIEWS[type(entry)]
+    print_json(document(entry)) if as_json else show(entry)
     return status_of(entry.verdict) if isinstance(entry, Judgement) else DONE
 
 
@@ -225,3 +213,17 @@ def _verdict(entry: Judgement, word: str, detail: str) -> None:
     mark = _("SIMULATED") if entry.simulated else ""
     rest = joined(" · ", (mark, detail, _("record {id}", id=entry.id)))
     say(word + " · " + rest)
+
+
+_VIEWS: dict[type[Entry], tuple[Callable[[Any], Document], Callable[[Any], None]]] = {
+    Result: (result_document, show_result),
+    LotResult: (lot_document, show_lot),
+    Review: (review_document, show_review),
+    Calibration: (calibration_document, show_calibration),
+    MasterCheck: (master_check_document, lambda check: show_master_checks([check])),
+    Issue: (issue_document, lambda issue: show_issues([issue])),
+    Confirmation: (confirmation_document, show_confirmation),
+    Fork: (fork_document, lambda fork: say(fork_text(fork))),
+    PartChange: (part_document, lambda change: show_parts([change])),
+    AccountChange: (account_document, lambda change: show_accounts([change])),
+}

@@ -2,23 +2,23 @@
 
 table = open_table(path, dialect, expected=("reference", "reading"))
 readings, unit = quantities(table, table.require("reading", "показание"))
-account = account_of(table)
+receipt = receipt_of(table)
 """
 
-from bench.files.tables.account import Account, account_of
 from bench.files.tables.dialect import Dialect
 from bench.files.tables.headings import Column
 from bench.files.tables.opening import open_table, open_tables
 from bench.files.tables.quantities import quantities
+from bench.files.tables.receipt import Receipt, receipt_of
 from bench.files.tables.table import Table
 
 __all__ = [
-    "Account",
     "Column",
     "Dialect",
+    "Receipt",
     "Table",
-    "account_of",
     "open_table",
     "open_tables",
     "quantities",
+    "receipt_of",
 ]

@@ -15,7 +15,7 @@ from bench.files.tables.layout import TOP_ROWS, Layout, layout_of
 from bench.files.tables.limits import LARGEST_MB, MOST_COLUMNS
 from bench.files.tables.qdas import is_qdas, qdas_tables
 from bench.files.tables.summaries import leave_out_summaries
-from bench.files.tables.table import Setting, Table
+from bench.files.tables.table import Placement, Table
 from bench.files.tables.vocabulary import SERIAL
 from bench.files.tables.workbooks.sheets import is_workbook, require_sheet, sheets_in
 from bench.files.text import CYRILLIC, JAPANESE, WESTERN, decode, read_bytes
@@ -70,7 +70,7 @@ def _of_text(path: Path, data: bytes, dialect: Dialect, expected: Collection[str
         lines = Delimited(path, text, dialect, expected)
         del text, decoded
         batches = lines.batches(_BATCH_ROWS)
-        table = _table(path, dialect, expected, lines.layout, batches, Setting(), lines.delimiter)
+        table = _table(path, dialect, expected, lines.layout, batches, Placement(), lines.delimiter)
     if encoding in (CYRILLIC, WESTERN, JAPANESE) and not dialect.encoding:
         table.note(_("The file was read as {name}; --encoding changes that.", name=encoding))
     return table
@@ -115,8 +115,8 @@ def _of_workbook(
     for sheet, layout in laid:
         starts = range(layout.first_row, len(sheet.rows), _BATCH_ROWS)
         batches = (sheet.rows[start : start + _BATCH_ROWS] for start in starts)
-        setting = Setting(sheet.name, copies=sheet.copies)
-        tables.append(table := _table(path, dialect, expected, layout, batches, setting))
+        placement = Placement(sheet.name, copies=sheet.copies)
+        tables.append(table := _table(path, dialect, expected, layout, batches, placement))
         if len(laid) == 1 < len(sheets):
             table.note(_("Only the sheet '{name}' was read.", name=sheet.name))
     return tables
@@ -132,7 +132,7 @@ def _table(
     expected: Collection[str],
     layout: Layout,
     batches: Iterator[list[list[str]]],
-    setting: Setting,
+    placement: Placement,
     delimiter: str | None = None,
 ) -> Table:
     if len(layout.columns) > MOST_COLUMNS:
@@ -152,11 +152,14 @@ def _table(
     worded, cells = body.finish(is_text=bool(delimiter)), body.cells
     pairs = zip(layout.columns, cells, strict=False)
     columns = tuple(column for column, texts in pairs if column.heading or any(texts))
-    setting = replace(
-        setting, heading_row=layout.heading_row, first_row=layout.first_row + 1, above=layout.above
+    placement = replace(
+        placement,
+        heading_row=layout.heading_row,
+        first_row=layout.first_row + 1,
+        above=layout.above,
     )
     table = Table(
-        path, columns, dict(enumerate(cells)), body.row_numbers, delimiter, dialect, [], setting
+        path, columns, dict(enumerate(cells)), body.row_numbers, delimiter, dialect, [], placement
     )
     table.left_out |= body.left_out
     for rows in dialect.skip_rows:

@@ -13,7 +13,7 @@ from bench.files.tables.dialect import Dialect
 from bench.files.tables.headings import Column, column_headed, words
 from bench.files.tables.limits import MOST_CELLS, MOST_COLUMNS, MOST_QDAS_VALUES
 from bench.files.tables.numbers import Numerals
-from bench.files.tables.table import Bounds, Setting, Table
+from bench.files.tables.table import Bounds, Placement, Table
 from bench.files.tables.units import unit_spelt
 
 VALUE, ATTRIBUTE, TIME, LOT, SERIAL = "K0001", "K0002", "K0004", "K0006", "K0014"
@@ -175,9 +175,9 @@ def _table(
         for column, each in zip(measured, characteristics, strict=True)
     }
     names = tuple(filter(None, (part.get(PART_NUMBER), part.get(PART_NAME)))) or (path.stem,)
-    setting = Setting(name, part_names=names, bounds=bounds)
+    placement = Placement(name, part_names=names, bounds=bounds)
     table = Table(
-        path, columns, dict(enumerate(cells)), range(1, len(rows) + 1), None, dialect, [], setting
+        path, columns, dict(enumerate(cells)), range(1, len(rows) + 1), None, dialect, [], placement
     )
     marks = {value.get(ATTRIBUTE) or "0" for row in rows for value in row.values()}
     if unknown := sorted(marks - {"0", EMPTY, _FILLER})[:10]:

@@ -70,7 +70,7 @@ def _units_stated(table: Table, like: str | None, names: set[str]) -> dict[int, 
             if units and (not subject or subject & names):
                 stated[bool(subject)][number] = units
     found = stated[True] or stated[False]
-    above = {unit for n, units in found.items() if n < table.setting.first_row for unit in units}
+    above = {unit for n, units in found.items() if n < table.placement.first_row for unit in units}
     if len(above) > 1 or any(len(units) > 1 for units in found.values()):
         return {}
     return {number: units.pop() for number, units in found.items()}

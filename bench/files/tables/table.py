@@ -22,7 +22,7 @@ Bounds = tuple[Decimal | None, Decimal | None]
 
 
 @dataclass(frozen=True)
-class Setting:
+class Placement:
     """Where a table stands in its file, and what the file says of it."""
 
     sheet: str | None = None
@@ -53,7 +53,7 @@ class Table:
     dialect: Dialect
     notes: list[str]
     """What was assumed or left out in reading so far. Show these to the user."""
-    setting: Setting = field(default_factory=Setting)
+    placement: Placement = field(default_factory=Placement)
     left_out: dict[int, str] = field(default_factory=dict)
     """By the row's number: its label, or the reason."""
     asked: dict[str, None] = field(default_factory=dict)
@@ -136,7 +136,7 @@ class Table:
 
     def texts_outside(self) -> dict[int, str]:
         """The titles above the table and between its blocks, by their rows' numbers."""
-        above = dict(enumerate(map(label_of, self.setting.above), 1))
+        above = dict(enumerate(map(label_of, self.placement.above), 1))
         return dict(sorted((above | self.left_out).items()))
 
     def said_above(self, said: Mapping[int, str]) -> list[str]:
@@ -182,14 +182,14 @@ class Table:
         place = [str(self.path)]
         if row is not None:
             place.append(self.place(row))
-        if column is not None and self.setting.turned:
+        if column is not None and self.placement.turned:
             place.append(_("row '{column}'", column=column))
         elif column is not None:
             place.append(_("column '{column}'", column=column))
         return BadInput(joined(", ", place) + ": " + problem)
 
     def place(self, row: int) -> str:
-        if self.setting.turned:
+        if self.placement.turned:
             return _("column {number}", number=self.row_numbers[row])
         return _("row {row}", row=self.row_numbers[row])
 
@@ -203,7 +203,7 @@ class Table:
         return found or [column for column in self.columns if str(column.index + 1) == name]
 
     def _or_skip(self, problem: str, row: int) -> str:
-        if self.setting.turned or self.setting.part_names:
+        if self.placement.turned or self.placement.part_names:
             return problem
         advice = _("If the row is no data, give --skip-rows {row}.", row=self.row_numbers[row])
         return problem + " " + advice

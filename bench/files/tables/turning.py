@@ -68,7 +68,7 @@ def _turned(table: Table, labels: Column, wanted: set[str]) -> Table:
         columns=tuple(columns),
         cells=cells,
         row_numbers=[each.index + 1 for each in parts],
-        setting=replace(table.setting, turned=True, copies=()),
+        placement=replace(table.placement, turned=True, copies=()),
     )
 
 

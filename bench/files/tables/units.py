@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeVar
 
-from acceptance.units import NEWTONS_PER_KGF
+from acceptance.units import MM_PER_INCH, NEWTONS_PER_KGF, NEWTONS_PER_LBF
 
 V = TypeVar("V", Decimal, Decimal | None)
 
@@ -23,20 +23,20 @@ _UNITS = {
     "µm": _Unit("length", Decimal("0.001"), "um мкм micron microns"),
     "cm": _Unit("length", Decimal(10), "см"),
     "m": _Unit("length", Decimal(1000), "м"),
-    "in": _Unit("length", Decimal("25.4"), 'inch inches " дюйм zoll'),
+    "in": _Unit("length", MM_PER_INCH, 'inch inches " дюйм zoll'),
     "mil": _Unit("length", Decimal("0.0254"), "mils thou"),
     "N": _Unit("force", Decimal(1), "н newton newtons"),
     "kN": _Unit("force", Decimal(1000), "кн"),
     "kgf": _Unit("force", NEWTONS_PER_KGF, "кгс kg кг kp"),
     "gf": _Unit("force", NEWTONS_PER_KGF / 1000, "гс g г"),
-    "lbf": _Unit("force", Decimal("0.45359237") * NEWTONS_PER_KGF, "lb lbs"),
+    "lbf": _Unit("force", NEWTONS_PER_LBF, "lb lbs"),
     "daN": _Unit("force", Decimal(10), "дан"),
     "ozf": _Unit("force", Decimal("0.028349523125") * NEWTONS_PER_KGF, "oz"),
     "cN": _Unit("force", Decimal("0.01"), "сн"),
     "mN": _Unit("force", Decimal("0.001"), "мН"),
     "N/mm": _Unit("rate", Decimal(1), "н/мм"),
     "kgf/mm": _Unit("rate", NEWTONS_PER_KGF, "кгс/мм"),
-    "lbf/in": _Unit("rate", Decimal("0.45359237") * NEWTONS_PER_KGF / Decimal("25.4"), "lb/in"),
+    "lbf/in": _Unit("rate", NEWTONS_PER_LBF / MM_PER_INCH, "lb/in"),
     "s": _Unit("time", Decimal(1), "с sec secs сек"),
     "min": _Unit("time", Decimal(60), "мин"),
     "h": _Unit("time", Decimal(3600), "ч час hr hours"),

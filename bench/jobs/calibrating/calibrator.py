@@ -20,9 +20,7 @@ from bench.station.calibration.items import item_named, nameplate_of
 from bench.station.calibration.standing import Nameplate, history, latest_for
 from bench.station.events import Notice
 from drivers.roles import Role
-from procedures import Prompt
 from procedures.dialogue import Dialogue
-from procedures.operator import NO_SUBJECT
 
 
 class Calibrator:
@@ -64,7 +62,9 @@ class Calibrator:
         self._records.database.open()
 
         plate = self._nameplate(item)
-        comparison = Comparison(station, Sensing(station, self._calls), Dialogue(self._ask), role)
+        comparison = Comparison(
+            station, Sensing(station, self._calls), Dialogue(self._runner.ask), role
+        )
         points = comparison.make(references)
 
         kept = history(self._records, draft.station, draft.simulated)
@@ -85,7 +85,3 @@ class Calibrator:
                 self._calls.connect()
                 return nameplate_of(attached)
         return Nameplate()
-
-    def _ask(self, prompt: Prompt) -> str:
-        with self._runner.stop.waiting():
-            return self._runner.operator.ask(prompt, NO_SUBJECT)

@@ -11,9 +11,8 @@ from acceptance.equipment import Equipment
 from acceptance.wording import _
 from bench.files.names import Name
 from bench.files.validation import NotNegative
-from bench.records.entries import Calibration, CalibrationOutcome, new_id
+from bench.records.entries import Calibration, CalibrationOutcome, day_of, stamp
 from bench.station.calibration.correction import Correction, Points, fit_correction
-from bench.station.calibration.standing import day_of
 from bench.station.station import Station
 from drivers.roles import Role
 
@@ -47,11 +46,7 @@ def entry_of(station: Station, item: Equipment, stated: Certificate, operator: s
     dated = replace(stated, calibrated_on=day, due_on=_due_on(item, day, stated))
     return Calibration(
         **vars(dated),
-        id=new_id(now),
-        recorded_at=now,
-        simulated=keys.simulated,
-        station=keys.name,
-        operator=operator,
+        **stamp(operator, now, keys.name, keys.simulated),
         item=item.item,
         unit=item.unit,
         datum_mm=keys.fixture.datum_mm if item.item == Role.DISPLACEMENT else None,

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from acceptance.wording import _
-from bench.files.tables import Account, Column, Dialect, Table, account_of, open_table, quantities
+from bench.files.tables import Column, Dialect, Receipt, Table, open_table, quantities, receipt_of
 from bench.files.tables.readings import reading_columns
 from bench.files.tables.units import converted, units_like
 
@@ -35,7 +35,7 @@ _LARGEST = Decimal("1e30")
 class Readings:
     points: tuple[tuple[float, float], ...]
     """References, each with its reading."""
-    account: Account
+    receipt: Receipt
 
 
 def read_readings(path: Path, dialect: Dialect, unit: str | None = None) -> Readings:
@@ -57,7 +57,7 @@ def read_readings(path: Path, dialect: Dialect, unit: str | None = None) -> Read
     for column in table.take("reading", runs):
         readings = _numbers(table, column, unit or table.units.get(runs[0]))
         points += zip(references, readings, strict=True)
-    return Readings(tuple(points), account_of(table))
+    return Readings(tuple(points), receipt_of(table))
 
 
 def _mentioning(table: Table, names: tuple[str, ...]) -> list[Column]:

@@ -11,7 +11,6 @@ from bench.station.instruments import InstrumentSetup
 from bench.station.station import Station
 
 _RATES = (9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200)
-_UNHEARD = (Cause.NO_REPLY, Cause.WRONG_BAUD, Cause.BAD_REPLY)
 _HEARD = (Cause.WRONG_UNIT, Cause.OVERLOAD, Cause.NOT_READY)
 
 
@@ -24,8 +23,7 @@ def search_baud_rates(station: Station, checkup: Checkup) -> None:
     spared = {motor.setup.keys.address for motor in station.motors}
     for found in checkup.instruments:
         address = found.setup.keys.address
-        unheard = found.problems and found.problems[0].cause in _UNHEARD
-        if not unheard or address in spared or address.startswith("socket://"):
+        if not found.is_unheard or address in spared or address.startswith("socket://"):
             continue
         others = (baud for baud in _RATES if baud != found.setup.line.baud)
         if baud := next((baud for baud in others if _answers(station, found.setup, baud)), None):

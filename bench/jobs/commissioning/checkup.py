@@ -30,6 +30,7 @@ _READINGS = 20
 _FEWEST_READINGS = 3
 _LONGEST_S = 1.0
 _NOISY_IN_STEPS = 4
+_UNHEARD = (Cause.NO_REPLY, Cause.WRONG_BAUD, Cause.BAD_REPLY)
 
 
 @dataclass
@@ -47,6 +48,10 @@ class InstrumentCheckup:
     watchdog_s: float | None = None
     """As found: 0 is off. A test arms it."""
     problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def is_unheard(self) -> bool:
+        return bool(self.problems) and self.problems[0].cause in _UNHEARD
 
 
 @dataclass(frozen=True)

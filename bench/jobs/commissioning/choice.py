@@ -17,7 +17,7 @@ def procedure_at(
     return make_procedure(name or next(fitting, None), part, options)
 
 
-def usual_procedure(rig: str, part: str | None = None) -> AnyProcedure:
+def procedure_for_rig(rig: str, part: str | None = None) -> AnyProcedure:
     """With no part, for one that a simulated rig of this kind is sized for."""
     from bench.station.simulation.served import parts_for
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import ClassVar
 
 from acceptance.wording import _
 from bench.jobs.commissioning.press import Master, Press
@@ -9,7 +10,8 @@ from bench.jobs.commissioning.steps import SetUpStep, StepContext, StepResult, r
 from bench.records.entries import CalibrationOutcome
 from bench.station.calibration.correction import Correction
 from bench.station.calibration.items import nameplate_of
-from bench.station.calibration.standing import history, latest_for
+from bench.station.calibration.standing import latest_for
+from bench.station.calibration.traceability import calibrations_of
 from bench.station.setup import Setup
 from bench.station.station import Station
 from drivers.roles import Role
@@ -24,9 +26,15 @@ _ROUNDS = 4
 
 @dataclass(frozen=True)
 class WithMaster(SetUpStep):
+    needs: ClassVar[tuple[Role, ...]] = (Role.FORCE, Role.DISPLACEMENT)
+
     master_mm: float
     pulled: bool | None = None
     """By default, on a rig for belts."""
+
+    def check_ready(self, station: Station) -> None:
+        require_roles(station.setup, *self.needs)
+        self.master(station.setup).require_travel(station.setup)
 
     def master(self, setup: Setup) -> Master:
         for_belts = setup.keys.rig.startswith("belt")
@@ -50,9 +58,7 @@ class WithMaster(SetUpStep):
 class Datum(WithMaster):
     """The span at which the gauge reads zero."""
 
-    def check_ready(self, station: Station) -> None:
-        require_roles(station.setup, Role.DISPLACEMENT)
-        self.master(station.setup).require_travel(station.setup)
+    needs = (Role.DISPLACEMENT,)
 
     def take(self, context: StepContext) -> StepResult:
         before = context.station.setup.keys.fixture
@@ -89,10 +95,6 @@ class BlockSpan(Datum):
 class Deflection(WithMaster):
     """With nothing but a rigid master in the fixture, all that the gauge sees is the frame."""
 
-    def check_ready(self, station: Station) -> None:
-        require_roles(station.setup, Role.FORCE, Role.DISPLACEMENT)
-        self.master(station.setup).require_travel(station.setup)
-
     def take(self, context: StepContext) -> StepResult:
         sign = self.master(context.station.setup).sign
         points = self._stroke(context, _SHARES)
@@ -116,8 +118,8 @@ class Deflection(WithMaster):
 
 def _shown_for(span_mm: float, context: StepContext) -> float:
     """The reading that the gauge's calibration, if it has one, corrects to this span."""
-    station, keys = context.station, context.station.setup.keys
-    kept = station.certificates or history(context.records, keys.name, keys.simulated)
+    station = context.station
+    kept = calibrations_of(station, context.records)
     plate = nameplate_of(station.attached[Role.DISPLACEMENT])
     calibration = latest_for(plate, [each for each in kept if each.item == Role.DISPLACEMENT])
     if calibration is None or calibration.outcome is CalibrationOutcome.FAILED:

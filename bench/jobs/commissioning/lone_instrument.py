@@ -5,12 +5,11 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
-from acceptance.wording import _
 from bench.files.validation import BadValue
 from bench.jobs.commissioning.diagnosis import Problem
 from bench.jobs.commissioning.readings import Indication, watch
 from bench.station.extensions.drivers import DRIVERS
-from bench.station.locks import exclusively, port_name
+from bench.station.locks import holding_port
 from bench.station.setup import bare_setup
 from bench.station.station import Attached, Station
 from drivers.clock import SystemClock
@@ -50,9 +49,8 @@ def lone_instrument(
         setup = bare_setup({role: table}, driver)
     except BadValue as refusal:  # There is no file, so the key's place in one would mislead.
         raise BadValue(None, refusal.keys[2:], refusal.problem) from None
-    busy = _("{port} is busy: another qcbench is using it.", port=address)
     with (
-        exclusively(port_name(address), busy),
+        holding_port(address),
         closing(Station(setup, SystemClock(), open_port)) as station,
     ):
         yield LoneInstrument(station, unscaled.unit if unscaled else None)

@@ -9,14 +9,13 @@ from bench.jobs.commissioning.choice import procedure_at
 from bench.jobs.commissioning.geometry import BlockSpan
 from bench.jobs.commissioning.steps import take_step
 from bench.lab.library import Library
-from bench.records.entries import MasterCheck, Result, new_id
+from bench.records.entries import MasterCheck, Result
 from bench.runner.runner import Runner
 from bench.station.events import Notice
 from bench.station.masters import MasterStanding, check_text
 from bench.station.setup import USUAL_RUN_OF_REJECTS, MasterKeys
-from procedures import BenchFault, Prompt, Subject
+from procedures import BenchFault, Subject
 from procedures.dialogue import Dialogue
-from procedures.operator import NO_SUBJECT
 
 MASTER_UNIT = 0
 """Its place in a lot, of which it is no part."""
@@ -26,13 +25,8 @@ def check_master(runner: Runner, master: MasterKeys) -> MasterCheck:
     """The outcome is stored. A fault of the bench is raised, and stores nothing."""
     runner.records.database.open()
     name, unit, value = (_part_value if master.part else _block_span)(runner, master)
-    keys, now = runner.station.setup.keys, runner.station.clock.utc()
     check = MasterCheck(
-        id=new_id(now),
-        recorded_at=now,
-        simulated=keys.simulated,
-        station=keys.name,
-        operator=runner.job.operator,
+        **runner.stamp(),
         name=master.name,
         characteristic=name,
         unit=unit,
@@ -101,7 +95,7 @@ class MasterWatch:
             return
         if master is None:
             runner.tell(Notice(why))
-        elif Dialogue(self._ask).try_to(
+        elif Dialogue(self.runner.ask).try_to(
             "check_master", why + " " + _("Fetch '{name}'.", name=master.name)
         ):
             check = check_master(runner, master)
@@ -111,7 +105,3 @@ class MasterWatch:
                 raise BenchFault(failure)
         elif is_due:
             raise BenchFault(why)
-
-    def _ask(self, prompt: Prompt) -> str:
-        with self.runner.stop.waiting():
-            return self.runner.operator.ask(prompt, NO_SUBJECT)

@@ -53,7 +53,7 @@ class Press:
     def __init__(self, context: StepContext, master: Master) -> None:
         self._context = context
         self._master = master
-        self._powered = context.fixture.speed_mm_s is not None
+        self._powered = context.fixture.has_axis
         self._limit_n = context.fixture.force_limit_n
         self._rig = context.rig(datum_mm=0.0, deflection=())
         self._rough_datum_mm = 0.0

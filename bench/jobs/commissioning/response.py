@@ -7,11 +7,9 @@ from statistics import median
 from acceptance.wording import _
 from bench.jobs.commissioning.geometry import WithMaster
 from bench.jobs.commissioning.press import Press
-from bench.jobs.commissioning.steps import StepContext, StepResult, require_roles
+from bench.jobs.commissioning.steps import StepContext, StepResult
 from bench.runner.cell_lag import SLOWEST_REFRESH_S
 from bench.runner.sensing import Poll
-from bench.station.station import Station
-from drivers.roles import Role
 
 _LOAD = 0.3
 """Of the force limit."""
@@ -22,10 +20,6 @@ _ARRIVED = 0.02
 
 class Response(WithMaster):
     """The load is taken off a rigid master at once, and the reading is watched as it falls."""
-
-    def check_ready(self, station: Station) -> None:
-        require_roles(station.setup, Role.FORCE, Role.DISPLACEMENT)
-        self.master(station.setup).require_travel(station.setup)
 
     def take(self, context: StepContext) -> StepResult:
         press = Press(context, self.master(context.station.setup))

@@ -5,7 +5,7 @@ from typing import Any
 from acceptance import BadInput
 from acceptance.wording import _
 from bench.jobs.commissioning.steps import SetUpStep, StepContext, StepResult
-from bench.runner.stopping import Stop, bring_to_rest
+from bench.runner.stopping import stop_alone
 from bench.station.station import Attached, Station
 from drivers.roles import Role, TravelLimits
 from procedures import BenchFault
@@ -82,12 +82,7 @@ class StandMotion(SetUpStep):
                 if abs(sample.span_mm - moved.span_mm) > _MOST_OVERRUN_MM:
                     moved = sample
         finally:
-            stop = Stop(stand, station.clock, lambda: False, unproven=False)
-            within_s = station.setup.keys.limits.stop_s
-            if alarms := bring_to_rest(
-                [stop], [stand.setup.role], station.clock, within_s, context.trial.note
-            ):
-                raise BenchFault(alarms[0])
+            stop_alone(stand, station, context.trial.note)
         if abs(gone_mm := sample.span_mm - start.span_mm) < _TRIAL_MM - _MOST_OVERRUN_MM:
             raise BenchFault(_("The stand did not reach its limit. Is it under PC control?"))
         return gone_mm

@@ -10,7 +10,7 @@ from pathlib import Path
 from acceptance import BadInput
 from acceptance.curves import USUAL_WINDOW, Curve, Rate, Window, dropouts
 from acceptance.wording import _
-from bench.files.tables import Account, Column, Dialect, Table, account_of, open_tables
+from bench.files.tables import Column, Dialect, Receipt, Table, open_tables, receipt_of
 from bench.jobs.imports.channels import FORCE, TRAVEL, Choice
 from bench.jobs.imports.specimens import Point, leave_out_remarks, lists_specimens, stacked
 
@@ -37,7 +37,7 @@ class Specimen:
     rate: Rate | None
     source: str
     """A sentence on where it stands in the file."""
-    account: Account
+    receipt: Receipt
 
 
 @dataclass(frozen=True)
@@ -61,21 +61,21 @@ def read_specimens(path: Path, dialect: Dialect, options: Options) -> list[Speci
 
     tables = open_tables(path, dialect, (*chosen, *FORCE.names, *TRAVEL.names), fits)
     tables = [each for each in tables if not lists_specimens(each)] or tables
-    found: list[tuple[_Found, Account]] = []
+    found: list[tuple[_Found, Receipt]] = []
     names: list[str | None] = []
     for table in tables:
         own = list(_in_table(table, options))
-        account = account_of(table)
-        found += [(each, account) for each in own]
-        names += [each.name or (table.setting.sheet if len(tables) > 1 else None) for each in own]
+        receipt = receipt_of(table)
+        found += [(each, receipt) for each in own]
+        names += [each.name or (table.placement.sheet if len(tables) > 1 else None) for each in own]
     if options.one_specimen and len(found) > 1:
         raise BadInput(
             _("These specimens stand apart. Choose one with --sheet, or --force and --travel.")
         )
     serials = _serials(path, names, options.serial)
     return [
-        _specimen(serial, each, account, options)
-        for serial, (each, account) in zip(serials, found, strict=True)
+        _specimen(serial, each, receipt, options)
+        for serial, (each, receipt) in zip(serials, found, strict=True)
     ]
 
 
@@ -147,7 +147,7 @@ def _serials(path: Path, names: Sequence[str | None], given: str | None) -> list
     return [f"{stem}-{number + 1}" for number in range(len(names))]
 
 
-def _specimen(serial: str, found: _Found, account: Account, options: Options) -> Specimen:
+def _specimen(serial: str, found: _Found, receipt: Receipt, options: Options) -> Specimen:
     _rows, travels_mm, forces_n = zip(*found.points, strict=True)
     curve, source = Curve.of(travels_mm, forces_n), found.source
     if (frame_n_mm := options.frame_n_mm) is not None:
@@ -161,4 +161,4 @@ def _specimen(serial: str, found: _Found, account: Account, options: Options) ->
         raise BadInput(
             _("The loading stroke of '{serial}' does not span --rate-window.", serial=serial)
         )
-    return Specimen(serial, curve, found.count, rate, source, account)
+    return Specimen(serial, curve, found.count, rate, source, receipt)

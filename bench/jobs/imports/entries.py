@@ -1,6 +1,5 @@
 """Makes ordinary results of values that were measured elsewhere."""
 
-import platform
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -9,8 +8,7 @@ from typing import Any
 
 from acceptance import Specification
 from acceptance.verdict import worst
-from bench.records.entries import Result, new_id
-from bench.reporting.documents import Document, result_document
+from bench.records.entries import Result, new_id, stamp
 
 
 @dataclass(frozen=True)
@@ -25,15 +23,11 @@ class Origin:
 
     def heading(self, specification: Specification) -> dict[str, Any]:
         return {
-            "id": new_id(self.now),
+            **stamp(self.operator, self.now),
             "job": self.job,
-            "recorded_at": self.now,
             "procedure": self.procedure,
             "part": specification.part,
             "standard": specification.standard,
-            "simulated": False,
-            "station": platform.node(),
-            "operator": self.operator,
             "lot": self.lot,
         }
 
@@ -52,8 +46,3 @@ class Origin:
             checks=tuple(limit.name for limit in specification.limits),
             **fields,
         )
-
-
-def unstored_document(result: Result) -> Document:
-    """No id would find it again."""
-    return result_document(result) | {"id": None, "job": None}

@@ -15,8 +15,8 @@ from acceptance.groups import SetClass
 from acceptance.verdict import worst
 from acceptance.wording import _, suggestion
 from bench.files.parts import part_named
-from bench.files.tables import Account, Column, Dialect, Table, account_of, open_table
-from bench.files.tables.account import require_all_used
+from bench.files.tables import Column, Dialect, Receipt, Table, open_table, receipt_of
+from bench.files.tables.receipt import require_all_used
 from bench.files.tables.turning import with_parts_down
 from bench.files.tables.vocabulary import SERIAL
 from bench.jobs.imports.columns import PART, USUAL, names_of, serials_in
@@ -34,7 +34,7 @@ class JudgedTable:
     serial_column: Column
     serials: Sequence[str]
     groups: Sequence[Group]
-    account: Account
+    receipt: Receipt
 
     @cached_property
     def counts(self) -> Counter[Verdict]:
@@ -64,7 +64,7 @@ class JudgedTable:
     @property
     def notes(self) -> list[str]:
         """On the table as a whole."""
-        return [*self.account.notes, *filter(None, [self.repeated_serial])]
+        return [*self.receipt.notes, *filter(None, [self.repeated_serial])]
 
     def in_order(self) -> Iterator[tuple[int, Group, int]]:
         """Each row, with its group and its place there."""
@@ -111,10 +111,10 @@ def judge_table(
     unchecked = [name for name in known if not any(name in group.columns for group in groups)]
     for column in table.columns:
         if column not in table.taken and (
-            column in table.setting.bounds or not table.setting.bounds
+            column in table.placement.bounds or not table.placement.bounds
         ):
             table.notes += _on_unknown(column, unchecked)
-    return JudgedTable(table, serial_column, serials, groups, account_of(table))
+    return JudgedTable(table, serial_column, serials, groups, receipt_of(table))
 
 
 def _label_columns(table: Table, usual: BasePart | None) -> tuple[Column, Column | None]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from acceptance import BadInput, Limit, Source, Specification, parse_part
 from acceptance.base_part import BasePart
+from acceptance.limits import GIVEN
 from acceptance.springs.points import AnySpring
 from acceptance.units import YES_NO
 from acceptance.wording import Own, _
@@ -16,7 +17,7 @@ from bench.files.tables import Column, Table
 
 def stated_part(table: Table) -> BasePart | None:
     """Of a file that names its part and its limits. A standard's part keeps the standard's."""
-    if not (names := table.setting.part_names):
+    if not (names := table.placement.part_names):
         return None
     for name in names:
         with suppress(BadInput):
@@ -24,10 +25,10 @@ def stated_part(table: Table) -> BasePart | None:
                 return part
     from acceptance.drawings.amended import Described
 
-    source = Source(Own(table.path.name), Own("Q-DAS"), "given")
+    source = Source(Own(table.path.name), Own("Q-DAS"), GIVEN)
     limits = [
         Limit.yes_no(name, source) if unit == YES_NO else Limit(name, unit, None, *bounds, source)
-        for column, bounds in table.setting.bounds.items()
+        for column, bounds in table.placement.bounds.items()
         for name, unit in [(Own(column.name.replace(" ", "_")), column.unit or "")]
         if unit == YES_NO or bounds != (None, None)
     ]

@@ -63,7 +63,7 @@ class SpringCurves:
         spring, zero_at = self.spring, self.zero_at
         zero_mm = spring.free_height_mm if isinstance(zero_at, str) else zero_at
         recorded = RecordedSpring(spring, specimen.curve, zero_mm)
-        notes = [specimen.source, *specimen.account.notes, *spring.specification.notes]
+        notes = [specimen.source, *specimen.receipt.notes, *spring.specification.notes]
         if zero_at == FREE:
             notes.append(
                 _(

@@ -39,7 +39,7 @@ def write_back(file: BinaryIO, judged: JudgedTable, kind: str) -> None:
 
 def _heading(table: Table, column: Column) -> str:
     """With a unit that stood above the table, which is not written again."""
-    unit = None if column.unit or not table.setting.above else table.units.get(column)
+    unit = None if column.unit or not table.placement.above else table.units.get(column)
     return f"{column} ({unit})" if unit else column.heading
 
 

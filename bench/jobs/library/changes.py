@@ -1,10 +1,8 @@
 """Stores a draft, an approval, a retirement or an import. What was approved never changes."""
 
-import platform
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from datetime import UTC, datetime
 from typing import Any
 
 from acceptance import BadInput
@@ -14,7 +12,7 @@ from bench.jobs.library.drafts import Draft
 from bench.lab.accounts import Forbidden
 from bench.lab.letterhead import letterhead_in
 from bench.lab.library import Library, folded, names_of
-from bench.records.entries import PartChange, PartStatus, new_id
+from bench.records.entries import PartChange, PartStatus, stamp
 from bench.records.store import Records
 from bench.station.locks import exclusively
 from bench.version import VERSION
@@ -60,7 +58,6 @@ def store_import(records: Records, offered: Sequence[PartChange], by: str) -> li
     """Those that were new here. All of them are stored, or none."""
     with _changing(records) as library:
         known = len(library.changes)
-        statuses = list(PartStatus)
         for theirs in offered:
             ours = library.revision(theirs.title)
             if any(_is_same(theirs, each) for each in library.history(theirs.title)):
@@ -68,7 +65,7 @@ def store_import(records: Records, offered: Sequence[PartChange], by: str) -> li
             if ours and ours.status is not PartStatus.DRAFT:
                 if theirs.status is not PartStatus.DRAFT and theirs.content != ours.content:
                     raise _fixed(ours)
-                if statuses.index(theirs.status) <= statuses.index(ours.status):
+                if theirs.status.rank <= ours.status.rank:
                     continue
             library.changes.append(replace(theirs, **_heading(by), origin=theirs.signature))
         added = library.changes[known:]
@@ -86,9 +83,8 @@ def _changing(records: Records) -> Iterator[Library]:
 
 
 def _heading(by: str) -> dict[str, Any]:
-    now = datetime.now(UTC)
-    where = {"station": platform.node(), "simulated": False, "software": f"qcbench {VERSION}"}
-    return {"id": new_id(now), "recorded_at": now, "operator": by, "proved": False, **where}
+    """To replace that of the change before."""
+    return {**stamp(by), "proved": False, "software": f"qcbench {VERSION}"}
 
 
 def _is_same(one: PartChange, other: PartChange) -> bool:

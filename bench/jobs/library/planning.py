@@ -7,7 +7,7 @@ from bench.files.parts import pinned
 from bench.jobs.lots.plan import Plan
 from bench.lab.library import Library
 from bench.lab.revisions import note_on_other_limits
-from bench.records.entries import PartChange
+from bench.records.entries import PartChange, day_of
 from bench.records.store import Records
 
 
@@ -54,6 +54,6 @@ def _note_on(listed: PartChange, by_plan: bool) -> str:
         "{part} was approved by {name} on {day}.",
         part=listed.title,
         name=signature.operator,
-        day=signature.recorded_at.astimezone().date(),
+        day=day_of(signature.recorded_at),
     )
     return approval if by_plan else approval + " " + _("This test is not by its approved plan.")

@@ -8,13 +8,14 @@ from typing import Annotated
 from pydantic import Field
 
 from acceptance import BadInput, Limit, Measurement, Source, Verdict
+from acceptance.limits import GIVEN
 from acceptance.wording import _, title
 from bench.reporting.figures import bounds_text, titles, value_text
 from procedures.dialogue import Dialogue
 
 _COLDEST_C, _HOTTEST_C = -60, 80
 _UNITS = {"temperature": "°C", "humidity": "%"}
-_GIVEN = Source("plan", "ambient", "given")
+_GIVEN = Source("plan", "ambient", GIVEN)
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from bench.jobs.lots.plan import Plan, ambient_limits, with_notes
 from bench.jobs.lots.replay import without_unfit
 from bench.jobs.lots.retests import doubt_after, is_a_try
 from bench.jobs.lots.serials import Serials, unscanned
-from bench.records.entries import LotResult, Result, Review
+from bench.records.entries import LotResult, Result, Review, day_of
 from bench.records.near_matches import near_matches
 from bench.records.query import Query
 from bench.records.unfinished import Change, Unfinished, finishing, saving
@@ -41,8 +41,7 @@ class _Halted(Exception):
 
 
 def _ask(runner: Runner, part: Part, prompt: Prompt, unit: int) -> str:
-    with runner.stop.waiting():
-        return runner.operator.ask(prompt, Subject(part, "", unit))
+    return runner.ask(prompt, Subject(part, "", unit))
 
 
 class Inspection:
@@ -63,7 +62,7 @@ class Inspection:
         self._pauses = False
         recent = runner.records.find(LotResult, Query(simulated=job.simulated, last=_RECENT_LOTS))
         self._notes = tuple(near_matches(plan.lot, job.part, plan.supplier, recent))
-        today = runner.station.clock.utc().astimezone().date()
+        today = day_of(runner.station.clock.utc())
         self._periodic_note, self._also_required = periodic_standing(
             self._procedure.part, plan.supplier, runner.records, job.simulated, today
         )

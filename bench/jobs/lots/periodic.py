@@ -9,7 +9,7 @@ from acceptance import Part, Verdict
 from acceptance.base_part import BasePart
 from acceptance.periodic import PeriodicTest
 from bench.records.disposition import part_of
-from bench.records.entries import Judgement, LotResult, Result, standing
+from bench.records.entries import Judgement, LotResult, Result, day_of, standing
 from bench.records.inspections import DECIDED
 from bench.records.near_matches import supplier_key
 from bench.records.query import Query
@@ -35,7 +35,7 @@ def periodic_standing(
         alike = supplier_key(plan.get("supplier")) == supplier_key(supplier)
         if not (alike and tested and tested.periodic_test == test):
             continue
-        key, day = (entry.part, entry.lot), entry.recorded_at.astimezone().date()
+        key, day = (entry.part, entry.lot), day_of(entry.recorded_at)
         if not passed:
             past.pop(key, None)
         past.setdefault(key, (day, passed))  # A lot counts once, however often it passes.

@@ -23,7 +23,7 @@ class _Untested(Exception):
 
 def replayed(lot: LotResult) -> dict[str, Any]:
     """The lot's own scheme is run again from its seed, on the results as they now stand."""
-    if "file" in lot.plan and lot.verdict is Verdict.FAIL:
+    if lot.is_imported and lot.verdict is Verdict.FAIL:
         return {}  # A sample in its table may have rejected it, which no review of a part undoes.
     scheme, procedure, serials = _as_planned(lot)
     done = standing_results(lot.results)
@@ -78,7 +78,7 @@ def _too_few_tested() -> str:
 
 def _as_planned(lot: LotResult) -> tuple[Scheme, AnyProcedure | None, Serials]:
     known = {result.unit: result.serial for result in lot.results}
-    if "file" in lot.plan:  # It was judged from a table, every row of which is a part.
+    if lot.is_imported:  # It was judged from a table, every row of which is a part.
         scheme = Sorting(lot.size, lot.results[0].checks, max_rejects=lot.plan["max_rejects"])
         return scheme, None, Serials(ASK, "", _nobody, known)
     plan = validated(Plan, lot.plan, lot.id)

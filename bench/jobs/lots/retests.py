@@ -1,8 +1,8 @@
 """A part that is tested often enough will pass by chance, so such a pass goes to a person."""
 
-from acceptance import Verdict
 from acceptance.wording import _
 from bench.records.entries import Result, Retest
+from bench.records.inspections import DECIDED
 from bench.records.store import Records
 
 USUALLY_ALLOWED = 1
@@ -10,7 +10,7 @@ USUALLY_ALLOWED = 1
 
 def is_a_try(result: Result) -> bool:
     """One that was stopped or skipped has not shown how the part would do."""
-    return not result.verdict.stopped and (result.verdict is not Verdict.INCOMPLETE)
+    return result.verdict in DECIDED
 
 
 def doubt_after(tries: int, allowed: int) -> str | None:

@@ -12,7 +12,7 @@ from bench.files.validation import validated
 from bench.jobs.lots.ambient import Ambient
 from bench.jobs.lots.periodic import periodic_standing
 from bench.lab.orders import Text
-from bench.records.entries import LotResult
+from bench.records.entries import LotResult, day_of
 from bench.records.store import Records
 
 
@@ -30,7 +30,7 @@ def as_submitted(
     limits = [m for m in part.ambient_limits(lot.plan["checks"]) if m.name not in first.conditions]
     given.ambient.require_within(limits)
     definition = part.definition if isinstance(part, Described) else None
-    today = lot.recorded_at.astimezone().date()
+    today = day_of(lot.recorded_at)
     periodic_note, due = periodic_standing(part, given.supplier, records, lot.simulated, today)
     return replace(
         lot,

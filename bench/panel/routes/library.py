@@ -25,9 +25,9 @@ from bench.panel.exchange import body_of, language_of, reply, table_of
 from bench.panel.pages import filled, page
 from bench.panel.people import actor_of, signatory_in
 from bench.panel.routes.downloads import saved_as
-from bench.records.entries import PartChange, PartStatus
+from bench.records.entries import PartChange
 from bench.reporting.charts import result_charts
-from bench.reporting.documents import part_document, result_document
+from bench.reporting.documents import part_document, unstored_document
 from procedures.catalogue import usual_procedure
 
 
@@ -52,10 +52,7 @@ class _Upload:
 
 def _screen(request: Request) -> Response:
     revisions = Library(request.app.state.records).revisions[::-1]
-    order = list(PartStatus)
-    return page(
-        request, "library", revisions=sorted(revisions, key=lambda each: order.index(each.status))
-    )
+    return page(request, "library", revisions=sorted(revisions, key=lambda each: each.status.rank))
 
 
 def _change_of(library: Library, entry_id: str) -> PartChange:
@@ -120,7 +117,7 @@ async def _try(request: Request) -> Response:
         try_part, records, offer.keys(), None, actor_of(request, "panel")
     )
     html = _html(request, result=result, charts=result_charts(result))
-    return reply({"result": result_document(result) | {"id": None, "job": None}, "html": html})
+    return reply({"result": unstored_document(result), "html": html})
 
 
 async def _add(request: Request) -> Response:

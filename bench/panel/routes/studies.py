@@ -20,7 +20,7 @@ from bench.reporting.audit import audit_kinds, audit_lines
 from bench.reporting.charts.studies import capability_charts
 from bench.reporting.conditions import characteristics
 from bench.reporting.statistics.stored import stored_series
-from bench.reporting.statistics.trends import GROUPINGS, trend_charts, trend_rows
+from bench.reporting.statistics.trends import GROUPINGS, group_charts, trend_rows
 
 _CHARTED = 500
 _TRENDED = 5000
@@ -60,7 +60,7 @@ def _trends(request: Request) -> Response:
         records.find(LotResult, Query(since=min(r.recorded_at for r in results))) if results else ()
     )
     rows = trend_rows(results, lots, by, given.get("supplier", ""))
-    charts = trend_charts(rows, by in ("day", "month")) if rows else []
+    charts = group_charts(rows, by in ("day", "month")) if rows else []
     most = _TRENDED if len(results) == _TRENDED else None
     return page(
         request, "trends", given=given, rows=rows, charts=charts, most=most, simulated=simulated

@@ -82,8 +82,8 @@ def subgroup_columns(table: Table) -> list[Column]:
 
 def figure_columns(table: Table) -> list[Column]:
     """Those with numbers that are no labels, limits or statistics."""
-    if table.setting.bounds:
-        return list(table.setting.bounds)
+    if table.placement.bounds:
+        return list(table.placement.bounds)
     labels = (*PART, *OPERATOR, *TRIAL, *SUBGROUP, *_WHEN, *UNIT)
     return [
         column

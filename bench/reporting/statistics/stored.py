@@ -11,7 +11,7 @@ from acceptance.statistics.yields import Attempt
 from acceptance.units import YES_NO
 from acceptance.wording import _, joined, suggestion
 from bench.lab.revisions import Stated, differ, stated_in
-from bench.records.entries import Result
+from bench.records.entries import Result, day_of
 from bench.records.query import Query
 from bench.records.store import Records
 from bench.reporting.conditions import characteristics
@@ -149,7 +149,7 @@ def _readings(
                     label(result),
                     float(taken.value),
                     result.part,
-                    result.recorded_at.astimezone().date(),
+                    day_of(result.recorded_at),
                 )
                 readings.setdefault(taken.name, []).append(reading)
     if len(parts) > 1:

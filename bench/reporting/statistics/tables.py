@@ -62,7 +62,7 @@ class Readings:
         else:
             subgroups = by_size(self._in_order(grid, size or 1), size or 1)
         first = columns[0]
-        lower, upper = map(number, table.setting.bounds.get(first, (None, None)))
+        lower, upper = map(number, table.placement.bounds.get(first, (None, None)))
         is_named = first.heading and (len(columns) == 1 or first.stem is None)
         quantity = first.heading if is_named else first.tiers[0] if first.tiers else _("Value")
         return Series(quantity, subgroups, lower, upper, self.simulated)
@@ -111,7 +111,7 @@ class Readings:
                 value = converted[row]
                 if value and abs(value.adjusted()) > _GREATEST_EXPONENT:
                     raise table.refusal(_("No gauge reads such a number."), row, column)
-                is_copy = (table.row_numbers[row], column.index) in table.setting.copies
+                is_copy = (table.row_numbers[row], column.index) in table.placement.copies
                 grid[row].append(None if is_copy else number(value))
         if empty := [row for row in self._rows if set(grid.get(row, ())) <= {None}]:
             table.note(_("Rows left out for want of a value: {count}.", count=len(empty)))
@@ -136,7 +136,7 @@ class Readings:
             return values
         if len(table.columns) > 1:
             return placed if len(values) % size and not len(placed) % size else values
-        leading = span.start - table.setting.first_row
+        leading = span.start - table.placement.first_row
         return [None] * (0 if (leading + len(placed)) % size else leading) + placed
 
     def _by_label(self, column: Column, grid: Grid) -> tuple[Subgroup, ...]:

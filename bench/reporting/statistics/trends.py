@@ -7,7 +7,7 @@ from statistics import fmean
 from acceptance import Verdict
 from acceptance.units import YES_NO
 from acceptance.wording import _, as_text
-from bench.records.entries import LotResult, Result
+from bench.records.entries import LotResult, Result, day_of
 from bench.records.near_matches import supplier_key
 from bench.reporting.charts.model import Chart, Dots, Ink, Level, Line, Mark
 from bench.reporting.conditions import characteristics
@@ -45,7 +45,7 @@ def trend_rows(
         if (name := lot.plan.get("supplier"))
     }
     labels: Mapping[str, Callable[[Result], str]] = {
-        "day": lambda result: as_text(result.recorded_at.astimezone().date()),
+        "day": lambda result: as_text(day_of(result.recorded_at)),
         "month": lambda result: f"{result.recorded_at.astimezone():%Y-%m}",
         "part": lambda result: result.part,
         "supplier": lambda result: suppliers.get(result.job, "—"),
@@ -68,7 +68,7 @@ def trend_rows(
     return [TrendRow(label, rows[label]) for label in sorted(rows)]
 
 
-def trend_charts(rows: list[TrendRow], are_dates: bool) -> list[Chart]:
+def group_charts(rows: list[TrendRow], are_dates: bool) -> list[Chart]:
     """Values are shown only where all were judged by one limit of one part."""
     names = [row.label for row in rows]
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from typing import NamedTuple
 
 from acceptance.equipment import Equipment
-from bench.records.entries import Calibration, CalibrationOutcome, Standing, Status
+from bench.records.entries import Calibration, CalibrationOutcome, Standing, Status, day_of
 from bench.records.query import Query
 from bench.records.store import Records
 
@@ -28,11 +28,6 @@ class Due(NamedTuple):
     calibration: Calibration
     standing: Standing
     days_left: int
-
-
-def day_of(moment: datetime) -> date:
-    """Certificates are dated by the lab's own calendar."""
-    return moment.astimezone().date()
 
 
 def in_order(calibrations: Iterable[Calibration]) -> list[Calibration]:
@@ -96,7 +91,7 @@ def calibrations_due(
     today: date | None = None,
 ) -> list[Due]:
     """The latest calibration of each item, the soonest due first. No instrument is asked."""
-    today = today or day_of(datetime.now().astimezone())
+    today = today or day_of(datetime.now(UTC))
     latest = {
         (each.station, each.simulated, each.item, each.serial): each
         for each in history(records, station, simulated)

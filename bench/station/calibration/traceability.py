@@ -10,13 +10,13 @@ from acceptance.uncertainty import COVERAGE, Accuracy, budget_of, expanded, rect
 from acceptance.units import NEWTONS_PER_KGF
 from acceptance.wording import _, joined
 from bench.files.names import checked_name, checked_reason
-from bench.records.entries import Calibration, Override, Standing, Status
+from bench.records.entries import Calibration, Override, Standing, Status, day_of
 from bench.records.store import Records
 from bench.reporting.calibrations import item_title, standing_text
 from bench.station.calibration.correction import Correction, under_datum
 from bench.station.calibration.errors import OutOfCalibration
 from bench.station.calibration.items import check_repeatability, items_in_use
-from bench.station.calibration.standing import day_of, history, look_up
+from bench.station.calibration.standing import history, look_up
 from bench.station.station import Station
 from drivers.roles import Role
 from procedures import Fixture
@@ -29,12 +29,12 @@ _TRUSTED = (Status.VALID, Status.OVERDUE)
 
 def standings_at(station: Station, records: Records) -> tuple[Standing, ...]:
     """Of what every test at the station depends on, whatever the part."""
-    kept, today = _kept_for(station, records), day_of(station.clock.utc())
+    kept, today = calibrations_of(station, records), day_of(station.clock.utc())
     items = items_in_use(station, kept, (Role.FORCE, Role.DISPLACEMENT))
     return tuple(look_up(kept, equipment, plate, today)[0] for equipment, plate in items)
 
 
-def _kept_for(station: Station, records: Records) -> Sequence[Calibration]:
+def calibrations_of(station: Station, records: Records) -> Sequence[Calibration]:
     keys = station.setup.keys
     return station.certificates or history(records, keys.name, keys.simulated)
 
@@ -49,7 +49,7 @@ class Traceability:
         """Only one that was needed."""
         self._station = station
         check_repeatability(station.setup, procedure)
-        kept = _kept_for(station, records)
+        kept = calibrations_of(station, records)
         self._in_force: dict[str, Calibration] = {}
         self._standings: dict[str, Standing] = {}
         self._accuracies: dict[str, Accuracy] = {}

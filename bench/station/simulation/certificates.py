@@ -2,8 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from bench.records.entries import Calibration
-from bench.station.calibration.standing import day_of
+from bench.records.entries import Calibration, day_of
 from simulators.rig import Rig
 
 _VALID = timedelta(days=365)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from acceptance import BadInput
-from acceptance.errors import cause_of
+from acceptance.errors import cannot_write
 from acceptance.wording import _
 from bench.station.station import Attached, OpenPort, Station
 from bench.station.tracing.lines import OPENING, Kind, as_logged, error_name
@@ -63,8 +63,7 @@ def _opened(path: Path) -> BinaryIO:
         # Unbuffered, so that a process that is killed leaves its last bytes behind.
         return path.open("ab", buffering=0)
     except OSError as error:
-        problem = _("Cannot write {file}: {cause}.", file=path, cause=cause_of(error))
-        raise BadInput(problem) from None
+        raise cannot_write(path, error) from None
 
 
 class _Log:

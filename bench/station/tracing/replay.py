@@ -9,7 +9,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from acceptance import BadInput
-from acceptance.errors import cause_of
+from acceptance.errors import cannot_read
 from acceptance.wording import _
 from bench.files.validation import adapter_for
 from bench.station.setup import bare_setup
@@ -58,7 +58,7 @@ def replay(path: str | PathLike[str]) -> Replay:
 
 
 def _lines(path: Path) -> Iterator[tuple[int, Line]]:
-    """A line cut short is passed over if its session ends there, as it does after a kill."""
+    """A line cut short is passed over if its run ends there, as it does after a kill."""
     cut = None
     try:
         with path.open(encoding="utf-8-sig", errors="replace") as file:
@@ -78,9 +78,7 @@ def _lines(path: Path) -> Iterator[tuple[int, Line]]:
                 cut = None
                 yield number, line
     except OSError as error:
-        raise BadInput(
-            _("Cannot read {file}: {cause}.", file=path, cause=cause_of(error))
-        ) from None
+        raise cannot_read(path, error) from None
 
 
 def _is_cut_short(text: str) -> bool:
@@ -100,7 +98,7 @@ def _damaged(path: Path, number: int, error: ValidationError) -> BadInput:
 
 
 class _Playback:
-    """Stands in for every port of one traced session."""
+    """Stands in for every port of one traced run."""
 
     def __init__(self, began: Line, place: str) -> None:
         self._clock = VirtualClock()

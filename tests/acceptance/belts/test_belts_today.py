@@ -100,7 +100,7 @@ def test_belts_of_one_band_share_their_table_values_and_other_cells_are_kept_apa
 
 @pytest.mark.parametrize("text", ["3L16", "6 PJ 1600", "160 J", "8,5х8-1150"])
 def test_a_belt_with_no_source_is_refused_by_its_kind(text):
-    with pytest.raises(BadInput, match="No limits are at hand"):
+    with pytest.raises(BadInput, match="qcbench has no limits"):
         parse_part(text)
 
 

@@ -137,7 +137,7 @@ def test_a_speed_up_drive_takes_its_wrap_from_the_smaller_pulley():
         ({"rpm": 3600, "length_mm": 2000, "section": "B", "standard": "10286-75"}, "over 25 m/s"),
         ({"section": "C", "length_mm": 2000, "standard": "10286-75"}, "asks for 180 mm"),
         ({"section": "C", "length_mm": 2000}, "begin at 200 mm"),
-        ({"section": "40x20", "length_mm": 2000}, "least pulley of this section is not at hand"),
+        ({"section": "40x20", "length_mm": 2000}, "lacks the least pulley of this section"),
         ({"length_mm": 4000}, "from 294 to 840 mm"),
         ({"length_mm": 2500, "layout": "half-crossed", "standard": "10286-75"}, "doubtful"),
     ],

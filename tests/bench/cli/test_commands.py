@@ -1,9 +1,12 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
+from bench.records.entries import KINDS
+from tests.examples import example
 from tests.support import BELT, KGF, SPRING
 
 LIMIT_KEYS = {"name", "unit", "nominal", "lower", "upper", "source"}
@@ -108,3 +111,26 @@ def test_the_demo_runs_in_any_locale(tmp_path):
 
 def test_a_condition_that_was_worked_out_is_shown_with_few_digits(qcbench):
     assert "73.13 … 73.58 mm" in qcbench("run", "spring-force", SPRING, "--simulate").out
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_a_record_of_any_kind_is_shown_by_its_id(qcbench, records, kind):
+    records.append(replace(example(kind), id="260102-0a", simulated=False))
+    assert qcbench("records", "260102-0a").out.strip()
+    assert qcbench("records", "260102-0a", "--json").json
+
+
+@pytest.mark.parametrize(
+    ("test", "part", "option", "allowed"),
+    [
+        ("spring-endurance", SPRING, "cycles=2000000000", "at most 1000000000"),
+        ("spring-set", SPRING, "hold_h=200000", "at most 100000"),
+        ("belt-run-in", BELT, "tension_n=200000", "at most 100000"),
+        ("belt-run-in", BELT, "stop_after_h=0", "above zero"),
+        ("belt-length", BELT, "set_spread_mm=-1", "above zero"),
+    ],
+)
+def test_an_option_out_of_range_is_told_which_end_it_passed(qcbench, test, part, option, allowed):
+    ran = qcbench("run", test, part, "--simulate", "--set", option)
+    assert ran.status == 2
+    assert f"{option.partition('=')[0]} must be {allowed}." in ran.err

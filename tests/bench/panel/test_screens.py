@@ -54,6 +54,16 @@ def test_a_load_that_is_taken_off_by_hand_between_jobs_takes_its_alarm_with_it(s
     assert controller.wait_for(lambda state: not state.alarms, PATIENCE_S).held_n is None
 
 
+def test_a_load_alarm_on_a_hand_stand_keeps_saying_to_turn_it_back(served):
+    client = served(site=Simulation(build={"axis": "none"}))
+    controller = client.controller
+    assert "Turn the stand back" in stopped_under_load(controller).alarms[0]
+    stopped = controller.state
+    client.get("/api/state")
+    followed = controller.wait_for(lambda state: state is not stopped, PATIENCE_S)
+    assert "Turn the stand back" in followed.alarms[0]
+
+
 def test_a_served_simulation_gives_each_kind_of_part_its_own_traits(served):
     controller = served(length_sd_mm=1, rate_factor=0.85).controller
     start_test(controller, SingleTest(part=SPRING))

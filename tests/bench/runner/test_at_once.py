@@ -5,7 +5,7 @@ import threading
 import pytest
 
 from bench import Bench, Simulation
-from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import procedure_for_rig
 from bench.runner.calls import Calls
 from bench.runner.sensing import Sensing
 from bench.runner.stop_request import StopRequest
@@ -26,7 +26,7 @@ def sensing_of(station):
 
 
 def test_a_poll_takes_as_long_as_the_slowest_instrument():
-    with Simulation().open(usual_procedure("belt-length")) as station:
+    with Simulation().open(procedure_for_rig("belt-length")) as station:
         sensing = sensing_of(station)
         first, second = sensing.poll(False), sensing.poll(False)
     assert second.time_s - first.time_s == pytest.approx(LAUMAS_S, abs=1e-4)
@@ -35,7 +35,7 @@ def test_a_poll_takes_as_long_as_the_slowest_instrument():
 @pytest.mark.parametrize("rig", ["belt-length", "spring"])
 def test_a_poll_is_dated_by_its_axis_and_its_cell(rig):
     site, read_s = Simulation(), {}
-    with site.open(usual_procedure(rig)) as station:
+    with site.open(procedure_for_rig(rig)) as station:
         sensing = sensing_of(station)
         for role, device in site.rig.devices.items():
 
@@ -54,7 +54,7 @@ def test_a_poll_is_dated_by_its_axis_and_its_cell(rig):
 @pytest.mark.parametrize("step_mm", [0.3, 0.45, 0.6, 0.75, 0.9, 1.05, 1.2, 1.35])
 def test_a_move_returns_a_span_that_was_read_at_rest(step_mm):
     site = Simulation(build={"cell_response_s": 0, "cell_refresh_s": 0})
-    with site.open(usual_procedure("belt-length")) as station:
+    with site.open(procedure_for_rig("belt-length")) as station:
         trial = Trial(station, StopRequest(), lambda _event: None)
         rig = trial.guarded(sensing_of(station).survey())
         rig.expect(Loading(opens=True, ceiling_n=100, stiffest_n_mm=0))
@@ -66,7 +66,7 @@ def test_a_move_returns_a_span_that_was_read_at_rest(step_mm):
 
 def test_an_overload_halts_the_axis_while_the_gauge_is_still_silent():
     site, stops_s = Simulation(), []
-    with site.open(usual_procedure("belt-length")) as station:
+    with site.open(procedure_for_rig("belt-length")) as station:
         trial = Trial(station, StopRequest(), lambda _event: None)
         rig = trial.guarded(sensing_of(station).survey())
         rig.expect(Loading(opens=True, ceiling_n=100, stiffest_n_mm=0))

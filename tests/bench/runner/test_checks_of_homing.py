@@ -5,7 +5,7 @@ import math
 import pytest
 
 from bench import Bench, Simulation
-from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import procedure_for_rig
 from bench.jobs.commissioning.motion import Home
 from procedures import BenchFault
 from simulators.devices.tmcl import Tmcl
@@ -39,7 +39,7 @@ def go_on(motor):
 )
 def test_a_search_for_home_that_goes_wrong_is_ended(records, deed, words):
     bench = Bench(Simulation(), records)
-    with bench.site.open(usual_procedure("spring", "2x16x45 D81-5-73")):
+    with bench.site.open(procedure_for_rig("spring", "2x16x45 D81-5-73")):
         axis = bench.site.rig.devices["axis"]
     axis.__class__, axis.deed = Searching, deed
     assert words in bench.set_up(Home()).problem
@@ -55,7 +55,7 @@ def test_no_search_for_home_begins_after_the_stop(records):
 
 def home(records, deed, **keys):
     bench = Bench(Simulation(**keys), records)
-    with bench.site.open(usual_procedure("spring", "2x16x45 D81-5-73")):
+    with bench.site.open(procedure_for_rig("spring", "2x16x45 D81-5-73")):
         axis = bench.site.rig.devices["axis"]
     axis.__class__, axis.deed = Searching, lambda _motor: deed(bench.site.rig)
     return bench.set_up(Home()).problem
@@ -80,6 +80,6 @@ def test_a_search_for_home_does_not_follow_a_way_that_could_not_be_felt_out(reco
 
 def test_a_cells_own_offset_is_not_in_the_way_of_a_search_for_home(records):
     bench = Bench(Simulation(), records)
-    with bench.site.open(usual_procedure("spring", "2x16x45 D81-5-73")):
+    with bench.site.open(procedure_for_rig("spring", "2x16x45 D81-5-73")):
         bench.site.rig.sensors["force"].offset = 0.025 * bench.site.rig.capacity_n
     assert bench.set_up(Home()).problem is None

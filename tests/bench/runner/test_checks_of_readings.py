@@ -11,7 +11,7 @@ import pytest
 from acceptance import Limit, Source, Verdict
 from acceptance.uncertainty import Influence
 from bench import Simulation
-from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import procedure_for_rig
 from bench.runner.bounded_steps import BoundedSteps
 from bench.runner.calls import Calls
 from bench.runner.cell_lag import CellLag
@@ -32,7 +32,7 @@ LENGTH = Limit("length", "mm", Decimal(10), Decimal(9), Decimal(11), Source("tes
 @pytest.fixture(scope="module")
 def machine():
     """A belt machine with a cell of 2 kN that counts in 0.2 N, and an axis of 40 mm/s."""
-    with Simulation().open(usual_procedure("belt-length")) as station:
+    with Simulation().open(procedure_for_rig("belt-length")) as station:
         calls = Calls(station, StopRequest(), print)
         calls.connect()
         fixture = replace(Sensing(station, calls).survey(), force_resolution_n=0.2)

@@ -9,7 +9,7 @@ from unittest.mock import Mock
 import pytest
 
 from bench import Result, Simulation
-from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import procedure_for_rig
 from bench.runner.known import Known
 from bench.runner.sensing import Poll
 from procedures import Loading
@@ -105,7 +105,7 @@ def test_a_gauge_that_thaws_when_nudged_is_read_again(records):
 
 @pytest.mark.parametrize(("since", "recalled"), [(None, True), ("datum", False), ("master", False)])
 def test_a_parted_gauge_is_remembered_until_a_new_datum_or_a_good_master(since, recalled):
-    with Simulation().open(usual_procedure("belt-length")) as station:
+    with Simulation().open(procedure_for_rig("belt-length")) as station:
         setup = station.setup
     datum = Known(None, Poll(0, 1, 0, 2, 0, 0), parted=True).datum(setup)
     datum = replace(datum, span_mm=datum.span_mm + (since == "datum"))
@@ -122,7 +122,7 @@ def test_a_result_says_where_axis_and_gauge_agreed_and_hand_tools_have_no_datum(
 
 
 def test_a_cell_that_counts_in_fives_is_taken_at_its_stated_step():
-    with Simulation().open(usual_procedure("belt-length")) as station:
+    with Simulation().open(procedure_for_rig("belt-length")) as station:
         setup = station.cell.setup
         station.cell.setup = replace(setup, keys=replace(setup.keys, resolution_n=5))
         assert sensing_of(station).read_cell().resolution == 5
@@ -130,7 +130,7 @@ def test_a_cell_that_counts_in_fives_is_taken_at_its_stated_step():
 
 def test_a_poll_that_met_a_glitch_is_taken_again_whole():
     site = Simulation()
-    with site.open(usual_procedure("belt-length")) as station:
+    with site.open(procedure_for_rig("belt-length")) as station:
         sensing = sensing_of(station)
         before = sensing.poll(False)
         lose_next_request(site.rig.devices["force"])
@@ -207,7 +207,7 @@ def test_one_wild_reading_does_not_spoil_the_zero(records):
 
 
 def test_a_poll_feeds_the_lines_watchdog_and_one_that_fails_leaves_no_exchange_under_way():
-    with Simulation(build={"io": "modbus-io"}).open(usual_procedure("spring")) as station:
+    with Simulation(build={"io": "modbus-io"}).open(procedure_for_rig("spring")) as station:
         sensing = sensing_of(station)
         station.hold_outputs = Mock(side_effect=ZeroDivisionError)
         with pytest.raises(ZeroDivisionError):

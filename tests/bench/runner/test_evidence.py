@@ -6,7 +6,7 @@ from itertools import cycle
 import pytest
 
 from bench import Bench, Plan, Result, Simulation
-from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import procedure_for_rig
 from bench.jobs.commissioning.motion import Home
 from bench.runner.stop_request import Aborted
 from bench.station.events import Step, Stopped
@@ -105,7 +105,7 @@ def test_a_datum_that_slips_between_two_parts_stops_the_lot(bench):
 
 def test_a_slipped_datum_is_remembered_until_it_is_set_again(bench, records):
     made = bench(length_mm=2536)
-    with made.site.open(usual_procedure("belt-length", BELT)) as station:
+    with made.site.open(procedure_for_rig("belt-length", BELT)) as station:
         station.world = None  # One rig for every job, as a real one is.
     made.site._station_for = lambda _procedure: station
     assert made.run("belt-length", BELT).verdict == "fail"
@@ -186,7 +186,7 @@ def test_a_short_stiff_spring_with_the_right_force_is_for_review(bench, free_mm,
 def test_a_block_left_in_the_fixture_is_met_within_the_cells_capacity(bench, job, link, lag):
     made = bench("left-in", *link, build=lag)
     if job == "home":
-        with made.site.open(usual_procedure("spring", SPRING)):
+        with made.site.open(procedure_for_rig("spring", SPRING)):
             pass
         assert made.set_up(Home()).problem
     else:

@@ -3,7 +3,7 @@
 import pytest
 
 from bench import Bench, Plan, Simulation
-from bench.jobs.commissioning.choice import usual_procedure
+from bench.jobs.commissioning.choice import procedure_for_rig
 from bench.jobs.commissioning.geometry import Deflection
 from bench.jobs.commissioning.response import Response
 from bench.runner.cell_lag import CellLag
@@ -65,7 +65,7 @@ def test_an_extension_springs_free_length_is_found(lagging):
 
 
 def standing(bench, rig="spring"):
-    with bench.site.open(usual_procedure(rig, SPRING if rig == "spring" else BELT)):
+    with bench.site.open(procedure_for_rig(rig, SPRING if rig == "spring" else BELT)):
         return bench
 
 

@@ -2,12 +2,7 @@
 
 import random
 from base64 import b64encode
-from dataclasses import MISSING, fields, is_dataclass, replace
-from datetime import UTC, date, datetime
-from decimal import Decimal
-from enum import Enum
-from types import NoneType
-from typing import Literal, get_args, get_origin, get_type_hints
+from dataclasses import replace
 
 import pytest
 
@@ -15,29 +10,11 @@ from bench import Bench, Plan, Simulation
 from bench.records.entries import KINDS, Issue, LotResult
 from bench.records.verification import verify
 from tests.bench.mqtt.plant.collecting import collecting
+from tests.examples import example
 from tests.servers import Line, eventually
 from tests.support import BELT
 
 STATED, UNSTATED = "max_packet_size 131072", "message_size_limit 131072"
-PLAIN = {str: "Я", int: 1, float: 1.5, bool: True, Decimal: Decimal("1.50"), bytes: b"1"}
-PLAIN |= {datetime: datetime(2026, 1, 2, tzinfo=UTC), date: date(2026, 1, 2)}
-
-
-def example(kind):
-    """With only the fields that it must have."""
-    origin, arguments = get_origin(kind), get_args(kind)
-    if NoneType in arguments:
-        return None
-    if origin is Literal:
-        return arguments[0]
-    if origin in (tuple, list, dict, frozenset):
-        return origin()
-    if origin:
-        return example(arguments[0])
-    if is_dataclass(kind):
-        needed = (f.name for f in fields(kind) if f.default is f.default_factory is MISSING)
-        return kind(**{name: example(get_type_hints(kind)[name]) for name in needed})
-    return next(iter(kind)) if issubclass(kind, Enum) else PLAIN[kind]
 
 
 @pytest.fixture

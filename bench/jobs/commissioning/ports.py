@@ -4,9 +4,9 @@ from functools import partial
 from typing import NamedTuple
 
 from acceptance import BadInput
-from acceptance.wording import _, joined
+from acceptance.wording import joined
 from bench.jobs.commissioning.examples import Found
-from bench.station.locks import exclusively, port_name
+from bench.station.locks import holding_port
 from drivers.clock import SystemClock
 from drivers.errors import InstrumentError
 from drivers.identifying import identify, speaks_modbus_tcp
@@ -38,9 +38,7 @@ def list_ports() -> list[ListedPort]:
 
 
 def found_at(address: str) -> Found | None:
-    with exclusively(
-        port_name(address), _("{port} is busy: another qcbench is using it.", port=address)
-    ):
+    with holding_port(address):
         try:
             port, clock = partial(open_port, address), SystemClock()
             if address.startswith("socket://") and speaks_modbus_tcp(port, clock):

@@ -14,21 +14,21 @@ _MOST_LISTED = 20
 
 
 @dataclass(frozen=True)
-class Account:
+class Receipt:
     notes: tuple[str, ...]
     document: dict[str, Any]
     """Programs rely on it: keys are only ever added."""
 
 
-def account_of(table: Table) -> Account:
+def receipt_of(table: Table) -> Receipt:
     """Once all is read."""
     require_all_used(table)
-    setting = table.setting
+    placement = table.placement
     columns = sorted(table.taken, key=lambda column: column.index)
     document = {
-        "sheet": setting.sheet,
-        "heading_row": setting.heading_row,
-        "turned": setting.turned,
+        "sheet": placement.sheet,
+        "heading_row": placement.heading_row,
+        "turned": placement.turned,
         "columns": [
             {
                 "name": table.taken[column],
@@ -41,15 +41,18 @@ def account_of(table: Table) -> Account:
         "left_out": [{"row": row, "why": why} for row, why in sorted(table.left_out.items())],
     }
     listed = [_column_text(table, column) for column in columns]
-    sheet, part = _("sheet '{name}'", name=setting.sheet), _("part '{name}'", name=setting.sheet)
+    sheet, part = (
+        _("sheet '{name}'", name=placement.sheet),
+        _("part '{name}'", name=placement.sheet),
+    )
     parts = (
-        setting.sheet and (part if setting.part_names else sheet),
-        setting.heading_row and _("headings in row {row}", row=setting.heading_row),
-        _("rows {names}", names=_some(listed)) if setting.turned else None,
-        None if setting.turned else _("columns {names}", names=_some(listed)),
+        placement.sheet and (part if placement.part_names else sheet),
+        placement.heading_row and _("headings in row {row}", row=placement.heading_row),
+        _("rows {names}", names=_some(listed)) if placement.turned else None,
+        None if placement.turned else _("columns {names}", names=_some(listed)),
         _("rows left out: {rows}", rows=_runs(table.left_out)) if table.left_out else None,
     )
-    return Account((*table.notes, _("Read: {what}.", what=joined("; ", parts))), document)
+    return Receipt((*table.notes, _("Read: {what}.", what=joined("; ", parts))), document)
 
 
 def require_all_used(table: Table) -> None:
