@@ -13,6 +13,7 @@ from acceptance.drives.standards import (
     BELT_CLASSES,
     FARM,
     GENERAL,
+    HIGH_CLASS_NAMES,
     BeltClass,
     Figure,
     Standard,
@@ -136,7 +137,7 @@ class InstalledBelt(BasePart):
                 return None
             return Figure(float(newtons(row.number("stiffness_kgf"))), row.source())
         row = GENERAL.get("stiffness", section=self.section)
-        high = self.setting.belt_class in ("III", "IV")
+        high = self.setting.belt_class in HIGH_CLASS_NAMES
         return Figure(float(row["high_classes_n" if high else "low_classes_n"]), row.source())
 
     @cached_property

@@ -6,6 +6,7 @@ from acceptance.drives.drive import Drive, Load
 from acceptance.drives.rating import Rated
 from acceptance.drives.standards import (
     GENERAL,
+    HIGH_CLASS_NAMES,
     Figure,
     Standard,
     between,
@@ -60,7 +61,7 @@ def _nominal_power(drive: Drive, pulley: Rated, given_kw: float | None) -> Figur
     others_mm.remove(size_mm)
     ratio, rpm = min(others_mm) / size_mm, drive.rpm * drive.d1_mm / size_mm
     place = (drive.section or "", size_mm, max(ratio, 1), rpm)
-    table = HIGH_CLASSES if drive.belt_class in ("III", "IV") else LOW_CLASSES
+    table = HIGH_CLASSES if drive.belt_class in HIGH_CLASS_NAMES else LOW_CLASSES
     if found := tabled_power(table, *place):
         return found
     if power_kw := estimated_power_kw(*place):

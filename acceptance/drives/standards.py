@@ -37,6 +37,7 @@ FARM = Tables(Standard.FARM.full_name, _FOLDER / "gost-10286")
 BeltClass = Literal["I", "II", "III", "IV"]
 """The quality classes of GOST 1284.2, which only GOST 1284.3-96 uses."""
 BELT_CLASSES: tuple[str, ...] = get_args(BeltClass)
+HIGH_CLASS_NAMES = ("III", "IV")
 
 
 class Figure(NamedTuple):

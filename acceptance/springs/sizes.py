@@ -13,6 +13,11 @@ THIN_WIRE_MM = Decimal("0.8")
 _PRINTED_WITHIN_MM = Decimal("0.05")
 
 
+def end_wires(coil: Coil) -> Decimal:
+    """What the closed end coils add to the height, in wire diameters (table 10)."""
+    return Decimal("1.5") if coil.wire_mm > THIN_WIRE_MM else Decimal(3)
+
+
 def listed_heights_mm(coil: Coil) -> tuple[Decimal, ...]:
     """Free heights of compression springs. A bound that cannot be read excludes nothing."""
     row = TABLES.get("free-heights", wire_mm=plain(coil.wire_mm), outer_mm=plain(coil.outer_mm))

@@ -4,7 +4,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from acceptance.springs.coils import TABLES, Coil, Series
 from acceptance.springs.service import preload_n
-from acceptance.springs.sizes import THIN_WIRE_MM, listed_coil_counts, listed_heights_mm
+from acceptance.springs.sizes import end_wires, listed_coil_counts, listed_heights_mm
 from acceptance.springs.spring import Spring
 from acceptance.springs.task import SpringTask
 from acceptance.units import newtons, plain, significant
@@ -27,12 +27,8 @@ def wanted_coils(coil: Coil, task: SpringTask) -> tuple[float, str]:
         pitch_mm = wire_mm + task.p2_n / rate_n_mm
         return (task.height_mm - fixed_mm) / pitch_mm, "(H2 − 2·D + 3·d)/(d + P2/Z1)"
     pitch_mm = wire_mm + float(coil.travel_mm) - task.p2_n / rate_n_mm
-    working = f"(H2 − {_end_wires(coil):g}·d)/(d + f3 − P2/Z1)"
-    return (task.height_mm - _end_wires(coil) * wire_mm) / pitch_mm, working
-
-
-def _end_wires(coil: Coil) -> float:
-    return 1.5 if coil.wire_mm > THIN_WIRE_MM else 3
+    working = f"(H2 − {end_wires(coil):g}·d)/(d + f3 − P2/Z1)"
+    return (task.height_mm - float(end_wires(coil)) * wire_mm) / pitch_mm, working
 
 
 def nearest_spring(series: Series, coil: Coil, wanted: float, task: SpringTask) -> Spring:
@@ -51,7 +47,7 @@ def _heights(coil: Coil, wanted: float) -> list[Decimal]:
     As in example 2, the height is taken to three figures, and a tie goes to the longer spring.
     """
     wire_mm = float(coil.wire_mm)
-    exact_mm = wanted * (wire_mm + float(coil.travel_mm)) + _end_wires(coil) * wire_mm
+    exact_mm = wanted * (wire_mm + float(coil.travel_mm)) + float(end_wires(coil)) * wire_mm
     wanted_mm = significant(exact_mm, 3)
     series = [row.number("height_mm") for row in TABLES.rows("height-series")]
     nearest_mm = min(series, key=lambda height_mm: (abs(height_mm - wanted_mm), -height_mm))

@@ -13,7 +13,12 @@ from acceptance.specification import Specification
 from acceptance.spelling import with_comma
 from acceptance.springs.coils import STANDARD, Coil, Series
 from acceptance.springs.points import AnySpring, Point
-from acceptance.springs.sizes import THIN_WIRE_MM, extension_coil_count, listed_heights_mm
+from acceptance.springs.sizes import (
+    THIN_WIRE_MM,
+    end_wires,
+    extension_coil_count,
+    listed_heights_mm,
+)
 from acceptance.table_values import TableValue, stated_value
 from acceptance.units import newtons, plain, quantity
 from acceptance.wording import _
@@ -161,9 +166,7 @@ class Spring(AnySpring):
 
     @property
     def _ends_mm(self) -> Decimal:
-        """What the closed end coils add to the height (table 10)."""
-        ground = self.coil.wire_mm > THIN_WIRE_MM
-        return self.coil.wire_mm * (Decimal("1.5") if ground else 3)
+        return self.coil.wire_mm * end_wires(self.coil)
 
     @property
     def _height_is_assumed(self) -> bool:

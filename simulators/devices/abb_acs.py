@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from simulators.clock import VirtualClock
 from simulators.devices.inverter import Output
-from simulators.devices.modbus import BAD_ADDRESS, ModbusException, ModbusUnit
+from simulators.devices.modbus import BAD_ADDRESS, ModbusException, ModbusUnit, read_range
 from simulators.physics.motor import Motor
 
 _ON, _NO_COAST, _RUNS, _RESET, _BUS = 1 << 0, 1 << 1, 0x7F, 1 << 7, 1 << 10
@@ -49,10 +49,7 @@ class AbbAcs:
         registers = {number - 1: value for number, value in self.parameters.items()}
         registers |= {0: self._word, 1: self._reference, 2: 0, 3: status}
         registers |= {4: min(round(10 * output.hertz), 0x7FFF), 5: 41 if output.hertz else 0}
-        try:
-            return [registers[register] for register in range(first, first + count)]
-        except KeyError:
-            raise ModbusException(BAD_ADDRESS) from None
+        return read_range(registers, first, count)
 
     def write(self, register: int, value: int) -> None:
         if register == 0:

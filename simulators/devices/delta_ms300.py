@@ -4,7 +4,13 @@ from collections.abc import Sequence
 
 from simulators.clock import VirtualClock
 from simulators.devices.inverter import Output
-from simulators.devices.modbus import BAD_ADDRESS, BAD_VALUE, ModbusException, ModbusUnit
+from simulators.devices.modbus import (
+    BAD_ADDRESS,
+    BAD_VALUE,
+    ModbusException,
+    ModbusUnit,
+    read_range,
+)
 from simulators.physics.motor import Motor
 
 _STOP_METHOD = 0x0016
@@ -75,10 +81,7 @@ class DeltaMs300:
                 0x210F: min(round(1000 * self._motor.load_kw), 0xFFFF) if hertz else 0,
                 0x2210: self._motor.inputs,
             }
-        try:
-            return [registers[register] for register in range(first, first + count)]
-        except KeyError:
-            raise ModbusException(BAD_ADDRESS) from None
+        return read_range(registers, first, count)
 
     def write(self, register: int, value: int) -> None:
         if register == 0x2000:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from simulators.clock import VirtualClock
 from simulators.devices.inverter import Output
-from simulators.devices.modbus import BAD_ADDRESS, ModbusException, ModbusUnit
+from simulators.devices.modbus import ModbusException, ModbusUnit, read_range
 from simulators.physics.motor import Motor
 
 _COMMANDS, _GREATEST, _SOURCE, _TIME_OUT, _ON_BUS_LOSS = 0x0001, 0x0003, 0x0006, 0x0E04, 0x0E05
@@ -46,10 +46,7 @@ class Invt:
             0x3004: 41 if output.hertz else 0,
             0x3005: output.rpm,
         }
-        try:
-            return [registers[register] for register in range(first, first + count)]
-        except KeyError:
-            raise ModbusException(BAD_ADDRESS) from None
+        return read_range(registers, first, count)
 
     def write(self, register: int, value: int) -> None:
         if register == 0x2000:

@@ -1,7 +1,7 @@
 """The answering side of Modbus RTU."""
 
 import struct
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from typing import Protocol
 
@@ -37,6 +37,13 @@ def with_crc(body: bytes) -> bytes:
     for byte in body:
         crc = crc >> 8 ^ _shifted(crc & 0xFF ^ byte)
     return body + struct.pack("<H", crc)
+
+
+def read_range(registers: Mapping[int, int], first: int, count: int) -> list[int]:
+    try:
+        return [registers[register] for register in range(first, first + count)]
+    except KeyError:
+        raise ModbusException(BAD_ADDRESS) from None
 
 
 class ModbusUnit:
