@@ -4,7 +4,7 @@ PEERS ?= .venv-peers
 RELEASE := 6e8b73e
 BIN := $(VENV)/bin
 
-.PHONY: demo panel test test-install lint format manual mutation bench wheel clean
+.PHONY: demo panel test test-short test-long test-install lint format manual mutation bench wheel clean
 
 demo: $(VENV)/.product
 	$(BIN)/qcbench demo
@@ -13,9 +13,16 @@ panel: $(VENV)/.panel
 	$(BIN)/qcbench serve --simulate --speed 2 --open
 
 # Many tests start a program of their own, which should not have to compile the source again.
-test: export PYTHONDONTWRITEBYTECODE =
-test: lint
-	$(BIN)/pytest -q -n auto --dist worksteal -rfEs
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto
+
+test: $(VENV)/.tools
+	$(MAKE) --no-print-directory --jobs 2 lint test-short
+
+test-short: $(VENV)/.tools
+	$(PYTEST) -m "not long" --dist loadfile --no-loadscope-reorder
+
+test-long: $(VENV)/.tools
+	$(PYTEST) -m long --dist worksteal
 
 test-install: $(VENV)/.tools
 	$(BIN)/python -m tests.install.check $(WITH)

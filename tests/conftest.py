@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import signal
@@ -18,6 +19,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+FIRST = ("browser", "procedures", "test_manual", "bench/runner", "bench/mqtt", "bench/test_")
+LAST = ("acceptance", "simulators")
+
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
@@ -26,8 +30,22 @@ def pytest_xdist_auto_num_workers():
 
 
 def pytest_collection_modifyitems(items):
-    """Mix the files, so that while some workers wait the others have something to compute."""
-    items.sort(key=lambda item: zlib.crc32(item.nodeid.partition("::")[0].encode()))
+    """Slow folders go first, so that no worker is left with a slow file at the end.
+
+    The files are mixed, so that while some workers wait the others have something to compute.
+    """
+
+    def place(item):
+        file = item.nodeid.partition("::")[0].removeprefix("tests/")
+        return not file.startswith(FIRST), file.startswith(LAST), zlib.crc32(file.encode())
+
+    items.sort(key=place)
+
+
+def pytest_collection_finish():
+    """What has been imported stays, and searching it for garbage would take 5 % of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(autouse=True)

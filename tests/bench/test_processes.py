@@ -90,6 +90,7 @@ def test_after_a_kill_the_drive_stops_itself_and_resume_finishes(tmp_path, qcben
     assert ["killed" in each["cause"] for each in resumed["interruptions"]] == [True]
 
 
+@pytest.mark.long
 def test_a_killed_simulation_resumes_and_stations_share_a_folder(records, qcbench):
     run = ["run", "belt-run-in", "A-1600 T", "--simulate", "--specimen", "breaks_at_h=40"]
     with program(*run, "--speed", "20000") as slow, program(*run, "--serial", "other") as other:

@@ -60,6 +60,7 @@ def attend(page, controller):
         controller.wait_for(lambda state, asked=question: state.question != asked, 60)
 
 
+@pytest.mark.long
 def test_three_people_take_a_drawing_to_its_protocol(station, staff, records, stack, visit):
     served, true_mm = station
     panel = stack.enter_context(serving(StationFile(served.path), records))

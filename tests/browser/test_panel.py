@@ -46,6 +46,7 @@ def test_a_belt_lot_is_inspected_by_keyboard_down_to_its_protocol(serve, visit, 
     expect(page.locator(".verdict")).to_contain_text("SORTED: 1 of 2 fit")
     expect(page.locator("[data-done]")).to_have_text("2 / 2")
 
+    expect(page.get_by_role("link", name="Protocol")).to_be_focused()  # Once the job has ended.
     with page.expect_download() as download:
         page.keyboard.press("Enter")
     assert download.value.path().read_bytes().startswith(b"%PDF")

@@ -30,6 +30,7 @@ class Mutant:
         list(_changes(tree, self.path))[self.place][-1]()
         module = compile(ast.fix_missing_locations(tree), str(self.path), "exec")
         codes = {(code.co_qualname, code.co_firstlineno): code for code in _codes(module)}
+        gc.unfreeze()  # Frozen objects are not listed.
         for each in gc.get_objects():
             if isinstance(each, FunctionType) and each.__code__.co_filename == str(self.path):
                 old = each.__code__

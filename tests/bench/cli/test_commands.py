@@ -82,6 +82,7 @@ def test_bad_input_gets_one_message_and_leaves_nothing(qcbench, records, argumen
     assert not records.folder.exists()
 
 
+@pytest.mark.long
 def test_the_demo_runs_in_any_locale(tmp_path):
     folder = tmp_path / "данные 100%"
     ran = subprocess.run(

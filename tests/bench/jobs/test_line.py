@@ -14,6 +14,7 @@ from tests.support import SPRING
 LINE = {"io": "modbus-io"}
 
 
+@pytest.mark.long
 def test_200_springs_are_sorted_through_kills_with_none_in_the_wrong_bin(records, monkeypatch):
     factors = dict(enumerate(Random(1).choices([0.85, 1.0, 1.0, 1.15], k=210), start=1))
     build = LINE | {"usb_latency_s": 0.03}  # Fewer polls, like the small spring's one stroke.

@@ -115,6 +115,7 @@ def test_a_lot_stopped_by_a_fault_goes_on_from_that_part(records):
     assert [each.cause for each in lot.interruptions] == [stopped.reasons[0]]
 
 
+@pytest.mark.long
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot fork")
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_fifty_kills_in_a_lot_lose_no_shown_verdict_and_double_none(records, tmp_path):

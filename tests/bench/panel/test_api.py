@@ -68,6 +68,7 @@ def test_the_stream_begins_with_the_present_state_and_beats_while_nothing_change
         assert next(lines) == "event: beat"
 
 
+@pytest.mark.long
 def test_a_long_test_shows_its_hours_its_projection_and_its_interruptions(served):
     client = served(site=Simulation(speed=50_000))
     controller = client.controller

@@ -235,6 +235,7 @@ _STEP = st.one_of(
 _FOLDERS = count()
 
 
+@pytest.mark.long
 @settings(max_examples=15, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(_STEP, min_size=2, max_size=6))
 def test_no_order_of_acts_labels_a_failed_or_worn_part_or_hides_a_rejection(tmp_path, steps):

@@ -114,13 +114,16 @@ def test_a_fault_that_cannot_be_injected_is_refused(run, fault, words):
         run(fault, build={"spindle": "none"})
 
 
-@pytest.mark.parametrize("first", range(0, 200, 25))
+@pytest.mark.parametrize(
+    "first", [0, 25, *(pytest.param(each, marks=pytest.mark.long) for each in range(50, 200, 25))]
+)
 def test_no_fault_of_a_seeded_campaign_is_unsafe_or_gives_a_wrong_verdict(records, first):
     trials = [trial(seed, records) for seed in range(first, first + 25)]
     assert [wrong for _verdict, wrongs in trials for wrong in wrongs] == []
     assert len({verdict for verdict, _wrongs in trials}) > 1
 
 
+@pytest.mark.long
 def test_a_healthy_bench_with_any_lag_gives_its_verdicts(records):
     seeds = [*range(24), 234]  # The last nudges a quiet cell with a coarse axis.
     assert [wrong for seed in seeds for wrong in trial(seed, records, faulty=False)[1]] == []

@@ -39,6 +39,7 @@ def lagging(request, records):
     return make
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("free_mm", "verdict"), [(122.5, "fail"), (120, "pass")])
 def test_a_springs_free_height_and_rate_are_true(lagging, free_mm, verdict):
     result = lagging(free_height_mm=free_mm).run("spring-force", DRAWING)
@@ -54,6 +55,7 @@ def test_a_short_stiff_belt_stays_under_its_ceiling(lagging):
     assert bench.site.rig.frame.peak_force_n < 1.6 * 140 * KGF
 
 
+@pytest.mark.long
 def test_an_extension_springs_free_length_is_found(lagging):
     bench = lagging(initial_tension_n=10)
     result = bench.run("spring-force", "3x25x57,8 D81-6-73")

@@ -168,6 +168,7 @@ def test_a_lot_that_has_had_its_bench_test_does_not_say_that_none_is_on_record(s
     assert "quarterly" not in " ".join(tested.whole.notes)
 
 
+@pytest.mark.long
 def test_a_second_failure_makes_the_bench_test_due_until_three_lots_pass(simulated):
     def bench_test(lot, **specimen):
         plan = Plan(part=SHORT_LIFE, lot=lot, size=9, procedure="belt-run-in")

@@ -12,6 +12,7 @@ from tests.support import BELT, KGF, is_at_rest
 SIZES = ["A-1800", "ISO-B-2240", "C-2500", "D-4500", "E-8000", "40x20-3550"]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("size", SIZES)
 def test_belts_of_a_section_are_measured_within_half_a_millimetre(simulated, size):
     errors = []

@@ -44,6 +44,7 @@ def test_every_section_runs_by_tables_8_and_12(simulated, belt, hours, kgf, rpm)
     assert "running_time" not in result.values
 
 
+@pytest.mark.long
 def test_a_good_belt_runs_its_200_hours_with_no_false_warning(simulated):
     events = []
     bench = simulated(

@@ -22,6 +22,7 @@ def observed(result):
     return {each.name: float(each.value) for each in result.observations}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("flexible", [False, True], ids=["steel frame", "flexible frame"])
 @pytest.mark.parametrize("series", Series)
 def test_every_row_is_measured_within_one_percent(simulated, series, flexible):

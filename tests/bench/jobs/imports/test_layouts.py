@@ -247,6 +247,7 @@ def _random_table(chance, parts):
     return text, chance.choice([e for e in encodings if text.encode(e, "ignore").decode(e) == text])
 
 
+@pytest.mark.long
 def test_one_table_in_any_layout_gives_the_same_values_or_a_refusal(judge):
     tries, refused = 250, 0
     for seed in range(tries):

@@ -48,6 +48,7 @@ def ids_in(store):
     return {result.id for result in store.find(Result)}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("before", "lost", "since"), [(0, 2, 0), (3, 1, 1), (130, 9, 2), (70, 2, 120)]
 )
@@ -161,6 +162,7 @@ def finish(store, length_mm, watchers=()):
     return Bench(Simulation(specimen={"length_mm": length_mm}), store, watchers=watchers).resume()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize(("allowed", "disposition"), [(0, "rejected"), (None, "sorted")])
 def test_a_lot_that_was_decided_twice_shows_both_and_the_worse_holds(

@@ -38,6 +38,7 @@ def length(records):
     return head.length if head else 0
 
 
+@pytest.mark.long
 def test_a_feeder_takes_a_lot_to_a_verdict_through_every_kind_of_outage(
     works, broker, postgresql, records, qcbench, url
 ):

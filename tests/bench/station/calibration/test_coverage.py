@@ -2,9 +2,12 @@
 
 import math
 
+import pytest
+
 from tests.near_limits import BELTS, SPRINGS, coverage, false_accepts, measure_near_limits
 
 
+@pytest.mark.long
 def test_the_uncertainty_covers_the_truth_and_the_guard_band_keeps_bad_parts_out(records):
     pieces = measure_near_limits(records, BELTS, rigs=20, each=6)
     pieces += measure_near_limits(records, SPRINGS, rigs=20, each=2)

@@ -100,6 +100,7 @@ def test_bad_input_serves_nothing(tmp_path, qcbench, options, advice):
     assert advice in ran.err
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "part",
     [
