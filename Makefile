@@ -22,6 +22,7 @@ test-short: $(VENV)/.tools
 	$(PYTEST) -m "not long" --dist loadfile --no-loadscope-reorder
 
 test-long: $(VENV)/.tools
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	$(PYTEST) -m long --dist worksteal
 
 test-install: $(VENV)/.tools
@@ -31,7 +32,6 @@ lint: $(VENV)/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	$(BIN)/lint-imports
 
 format: $(VENV)/.tools

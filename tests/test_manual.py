@@ -38,7 +38,11 @@ def wording(text):
     return re.sub(r"[\w:]*\d[\w:.-]*|─+", "#", text).split()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def with_marks(page):
+    return pytest.param(page, marks=[pytest.mark.long] if page.name == "long-tests.md" else [])
+
+
+@pytest.mark.parametrize("page", [with_marks(page) for page in PAGES], ids=lambda page: page.name)
 @pytest.mark.usefixtures("qcbench")
 def test_a_page_can_be_followed(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -1,7 +1,9 @@
 """Things known by name: ours first, then those of plug-in files, then installed packages'."""
 
+import sys
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import cache
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from acceptance import BadInput
@@ -56,9 +58,15 @@ class Register(Generic[T]):
         self.added[name] = self.checked(name, offered)
 
     def _installed(self) -> "EntryPoints":
-        from importlib.metadata import entry_points
+        return _entry_points(self.group, tuple(sys.path))
 
-        return entry_points(group=self.group)
+
+@cache
+def _entry_points(group: str, _folders: tuple[str, ...]) -> "EntryPoints":
+    """Finding them reads every installed package, so it is done once for a search path."""
+    from importlib.metadata import entry_points
+
+    return entry_points(group=group)
 
 
 def unusable(source: object, error: BaseException) -> BadInput:
