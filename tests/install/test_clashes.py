@@ -35,6 +35,7 @@ def test_it():
     assert (ran.returncode, "1 passed" in ran.stdout) == (0, True), ran.stdout
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("own", "file", "text"),
     [

@@ -35,6 +35,7 @@ def test_spring_force(simulated, build):
     assert float(result.values["control_force"]) == pytest.approx(42 * KGF, rel=0.01)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("build", WITHOUT_SPINDLE, ids=str)
 def test_spring_endurance(simulated, build):
     result = simulated(build=build).run("spring-endurance", SPRING, options={"cycles": 2})

@@ -117,6 +117,7 @@ def test_a_belt_of_another_standard_is_measured(simulated, true_mm, verdict):
     assert float(result.values["measuring_force"]) == pytest.approx(36 * KGF, abs=0.5 * KGF)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("percent", "verdict"), [(1.5, "pass"), (2.3, "fail")])
 def test_a_belt_of_another_standard_is_run_in(simulated, percent, verdict):
     result = simulated(elongation_percent=percent).run("belt-run-in", belt(run_in=RUN_IN))

@@ -54,7 +54,7 @@ SIMULATED_SPRING = ("run", "spring-force", SPRING, "--simulate")
 @pytest.mark.parametrize(
     ("status", "arguments"),
     [
-        (0, ("demo",)),
+        pytest.param(0, ("demo",), marks=pytest.mark.long),
         (0, ("limits", BELT)),
         (0, ("limits", "Ø90 H7/l0")),
         (0, ("check", "--simulate")),

@@ -9,6 +9,7 @@ WITHOUT_THE_EXTRA = (
 )
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("program", "words"),
     [(["-m", "bench"], "The panel is at"), (["-c", WITHOUT_THE_EXTRA], "with no panel")],

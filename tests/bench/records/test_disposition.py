@@ -77,6 +77,7 @@ def test_a_belt_that_broke_in_a_single_test_holds_its_lot(simulated):
     assert simulated().inspect(plan(size=2)).disposition == "held"
 
 
+@pytest.mark.long
 def test_nine_failures_in_ten_leave_a_lot_sorted_and_not_green(simulated, records):
     lot = simulated(rate_factor=0.8, **{"1:rate_factor": 1}).inspect(plan(part=SPRING, size=10))
     [banner] = blocks(records, lot, Banner)

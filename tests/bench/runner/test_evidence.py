@@ -148,6 +148,7 @@ def typing(monkeypatch, key, *answers):
     return asked
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("typed", "verdict"), [(["2562"], "fail"), (["2562", "2562"], "review")])
 def test_a_mistyped_first_length_is_asked_again(run_in, monkeypatch, typed, verdict):
     asked = typing(monkeypatch, "first_outer_length", *typed)
@@ -155,6 +156,7 @@ def test_a_mistyped_first_length_is_asked_again(run_in, monkeypatch, typed, verd
     assert (asked.count("first_outer_length"), result.verdict) == (2, verdict)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("swapped", "verdict"), [(True, "review"), (False, "fail")])
 def test_another_belt_at_resume_is_questioned(run_in, monkeypatch, swapped, verdict):
     def stop_late(event):
@@ -170,6 +172,7 @@ def test_another_belt_at_resume_is_questioned(run_in, monkeypatch, swapped, verd
     assert (asked.count("reload"), result.verdict) == (1 + swapped, verdict)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("free_mm", "factor"), [(100, 1.62), (98, 1.9)])
 def test_a_short_stiff_spring_with_the_right_force_is_for_review(bench, free_mm, factor):
     result = bench(free_height_mm=free_mm, rate_factor=factor).run("spring-force", SPRING)
@@ -204,6 +207,7 @@ def test_with_no_calibration_there_is_no_uncertainty_to_pass_on(bench, rule, ver
     assert (result.verdict, length.uncertainty, length.uncertainty_ratio) == (verdict, None, None)
 
 
+@pytest.mark.long
 def test_a_datum_that_was_never_set_is_said_so(qcbench, monkeypatch, tmp_path):
     assert qcbench("init", tmp_path, "--rig", "spring").status == 0
     assert "\ndatum_mm" not in (tmp_path / "station.toml").read_text(encoding="utf-8")
@@ -291,6 +295,7 @@ def test_a_rule_does_not_pass_what_the_gauge_shows_to_have_stretched_too_far(run
     assert run_in(elongation_percent=2.8).run("belt-run-in", BELT).verdict == "review"
 
 
+@pytest.mark.long
 def test_another_spring_is_questioned_in_an_endurance_test_too(bench):
     made = bench(free_height_mm=106, rate_factor=1.35)
     result = made.run("spring-endurance", SPRING, options={"cycles": 1})

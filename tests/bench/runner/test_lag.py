@@ -71,6 +71,7 @@ def standing(bench, rig="spring"):
         return bench
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("lagging", ["0.9 s, not stated", "1 s, 2 a second"], indirect=True)
 def test_the_frames_give_is_measured_within_the_cells_capacity(lagging):
     bench = standing(lagging())
@@ -80,6 +81,7 @@ def test_the_frames_give_is_measured_within_the_cells_capacity(lagging):
     assert rig.frame.peak_force_n < rig.capacity_n
 
 
+@pytest.mark.long
 def test_sixteen_good_springs_pass_on_a_cell_that_refreshes_four_times_a_second(simulated):
     bench = simulated(build=LAGS["4 a second"][0], rate_sd=0.02)
     lot = bench.inspect(Plan(part=SPRING, lot="1", size=16))

@@ -31,6 +31,7 @@ def found(result, name):
     return float((observed | result.values)[name])
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("size", SIZES)
 def test_every_section_is_measured_within_half_a_millimetre(simulated, size):
     bench = simulated(length_sd_mm=1)
@@ -90,6 +91,7 @@ def test_any_belt_has_its_variation_shown_and_is_checked_by_eye(simulated):
     assert found(result, "centre_distance_variation") == pytest.approx(1, abs=0.08)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("specimen", "power_from", "verdict"),
     [

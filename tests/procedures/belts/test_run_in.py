@@ -63,6 +63,7 @@ def test_a_good_belt_runs_its_200_hours_with_no_false_warning(simulated):
     assert bench.site.rig.frame.force_n() == 0
 
 
+@pytest.mark.long
 @pytest.mark.usefixtures("short")
 @pytest.mark.parametrize(("axis", "method"), [("tmcl", "gauge"), ("none", "rule")])
 @pytest.mark.parametrize(("percent", "verdict"), [(2.45, "pass"), (2.55, "fail")])
@@ -73,6 +74,7 @@ def test_elongation_is_judged_by_either_method(simulated, axis, method, percent,
     assert float(result.values["elongation"]) == pytest.approx(percent, abs=0.04)
 
 
+@pytest.mark.long
 def test_a_belt_that_will_fail_is_warned_of_early(simulated):
     result = simulated(elongation_percent=3.2).run(
         "belt-run-in", BELT, options={"stop_after_h": 60}

@@ -25,6 +25,7 @@ def test_every_cycle_goes_between_the_two_heights(simulated, records):
     assert min(heights) > 79.8
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("allowed", "verdict"), [(5, "pass"), (3, "fail")])
 def test_the_loss_of_force_is_reported_at_intervals_and_may_be_limited(simulated, allowed, verdict):
     options = {"cycles": 100, "read_every": 25, "max_loss_percent": allowed}

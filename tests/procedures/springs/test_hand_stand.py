@@ -7,6 +7,7 @@ from tests.campaign import STANDS
 from tests.support import SPRING
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("build", STANDS, ids=str)
 @pytest.mark.parametrize("part", [SPRING, "3x25x57,8 D81-6-73"])
 @pytest.mark.parametrize(("factor", "verdict"), [(0.88, "fail"), (1.08, "pass")])

@@ -20,6 +20,7 @@ from tests.servers import Line, eventually
 from tests.support import BELT
 
 
+@pytest.mark.long
 def test_each_collector_added_later_receives_the_history(broker, simulated, records, publish, url):
     lot = simulated().inspect(Plan(part=BELT, lot="7", size=40))
     for place in (url, records.folder.with_name("small site")):

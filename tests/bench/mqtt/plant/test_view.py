@@ -1,6 +1,7 @@
 import json
 
 import httpx
+import pytest
 
 from bench import Records
 from bench.mqtt.messages import LotState, StationState
@@ -9,6 +10,7 @@ from tests.servers import eventually, python
 from tests.support import BELT
 
 
+@pytest.mark.long
 def test_serve_shows_a_plant_to_a_role_that_cannot_write(url, postgresql, qcbench, tmp_path):
     result = qcbench("run", "belt-length", BELT, "--simulate", "--data", url, "--json").json
     states = {

@@ -32,6 +32,7 @@ def test_the_station_file_finds_the_driver():
     assert StationFile("desk.toml").setup.instruments["force"].settings.channel == 2
 
 
+@pytest.mark.long
 def test_the_labs_tests_pass_and_the_fixtures_can_fail(write, qcbench, tmp_path):
     qcbench("check", "--simulate", "--trace", "good.jsonl")
     write("bad.jsonl", Path("good.jsonl").read_text().replace("Laumas type", "Other"))
